@@ -1,0 +1,67 @@
+//! How much a search may spend before it gives up and the answer is `unknown`.
+
+use core::cell::Cell;
+
+/// Why a search gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Exhausted {
+    #[error("the search used up its budget of states")]
+    States,
+    #[error("the search was stopped before it found an answer")]
+    Stopped,
+    #[error("the Boolean functions on the transitions outgrew the budget of states")]
+    Labels,
+    #[error("a single transition depends on too many propositions and obligations")]
+    Variables,
+}
+
+/// The result of anything that spends from a [`Budget`].
+pub(crate) type Limited<T> = Result<T, Exhausted>;
+
+/// Counts the states of one request, and now and then asks the caller whether to go on.
+pub(crate) struct Budget<'a> {
+    limit: u64,
+    states: Cell<u64>,
+    steps: Cell<u32>,
+    /// Told the states so far; `false` stops the search. The core has no clock, so time-outs come in here.
+    proceed: &'a dyn Fn(u64) -> bool,
+}
+
+impl<'a> Budget<'a> {
+    const STEPS_BETWEEN_CALLS: u32 = 1 << 12;
+
+    pub fn new(limit: u64, proceed: &'a dyn Fn(u64) -> bool) -> Self {
+        Self { limit, states: Cell::new(0), steps: Cell::new(0), proceed }
+    }
+
+    /// A budget that only counts.
+    pub fn of(limit: u64) -> Self {
+        Self::new(limit, &|_| true)
+    }
+
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.states.get()
+    }
+
+    /// Pays for something that stays in memory. One state stands for about 50 bytes.
+    #[inline]
+    pub fn spend(&self, states: u64) -> Limited<()> {
+        self.states.set(self.states.get().saturating_add(states));
+        if self.states.get() > self.limit {
+            return Err(Exhausted::States);
+        }
+        self.step()
+    }
+
+    /// Marks work that takes time but no memory, so that it can be stopped.
+    #[inline]
+    pub fn step(&self) -> Limited<()> {
+        self.steps.set(self.steps.get().wrapping_add(1));
+        let due = self.steps.get().is_multiple_of(Self::STEPS_BETWEEN_CALLS);
+        if due && !(self.proceed)(self.states.get()) { Err(Exhausted::Stopped) } else { Ok(()) }
+    }
+}

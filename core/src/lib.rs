@@ -1,0 +1,20 @@
+//! Parametric Linear Dynamic Logic (Faymonville and Zimmermann, GandALF 2014).
+//!
+//! Data flows one way, and each module imports only from those listed before it.
+
+#![no_std]
+#![deny(missing_docs)]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod budget;
+
+mod interner;
+
+mod syntax;
+
+mod logic;
+
+mod model;

@@ -1,0 +1,6 @@
+//! Text to trees with spans, and back.
+
+mod diagnostic;
+pub(crate) mod tree;
+
+pub(crate) use diagnostic::{Diagnostic, Fix, Span};
