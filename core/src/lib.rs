@@ -18,3 +18,5 @@ mod syntax;
 mod logic;
 
 mod model;
+
+mod draw;
