@@ -20,3 +20,5 @@ mod logic;
 mod model;
 
 mod draw;
+
+pub mod api;

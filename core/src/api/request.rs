@@ -1,0 +1,218 @@
+//! What can be asked.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+/// A question and the texts that it is about. Each question reads the fields that it needs.
+///
+/// ```
+/// use pldl::api::{Question, Request};
+///
+/// let mut request = Request::new(Question::Eval, "F{<=x} a");
+/// request.word = "{} ({a})^w".into();
+/// request.set.insert("x".into(), 1);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Request {
+    /// What is asked.
+    pub question: Question,
+    /// The formula. If it is blank, [`Question::Check`] checks the specifications in the model.
+    pub formula: String,
+    /// The other formula of [`Question::Compare`]; in [`Exercise::Repair`], what must remain possible.
+    pub second: String,
+    /// Restricts [`Question::Check`] to the paths that satisfy this formula.
+    pub assumption: String,
+    /// A model in the playground's own format, HOA or SMV.
+    pub model: String,
+    /// A lasso such as `{req} ({resp})^w`.
+    pub word: String,
+    /// The parameters that have a value. The others are open.
+    pub set: BTreeMap<String, u64>,
+    /// Also find every best valuation.
+    pub optimize: bool,
+    /// Repeat the pumps of the counterexample until it refutes this value.
+    pub pump: Option<u64>,
+    /// Also make the pictures and explanations that a person would look at.
+    pub explain: bool,
+    /// How pictures, automata and controllers are written. Without it: SVG, but HOA for a controller.
+    pub format: Option<Format>,
+    /// Make only the picture with this [`id`](super::Picture::id), as for an export.
+    pub picture: Option<String>,
+    /// The states whose neighbours are shown in a graph that is too large to show whole.
+    pub expanded: Vec<u32>,
+    /// What [`Question::Translate`] builds. Without it: ε-NFAs, alternating and Büchi automaton.
+    pub to: Option<Automaton>,
+    /// What is translated while parameters are open.
+    pub subject: Subject,
+    /// Builds the ε-NFAs only up to this many operators, innermost first.
+    pub stage: Option<u32>,
+    /// The propositions that the environment sets.
+    pub inputs: Vec<String>,
+    /// The propositions that the controller sets. Without it: all that are not inputs.
+    pub outputs: Option<Vec<String>>,
+    /// The controller moves first in each round.
+    pub moore: bool,
+    /// Decide realizability without building a machine.
+    pub verdict_only: bool,
+    /// For each round of [`Question::Play`], the propositions that the user made true.
+    pub moves: Vec<Vec<String>>,
+    /// The cell of the truth table that [`Question::Trace`] explains.
+    pub cell: Option<Cell>,
+    /// A colour for each position of the word; positions past its end get `false`.
+    pub colors: Option<Vec<bool>>,
+    /// The position at which [`Question::Run`] starts the ε-NFAs.
+    pub position: usize,
+    /// The task that [`Question::Grade`] judges.
+    pub exercise: Exercise,
+    /// The student's answer to the task.
+    pub attempt: String,
+    /// The change that [`Question::Edit`] makes.
+    pub edit: Option<ModelEdit>,
+    /// How many states the search may store; one stands for about 50 bytes.
+    /// Without it: [`Request::DEFAULT_BUDGET`].
+    pub budget: Option<u64>,
+}
+
+impl Request {
+    /// The budget of a request that names none.
+    pub const DEFAULT_BUDGET: u64 = 40_000_000;
+
+    /// A question about a formula, with everything else at its default.
+    pub fn new(question: Question, formula: impl Into<String>) -> Self {
+        Self { question, formula: formula.into(), ..Self::default() }
+    }
+}
+
+/// The kinds of request.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Question {
+    /// How does `formula` read, and what are its parameters?
+    #[default]
+    Parse,
+    /// Does `word` satisfy `formula`?
+    Eval,
+    /// Do all paths of `model` satisfy `formula`?
+    Check,
+    /// Does any word satisfy `formula`? With `explain` also: does every word?
+    Sat,
+    /// Does `formula` imply `second`, or the other way round?
+    Compare,
+    /// What are the automata of `formula`?
+    Translate,
+    /// Is there a controller for `formula`?
+    Synth,
+    /// What does the machine of [`Question::Synth`] reply to `moves`?
+    Play,
+    /// What is in `model`?
+    Model,
+    /// What is the text of `model` after `edit`?
+    Edit,
+    /// Where on `word` is each subformula true, and why?
+    Trace,
+    /// How do the ε-NFAs and the alternating automaton run on `word`?
+    Run,
+    /// Which steps lead from `formula` and `model` to the verdict?
+    Pipeline,
+    /// Does `attempt` solve `exercise`?
+    Grade,
+}
+
+/// The languages in which pictures and machines are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Format {
+    /// Scalable Vector Graphics.
+    #[default]
+    Svg,
+    /// TikZ with its `automata` library.
+    Tikz,
+    /// Graphviz.
+    Dot,
+    /// The Hanoi Omega-Automata format.
+    Hoa,
+    /// ASCII AIGER, for controllers.
+    Aiger,
+    /// Plain text for people.
+    Text,
+}
+
+/// The kinds of automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Automaton {
+    /// Thompson's ε-NFA, one for each regular expression.
+    Nfa,
+    /// The alternating Büchi automaton.
+    Afa,
+    /// The nondeterministic Büchi automaton.
+    Nba,
+    /// The deterministic parity automaton.
+    Dpa,
+}
+
+/// The parameter-free formulas that stand for a formula φ with open parameters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Subject {
+    /// `c(φ)`, which synthesis uses. If no parameter is open, φ at its values.
+    #[default]
+    Colored,
+    /// `¬rel(φ)`, which model checking uses.
+    Negated,
+    /// φ at the values that are set; open parameters count as 0.
+    Values,
+}
+
+/// A place in the truth table of a [`Trace`](super::Trace).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cell {
+    /// The index of the row.
+    pub row: usize,
+    /// The position in the word.
+    pub position: usize,
+}
+
+/// The kinds of task. The solution is in `formula`, the student's text in `attempt`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Exercise {
+    /// Write a formula that is equivalent to `formula`.
+    #[default]
+    Formula,
+    /// Give a word that satisfies `formula`.
+    Satisfy,
+    /// Give a word that violates `formula`.
+    Violate,
+    /// Give a best valuation for `formula` on `model`: `3`, `x=3, y=inf` or `none`.
+    Bound,
+    /// Change `model` so that it satisfies `formula` and can still do all that it is there for.
+    Repair,
+}
+
+/// A change to a model that keeps the comments and the layout of its text.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ModelEdit {
+    /// Adds a state with a fresh name and an edge to itself.
+    AddState,
+    /// Removes the state with this name, and the edges to it.
+    RemoveState(String),
+    /// Adds the edge from the first state to the second, or removes it if it is there.
+    ToggleEdge(String, String),
+    /// Flips, in the state named first, the proposition named second.
+    ToggleProposition(String, String),
+    /// Makes the state initial, or no longer so.
+    ToggleInitial(String),
+}

@@ -1,0 +1,183 @@
+//! What is answered.
+
+mod lasso;
+mod lesson;
+mod message;
+mod picture;
+mod summary;
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub use lasso::{Block, Example, Lasso, Step, Variable, Window, WordEdit};
+pub use lesson::{Coloring, Frame, Reason, Row, Stage, Trace, Walk};
+pub use message::{Fix, Input, Message, Span};
+pub use picture::{Picture, PictureKind, Piece, Plot, Table};
+use serde::{Deserialize, Serialize};
+pub use summary::{Kind, Machine, ModelState, ModelSummary, Reading, Valuation, Value};
+
+/// The answer to a [`Request`](super::Request). Fields that do not apply are empty, and left out of the JSON.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Response {
+    /// The answer in a word.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<Verdict>,
+    /// The answer in a sentence or two. Here and in all other prose, names and formulas stand in `backticks`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sentence: Option<String>,
+    /// Why a formula fails or is unrealizable, if it has open diamond parameters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<Failure>,
+    /// The formula in ASCII, equal for all spellings of one syntax tree.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
+    /// The kind of each parameter.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parameters: Option<BTreeMap<String, Kind>>,
+    /// What else there is to say about a parsed formula.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reading: Option<Reading>,
+    /// Values of the open parameters that work; for a comparison, those at which the formulas differ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub valuation: Option<Valuation>,
+    /// Every best valuation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub optimum: Option<Vec<Valuation>>,
+    /// The optimum in words: "The least `x` is 3."
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub best: Option<String>,
+    /// Which values of two open parameters work.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plot: Option<Plot>,
+    /// A path or word that violates the formula. For a comparison: the second formula and not the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<Lasso>,
+    /// A word that satisfies the formula. For a comparison: the first formula and not the second.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Lasso>,
+    /// Further paths: the one that refutes even the unbounded formula, those that refute better values.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub examples: Vec<Example>,
+    /// Whether every word satisfies the formula, for one valuation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub valid: Option<bool>,
+    /// A Mealy machine that wins for `valuation`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub controller: Option<String>,
+    /// The machine with which the environment wins.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counter_strategy: Option<String>,
+    /// Who sets what in the controller or counter-strategy, and the state of play.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub machine: Option<Machine>,
+    /// One answer for each specification in the model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub results: Option<Vec<Response>>,
+    /// What is in the model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<ModelSummary>,
+    /// The model after an edit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edited: Option<String>,
+    /// The truth of each subformula on the word.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trace: Option<Trace>,
+    /// The word stepped through each ε-NFA.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub walks: Vec<Walk>,
+    /// The steps of the pipeline.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub stages: Vec<Stage>,
+    /// Whether the attempt solves the exercise; `sentence` gives the reason.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub correct: Option<bool>,
+    /// Automata, graphs and timelines.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub pictures: Vec<Picture>,
+    /// Warnings.
+    pub notes: Vec<Message>,
+    /// Why there is no answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<Message>,
+}
+
+impl Response {
+    /// The picture with this [`id`](Picture::id).
+    pub fn picture(&self, id: &str) -> Option<&Picture> {
+        self.pictures.iter().find(|picture| picture.id == id)
+    }
+}
+
+impl From<Message> for Response {
+    fn from(error: Message) -> Self {
+        Self { error: Some(error), ..Self::default() }
+    }
+}
+
+/// The answer in a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The word, or every path of the model, satisfies the formula.
+    Holds,
+    /// The word, or some path of the model, violates it.
+    Fails,
+    /// Some word satisfies the formula.
+    Sat,
+    /// None does.
+    Unsat,
+    /// The same words satisfy both formulas.
+    Equivalent,
+    /// The first formula implies the second, and not the other way round.
+    Stronger,
+    /// The second formula implies the first, and not the other way round.
+    Weaker,
+    /// Neither formula implies the other.
+    Incomparable,
+    /// A controller exists.
+    Realizable,
+    /// None does.
+    Unrealizable,
+    /// A limit was reached.
+    Unknown,
+}
+
+impl Verdict {
+    /// The verdict as it stands in the JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Fails => "fails",
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+            Self::Equivalent => "equivalent",
+            Self::Stronger => "stronger",
+            Self::Weaker => "weaker",
+            Self::Incomparable => "incomparable",
+            Self::Realizable => "realizable",
+            Self::Unrealizable => "unrealizable",
+            Self::Unknown => "unknown",
+        }
+    }
+
+    /// Yes, no, or `None` for [`Verdict::Unknown`].
+    pub fn is_yes(self) -> Option<bool> {
+        let yes = matches!(self, Self::Holds | Self::Sat | Self::Equivalent | Self::Realizable);
+        (self != Self::Unknown).then_some(yes)
+    }
+}
+
+/// The two lessons of a formula for which no bound works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Failure {
+    /// It fails even without its bounds.
+    Never,
+    /// It holds without its bounds.
+    NotPromptly,
+}
