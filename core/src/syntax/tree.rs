@@ -95,3 +95,79 @@ pub(crate) enum RegexKind {
     Choice(Vec<Regex>),
     Star(Box<Regex>),
 }
+
+/// A subformula or a sub-expression.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Part<'a> {
+    Formula(&'a Formula),
+    Regex(&'a Regex),
+}
+
+impl Formula {
+    /// The formula and all its parts, from left to right, each before its own parts.
+    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
+        let mut pending = alloc::vec![Part::Formula(self)];
+        core::iter::from_fn(move || {
+            let part = pending.pop()?;
+            part.push_operands_reversed(&mut pending);
+            Some(part)
+        })
+    }
+
+    /// Each proposition once, with the place where it first occurs.
+    pub fn propositions(&self) -> Vec<(&str, Span)> {
+        let mut seen = hashbrown::HashSet::new();
+        let occurrences = self.parts().filter_map(|part| match part {
+            Part::Formula(Formula { kind: FormulaKind::Proposition(name), span }) => Some((&**name, *span)),
+            _ => None,
+        });
+        occurrences.filter(|&(name, _)| seen.insert(name)).collect()
+    }
+
+    /// The first subformula that speaks of more than the current letter.
+    pub fn first_temporal(&self) -> Option<&Formula> {
+        use FormulaKind::{And, Constant, Iff, Implies, Not, Or, Proposition, Xor};
+        self.parts().find_map(|part| match part {
+            Part::Formula(formula) => match formula.kind {
+                Constant(_) | Proposition(_) | Not(_) | And(_) | Or(_) | Xor(_) | Implies(..) | Iff(..) => {
+                    None
+                }
+                _ => Some(formula),
+            },
+            Part::Regex(_) => None,
+        })
+    }
+}
+
+impl<'a> Part<'a> {
+    fn push_operands_reversed(self, pending: &mut Vec<Self>) {
+        use FormulaKind as F;
+        match self {
+            Self::Formula(formula) => match &formula.kind {
+                F::Constant(_) | F::Proposition(_) => {}
+                F::Not(body) | F::Next { body, .. } | F::Eventually { body, .. } | F::Always { body, .. } => {
+                    pending.push(Self::Formula(body));
+                }
+                F::And(all) | F::Or(all) | F::Xor(all) => pending.extend(all.iter().rev().map(Self::Formula)),
+                F::Implies(left, right)
+                | F::Iff(left, right)
+                | F::Until { left, right, .. }
+                | F::Release { left, right, .. }
+                | F::WeakUntil(left, right)
+                | F::StrongRelease(left, right) => {
+                    pending.extend([Self::Formula(right), Self::Formula(left)])
+                }
+                F::Diamond { regex, body, .. } | F::Box { regex, body, .. } => {
+                    pending.extend([Self::Formula(body), Self::Regex(regex)]);
+                }
+            },
+            Self::Regex(regex) => match &regex.kind {
+                RegexKind::Guard(formula) | RegexKind::Test(formula) => pending.push(Self::Formula(formula)),
+                RegexKind::Sequence(all) | RegexKind::Choice(all) => {
+                    pending.extend(all.iter().rev().map(Self::Regex));
+                }
+                RegexKind::Star(body) => pending.push(Self::Regex(body)),
+            },
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The bytes of a file, as editors and shells save them, to text.
+//!
+//! `encoding_rs` would add its tables to the page's download for the sake of the 32 entries below.
+
+use alloc::string::String;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum DecodeError {
+    #[error("This is not a text file. Save it as plain text in UTF-8.")]
+    Binary,
+    #[error("This is a {0}, not plain text. Save it as plain text in UTF-8.")]
+    Document(&'static str),
+    #[error("This file is in {0}, but damaged or cut off. Save it again in UTF-8.")]
+    Damaged(&'static str),
+}
+
+const DOCUMENTS: [(&[u8], &str); 5] = [
+    (b"%PDF-", "PDF file"),
+    (b"{\\rtf", "rich text (RTF) file"),
+    (b"PK\x03\x04", "zip archive or an office document"),
+    (b"\xd0\xcf\x11\xe0", "Microsoft Office document"),
+    (b"\x1f\x8b", "gzip archive"),
+];
+
+/// Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and takes any byte that is not
+/// UTF-8 for Windows-1252. A lone carriage return becomes a line feed.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
+    if let Some((_, kind)) = DOCUMENTS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(DecodeError::Document(kind));
+    }
+    let mut text = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf32(bytes, u32::from_be_bytes)?,
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => core::str::from_utf8(bytes).map_or_else(|_| mixed(bytes), String::from),
+    };
+    // DOS editors end a file with Ctrl-Z, and some programs pad it.
+    text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+    if text.as_bytes().contains(&0) {
+        return Err(DecodeError::Binary);
+    }
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    if text.as_bytes().contains(&b'\r') && text.split('\r').skip(1).any(|line| !line.starts_with('\n')) {
+        text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    Ok(text)
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
+    let (units, rest) = bytes.as_chunks();
+    let text: Result<String, _> = char::decode_utf16(units.iter().copied().map(unit)).collect();
+    text.ok().filter(|_| rest.is_empty()).ok_or(DecodeError::Damaged("UTF-16"))
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, DecodeError> {
+    let (units, rest) = bytes.as_chunks();
+    let text: Option<String> = units.iter().copied().map(unit).map(char::from_u32).collect();
+    text.filter(|_| rest.is_empty()).ok_or(DecodeError::Damaged("UTF-32"))
+}
+
+fn mixed(bytes: &[u8]) -> String {
+    let legacy = |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte & 0x7f)).unwrap_or(byte.into());
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(legacy));
+    }
+    text
+}

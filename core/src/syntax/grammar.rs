@@ -1,0 +1,261 @@
+//! One precedence table for formulas and regular expressions.
+//!
+//! A Pratt parser recurses on nesting, and a worker's stack is small. So brackets are matched on a stack of
+//! our own, and the parser sees one bracket's content at a time, with the inner ones already reduced to
+//! nodes. Runs of prefixes and chains of infixes are lists; the sort check groups the chains.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cell::RefCell;
+use core::mem;
+
+use chumsky::pratt::{infix, left, postfix, prefix};
+use chumsky::prelude::{IterParser, Parser, any, select};
+
+use super::mistakes::{self, Place};
+use super::token::{Bracket, Infix, Precedence, Prefix, Symbol, Token, TokenKind, Window};
+use super::tree::BoundKind;
+use super::{Diagnostic, MAX_NESTING, Span};
+
+/// An index into the list of nodes, in which operands stand before their operator and the root is last.
+pub(super) type NodeId = usize;
+
+/// A formula or a regular expression; which one is not known yet.
+pub(super) enum Node<'t> {
+    Leaf(&'t Token),
+    Parentheses(Span, NodeId),
+    Unary(Item<'t>, NodeId),
+    /// Operators of one precedence, each with the operand to its right.
+    Chain(NodeId, Vec<(Item<'t>, NodeId)>),
+    /// The former place of a chain that has grown.
+    Moved,
+}
+
+/// An operand, or an operator with its bound.
+#[derive(Clone, Copy)]
+pub(super) struct Item<'t> {
+    pub role: Role,
+    pub span: Span,
+    pub window: Option<&'t Window>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Operand(NodeId),
+    Prefix(Prefix),
+    /// `<r>` or `[r]`
+    Modality(Bracket, NodeId),
+    Infix(Infix),
+    Star,
+    Test,
+    /// The `?` of `?f`
+    TestAhead,
+}
+
+impl Item<'_> {
+    pub fn precedence(&self) -> Precedence {
+        match self.role {
+            Role::Operand(_) => Precedence::Atom,
+            Role::Prefix(_) | Role::Modality(..) => Precedence::Prefix,
+            Role::Infix(infix) => infix.precedence(),
+            Role::Star => Precedence::Star,
+            Role::Test | Role::TestAhead => Precedence::Test,
+        }
+    }
+}
+
+#[derive(Default)]
+struct Nodes<'t>(RefCell<Vec<Node<'t>>>);
+
+impl<'t> Nodes<'t> {
+    fn push(&self, node: Node<'t>) -> NodeId {
+        let mut nodes = self.0.borrow_mut();
+        nodes.push(node);
+        nodes.len() - 1
+    }
+
+    fn chain(&self, left: NodeId, operator: Item<'t>, right: NodeId) -> NodeId {
+        let mut nodes = self.0.borrow_mut();
+        let chain = match &mut nodes[left] {
+            Node::Chain(_, links) if links[0].0.precedence() == operator.precedence() => {
+                links.push((operator, right));
+                mem::replace(&mut nodes[left], Node::Moved)
+            }
+            _ => Node::Chain(left, vec![(operator, right)]),
+        };
+        nodes.push(chain);
+        nodes.len() - 1
+    }
+
+    fn apply_precedence<'i>(&self, items: &'i [Item<'t>]) -> Option<NodeId> {
+        let of =
+            |row| any::<&'i [Item<'t>], chumsky::extra::Default>().filter(move |it| it.precedence() == row);
+        let unary = |operator, operand| self.push(Node::Unary(operator, operand));
+        let chain = |row| infix(left(row as u16), of(row), |l, operator, r, _| self.chain(l, operator, r));
+        let after = |row| postfix(row as u16, of(row), move |operand, operator, _| unary(operator, operand));
+        let test_ahead = of(Precedence::Test).filter(|it| it.role == Role::TestAhead);
+        let operand = select! { Item { role: Role::Operand(node), .. } => node };
+
+        let table = (
+            chain(Precedence::Choice),
+            chain(Precedence::Sequence),
+            after(Precedence::Star),
+            after(Precedence::Test),
+            prefix(Precedence::Iff as u16, test_ahead, |operator, operand, _| unary(operator, operand)),
+            chain(Precedence::Iff),
+            chain(Precedence::Implies),
+            chain(Precedence::Xor),
+            chain(Precedence::Or),
+            chain(Precedence::And),
+            chain(Precedence::Until),
+        );
+        of(Precedence::Prefix).repeated().foldr(operand, unary).pratt(table).parse(items).into_output()
+    }
+}
+
+pub(super) fn parse<'t>(text: &str, tokens: &'t [Token]) -> Result<Vec<Node<'t>>, Diagnostic> {
+    let mut reader = Reader { nodes: Nodes::default(), items: Vec::new(), open: Vec::new() };
+    for at in 0..=tokens.len() {
+        let in_regex = reader.open.last().is_some_and(|open| open.in_regex);
+        let place = Place { text, tokens, at, in_regex };
+        let step = match tokens.get(at) {
+            Some(token) => reader.read(token, &place),
+            None => reader.finish(&place),
+        };
+        step.map_err(|error| mistakes::unquoted_expression(&place).unwrap_or(error))?;
+    }
+    Ok(reader.nodes.0.into_inner())
+}
+
+struct Reader<'t> {
+    nodes: Nodes<'t>,
+    /// What has been read and not yet reduced, for all open brackets.
+    items: Vec<Item<'t>>,
+    open: Vec<Open>,
+}
+
+struct Open {
+    bracket: Bracket,
+    token: usize,
+    first_item: usize,
+    in_regex: bool,
+}
+
+impl<'t> Reader<'t> {
+    fn read(&mut self, token: &'t Token, place: &Place) -> Result<(), Diagnostic> {
+        let symbol = match &token.kind {
+            TokenKind::Invalid(error) => return Err((**error).clone()),
+            TokenKind::Window(window) => return self.attach(window, token.span, place),
+            TokenKind::Proposition(_) => None,
+            TokenKind::Symbol(symbol) => Some(*symbol),
+        };
+        let is_test_ahead = symbol == Some(Symbol::Question)
+            && place.next().is_some_and(Token::starts_operand)
+            && matches!(
+                self.last(),
+                None | Some(Role::Infix(Infix::Sequence | Infix::Choice) | Role::Star | Role::Test)
+            );
+        if token.starts_operand() || is_test_ahead {
+            match self.last() {
+                Some(Role::Operand(_)) => return Err(mistakes::missing_operator(place)),
+                Some(Role::Star | Role::Test) => {
+                    self.push(Role::Infix(Infix::Sequence), Span::at(token.span.start))
+                }
+                _ => {}
+            }
+        } else {
+            self.expect_complete(place)?;
+        }
+        let role = match symbol {
+            None | Some(Symbol::Constant(_)) => Role::Operand(self.nodes.push(Node::Leaf(token))),
+            Some(Symbol::Prefix(prefix)) => Role::Prefix(prefix),
+            Some(Symbol::Infix(infix)) => Role::Infix(infix),
+            Some(Symbol::Star) => Role::Star,
+            Some(Symbol::Question) if is_test_ahead => Role::TestAhead,
+            Some(Symbol::Question) => Role::Test,
+            Some(Symbol::Open(bracket)) => return self.open(bracket, place),
+            Some(Symbol::Close(bracket)) => return self.close(bracket, place),
+        };
+        self.push(role, token.span);
+        Ok(())
+    }
+
+    fn push(&mut self, role: Role, span: Span) {
+        self.items.push(Item { role, span, window: None });
+    }
+
+    /// The last item inside the innermost bracket.
+    fn last(&self) -> Option<Role> {
+        self.items[self.open.last().map_or(0, |open| open.first_item)..].last().map(|item| item.role)
+    }
+
+    fn expect_complete(&self, place: &Place) -> Result<(), Diagnostic> {
+        match self.last() {
+            Some(Role::Operand(_) | Role::Star | Role::Test) => Ok(()),
+            last => Err(mistakes::missing_operand(place, last.and(self.items.last()))),
+        }
+    }
+
+    fn attach(&mut self, window: &'t Window, span: Span, place: &Place) -> Result<(), Diagnostic> {
+        let last = self.last();
+        let Some(item) = self.items.last_mut().filter(|_| last.is_some()) else {
+            return Err(mistakes::misplaced_bound(place, None));
+        };
+        let fits = match item.role {
+            Role::Prefix(Prefix::Eventually | Prefix::Always) => true,
+            Role::Prefix(Prefix::Next) => {
+                let is_number = place.text[..span.end].ends_with(']') && !span.of(place.text).contains('<');
+                is_number
+                    && window.bound.as_ref().is_some_and(|to| to.kind == BoundKind::Constant(window.from))
+            }
+            Role::Modality(..) | Role::Infix(Infix::Until | Infix::Release) => window.from == 0,
+            _ => false,
+        };
+        if !fits || item.window.is_some() {
+            return Err(mistakes::misplaced_bound(place, Some(item)));
+        }
+        *item = Item { span: item.span.to(span), window: Some(window), ..*item };
+        Ok(())
+    }
+
+    fn open(&mut self, bracket: Bracket, place: &Place) -> Result<(), Diagnostic> {
+        if self.open.len() == MAX_NESTING {
+            return Err(mistakes::too_deep(place.span()));
+        }
+        let in_regex = place.in_regex || bracket != Bracket::Round;
+        self.open.push(Open { bracket, token: place.at, first_item: self.items.len(), in_regex });
+        Ok(())
+    }
+
+    fn close(&mut self, bracket: Bracket, place: &Place) -> Result<(), Diagnostic> {
+        let open = match self.open.pop() {
+            Some(open) if open.bracket == bracket => open,
+            Some(open) if self.open.iter().any(|outer| outer.bracket == bracket) => {
+                return Err(mistakes::unclosed(place, open.token, open.bracket));
+            }
+            open => return Err(mistakes::unopened(place, open.map(|open| open.bracket))),
+        };
+        let span = place.tokens[open.token].span.to(place.span());
+        let inner = self.reduce(open.first_item, span)?;
+        let role = match bracket {
+            Bracket::Round => Role::Operand(self.nodes.push(Node::Parentheses(span, inner))),
+            _ => Role::Modality(bracket, inner),
+        };
+        self.push(role, span);
+        Ok(())
+    }
+
+    fn finish(&mut self, place: &Place) -> Result<(), Diagnostic> {
+        self.expect_complete(place)?;
+        match self.open.last() {
+            Some(open) => Err(mistakes::unclosed(place, open.token, open.bracket)),
+            None => self.reduce(0, place.span()).map(drop),
+        }
+    }
+
+    fn reduce(&mut self, first_item: usize, span: Span) -> Result<NodeId, Diagnostic> {
+        let node = self.nodes.apply_precedence(&self.items[first_item..]);
+        self.items.truncate(first_item);
+        node.ok_or_else(|| Diagnostic::new(span, "Expected a formula."))
+    }
+}

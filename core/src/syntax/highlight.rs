@@ -1,0 +1,47 @@
+//! Classes of tokens for an editor to colour, for any text at all.
+
+use alloc::vec::Vec;
+
+use super::token::{Infix, Precedence, Prefix, Symbol, TokenKind};
+use super::{Span, lexer};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TokenClass {
+    Proposition,
+    Constant,
+    /// `!`, `&`, `->` and their like.
+    Boolean,
+    /// `X`, `F`, `G`, `U`, `R`, `W` and `M`.
+    Temporal,
+    /// `;`, `+`, `*` and `?`.
+    Regex,
+    Bound,
+    /// `(`, `<` or `[`.
+    Open,
+    Close,
+    Invalid,
+}
+
+/// The tokens in order. What lies between them is layout.
+pub(crate) fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
+    lexer::tokens(text, 0).0.iter().map(|token| (token.span, class(&token.kind))).collect()
+}
+
+fn class(kind: &TokenKind) -> TokenClass {
+    match *kind {
+        TokenKind::Proposition(_) => TokenClass::Proposition,
+        TokenKind::Window(_) => TokenClass::Bound,
+        TokenKind::Invalid(_) => TokenClass::Invalid,
+        TokenKind::Symbol(symbol) => match symbol {
+            Symbol::Constant(_) => TokenClass::Constant,
+            Symbol::Star | Symbol::Question | Symbol::Infix(Infix::Choice | Infix::Sequence) => {
+                TokenClass::Regex
+            }
+            Symbol::Infix(infix) if infix.precedence() == Precedence::Until => TokenClass::Temporal,
+            Symbol::Infix(_) | Symbol::Prefix(Prefix::Not) => TokenClass::Boolean,
+            Symbol::Prefix(_) => TokenClass::Temporal,
+            Symbol::Open(_) => TokenClass::Open,
+            Symbol::Close(_) => TokenClass::Close,
+        },
+    }
+}

@@ -1,0 +1,93 @@
+//! How symbols and names look in ASCII, in Unicode and in LaTeX.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::{Scanner, names};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Notation {
+    Ascii,
+    Unicode,
+    /// For math mode, with `amsmath`.
+    Latex,
+}
+
+impl Notation {
+    /// Picks from the ASCII, Unicode and LaTeX spelling.
+    pub(super) fn pick(self, spellings: [&str; 3]) -> &str {
+        spellings[self as usize]
+    }
+}
+
+pub(crate) fn quote(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// A proposition, in quotes if it would be misread without them.
+pub(crate) fn print_name(name: &str, notation: Notation) -> String {
+    if names::is_plain(name) && (notation != Notation::Latex || name.is_ascii()) {
+        return identifier(name, notation);
+    }
+    match (notation, names::plain_comparison(name)) {
+        (Notation::Latex, Some([variable, relation, value]))
+            if name.is_ascii() && !value.starts_with('-') =>
+        {
+            let relation = if relation == "=" { "=" } else { "\\neq" };
+            format!("{} {relation} {}", identifier(variable, notation), identifier(value, notation))
+        }
+        (Notation::Latex, _) => latex_text(name),
+        (_, Some(_)) => name.into(),
+        (_, None) => quote(name),
+    }
+}
+
+/// A plain name of a proposition or a parameter.
+pub(super) fn identifier(name: &str, notation: Notation) -> String {
+    match notation {
+        Notation::Latex if name.len() > 1 || name == "_" => {
+            format!("\\mathit{{{}}}", name.replace('_', "\\_"))
+        }
+        _ => name.into(),
+    }
+}
+
+const LATEX_ESCAPES: [(char, &str); 14] = [
+    ('\\', "\\textbackslash{}"),
+    ('{', "\\{"),
+    ('}', "\\}"),
+    ('$', "\\$"),
+    ('&', "\\&"),
+    ('#', "\\#"),
+    ('_', "\\_"),
+    ('%', "\\%"),
+    ('^', "\\textasciicircum{}"),
+    ('~', "\\textasciitilde{}"),
+    ('<', "\\textless{}"),
+    ('>', "\\textgreater{}"),
+    ('|', "\\textbar{}"),
+    ('\'', "\\textquotesingle{}"),
+];
+
+fn latex_text(name: &str) -> String {
+    let mut text = String::from("\\text{``");
+    for c in name.chars() {
+        match LATEX_ESCAPES.iter().find(|&&(special, _)| special == c) {
+            Some((_, escape)) => text.push_str(escape),
+            None => text.push(if c.is_control() { ' ' } else { c }),
+        }
+    }
+    text + "''}"
+}
+
+/// Reads what [`latex_text`] writes, from just inside its brace.
+pub(super) fn read_latex_text(scanner: &mut Scanner) -> Option<String> {
+    let mut name = scanner.eat("``").then(String::new)?;
+    while !scanner.eat("''}") {
+        match LATEX_ESCAPES.iter().find(|(_, escape)| scanner.eat(escape)) {
+            Some(&(special, _)) => name.push(special),
+            None => name.push(scanner.bump().filter(|&c| c != '{')?),
+        }
+    }
+    Some(name).filter(|name| !name.is_empty())
+}

@@ -1,0 +1,286 @@
+//! Trees to text that parses to the same tree.
+//!
+//! Parentheses stand where the table needs them, and where tools or textbooks disagree on the grouping.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::notation::{identifier, print_name};
+use super::token::Precedence;
+use super::tree::{Bound, BoundKind, Formula, FormulaKind, Part, Regex, RegexKind};
+use super::{Notation, Span, names};
+
+/// Text in which each part knows where it came from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Printed {
+    pub text: String,
+    /// In the order of [`Formula::parts`]: from left to right, each part before its own parts.
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    /// The part in the printed text, without any parentheses around it.
+    pub output: Span,
+    pub source: Span,
+    pub is_regex: bool,
+}
+
+pub(crate) fn print(formula: &Formula, notation: Notation) -> String {
+    print_linked(formula, notation).text
+}
+
+pub(crate) fn print_regex(regex: &Regex, notation: Notation) -> String {
+    print_regex_linked(regex, notation).text
+}
+
+pub(crate) fn print_linked(formula: &Formula, notation: Notation) -> Printed {
+    print_part(Part::Formula(formula), notation)
+}
+
+pub(crate) fn print_regex_linked(regex: &Regex, notation: Notation) -> Printed {
+    print_part(Part::Regex(regex), notation)
+}
+
+enum Piece<'a> {
+    Symbol(&'static str),
+    Text(String),
+    Part(Part<'a>),
+    EndOfLink(usize),
+}
+
+fn print_part(root: Part, notation: Notation) -> Printed {
+    let (mut printed, mut pending) = (Printed::default(), vec![Piece::Part(root)]);
+    while let Some(piece) = pending.pop() {
+        match piece {
+            Piece::Symbol(symbol) => printed.text.push_str(symbol),
+            Piece::Text(text) => printed.text.push_str(&text),
+            Piece::EndOfLink(link) => printed.links[link].output.end = printed.text.len(),
+            Piece::Part(part) => {
+                pending.push(Piece::EndOfLink(printed.links.len()));
+                let first = pending.len();
+                let mut layout = Layout { notation, pieces: &mut pending };
+                let (source, is_regex) = match part {
+                    Part::Formula(formula) => (formula.span, false),
+                    Part::Regex(regex) => (regex.span, true),
+                };
+                layout.part(part);
+                pending[first..].reverse();
+                printed.links.push(Link { output: Span::at(printed.text.len()), source, is_regex });
+            }
+        }
+    }
+    printed
+}
+
+/// Lays out one part, leaving its operands as pieces.
+struct Layout<'p, 'a> {
+    notation: Notation,
+    pieces: &'p mut Vec<Piece<'a>>,
+}
+
+impl<'a> Layout<'_, 'a> {
+    fn part(&mut self, part: Part<'a>) {
+        match part {
+            Part::Formula(formula) => self.formula(formula),
+            Part::Regex(regex) => self.regex(regex),
+        }
+    }
+
+    fn formula(&mut self, formula: &'a Formula) {
+        use FormulaKind as F;
+        use Precedence::{Atom, Prefix, Xor};
+        match &formula.kind {
+            F::Constant(true) => self.symbol(["tt", "tt", "\\mathtt{tt}"]),
+            F::Constant(false) => self.symbol(["ff", "ff", "\\mathtt{ff}"]),
+            F::Proposition(name) => self.pieces.push(Piece::Text(print_name(name, self.notation))),
+            F::Not(body) => {
+                self.symbol(["!", "¬", "\\neg "]);
+                self.enclose(Part::Formula(body), is_comparison(body) || binding(body) < Prefix);
+            }
+            F::And(all) => self.chain(all, [" & ", " ∧ ", " \\wedge "]),
+            F::Or(all) => self.chain(all, [" | ", " ∨ ", " \\vee "]),
+            F::Xor(all) => self.chain(all, [" xor ", " ⊕ ", " \\oplus "]),
+            F::Implies(left, right) => self.arrow(left, [" -> ", " → ", " \\rightarrow "], right),
+            F::Iff(left, right) => self.arrow(left, [" <-> ", " ↔ ", " \\leftrightarrow "], right),
+            F::Next { steps, body } => {
+                self.symbol(["X", "X", "\\mathbf{X}"]);
+                self.pieces.extend((*steps != 1).then(|| Piece::Text(format!("[{steps}]"))));
+                self.body(body);
+            }
+            F::Eventually { from, bound, body } => self.window(["F", "F", "\\mathbf{F}"], *from, bound, body),
+            F::Always { from, bound, body } => self.window(["G", "G", "\\mathbf{G}"], *from, bound, body),
+            F::Until { left, bound, right } => self.temporal(left, "U", bound, right),
+            F::Release { left, bound, right } => self.temporal(left, "R", bound, right),
+            F::WeakUntil(left, right) => self.temporal(left, "W", &None, right),
+            F::StrongRelease(left, right) => self.temporal(left, "M", &None, right),
+            F::Diamond { regex, bound, body } | F::Box { regex, bound, body } => {
+                let is_diamond = matches!(formula.kind, F::Diamond { .. });
+                self.symbol(if is_diamond { ["<", "⟨", "\\langle "] } else { ["["; 3] });
+                let has_arrow = matches!(&regex.kind, RegexKind::Guard(guard) if binding(guard) < Xor);
+                self.enclose(Part::Regex(regex), has_arrow);
+                self.symbol(if is_diamond { [">", "⟩", " \\rangle"] } else { ["]"; 3] });
+                self.bound(bound);
+                if bound.is_none() && binding(body) != Atom && !is_unary_letter(body) {
+                    self.operand(body, Prefix);
+                } else {
+                    self.body(body);
+                }
+            }
+        }
+    }
+
+    fn regex(&mut self, regex: &'a Regex) {
+        match &regex.kind {
+            RegexKind::Guard(guard) => self.pieces.push(Piece::Part(Part::Formula(guard))),
+            RegexKind::Test(test) => {
+                self.enclose(Part::Formula(test), !is_word(test));
+                self.symbol(["?"; 3]);
+            }
+            RegexKind::Star(body) => {
+                self.enclose(
+                    Part::Regex(body),
+                    !matches!(&body.kind, RegexKind::Guard(guard) if is_word(guard)),
+                );
+                self.symbol(["*", "*", "^*"]);
+            }
+            RegexKind::Sequence(all) | RegexKind::Choice(all) => {
+                let is_sequence = matches!(regex.kind, RegexKind::Sequence(_));
+                for (index, operand) in all.iter().enumerate() {
+                    if index > 0 {
+                        self.symbol(if is_sequence { ["; ", "; ", " ; "] } else { [" + "; 3] });
+                    }
+                    self.enclose(
+                        Part::Regex(operand),
+                        match &operand.kind {
+                            RegexKind::Guard(guard) => binding(guard) < Precedence::Prefix,
+                            RegexKind::Choice(_) => true,
+                            RegexKind::Sequence(_) => is_sequence,
+                            RegexKind::Star(_) | RegexKind::Test(_) => false,
+                        },
+                    );
+                }
+            }
+        }
+    }
+
+    fn chain(&mut self, all: &'a [Formula], operator: [&'static str; 3]) {
+        for (index, operand) in all.iter().enumerate() {
+            if index > 0 {
+                self.symbol(operator);
+            }
+            self.operand(operand, Precedence::Prefix);
+        }
+    }
+
+    fn arrow(&mut self, left: &'a Formula, arrow: [&'static str; 3], right: &'a Formula) {
+        self.operand(left, Precedence::Xor);
+        self.symbol(arrow);
+        self.operand(right, Precedence::Xor);
+    }
+
+    fn temporal(
+        &mut self,
+        left: &'a Formula,
+        letter: &'static str,
+        bound: &Option<Bound>,
+        right: &'a Formula,
+    ) {
+        let innermost = core::iter::successors(Some(left), |formula| match &formula.kind {
+            FormulaKind::Not(body) => Some(body),
+            _ => None,
+        });
+        // Some read `F a U b` as `F (a U b)`.
+        let is_open = innermost.last().is_some_and(|it| binding(it) == Precedence::Prefix);
+        self.enclose(Part::Formula(left), is_open || binding(left) < Precedence::Prefix);
+        self.symbol([" ", " ", " \\mathbin{\\mathbf{"]);
+        self.symbol([letter; 3]);
+        self.symbol(["", "", "}"]);
+        self.bound(bound);
+        self.symbol([" ", " ", "} "]);
+        self.operand(right, Precedence::Prefix);
+    }
+
+    fn window(&mut self, operator: [&'static str; 3], from: u32, bound: &Option<Bound>, body: &'a Formula) {
+        self.symbol(operator);
+        match bound.as_ref().map(|bound| &bound.kind) {
+            _ if from == 0 => self.bound(bound),
+            None => self.pieces.push(Piece::Text(format!("[{from}:]"))),
+            Some(BoundKind::Constant(to)) => self.pieces.push(Piece::Text(format!("[{from}:{to}]"))),
+            Some(BoundKind::Parameter(to) | BoundKind::Changepoint(to)) => {
+                self.pieces.push(Piece::Text(format!("[{from}:{}]", identifier(to, self.notation))));
+            }
+        }
+        self.body(body);
+    }
+
+    fn bound(&mut self, bound: &Option<Bound>) {
+        let Some(bound) = bound else { return };
+        let (opening, closing, value) = match &bound.kind {
+            BoundKind::Constant(number) => (["{<=", "≤", "_{\\le "], ["}", "", "}"], format!("{number}")),
+            BoundKind::Parameter(name) => {
+                (["{<=", "≤", "_{\\le "], ["}", "", "}"], identifier(name, self.notation))
+            }
+            BoundKind::Changepoint(name) => {
+                (["{", "", "_{"], ["}", "", "}"], identifier(name, self.notation))
+            }
+        };
+        self.symbol(opening);
+        self.pieces.push(Piece::Text(value));
+        self.symbol(closing);
+    }
+
+    /// The operand of a temporal prefix, after a space.
+    fn body(&mut self, body: &'a Formula) {
+        self.symbol([" ", " ", "\\, "]);
+        self.enclose(Part::Formula(body), is_comparison(body) || binding(body) < Precedence::Prefix);
+    }
+
+    /// An operand, in parentheses if it binds more loosely than `bare`.
+    fn operand(&mut self, operand: &'a Formula, bare: Precedence) {
+        self.enclose(Part::Formula(operand), binding(operand) < bare);
+    }
+
+    fn enclose(&mut self, part: Part<'a>, in_parentheses: bool) {
+        if in_parentheses {
+            self.pieces.extend([Piece::Symbol("("), Piece::Part(part), Piece::Symbol(")")]);
+        } else {
+            self.pieces.push(Piece::Part(part));
+        }
+    }
+
+    fn symbol(&mut self, spellings: [&'static str; 3]) {
+        self.pieces.push(Piece::Symbol(self.notation.pick(spellings)));
+    }
+}
+
+fn binding(formula: &Formula) -> Precedence {
+    use FormulaKind as F;
+    match formula.kind {
+        F::Constant(_) | F::Proposition(_) => Precedence::Atom,
+        F::Iff(..) => Precedence::Iff,
+        F::Implies(..) => Precedence::Implies,
+        F::Xor(_) => Precedence::Xor,
+        F::Or(_) => Precedence::Or,
+        F::And(_) => Precedence::And,
+        F::Until { .. } | F::Release { .. } | F::WeakUntil(..) | F::StrongRelease(..) => Precedence::Until,
+        _ => Precedence::Prefix,
+    }
+}
+
+fn is_comparison(formula: &Formula) -> bool {
+    matches!(&formula.kind, FormulaKind::Proposition(name) if names::plain_comparison(name).is_some())
+}
+
+/// Whether the formula is printed as a single word.
+fn is_word(formula: &Formula) -> bool {
+    binding(formula) == Precedence::Atom && !is_comparison(formula)
+}
+
+/// Whether the formula starts with `!`, `X`, `F` or `G`, which read better after a space.
+fn is_unary_letter(formula: &Formula) -> bool {
+    binding(formula) == Precedence::Prefix
+        && !matches!(formula.kind, FormulaKind::Diamond { .. } | FormulaKind::Box { .. })
+}

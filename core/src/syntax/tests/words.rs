@@ -1,0 +1,46 @@
+use crate::syntax::{Notation, parse_word, print_word};
+
+#[test]
+fn spellings() {
+    for (text, expected) in [
+        ("{req} {} ({req, resp} {})^w", "{req} {} ({req, resp} {})^w"),
+        ("∅({a,a})^ω", "{} ({a})^w"),
+        ("{a}, {b c}; ({})ω", "{a} {b, c} ({})^w"),
+        ("{a} {b}^w", "{a} ({b})^w"),
+        ("req & !resp; cycle{resp; 1}", "{req} ({resp} {})^w"),
+        ("cycle {\"door open\" && G}", "({\"door open\", \"G\"})^w"),
+        ("({s=busy, !b})^w", "({s = busy})^w"),
+        (r"$\{\mathit{req}\}\, \emptyset (\{a\})^\omega$", "{req} {} ({a})^w"),
+    ] {
+        let word = parse_word(text).unwrap();
+        assert_eq!(print_word(&word.prefix, &word.cycle, Notation::Ascii), expected);
+        let again = parse_word(&print_word(&word.prefix, &word.cycle, Notation::Unicode)).unwrap();
+        assert_eq!((again.prefix, again.cycle), (word.prefix, word.cycle));
+    }
+}
+
+#[test]
+fn only_conjunctions_get_the_note() {
+    assert!(parse_word("a; cycle{b}").unwrap().notes[0].message.contains("false"));
+    assert_eq!(parse_word("{a} ({b})^w").unwrap().notes, []);
+}
+
+#[test]
+fn mistakes() {
+    for (text, words) in [
+        ("", "loop"),
+        ("{a} {b}", "loop"),
+        ("{a} ()^w", "at least one letter"),
+        ("({a})", "^w"),
+        ("({a})*", "^w"),
+        ("({a}", "`)`"),
+        ("{a ({b})^w", "`}`"),
+        ("({a})^w {b}", "follow the loop"),
+        ("cycle{a | b}", "`|`"),
+        ("cycle{a & !a}", "both true and false"),
+        ("cycle{0}", "false"),
+    ] {
+        let error = parse_word(text).unwrap_err();
+        assert!(error.message.contains(words), "{text}: {error}");
+    }
+}
