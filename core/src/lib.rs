@@ -11,14 +11,20 @@ extern crate std;
 
 mod budget;
 
+mod dag;
+
 mod interner;
 
 mod syntax;
 
 mod logic;
 
+mod automata;
+
 mod model;
 
 mod draw;
 
 pub mod api;
+#[cfg(test)]
+mod testing;

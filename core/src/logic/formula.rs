@@ -8,6 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{Index, Not};
 
+use super::shape::{Loops, Shape};
 use crate::interner::Interner;
 
 /// A formula of a [`Formulas`] store. Its subformulas have smaller ids.
@@ -102,11 +103,27 @@ pub(crate) enum Bound {
     /// At most this many letters.
     Constant(u32),
     Parameter(ParamId),
+    /// What an open parameter becomes in an automaton once a letter has been read. It limits nothing.
+    Running,
     /// The letters read change `color` at most once, counting what has been `seen` already.
     Changepoint {
         color: PropId,
         seen: Changepoints,
     },
+}
+
+impl Bound {
+    /// The bound `cp` of Section 2.1.
+    pub fn changepoint(color: PropId) -> Self {
+        Self::Changepoint { color, seen: Changepoints::Start }
+    }
+
+    pub fn color(self) -> Option<PropId> {
+        match self {
+            Self::Changepoint { color, .. } => Some(color),
+            _ => None,
+        }
+    }
 }
 
 /// The accepting states of `A_cp` in Figure 1(c). The flag is the colour of the last letter read.
@@ -147,6 +164,7 @@ pub(crate) struct Formulas {
     /// For each pair of duals, whether it is free of modalities.
     boolean: Vec<bool>,
     regexes: Interner<Regex>,
+    shapes: Vec<Shape>,
     /// Names with a number that is 0 for the user's propositions and unique for fresh ones.
     props: Interner<(String, u32)>,
     /// Names with the number of the formula that they belong to.
@@ -159,6 +177,7 @@ impl Default for Formulas {
             formulas: Interner::default(),
             boolean: Vec::new(),
             regexes: Interner::default(),
+            shapes: Vec::new(),
             props: Interner::default(),
             params: Interner::default(),
         };
@@ -171,7 +190,7 @@ impl Default for Formulas {
 }
 
 impl Formulas {
-    fn add(&mut self, formula: Formula) -> FormulaId {
+    pub(super) fn add(&mut self, formula: Formula) -> FormulaId {
         if let Some(number) = self.formulas.find(&formula) {
             return FormulaId(number);
         }
@@ -239,20 +258,28 @@ impl Formulas {
         self.always(eventually)
     }
 
+    pub(super) fn add_regex(&mut self, regex: Regex) -> RegexId {
+        let id = RegexId(self.regexes.intern(regex));
+        if id.index() == self.shapes.len() {
+            self.shapes.push(Shape::new(&self[id], |part| self.shapes[part.index()]));
+        }
+        id
+    }
+
     pub fn guard(&mut self, boolean: FormulaId) -> RegexId {
-        RegexId(self.regexes.intern(Regex::Guard(boolean)))
+        self.add_regex(Regex::Guard(boolean))
     }
 
     pub fn test(&mut self, formula: FormulaId) -> RegexId {
-        RegexId(self.regexes.intern(Regex::Test(formula)))
+        self.add_regex(Regex::Test(formula))
     }
 
     pub fn star(&mut self, regex: RegexId) -> RegexId {
-        RegexId(self.regexes.intern(Regex::Star(regex)))
+        self.add_regex(Regex::Star(regex))
     }
 
     pub fn sequence(&mut self, factors: &[RegexId]) -> RegexId {
-        let join = |rest, first| RegexId(self.regexes.intern(Regex::Sequence(first, rest)));
+        let join = |rest, first| self.add_regex(Regex::Sequence(first, rest));
         factors.iter().copied().rev().reduce(join).unwrap_or(RegexId::EMPTY)
     }
 
@@ -260,7 +287,7 @@ impl Formulas {
         match *options {
             [] => self.test(FormulaId::FALSE),
             [only] => only,
-            _ => RegexId(self.regexes.intern(Regex::Choice(options.into()))),
+            _ => self.add_regex(Regex::Choice(options.into())),
         }
     }
 
@@ -271,6 +298,10 @@ impl Formulas {
             _ => (regex, None),
         };
         core::iter::successors(Some(split(regex)), move |&(_, rest)| rest.map(split)).map(|(first, _)| first)
+    }
+
+    pub fn loops(&self, regex: RegexId) -> Loops {
+        self.shapes[regex.index()].loops
     }
 
     /// Whether the formula speaks of the current letter only.

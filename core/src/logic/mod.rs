@@ -1,9 +1,31 @@
-//! Formulas in negation normal form, their rewritings, and their truth on a lasso.
+//! Formulas in negation normal form, their rewritings, and their truth on a lasso (Section 2).
+//!
+//! [`lower`] turns a syntax tree into a formula of a [`Formulas`] store and finds the kind of each parameter.
+//! [`rewrite`] takes the parameters out again, by numbers or by changepoint bounds, and [`Evaluation`] is the
+//! definition of truth against which every automaton is tested.
 
+mod closure;
+mod evaluate;
 mod formula;
 mod lasso;
+mod lower;
+mod matching;
+mod parameters;
+mod pareto;
+pub(crate) mod rewrite;
+mod shape;
+mod simplify;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use closure::Part;
+pub(crate) use evaluate::{Evaluation, holds};
 pub(crate) use formula::{
     Bound, Changepoints, Formula, FormulaId, Formulas, Modal, Modality, ParamId, PropId, Regex, RegexId,
 };
 pub(crate) use lasso::{Lasso, Letter};
+pub(crate) use lower::{Lowered, lower};
+pub(crate) use parameters::{Fragment, Kind, Open, Parameter, Valuation};
+pub(crate) use pareto::{best_valuations, least};
+pub(crate) use shape::Loops;
+pub(crate) use simplify::simplify;

@@ -1,0 +1,221 @@
+//! `δ` as a decision diagram over the letter and the successor states. Its minimal models are the useful moves.
+
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::alternating::{Alternating, Term, TermId};
+use super::bdd::{Bdd, Bdds, Memo, Var};
+use super::labels;
+use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
+use crate::logic::{Formula, FormulaId, Formulas, Letter, Loops, PropId};
+
+/// Variables are numbered as they turn up, which keeps each state near the propositions that it depends on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Variable {
+    Prop(PropId),
+    /// The state is among the successors.
+    State(FormulaId),
+    /// A diamond that loops in place is put off once more, so the edge lacks this mark.
+    Unmarked(u32),
+    /// The state is reached by a branch that has not been accepting since the last breakpoint.
+    Owing(FormulaId),
+}
+
+/// A set of letters, such as the label of a model's state. `δ` is specialised to it once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Letters(u32);
+
+struct Specialisation {
+    /// The propositions on which all the letters agree, in ascending order.
+    fixed: Vec<(PropId, bool)>,
+    /// What the letters demand of the others.
+    rest: Bdd,
+    guards: HashMap<FormulaId, Bdd>,
+    /// By term, and by whether the branch is owing.
+    terms: HashMap<(TermId, bool), Bdd>,
+}
+
+/// Diamonds beyond this many go through the breakpoint instead.
+pub(super) const DIAMOND_MARKS: u32 = 60;
+
+pub(super) struct Encoding<'a> {
+    pub alternating: Alternating<'a>,
+    pub bdds: Bdds<'a>,
+    pub variables: Interner<Variable>,
+    /// The diamonds that have a mark of their own, by mark.
+    pub marked: Interner<FormulaId>,
+    specialisations: Vec<Specialisation>,
+    letters: HashMap<FormulaId, Letters>,
+    without_props: Memo,
+}
+
+impl<'a> Encoding<'a> {
+    pub fn new(formulas: &'a mut Formulas, budget: &'a Budget<'a>) -> Self {
+        let (alternating, bdds) = (Alternating::new(formulas, budget), Bdds::new(budget));
+        let (variables, marked, specialisations, letters, without_props) = Default::default();
+        Self { alternating, bdds, variables, marked, specialisations, letters, without_props }
+    }
+
+    /// The letters that satisfy a Boolean formula.
+    pub fn letters(&mut self, label: FormulaId) -> Limited<Letters> {
+        if let Some(&known) = self.letters.get(&label) {
+            return Ok(known);
+        }
+        let formulas = &*self.alternating.formulas;
+        let (mut fixed, mut others, mut todo) = (Vec::new(), Vec::new(), alloc::vec![label]);
+        let mut seen = hashbrown::HashSet::<FormulaId>::new();
+        while let Some(conjunct) = todo.pop() {
+            match formulas[conjunct] {
+                Formula::Literal(prop, value) => fixed.push((prop, value)),
+                Formula::And(ref operands) if seen.insert(conjunct) => todo.extend(operands),
+                Formula::And(_) => {}
+                _ => others.push(conjunct),
+            }
+        }
+        fixed.sort_unstable();
+        fixed.dedup();
+        self.bdds.budget.spend(4 + fixed.len() as u64 / 4)?;
+        let rest = Bdd::constant(fixed.windows(2).all(|pair| pair[0].0 != pair[1].0));
+        let id = Letters(self.specialisations.len() as u32);
+        self.specialisations.push(Specialisation {
+            fixed,
+            rest,
+            guards: HashMap::new(),
+            terms: HashMap::new(),
+        });
+        let mut demands =
+            others.into_iter().map(|other| self.guard(other, id)).collect::<Limited<Vec<_>>>()?;
+        demands.push(rest);
+        self.specialisations[id.0 as usize].rest = self.bdds.all(demands)?;
+        self.letters.insert(label, id);
+        Ok(id)
+    }
+
+    /// The ways in which all these states, each perhaps owing, can read one of the letters together.
+    pub fn step(
+        &mut self,
+        states: impl Iterator<Item = (FormulaId, bool)>,
+        letters: Letters,
+    ) -> Limited<Bdd> {
+        let mut conjuncts = alloc::vec![self.specialisations[letters.0 as usize].rest];
+        for (state, owing) in states {
+            let term = self.alternating.delta(state)?;
+            conjuncts.push(self.term(term, owing, letters)?);
+        }
+        self.bdds.all(conjuncts)
+    }
+
+    fn term(&mut self, root: TermId, owing: bool, letters: Letters) -> Limited<Bdd> {
+        let index = letters.0 as usize;
+        let known = &self.specialisations[index].terms;
+        if let Some(&known) = known.get(&(root, owing)) {
+            return Ok(known);
+        }
+        for term in self.alternating.subterms(root, |term| known.contains_key(&(term, owing))) {
+            let known = &self.specialisations[index].terms;
+            let each = |terms: &[TermId]| terms.iter().map(|&term| known[&(term, owing)]).collect();
+            let bdd = match self.alternating[term] {
+                Term::And(ref terms) => self.bdds.all(each(terms))?,
+                Term::Or(ref terms) => self.bdds.any(each(terms))?,
+                Term::Guard(guard) => self.guard(guard, letters)?,
+                Term::State(state) => self.cube([Variable::State(state)])?,
+                Term::Postponed(state) => {
+                    let penalty =
+                        self.mark(state).map(Variable::Unmarked).or(owing.then_some(Variable::Owing(state)));
+                    self.cube(penalty.into_iter().chain([Variable::State(state)]))?
+                }
+            };
+            self.bdds.budget.spend(1)?;
+            self.specialisations[index].terms.insert((term, owing), bdd);
+        }
+        Ok(self.specialisations[index].terms[&(root, owing)])
+    }
+
+    fn guard(&mut self, guard: FormulaId, letters: Letters) -> Limited<Bdd> {
+        let (formulas, variables) = (&*self.alternating.formulas, &mut self.variables);
+        let Specialisation { fixed, guards, .. } = &mut self.specialisations[letters.0 as usize];
+        labels::to_bdd(formulas, &mut self.bdds, guard, guards, |bdds, atom| {
+            let (prop, positive) = labels::literal(formulas, atom);
+            let value = match fixed.binary_search_by_key(&prop, |&(prop, _)| prop) {
+                Ok(index) => Bdd::constant(fixed[index].1),
+                Err(_) => bdds.var(variables.intern(Variable::Prop(prop)))?,
+            };
+            Ok(value.negated_if(!positive))
+        })
+    }
+
+    fn cube(&mut self, variables: impl IntoIterator<Item = Variable>) -> Limited<Bdd> {
+        self.bdds.cube(variables.into_iter().map(|variable| (self.variables.intern(variable), true)))
+    }
+
+    /// The acceptance mark of a looping diamond, unless it needs the breakpoint. The answer never changes.
+    pub fn mark(&mut self, diamond: FormulaId) -> Option<u32> {
+        let formulas = &*self.alternating.formulas;
+        let in_place =
+            matches!(formulas[diamond], Formula::Modal(m) if formulas.loops(m.regex) == Loops::InPlace);
+        let has_room = self.marked.len() < DIAMOND_MARKS as usize;
+        self.marked.find(&diamond).or_else(|| (in_place && has_room).then(|| self.marked.intern(diamond)))
+    }
+
+    /// The moves of a step, whatever the letter.
+    pub fn for_some_letter(&mut self, step: Bdd) -> Limited<Bdd> {
+        let is_prop = |var| matches!(self.variables[var], Variable::Prop(_));
+        self.bdds.exists(step, &mut self.without_props, is_prop)
+    }
+
+    /// The letters with which a step allows the move whose true variables are `chosen`.
+    fn label(&mut self, step: Bdd, chosen: &[Var]) -> Limited<Bdd> {
+        let value = |var| {
+            (!matches!(self.variables[var], Variable::Prop(_))).then(|| chosen.binary_search(&var).is_ok())
+        };
+        self.bdds.restrict(step, value)
+    }
+
+    /// One such letter, with few true propositions.
+    pub fn letter(&mut self, step: Bdd, chosen: &[Var], letters: Letters) -> Limited<Letter> {
+        let label = self.label(step, chosen)?;
+        let free =
+            self.bdds.least_model(label).expect("a move has a letter").into_iter().map(|var| self.prop(var));
+        let fixed = self.specialisations[letters.0 as usize]
+            .fixed
+            .iter()
+            .filter(|fixed| fixed.1)
+            .map(|fixed| fixed.0);
+        let mut letter: Letter = free.chain(fixed).collect();
+        letter.sort_unstable();
+        Ok(letter)
+    }
+
+    /// All moves of a step, each with the letters on which no move with fewer demands exists.
+    pub fn labelled_moves(&mut self, mut step: Bdd) -> Limited<Vec<(Bdd, Vec<Var>)>> {
+        let mut moves = Vec::new();
+        loop {
+            let left = self.for_some_letter(step)?;
+            let Some(chosen) = self.bdds.least_model(left) else { return Ok(moves) };
+            let (label, larger) =
+                (self.label(step, &chosen)?, self.bdds.cube(chosen.iter().map(|&var| (var, true)))?);
+            let subsumed = self.bdds.and(label, larger)?;
+            step = self.bdds.and(step, !subsumed)?;
+            self.bdds.budget.spend(2)?;
+            moves.push((label, chosen));
+        }
+    }
+
+    pub fn formula(&mut self, label: Bdd) -> Limited<FormulaId> {
+        let variables = &self.variables;
+        labels::to_formula(self.alternating.formulas, &mut self.bdds, label, |var| variables[var].prop())
+    }
+
+    fn prop(&self, var: Var) -> PropId {
+        self.variables[var].prop()
+    }
+}
+
+impl Variable {
+    fn prop(self) -> PropId {
+        let Self::Prop(prop) = self else { unreachable!("a label speaks of propositions only") };
+        prop
+    }
+}

@@ -1,0 +1,98 @@
+//! The reachable parts of the automata written out in full, for pictures and files.
+
+use alloc::vec::Vec;
+
+use super::bdd::Bdd;
+use super::buchi::{ALL_MARKS, Buchi, Marks, Obligations};
+use super::encoding::{Encoding, Variable};
+use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
+use crate::logic::{FormulaId, Formulas};
+
+/// An alternating automaton with `δ` in disjunctive form. State 0 is initial.
+pub(crate) struct AlternatingGraph {
+    pub states: Vec<AlternatingState>,
+}
+
+pub(crate) struct AlternatingState {
+    pub owes: FormulaId,
+    pub accepting: bool,
+    /// A Boolean label, and the states that must all accept the rest of the word. With none, the branch is done.
+    pub edges: Vec<(FormulaId, Vec<usize>)>,
+}
+
+impl AlternatingGraph {
+    pub fn new(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Self> {
+        let mut encoding = Encoding::new(formulas, budget);
+        let (any, mut owed, mut states) =
+            (encoding.letters(FormulaId::TRUE)?, Interner::default(), Vec::new());
+        owed.intern(formula);
+        while let Some(&owes) = owed.values().get(states.len()) {
+            let step = encoding.step([(owes, false)].into_iter(), any)?;
+            let is_mark = |var| matches!(encoding.variables[var], Variable::Unmarked(_));
+            let step = encoding.bdds.restrict(step, |var| is_mark(var).then_some(true))?;
+            let mut edges = Vec::new();
+            for (label, chosen) in encoding.labelled_moves(step)? {
+                let target = |&var| match encoding.variables[var] {
+                    Variable::State(state) => owed.intern(state) as usize,
+                    _ => unreachable!("only states are left"),
+                };
+                let targets = chosen.iter().map(target).collect();
+                edges.push((encoding.formula(label)?, targets));
+            }
+            states.push(AlternatingState { owes, accepting: encoding.alternating.is_accepting(owes), edges });
+        }
+        Ok(Self { states })
+    }
+}
+
+/// A generalised Büchi automaton with marks on its edges. State 0 is initial.
+pub(crate) struct BuchiGraph {
+    pub states: Vec<Obligations>,
+    pub edges: Vec<Vec<BuchiEdge>>,
+    /// What each mark stands for: a diamond that is not being put off, or `None` for the breakpoint.
+    pub marks: Vec<Option<FormulaId>>,
+}
+
+pub(crate) struct BuchiEdge {
+    pub label: FormulaId,
+    pub target: usize,
+    /// Bit `n` is mark `n`.
+    pub marks: Marks,
+}
+
+impl BuchiGraph {
+    pub fn new(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Self> {
+        let mut buchi = Buchi::new(formulas, budget);
+        let (any, mut reached, mut edges) =
+            (buchi.letters(FormulaId::TRUE)?, Interner::default(), Vec::new());
+        reached.intern(buchi.start(formula));
+        while let Some(&state) = reached.values().get(edges.len()) {
+            let (step, mut ends, mut labels) = (buchi.step(state, any)?, Interner::default(), Vec::new());
+            for (label, chosen) in buchi.encoding.labelled_moves(step)? {
+                let Some(found) = buchi.decode(&chosen) else { continue };
+                let end = ends.intern((reached.intern(found.target) as usize, found.marks)) as usize;
+                labels.resize(ends.len(), Bdd::FALSE);
+                labels[end] = buchi.encoding.bdds.or(labels[end], label)?;
+            }
+            let edge = |(label, &(target, marks))| {
+                Ok(BuchiEdge { label: buchi.encoding.formula(label)?, target, marks })
+            };
+            edges.push(labels.into_iter().zip(ends.values()).map(edge).collect::<Limited<Vec<_>>>()?);
+        }
+
+        let everywhere = edges.iter().flatten().fold(ALL_MARKS, |common, edge| common & edge.marks);
+        let used: Vec<_> = (0..Marks::BITS).filter(|bit| everywhere >> bit & 1 == 0).collect();
+        for edge in edges.iter_mut().flatten() {
+            edge.marks = used.iter().enumerate().map(|(new, old)| (edge.marks >> old & 1) << new).sum();
+        }
+        Ok(Self {
+            states: reached.values().iter().map(|&state| buchi.obligations(state).clone()).collect(),
+            marks: used
+                .iter()
+                .map(|&bit| buchi.encoding.marked.values().get(bit as usize).copied())
+                .collect(),
+            edges,
+        })
+    }
+}

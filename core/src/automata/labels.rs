@@ -1,0 +1,154 @@
+//! Edge labels: between Boolean formulas, which people read, and decision diagrams, which algorithms use.
+
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::bdd::{Bdd, Bdds, Var};
+use crate::budget::Limited;
+use crate::dag::postorder;
+use crate::logic::{Formula, FormulaId, Formulas, PropId};
+
+/// The diagram of a Boolean combination. `atom` gives those of the operands that are neither `&` nor `|`.
+pub(crate) fn to_bdd<'a>(
+    formulas: &Formulas,
+    bdds: &mut Bdds<'a>,
+    formula: FormulaId,
+    memo: &mut HashMap<FormulaId, Bdd>,
+    mut atom: impl FnMut(&mut Bdds<'a>, FormulaId) -> Limited<Bdd>,
+) -> Limited<Bdd> {
+    if let Some(&known) = memo.get(&formula) {
+        return Ok(known);
+    }
+    let order = postorder(formula, |formula, children| {
+        if let Formula::And(operands) | Formula::Or(operands) = &formulas[formula] {
+            children.extend(operands.iter().filter(|operand| !memo.contains_key(*operand)));
+        }
+    });
+    for id in order {
+        let bdd = match &formulas[id] {
+            Formula::Constant(value) => Bdd::constant(*value),
+            Formula::And(operands) => bdds.all(operands.iter().map(|operand| memo[operand]).collect())?,
+            Formula::Or(operands) => bdds.any(operands.iter().map(|operand| memo[operand]).collect())?,
+            _ => atom(bdds, id)?,
+        };
+        memo.extend([(id, bdd), (!id, !bdd)]);
+    }
+    Ok(memo[&formula])
+}
+
+/// The proposition and sign of an atom of a Boolean formula.
+pub(crate) fn literal(formulas: &Formulas, atom: FormulaId) -> (PropId, bool) {
+    match formulas[atom] {
+        Formula::Literal(prop, positive) => (prop, positive),
+        _ => unreachable!("the atoms of a Boolean formula are literals"),
+    }
+}
+
+/// A short formula for a label: the sum of products for it or for its negation, whichever has fewer literals.
+pub(crate) fn to_formula(
+    formulas: &mut Formulas,
+    bdds: &mut Bdds,
+    label: Bdd,
+    prop: impl Fn(Var) -> PropId,
+) -> Limited<FormulaId> {
+    let mut covers =
+        Covers { bdds, known: HashMap::new(), nodes: [Cover::Nothing, Cover::Everything].into() };
+    let ((_, direct), (_, dual)) = (covers.between(label, label, 0)?, covers.between(!label, !label, 0)?);
+    let (direct, dual) = (covers.nodes[direct], covers.nodes[dual]);
+    let negate = dual.literals() < direct.literals();
+    let cover = if negate { dual } else { direct };
+    covers.bdds.budget.spend(cover.literals() / 4)?;
+
+    let (mut products, mut todo) = (Vec::new(), alloc::vec![(cover, Vec::new())]);
+    while let Some((cover, mut literals)) = todo.pop() {
+        match cover {
+            Cover::Nothing => {}
+            Cover::Everything => {
+                literals.sort_unstable();
+                let literals: Vec<_> =
+                    literals.into_iter().map(|(p, sign)| formulas.literal(p, sign)).collect();
+                products.push(formulas.and(literals));
+            }
+            Cover::Split { var, parts: [low, high, both], .. } => {
+                let with = |sign| literals.iter().copied().chain([(prop(var), sign)]).collect();
+                let parts = [(both, literals.clone()), (low, with(false)), (high, with(true))];
+                todo.extend(parts.map(|(part, literals)| (covers.nodes[part], literals)));
+            }
+        }
+    }
+    let sum = formulas.or(products);
+    Ok(if negate { !sum } else { sum })
+}
+
+/// A set of products, stored with sharing because it may be too large to write out.
+#[derive(Clone, Copy)]
+enum Cover {
+    Nothing,
+    Everything,
+    /// The products with `!var`, those with `var` and those with neither.
+    Split {
+        var: Var,
+        parts: [usize; 3],
+        products: u64,
+        literals: u64,
+    },
+}
+
+impl Cover {
+    fn products(self) -> u64 {
+        match self {
+            Self::Nothing => 0,
+            Self::Everything => 1,
+            Self::Split { products, .. } => products,
+        }
+    }
+
+    fn literals(self) -> u64 {
+        if let Self::Split { literals, .. } = self { literals } else { 0 }
+    }
+}
+
+/// Irredundant sums of products (Minato 1992, after Morreale).
+struct Covers<'b, 'a> {
+    bdds: &'b mut Bdds<'a>,
+    known: HashMap<(Bdd, Bdd), (Bdd, usize)>,
+    nodes: Vec<Cover>,
+}
+
+impl Covers<'_, '_> {
+    /// A cover that includes `lower` and stays within `upper`, with its function.
+    fn between(&mut self, lower: Bdd, upper: Bdd, depth: u32) -> Limited<(Bdd, usize)> {
+        match (lower, upper) {
+            (Bdd::FALSE, _) => return Ok((Bdd::FALSE, 0)),
+            (_, Bdd::TRUE) => return Ok((Bdd::TRUE, 1)),
+            _ => {}
+        }
+        if let Some(&known) = self.known.get(&(lower, upper)) {
+            return Ok(known);
+        }
+        self.bdds.descend(depth)?;
+        let var = self.bdds.top(lower).min(self.bdds.top(upper));
+        let ((lower0, lower1), (upper0, upper1)) =
+            (self.bdds.cofactors(lower, var), self.bdds.cofactors(upper, var));
+        let (only0, only1) = (self.bdds.and(lower0, !upper1)?, self.bdds.and(lower1, !upper0)?);
+        // These frames are larger than those of `ite`.
+        let deeper = depth + 3;
+        let ((f0, low), (f1, high)) =
+            (self.between(only0, upper0, deeper)?, self.between(only1, upper1, deeper)?);
+        let (left0, left1) = (self.bdds.and(lower0, !f0)?, self.bdds.and(lower1, !f1)?);
+        let (left, room) = (self.bdds.or(left0, left1)?, self.bdds.and(upper0, upper1)?);
+        let (shared, both) = self.between(left, room, deeper)?;
+
+        let parts = [low, high, both];
+        let total = |count: fn(Cover) -> u64, parts: &[usize]| {
+            parts.iter().map(|&p| count(self.nodes[p])).fold(0, u64::saturating_add)
+        };
+        let literals = total(Cover::literals, &parts).saturating_add(total(Cover::products, &parts[..2]));
+        self.nodes.push(Cover::Split { var, parts, products: total(Cover::products, &parts), literals });
+        let split = self.bdds.node(var, f0, f1)?;
+        let result = (self.bdds.or(split, shared)?, self.nodes.len() - 1);
+        self.known.insert((lower, upper), result);
+        Ok(result)
+    }
+}

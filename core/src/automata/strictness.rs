@@ -1,0 +1,28 @@
+//! A bound is a budget on an obligation. Of two obligations that differ only in their budgets, one implies the other.
+
+use alloc::vec::Vec;
+
+use crate::logic::{Bound, Changepoints, Formula, FormulaId, Formulas, Modality, PropId, RegexId};
+
+/// What obligations must share to be comparable: modality, regex, body, and the colour just read for `cp`.
+pub(crate) type Family = (Modality, RegexId, FormulaId, Option<(PropId, bool)>);
+
+/// An obligation's family and its rank there. A lower rank implies a higher one.
+pub(crate) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Family, u32)> {
+    let Formula::Modal(modal) = formulas[obligation] else { return None };
+    let (color, room) = match modal.bound {
+        Bound::Constant(letters) => (None, letters),
+        Bound::Changepoint { color, seen: Changepoints::One(last) } => (Some((color, last)), 0),
+        Bound::Changepoint { color, seen: Changepoints::Zero(last) } => (Some((color, last)), 1),
+        _ => return None,
+    };
+    let rank = if modal.modality == Modality::Diamond { room } else { !room };
+    Some(((modal.modality, modal.regex, modal.body, color), rank))
+}
+
+/// The obligations of a conjunction that a stricter one of their family implies.
+pub(super) fn superseded(formulas: &Formulas, obligations: &[FormulaId]) -> Vec<FormulaId> {
+    let mut ranked: Vec<_> = obligations.iter().filter_map(|&f| Some((rank(formulas, f)?, f))).collect();
+    ranked.sort_unstable();
+    ranked.windows(2).filter(|pair| pair[0].0.0 == pair[1].0.0).map(|pair| pair[1].1).collect()
+}

@@ -1,0 +1,162 @@
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::bdd::Bdds;
+use super::explicit::{AlternatingGraph, BuchiGraph};
+use super::labels;
+use super::thompson::{ChangepointProduct, Edge, Nfa};
+use crate::logic::{Bound, FormulaId, Lasso, Letter, PropId, Valuation, simplify};
+use crate::testing::{Bounds, Random, ample, for_seeds};
+
+/// The greatest or least set of (state, position) pairs that `step` maps to itself.
+fn fixpoint(size: (usize, usize), greatest: bool, mut step: impl FnMut(&Table) -> Table) -> Table {
+    let mut table = vec![vec![greatest; size.1]; size.0];
+    loop {
+        let next = step(&table);
+        if next == table {
+            return table;
+        }
+        table = next;
+    }
+}
+
+type Table = Vec<Vec<bool>>;
+
+fn table(size: (usize, usize), cell: impl Fn(usize, usize) -> bool) -> Table {
+    (0..size.0).map(|state| (0..size.1).map(|n| cell(state, n)).collect()).collect()
+}
+
+/// Solves the acceptance game, in which each branch must visit `F` again and again.
+fn alternating_accepts(random: &Random, graph: &AlternatingGraph, word: &Lasso<Letter>) -> bool {
+    let size = (graph.states.len(), word.len());
+    let winning = fixpoint(size, true, |outer| {
+        fixpoint(size, false, |inner| {
+            table(size, |state, n| {
+                let (state, next) = (&graph.states[state], word.advance(n, 1));
+                let goal = if state.accepting { outer } else { inner };
+                let mut enabled = state.edges.iter().filter(|edge| random.allows(edge.0, word.at(n)));
+                enabled.any(|(_, targets)| targets.iter().all(|&target| goal[target][next]))
+            })
+        })
+    });
+    winning[0][0]
+}
+
+/// Emerson and Lei's fixpoint: from where can each mark be reached again and again?
+fn buchi_accepts(random: &Random, graph: &BuchiGraph, word: &Lasso<Letter>) -> bool {
+    let size = (graph.states.len(), word.len());
+    let live = fixpoint(size, true, |outer| {
+        let reach = |marks: u64| {
+            fixpoint(size, false, |inner| {
+                table(size, |state, n| {
+                    let mut enabled =
+                        graph.edges[state].iter().filter(|edge| random.allows(edge.label, word.at(n)));
+                    enabled.any(|edge| if edge.marks & marks == marks { outer } else { inner }[edge.target][word.advance(n, 1)])
+                })
+            })
+        };
+        let each: Vec<_> = (0..graph.marks.len()).map(|mark| reach(1 << mark)).chain([reach(0)]).collect();
+        table(size, |state, n| each.iter().all(|table| table[state][n]))
+    });
+    live[0][0]
+}
+
+#[test]
+fn the_evaluator_and_both_automata_agree() {
+    for_seeds(500, |random| {
+        let formula = random.formula(3, Bounds::Changepoints);
+        let translated = if random.one_in(2) { formula } else { simplify(&mut random.formulas, formula) };
+        let alternating = AlternatingGraph::new(&mut random.formulas, translated, &ample()).unwrap();
+        // The few automata that are large would take most of the time.
+        let buchi = BuchiGraph::new(&mut random.formulas, translated, &crate::budget::Budget::of(5_000)).ok();
+        for _ in 0..4 {
+            let word = random.word();
+            let truth = random.holds(formula, &word, &Valuation::new());
+            assert_eq!(alternating_accepts(random, &alternating, &word), truth);
+            assert!(buchi.as_ref().is_none_or(|buchi| buchi_accepts(random, buchi, &word) == truth));
+        }
+    });
+}
+
+/// Whether a path through `edges` from state 0 reaches a goal: Lemma 5, with the tests left to the evaluator.
+fn reaches(
+    word: &Lasso<Letter>,
+    edges: &[(usize, Option<FormulaId>, usize)],
+    is_true: impl Fn(FormulaId, usize) -> bool,
+    test: impl Fn(usize) -> Option<FormulaId>,
+    is_goal: impl Fn(usize, usize) -> bool,
+) -> bool {
+    let (mut seen, mut todo) = (BTreeSet::new(), vec![(0, 0)]);
+    while let Some((state, n)) = todo.pop() {
+        if test(state).is_none_or(|test| is_true(test, n)) && seen.insert((state, n)) {
+            let enabled =
+                edges.iter().filter(|edge| edge.0 == state && edge.1.is_none_or(|guard| is_true(guard, n)));
+            todo.extend(enabled.map(|edge| (edge.2, word.advance(n, edge.1.is_some().into()))));
+        }
+    }
+    seen.into_iter().any(|(state, n)| is_goal(state, n))
+}
+
+#[test]
+fn the_nfa_and_its_changepoint_product_find_the_matches() {
+    for_seeds(400, |random| {
+        let (regex, body, word) =
+            (random.regex(4, 1, Bounds::Constant, true), random.literal(), random.word());
+        let (formulas, color) = (&mut random.formulas, random.color);
+        let nfa = Nfa::new(formulas, regex);
+        let guard = |edge| if let Edge::Letter(guard) = edge { Some(guard) } else { None };
+        let states = nfa.states.iter().enumerate();
+        let plain: Vec<_> =
+            states.flat_map(|(q, s)| s.edges.iter().map(move |&(e, to)| (q, guard(e), to))).collect();
+        let product = ChangepointProduct::new(&nfa);
+        let mut with_color = |(guard, value)| {
+            let literal = formulas.literal(color, value);
+            formulas.and([guard, literal])
+        };
+        let colored: Vec<_> =
+            product.edges.iter().map(|e| (e.from, e.letter.map(&mut with_color), e.to)).collect();
+        let diamonds =
+            [Bound::Unbounded, Bound::changepoint(color)].map(|bound| formulas.diamond(regex, bound, body));
+
+        let is_true = |formula, n: usize| {
+            let suffix = |range: core::ops::Range<usize>| range.map(|j| word.at(n + j).clone()).collect();
+            let suffix =
+                Lasso { prefix: suffix(0..word.prefix.len()), cycle: suffix(word.prefix.len()..word.len()) };
+            random.holds(formula, &suffix, &Valuation::new())
+        };
+        let is_goal = |state, n| state == nfa.whole().exit && is_true(body, n);
+        assert_eq!(reaches(&word, &plain, is_true, |q| nfa.states[q].test, is_goal), is_true(diamonds[0], 0));
+        let of = |q: usize| product.states[q].0;
+        let found = reaches(&word, &colored, is_true, |q| nfa.states[of(q)].test, |q, n| is_goal(of(q), n));
+        assert_eq!(found, is_true(diamonds[1], 0));
+    });
+}
+
+#[test]
+fn a_label_keeps_its_truth_table_through_a_diagram() {
+    for_seeds(300, |random| {
+        let mut formula = random.boolean();
+        for _ in 0..6 {
+            let other = random.boolean();
+            let cases = [random.formulas.and([formula, other]), random.formulas.and([!formula, !other])];
+            formula = if random.one_in(2) { random.formulas.or(cases) } else { !cases[1] };
+        }
+        let (budget, formulas) = (ample(), &random.formulas);
+        let mut bdds = Bdds::new(&budget);
+        let atom = |bdds: &mut Bdds, atom| {
+            let (prop, positive) = labels::literal(formulas, atom);
+            Ok(bdds.var(prop.0)?.negated_if(!positive))
+        };
+        let bdd = labels::to_bdd(formulas, &mut bdds, formula, &mut Default::default(), atom).unwrap();
+        let back = labels::to_formula(&mut random.formulas, &mut bdds, bdd, PropId).unwrap();
+        for bits in 0..8 {
+            let letter: Letter = (0..3).filter(|bit| bits >> bit & 1 == 1).map(PropId).collect();
+            assert_eq!(
+                bdds.evaluate(bdd, |var| letter.contains(&PropId(var))),
+                random.allows(formula, &letter)
+            );
+            assert_eq!(random.allows(back, &letter), random.allows(formula, &letter));
+        }
+    });
+}

@@ -1,0 +1,189 @@
+//! The ε-NFA with markings `A_r` of Figure 2 (Thompson 1968), and its product with `A_cp`.
+
+use alloc::vec::Vec;
+
+use smallvec::SmallVec;
+
+use crate::interner::Interner;
+use crate::logic::{Changepoints, FormulaId, Formulas, Regex, RegexId};
+
+pub(crate) type NfaState = usize;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Nfa {
+    pub states: Vec<State>,
+    /// One for each sub-expression, in the order of construction: parts before their whole.
+    pub fragments: Vec<Fragment>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    /// The marking `m(q)`.
+    pub test: Option<FormulaId>,
+    pub edges: SmallVec<[(Edge, NfaState); 2]>,
+    /// What is left to match from here.
+    pub remainder: RegexId,
+}
+
+/// All but `Letter` are ε-edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edge {
+    Letter(FormulaId),
+    Onward,
+    /// From the entry of a star into its body.
+    Enter,
+    /// From the end of a star's body back to its start.
+    Repeat,
+    /// From the end of a star's body to the star's exit.
+    Leave,
+}
+
+/// The automaton of one sub-expression.
+#[derive(Clone, Debug)]
+pub(crate) struct Fragment {
+    /// Its kind is that of the fragment.
+    pub regex: RegexId,
+    pub entry: NfaState,
+    pub exit: NfaState,
+    /// The factors, the options or the body of the star, as indices into `fragments`.
+    pub parts: Vec<usize>,
+}
+
+impl Nfa {
+    pub fn new(formulas: &mut Formulas, regex: RegexId) -> Self {
+        let mut builder = Builder { formulas, nfa: Self { states: Vec::new(), fragments: Vec::new() } };
+        builder.fragment(regex, RegexId::EMPTY);
+        builder.nfa
+    }
+
+    /// The fragment of the whole expression. Its entry is the initial state and its exit the only final one.
+    pub fn whole(&self) -> &Fragment {
+        &self.fragments[self.fragments.len() - 1]
+    }
+}
+
+struct Builder<'a> {
+    formulas: &'a mut Formulas,
+    nfa: Nfa,
+}
+
+impl Builder<'_> {
+    /// Builds the fragment for `regex`, after which `rest` is left to match.
+    fn fragment(&mut self, regex: RegexId, rest: RegexId) -> usize {
+        let remainder = self.then(regex, rest);
+        let (entry, exit) = (self.state(remainder), self.state(rest));
+        let parts = match self.formulas[regex].clone() {
+            Regex::Guard(guard) => self.guard(entry, guard, exit),
+            Regex::Test(test) => self.test(entry, test, exit),
+            Regex::Sequence(..) => self.sequence(entry, regex, exit),
+            Regex::Choice(options) => self.choice(entry, &options, exit),
+            Regex::Star(body) => self.star(entry, body, exit),
+        };
+        self.nfa.fragments.push(Fragment { regex, entry, exit, parts });
+        self.nfa.fragments.len() - 1
+    }
+
+    fn guard(&mut self, entry: NfaState, guard: FormulaId, exit: NfaState) -> Vec<usize> {
+        self.edge(entry, Edge::Letter(guard), exit);
+        Vec::new()
+    }
+
+    fn test(&mut self, entry: NfaState, test: FormulaId, exit: NfaState) -> Vec<usize> {
+        self.nfa.states[entry].test = Some(test);
+        self.edge(entry, Edge::Onward, exit);
+        Vec::new()
+    }
+
+    fn sequence(&mut self, entry: NfaState, sequence: RegexId, exit: NfaState) -> Vec<usize> {
+        let factors: Vec<_> = self.formulas.factors(sequence).collect();
+        let mut rests = alloc::vec![self.nfa.states[exit].remainder];
+        for &factor in factors[1..].iter().rev() {
+            rests.push(self.then(factor, rests[rests.len() - 1]));
+        }
+        let (mut parts, mut last) = (Vec::new(), entry);
+        for (factor, rest) in factors.into_iter().zip(rests.into_iter().rev()) {
+            let (start, end) = self.part(factor, rest, &mut parts);
+            self.edge(last, Edge::Onward, start);
+            last = end;
+        }
+        self.edge(last, Edge::Onward, exit);
+        parts
+    }
+
+    fn choice(&mut self, entry: NfaState, options: &[RegexId], exit: NfaState) -> Vec<usize> {
+        let mut parts = Vec::new();
+        for &option in options {
+            let (start, end) = self.part(option, self.nfa.states[exit].remainder, &mut parts);
+            self.edge(entry, Edge::Onward, start);
+            self.edge(end, Edge::Onward, exit);
+        }
+        parts
+    }
+
+    fn star(&mut self, entry: NfaState, body: RegexId, exit: NfaState) -> Vec<usize> {
+        let mut parts = Vec::new();
+        let (start, end) = self.part(body, self.nfa.states[entry].remainder, &mut parts);
+        self.edge(entry, Edge::Onward, exit);
+        self.edge(entry, Edge::Enter, start);
+        self.edge(end, Edge::Leave, exit);
+        self.edge(end, Edge::Repeat, start);
+        parts
+    }
+
+    fn part(&mut self, regex: RegexId, rest: RegexId, parts: &mut Vec<usize>) -> (NfaState, NfaState) {
+        let index = self.fragment(regex, rest);
+        parts.push(index);
+        (self.nfa.fragments[index].entry, self.nfa.fragments[index].exit)
+    }
+
+    fn then(&mut self, first: RegexId, rest: RegexId) -> RegexId {
+        if rest == RegexId::EMPTY { first } else { self.formulas.sequence(&[first, rest]) }
+    }
+
+    fn state(&mut self, remainder: RegexId) -> NfaState {
+        self.nfa.states.push(State { test: None, edges: SmallVec::new(), remainder });
+        self.nfa.states.len() - 1
+    }
+
+    fn edge(&mut self, from: NfaState, edge: Edge, to: NfaState) {
+        self.nfa.states[from].edges.push((edge, to));
+    }
+}
+
+/// The reachable part of `Â_r = A_r × A_cp`, without the rejecting sink of `A_cp`. State 0 is initial.
+pub(crate) struct ChangepointProduct {
+    pub states: Vec<(NfaState, Changepoints)>,
+    pub edges: Vec<ProductEdge>,
+}
+
+pub(crate) struct ProductEdge {
+    pub from: usize,
+    /// The guard and the colour of the letter; `None` for ε.
+    pub letter: Option<(FormulaId, bool)>,
+    pub to: usize,
+}
+
+impl ChangepointProduct {
+    pub fn new(nfa: &Nfa) -> Self {
+        let (mut states, mut edges, mut from) = (Interner::default(), Vec::new(), 0);
+        states.intern((nfa.whole().entry, Changepoints::Start));
+        while let Some(&(state, seen)) = states.values().get(from) {
+            for &(edge, target) in &nfa.states[state].edges {
+                let mut add = |letter, seen| {
+                    edges.push(ProductEdge { from, letter, to: states.intern((target, seen)) as usize })
+                };
+                let Edge::Letter(guard) = edge else {
+                    add(None, seen);
+                    continue;
+                };
+                for color in [false, true] {
+                    if let Some(seen) = seen.read(color) {
+                        add(Some((guard, color)), seen);
+                    }
+                }
+            }
+            from += 1;
+        }
+        Self { states: states.values().to_vec(), edges }
+    }
+}

@@ -1,0 +1,23 @@
+//! Bottom-up passes over shared terms, without recursion: formulas may be deeper than the stack.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use hashbrown::HashSet;
+
+/// Each node below `root` once, after its children. `children` appends those that still need a visit.
+pub(crate) fn postorder<N: Copy + Eq + Hash>(root: N, mut children: impl FnMut(N, &mut Vec<N>)) -> Vec<N> {
+    let (mut order, mut seen, mut found) = (Vec::new(), HashSet::new(), Vec::new());
+    let mut stack = vec![(root, false)];
+    while let Some((node, expanded)) = stack.pop() {
+        if expanded {
+            order.push(node);
+        } else if seen.insert(node) {
+            stack.push((node, true));
+            children(node, &mut found);
+            stack.extend(found.drain(..).rev().map(|child| (child, false)));
+        }
+    }
+    order
+}

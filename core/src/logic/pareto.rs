@@ -1,0 +1,116 @@
+//! All best valuations, found by asking yes-or-no questions.
+//!
+//! The valuations that work are closed upwards in the diamond parameters, and such a set has finitely many minimal
+//! points (Dickson). What those found so far do not cover is a union of *ideals*: boxes from the origin, some of
+//! whose sides are infinite. The front is complete once no ideal holds a further point (Valk and Jantzen 1985).
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Open, ParamId, Valuation};
+use crate::budget::{Exhausted, Limited};
+
+/// The least values of the diamond parameters with the box parameters at 0, and for each of those the greatest values
+/// of the box parameters. A box parameter that a result leaves out may have any value.
+///
+/// `works` is asked about partial valuations too. A diamond parameter left out means "for some value" and a box
+/// parameter left out "for every value"; no question leaves out both kinds.
+pub(crate) fn best_valuations(
+    open: &Open,
+    mut works: impl FnMut(&Valuation) -> Limited<bool>,
+) -> Limited<Vec<Valuation>> {
+    let joined =
+        |a: &Valuation, b: &Valuation| a.iter().chain(b).map(|(&k, &v)| (k, v)).collect::<Valuation>();
+    let zero_boxes = open.boxes.iter().map(|&y| (y, 0)).collect();
+    let mut best = Vec::new();
+    for diamonds in Front::of(&open.diamonds, |diamonds| works(&joined(diamonds, &zero_boxes)))?.minimal {
+        if open.boxes.is_empty() {
+            best.push(diamonds);
+            continue;
+        }
+        // The failing values of the box parameters are closed upwards, and the ideals outside them are the answer.
+        let failing = Front::of(&open.boxes, |boxes| Ok(!works(&joined(&diamonds, boxes))?))?;
+        best.extend(failing.outside.iter().map(|boxes| joined(&diamonds, boxes)));
+    }
+    best.sort();
+    Ok(best)
+}
+
+/// The least number that passes a monotone test which some number passes: doubling, then bisection.
+pub(crate) fn least(mut passes: impl FnMut(u32) -> Limited<bool>) -> Limited<u32> {
+    let (mut low, mut high) = (0, 0u32);
+    while !passes(high)? {
+        low = high + 1;
+        high = high.checked_mul(2).filter(|&high| high < u32::MAX / 2).ok_or(Exhausted::States)?.max(1);
+    }
+    bisect(low, high, passes)
+}
+
+/// The least passing number in `low..=high`, where `high` passes.
+fn bisect(mut low: u32, mut high: u32, mut passes: impl FnMut(u32) -> Limited<bool>) -> Limited<u32> {
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if passes(middle)? { high = middle } else { low = middle + 1 }
+    }
+    Ok(high)
+}
+
+/// A set that is closed upwards.
+struct Front {
+    minimal: Vec<Valuation>,
+    /// The maximal ideals of its complement. A parameter left out is an infinite side.
+    outside: Vec<Valuation>,
+}
+
+impl Front {
+    fn of(params: &[ParamId], mut meets: impl FnMut(&Valuation) -> Limited<bool>) -> Limited<Self> {
+        let mut front = Self { minimal: Vec::new(), outside: Vec::new() };
+        let mut unasked = vec![Valuation::new()];
+        while let Some(ideal) = unasked.pop() {
+            if front.outside.iter().chain(&unasked).any(|larger| is_within(&ideal, larger)) {
+                continue;
+            }
+            if let Some(point) = front.minimal.iter().find(|point| is_within(point, &ideal)) {
+                // What is left of the ideal lies below the point in one parameter at least.
+                let below = point
+                    .iter()
+                    .filter_map(|(&param, value)| Some(with(&ideal, param, value.checked_sub(1)?)));
+                unasked.extend(below);
+            } else if meets(&ideal)? {
+                front.minimal.push(minimal_point(params, &ideal, &mut meets)?);
+                unasked.push(ideal);
+            } else {
+                front.outside.retain(|smaller| !is_within(smaller, &ideal));
+                front.outside.push(ideal);
+            }
+        }
+        Ok(front)
+    }
+}
+
+/// A minimal point of the set, within an ideal that meets it.
+fn minimal_point(
+    params: &[ParamId],
+    ideal: &Valuation,
+    meets: &mut impl FnMut(&Valuation) -> Limited<bool>,
+) -> Limited<Valuation> {
+    let cut =
+        |side| params.iter().map(|&p| (p, ideal.get(&p).copied().unwrap_or(side))).collect::<Valuation>();
+    let infinite: Vec<_> = params.iter().filter(|param| !ideal.contains_key(param)).collect();
+    let mut point = cut(if infinite.is_empty() { 0 } else { least(|side| meets(&cut(side)))? });
+    for &param in params.iter().filter(|&param| infinite != [param]) {
+        let value = bisect(0, point[&param], |value| meets(&with(&point, param, value)))?;
+        point.insert(param, value);
+    }
+    Ok(point)
+}
+
+fn is_within(inner: &Valuation, outer: &Valuation) -> bool {
+    outer.iter().all(|(param, limit)| inner.get(param).is_some_and(|value| value <= limit))
+}
+
+fn with(valuation: &Valuation, param: ParamId, value: u32) -> Valuation {
+    let mut changed = valuation.clone();
+    changed.insert(param, value);
+    changed
+}

@@ -1,0 +1,102 @@
+//! Cheap equivalences that make the automata smaller. Each is stated for diamonds or conjunctions, and holds for
+//! their duals by negation.
+
+use alloc::vec::Vec;
+
+use super::rewrite::{empty_match, rebuild};
+use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Regex, RegexId};
+
+/// A formula that is true at the same positions of every word, under every valuation.
+pub(crate) fn simplify(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
+    let node = |formulas: &mut Formulas, node| match node {
+        Formula::And(operands) => conjunction(formulas, operands.iter().copied()),
+        Formula::Or(operands) => !conjunction(formulas, operands.iter().map(|&f| !f)),
+        Formula::Modal(Modal { modality, regex, bound, body }) => {
+            modality.signed(diamond(formulas, regex, bound, modality.signed(body)))
+        }
+        Formula::Delay(steps, body) => next(formulas, steps, body),
+        leaf => formulas.add(leaf),
+    };
+    rebuild(formulas, formula, node, regex)
+}
+
+/// Flat, sorted and without repetitions; `ff` if it holds a formula and its negation.
+fn conjunction(formulas: &mut Formulas, operands: impl IntoIterator<Item = FormulaId>) -> FormulaId {
+    let mut flat: Vec<_> = operands.into_iter().flat_map(|operand| formulas.conjuncts(operand)).collect();
+    flat.sort_unstable();
+    flat.dedup();
+    let has = |f: FormulaId| flat.binary_search(&f).is_ok();
+    let refuted = |f: FormulaId| match formulas[f] {
+        Formula::Constant(value) => !value,
+        Formula::Or(ref options) => options.iter().all(|&option| has(!option)),
+        _ => has(!f),
+    };
+    if flat.iter().any(|&f| refuted(f)) {
+        return FormulaId::FALSE;
+    }
+    // `f & (f | g)` is `f`.
+    let absorbed =
+        |f: FormulaId| matches!(&formulas[f], Formula::Or(options) if options.iter().any(|&o| has(o)));
+    let kept: Vec<_> = flat.iter().copied().filter(|&f| !absorbed(f)).collect();
+    formulas.and(kept)
+}
+
+fn diamond(formulas: &mut Formulas, regex: RegexId, bound: Bound, body: FormulaId) -> FormulaId {
+    let reads_a_letter = matches!(bound, Bound::Unbounded | Bound::Constant(1..));
+    match formulas[regex] {
+        _ if body == FormulaId::FALSE => body,
+        Regex::Test(test) => conjunction(formulas, [test, body]),
+        Regex::Star(_) if body == FormulaId::TRUE => body,
+        _ if bound == Bound::Constant(0) => {
+            let test = empty_match(formulas, regex);
+            conjunction(formulas, [test, body])
+        }
+        Regex::Guard(guard) if reads_a_letter => {
+            let later = next(formulas, 1, body);
+            conjunction(formulas, [guard, later])
+        }
+        // `f U F g` is `F g`: what a star reads can be skipped if the body only gets easier earlier.
+        Regex::Star(_) if is_eventuality(formulas, body) => body,
+        _ => formulas.diamond(regex, bound, body),
+    }
+}
+
+/// `X` is its own dual, but the store has two ways to write it. The one chosen for `X !f` is the negation of `X f`.
+fn next(formulas: &mut Formulas, steps: u32, body: FormulaId) -> FormulaId {
+    if matches!(formulas[body], Formula::Constant(_)) || is_tail_property(formulas, body) {
+        return body;
+    }
+    let modality = if body < !body { Modality::Diamond } else { Modality::Box };
+    modality.signed(formulas.next(steps, modality.signed(body)))
+}
+
+/// Whether the formula, once true, is true at all earlier positions.
+fn is_eventuality(formulas: &Formulas, formula: FormulaId) -> bool {
+    formulas.as_eventually(formula).is_some() || is_tail_property(formulas, formula)
+}
+
+/// `G F f` and `F G f` are true everywhere or nowhere.
+fn is_tail_property(formulas: &Formulas, formula: FormulaId) -> bool {
+    let recurs = |f| formulas.as_always(f).is_some_and(|body| formulas.as_eventually(body).is_some());
+    recurs(formula) || recurs(!formula)
+}
+
+fn regex(formulas: &mut Formulas, node: Regex) -> RegexId {
+    match node {
+        Regex::Sequence(RegexId::EMPTY, only) | Regex::Sequence(only, RegexId::EMPTY) => only,
+        // `a?; b` reads one letter, just as `a & b` does.
+        Regex::Sequence(first, rest) => match (&formulas[first], &formulas[rest]) {
+            (&Regex::Test(test), &Regex::Guard(guard)) if formulas.is_boolean(test) => {
+                let both = conjunction(formulas, [test, guard]);
+                formulas.guard(both)
+            }
+            _ => formulas.add_regex(node),
+        },
+        Regex::Star(body) => match formulas[body] {
+            Regex::Star(_) => body,
+            Regex::Test(_) | Regex::Guard(FormulaId::FALSE) => RegexId::EMPTY,
+            _ => formulas.add_regex(node),
+        },
+        _ => formulas.add_regex(node),
+    }
+}
