@@ -1,8 +1,20 @@
-//! Pictures.
+//! Every picture, from a plain description to SVG, TikZ and sentences.
+//!
+//! A caller fills a [`Graph`], [`Timeline`], [`Run`] or [`Plot`] with strings and numbers. Its `draw` lays it out
+//! as a `scene` of placed shapes, which each format then prints. Graphs go through `layered`; the other pictures
+//! have a structure of their own to follow.
 
+mod curve;
+mod geometry;
 mod graph;
+mod layered;
 mod plot;
 mod run;
+mod scene;
+mod signs;
+#[cfg(test)]
+mod tests;
+mod text;
 mod timeline;
 
 use alloc::string::String;
@@ -24,16 +36,18 @@ pub(crate) enum Tint {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Picture {
+    scene: scene::Scene,
     text: String,
 }
 
 impl Picture {
     pub fn svg(&self) -> String {
-        "<svg xmlns=\"http://www.w3.org/2000/svg\"/>".into()
+        self.scene.svg()
     }
 
+    /// A `tikzpicture` with the libraries and colours that it needs.
     pub fn tikz(&self) -> String {
-        String::new()
+        self.scene.tikz()
     }
 
     /// The same facts in sentences, a line each.

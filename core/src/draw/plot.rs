@@ -1,9 +1,19 @@
 //! The valuations of two parameters that hold and fail.
 
-use alloc::string::String;
+use alloc::format;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::Picture;
+use super::curve::Curve;
+use super::geometry::{Outline, Point, Rect, point};
+use super::scene::{Align, Color, Item, Paint, Pen, Scene};
+use super::signs::Sign;
+use super::text::{self, NORMAL, SMALL};
+
+const CELL: f64 = 30.0;
+/// The extra room where an axis skips values.
+const BREAK: f64 = 12.0;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plot {
@@ -24,8 +34,99 @@ pub(crate) struct Valuation {
     pub best: bool,
 }
 
+/// The values of one parameter in ascending order, each with its distance from the origin.
+struct Scale {
+    ticks: Vec<(usize, f64)>,
+    pitch: f64,
+}
+
+impl Scale {
+    fn new(plot: &Plot, axis: usize) -> Self {
+        let mut values: Vec<usize> =
+            plot.valuations.iter().map(|valuation| valuation.values[axis] as usize).collect();
+        values.sort_unstable();
+        values.dedup();
+        let longest = text::width(&values.last().unwrap_or(&0).to_string(), SMALL);
+        let pitch = if axis == 0 { CELL.max(longest + 8.0) } else { CELL };
+        let mut ticks: Vec<(usize, f64)> = Vec::new();
+        for value in values {
+            let after = |&(last, at): &(usize, f64)| at + pitch + if last + 1 < value { BREAK } else { 0.0 };
+            ticks.push((value, ticks.last().map_or(pitch / 2.0 + 2.0, after)));
+        }
+        Self { ticks, pitch }
+    }
+
+    fn at(&self, value: u32) -> f64 {
+        self.ticks[self.ticks.partition_point(|&(other, _)| other < value as usize)].1
+    }
+
+    fn draw(&self, name: &str, direction: Point, scene: &mut Scene) {
+        let length = self.ticks.last().map_or(0.0, |&(_, at)| at) + self.pitch / 2.0 + 16.0;
+        let (part, name) = (scene.part(), text::shortened(name, NORMAL, 160.0));
+        part.add(Item::Arrow(Curve::line(Point::default(), direction * length), Pen::PLAIN));
+        let (offset, align, name_align) = match direction {
+            Point::RIGHT => (point(0.0, 14.0), Align::Center, Align::Left),
+            _ => (point(-8.0, 0.0), Align::Right, Align::Center),
+        };
+        part.text(direction * (length + 10.0), name_align, &name, NORMAL, Color::Ink);
+        for &(value, at) in &self.ticks {
+            part.text(direction * at + offset, align, &value.to_string(), SMALL, Color::Muted);
+        }
+        for pair in self.ticks.windows(2).filter(|pair| pair[0].0 + 1 < pair[1].0) {
+            for shift in [-2.0, 2.0] {
+                let middle = direction * (f64::midpoint(pair[0].1, pair[1].1) + shift);
+                let slash = direction.turned(65.0) * 5.0;
+                part.line(middle - slash, middle + slash, Pen::PLAIN);
+            }
+        }
+    }
+}
+
 impl Plot {
     pub fn draw(&self) -> Picture {
-        Picture::default()
+        let (mut scene, across, up) = (Scene::new(&self.title), Scale::new(self, 0), Scale::new(self, 1));
+        for valuation in &self.valuations {
+            let ([x, y], Valuation { holds, best, .. }) = (valuation.values, *valuation);
+            let center = point(across.at(x), -up.at(y));
+            let cell = Outline::new(Rect::around(center, point(across.pitch - 2.0, up.pitch - 2.0)), 4.0);
+            let paint = Paint {
+                fill: holds.then_some(Color::GoodWash),
+                pen: (self.selected == Some([x, y])).then_some(Pen::LIT),
+                hatched: false,
+            };
+            let (sign, verdict) = match (holds, best) {
+                (true, true) => (Sign::Best, "holds, and is best"),
+                (true, false) => (Sign::Holds, "holds"),
+                (false, _) => (Sign::Cross, "fails"),
+            };
+            let part = scene.part().data("x", &x).data("y", &y);
+            part.tooltip(&format!("{}: {verdict}", self.spelled(valuation)));
+            part.add(Item::Pane(cell, paint)).sign(sign, center);
+        }
+        across.draw(&self.parameters[0], Point::RIGHT, &mut scene);
+        up.draw(&self.parameters[1], Point::UP, &mut scene);
+        scene.legend(&[(Sign::Best, "best"), (Sign::Holds, "holds"), (Sign::Cross, "fails")]);
+        Picture { scene, text: self.words(&up) }
+    }
+
+    fn spelled(&self, valuation: &Valuation) -> String {
+        let ([first, second], [x, y]) = (&self.parameters, valuation.values);
+        format!("{first} = {x}, {second} = {y}")
+    }
+
+    fn words(&self, up: &Scale) -> String {
+        let (mut text, [first, second]) = (format!("{}.\n", self.title), &self.parameters);
+        for best in self.valuations.iter().filter(|valuation| valuation.best) {
+            text += &format!("Best: {}.\n", self.spelled(best));
+        }
+        for &(y, _) in &up.ticks {
+            let row = self.valuations.iter().filter(|v| v.holds && v.values[1] as usize == y);
+            let values: Vec<String> = row.map(|valuation| valuation.values[0].to_string()).collect();
+            text += &match values[..] {
+                [] => format!("With {second} = {y} it fails for every {first} shown.\n"),
+                _ => format!("With {second} = {y} it holds for {first} = {}.\n", values.join(", ")),
+            };
+        }
+        text
     }
 }

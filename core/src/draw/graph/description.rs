@@ -54,7 +54,7 @@ pub(crate) enum Shape {
     Square,
 }
 
-/// Edges with the same ends and marks are drawn as one, with a line for each label.
+/// Edges with the same ends are drawn as one, with a line for each label.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Edge {
     pub from: usize,

@@ -1,6 +1,15 @@
 //! Automata, models and games.
+//!
+//! Parallel edges become `bundle`s, `excerpt` chooses which of them to show, and `diagram` draws those. `dot`
+//! and `words` print the graph without a layout.
 
+mod bundle;
 mod description;
+mod diagram;
+mod dot;
+mod excerpt;
+mod states;
+mod words;
 
 pub(crate) use description::{Edge, Graph, Group, Shape, State};
 
@@ -8,13 +17,12 @@ use super::Picture;
 
 impl Graph {
     pub fn draw(&self) -> Picture {
-        Picture::default()
+        let excerpt = excerpt::Excerpt::new(self);
+        Picture { scene: diagram::scene(self, &excerpt), text: words::describe(self, &excerpt) }
     }
-}
 
-impl Graph {
-    /// The whole graph for Graphviz, however large.
-    pub fn dot(&self) -> alloc::string::String {
-        self.title.clone()
+    /// The same facts as the picture has, in sentences.
+    pub(super) fn words(&self) -> alloc::string::String {
+        words::describe(self, &excerpt::Excerpt::new(self))
     }
 }

@@ -1,6 +1,9 @@
-//! Lassos and plays.
+//! Lassos and plays: a column for each position, a row for each proposition or variable.
 
+mod axis;
 mod description;
+mod figure;
+mod words;
 
 pub(crate) use description::{Block, Cell, Column, Pump, Row, Timeline, Window};
 
@@ -8,6 +11,17 @@ use super::Picture;
 
 impl Timeline {
     pub fn draw(&self) -> Picture {
-        Picture::default()
+        let axis = axis::Axis::new(self);
+        Picture { scene: figure::scene(self, &axis), text: words::describe(self, &axis) }
+    }
+}
+
+impl Row {
+    fn cell(&self, position: usize) -> &Cell {
+        self.cells.get(position).unwrap_or(&Cell::Blank)
+    }
+
+    fn changes_at(&self, position: usize) -> bool {
+        position > 0 && self.cell(position) != self.cell(position - 1)
     }
 }

@@ -1,0 +1,80 @@
+//! The size and the look of a state.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{Shape, State};
+use crate::draw::geometry::{Outline, Point, Rect, point};
+use crate::draw::scene::{Color, Item, Node, Paint, Part, Pen, RING};
+use crate::draw::signs::Sign;
+use crate::draw::text::{self, NORMAL, Paragraph, SMALL};
+
+const SMALLEST: f64 = 34.0;
+const LARGEST_CIRCLE: f64 = 58.0;
+const NAME_WIDTH: f64 = 230.0;
+
+impl State {
+    pub(in crate::draw) fn key_or(&self, index: usize) -> String {
+        if self.key.is_empty() { index.to_string() } else { self.key.clone() }
+    }
+
+    pub(in crate::draw) fn paint(&self) -> Paint {
+        match self.tint {
+            Some(tint) if self.lit => Paint { pen: Some(Pen::LIT), ..Paint::tinted(tint) },
+            Some(tint) => Paint::tinted(tint),
+            None if self.lit => Paint::LIT,
+            None => Paint::STATE,
+        }
+    }
+
+    fn label(&self) -> Paragraph {
+        let mut label = Paragraph::wrapped(&self.name, NORMAL, Color::Ink, NAME_WIDTH, 4);
+        let color = if self.tint.is_some() { Color::Ink } else { Color::Muted };
+        let room = label.size().x.max(150.0);
+        label.0.extend(Paragraph::wrapped(&self.detail, SMALL, color, room, 5).0);
+        label
+    }
+
+    /// The ring of a selected state, and the signs on its outline.
+    pub(super) fn decorate(&self, outline: Outline, part: &mut Part) {
+        if self.selected {
+            part.add(Item::Shape(outline.grown(4.5), Paint::outlined(Color::Lit.pen(1.6).dashed())));
+        }
+        let corner = |x: f64| {
+            let inside = outline.spine().nearest(outline.center() + point(x, 1.0) * 1e4);
+            outline.exit(inside, point(0.62 * x, 1.0)) + point(x, 1.0)
+        };
+        if !self.badge.is_empty() {
+            part.add(Item::Badge(corner(1.0), text::shortened(&self.badge, SMALL, 40.0)));
+        }
+        if self.pump {
+            part.sign(Sign::Pump, corner(-1.0));
+        }
+    }
+}
+
+/// A node for each state, at the origin. Either all are circles of one size, or each is as wide as its name.
+pub(super) fn nodes(states: &[(usize, &State)]) -> Vec<Node> {
+    let labels: Vec<Paragraph> = states.iter().map(|(_, state)| state.label()).collect();
+    let ring = |state: &State| if state.accepting { 2.0 * RING } else { 0.0 };
+    let diameters =
+        states.iter().zip(&labels).map(|((_, state), label)| label.size().length() + 6.0 + ring(state));
+    let diameter = diameters.fold(SMALLEST, f64::max);
+    let node = |(&(id, state), label): (&(usize, &State), Paragraph)| {
+        let square = state.shape == Shape::Square;
+        let size = if diameter <= LARGEST_CIRCLE {
+            point(diameter, diameter) * if square { 0.92 } else { 1.0 }
+        } else {
+            let height = (label.size().y + 12.0 + ring(state)).max(SMALLEST);
+            point((label.size().x + 22.0 + ring(state)).max(height), height)
+        };
+        let radius = match (square, diameter <= LARGEST_CIRCLE) {
+            (true, _) => 3.0,
+            (false, true) => diameter,
+            (false, false) => 19.0,
+        };
+        let outline = Outline::new(Rect::around(Point::default(), size), radius);
+        Node { label, accepting: state.accepting, ..Node::new(id, outline, state.paint()) }
+    };
+    states.iter().zip(labels).map(node).collect()
+}

@@ -1,0 +1,154 @@
+//! Ranks the vertices, and cuts the links into steps between neighbouring layers.
+//!
+//! Vertices stand in the even layers and labels in the odd ones.
+
+use alloc::collections::VecDeque;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Network;
+use super::simplex::Springs;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Occupant {
+    Vertex(usize),
+    /// The label of this link, with the link passing beside it.
+    Label(usize),
+    Passage,
+    /// Keeps a group's place in a layer where it has nothing else.
+    Filler,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Slot {
+    pub occupant: Occupant,
+    pub layer: usize,
+    pub group: Option<usize>,
+    /// The slots that it is linked to in the layer before and the layer after.
+    pub neighbours: [Vec<usize>; 2],
+}
+
+/// The first slots are those of the vertices, in their order.
+#[derive(Clone, Debug)]
+pub(super) struct Layers {
+    pub slots: Vec<Slot>,
+    /// The slots of each layer, from top to bottom.
+    pub order: Vec<Vec<usize>>,
+    /// The slots of each link, from left to right whichever way it points.
+    pub chains: Vec<Vec<usize>>,
+}
+
+/// The order in which to line the vertices up. Links that point against it are laid out backwards.
+#[derive(Clone, Copy)]
+pub(super) enum Search {
+    /// Turns few links round, but can make the picture long.
+    DepthFirst,
+    BreadthFirst,
+}
+
+impl Search {
+    fn positions(self, network: &Network) -> Vec<usize> {
+        let count = network.vertices.len();
+        let mut successors = vec![VecDeque::new(); count];
+        network.links.iter().for_each(|link| successors[link.from].push_back(link.to));
+        let (mut seen, mut positions, mut done) = (vec![false; count], vec![0; count], 0);
+        for root in (0..count).filter(|&v| network.vertices[v].initial).chain(0..count) {
+            let mut open = VecDeque::new();
+            let mut found = Some(root);
+            loop {
+                if let Some(vertex) = found.filter(|&vertex| !seen[vertex]) {
+                    seen[vertex] = true;
+                    match self {
+                        Self::DepthFirst => open.push_front(vertex),
+                        Self::BreadthFirst => open.push_back(vertex),
+                    }
+                }
+                let Some(&vertex) = open.front() else { break };
+                found = successors[vertex].pop_front();
+                if found.is_none() {
+                    open.pop_front();
+                    done += 1;
+                    positions[vertex] = if matches!(self, Self::DepthFirst) { count - done } else { done };
+                }
+            }
+        }
+        positions
+    }
+}
+
+fn ranks(network: &Network, search: Search) -> Vec<usize> {
+    let (positions, origin) = (search.positions(network), network.vertices.len());
+    let mut springs = Springs::new(origin + 1);
+    for link in &network.links {
+        let forward = positions[link.from] < positions[link.to];
+        let (first, second) = if forward { (link.from, link.to) } else { (link.to, link.from) };
+        springs.separate(first, second, 1);
+        let weight = link.weight * if network.shared_group(link).is_some() { 3 } else { 1 };
+        springs.pull(first, second, weight * 4 * origin as i64);
+    }
+    // Where it costs nothing else, a vertex goes left.
+    for vertex in 0..origin {
+        springs.separate(origin, vertex, 0);
+        springs.pull(origin, vertex, 1);
+    }
+    let places = springs.solve();
+    places[..origin].iter().map(|place| (place - places[origin]) as usize).collect()
+}
+
+impl Layers {
+    pub fn new(network: &Network, search: Search) -> Self {
+        let mut layers = Self { slots: Vec::new(), order: Vec::new(), chains: Vec::new() };
+        for (index, rank) in ranks(network, search).into_iter().enumerate() {
+            layers.add(Occupant::Vertex(index), 2 * rank, network.vertices[index].group);
+        }
+        for (index, link) in network.links.iter().enumerate() {
+            let forward = layers.slots[link.from].layer < layers.slots[link.to].layer;
+            let (first, last) = if forward { (link.from, link.to) } else { (link.to, link.from) };
+            let (start, end) = (layers.slots[first].layer, layers.slots[last].layer);
+            let mut chain = vec![first];
+            for layer in start + 1..end {
+                let labelled = link.label.is_some() && layer == (usize::midpoint(start, end) - 1) | 1;
+                let occupant = if labelled { Occupant::Label(index) } else { Occupant::Passage };
+                chain.push(layers.add(occupant, layer, network.shared_group(link)));
+            }
+            chain.push(last);
+            for step in chain.windows(2) {
+                layers.slots[step[0]].neighbours[1].push(step[1]);
+                layers.slots[step[1]].neighbours[0].push(step[0]);
+            }
+            layers.chains.push(chain);
+        }
+        for group in 0..network.captions.len() {
+            let (first, last) = layers.span(group);
+            for layer in first..last {
+                if layers.order[layer].iter().all(|&slot| layers.slots[slot].group != Some(group)) {
+                    layers.add(Occupant::Filler, layer, Some(group));
+                }
+            }
+        }
+        layers
+    }
+
+    fn add(&mut self, occupant: Occupant, layer: usize, group: Option<usize>) -> usize {
+        self.order.resize(self.order.len().max(layer + 1), Vec::new());
+        self.order[layer].push(self.slots.len());
+        self.slots.push(Slot { occupant, layer, group, neighbours: Default::default() });
+        self.slots.len() - 1
+    }
+
+    /// The first and the last layer of a group.
+    pub fn span(&self, group: usize) -> (usize, usize) {
+        let members = self.slots.iter().filter(|slot| slot.group == Some(group));
+        members.fold((usize::MAX, 0), |(first, last), slot| (first.min(slot.layer), last.max(slot.layer)))
+    }
+
+    /// For each slot, its index in its layer.
+    pub fn positions(&self) -> Vec<usize> {
+        let mut positions = vec![0; self.slots.len()];
+        self.order
+            .iter()
+            .flat_map(|layer| layer.iter().enumerate())
+            .for_each(|(at, &slot)| positions[slot] = at);
+        positions
+    }
+}

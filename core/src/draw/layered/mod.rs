@@ -1,0 +1,228 @@
+//! A layered layout in the manner of Sugiyama and of Graphviz's `dot`. It knows sizes, not texts.
+//!
+//! `layers` ranks the vertices, `order` sorts each layer, `place` finds coordinates, `thread` routes the links
+//! and `straighten` makes them simpler where there is room.
+//!
+//! The `dagre` crate does the same job, but needs `std`, and takes longer for 30 states than a keystroke allows.
+
+mod layers;
+mod order;
+mod place;
+mod simplex;
+mod straighten;
+mod thread;
+mod track;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::curve::Curve;
+use super::geometry::{Outline, Point, Rect, point};
+use super::scene::ENTRY;
+use layers::{Layers, Occupant, Search};
+use place::{GROUP_PADDING, Placement};
+use straighten::Straightener;
+use thread::Threader;
+use track::Track;
+
+const LOOP_HEIGHT: f64 = 22.0;
+const LABEL_GAP: f64 = 3.0;
+/// The space that a picture can count on, in a pane or on a slide.
+const SCREEN: Point = point(860.0, 560.0);
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Vertex {
+    pub size: Point,
+    pub radius: f64,
+    pub initial: bool,
+    pub group: Option<usize>,
+    /// The size of the label, if the vertex has a loop.
+    pub loop_label: Option<Point>,
+}
+
+/// An edge between two different vertices. No other has the same source and target.
+#[derive(Clone, Debug)]
+pub(super) struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub label: Option<Point>,
+    /// How much it matters that the link is short and straight.
+    pub weight: i64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Network {
+    pub vertices: Vec<Vertex>,
+    pub links: Vec<Link>,
+    /// The size of each group's caption. Every group has a vertex.
+    pub captions: Vec<Point>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Route {
+    pub curve: Curve,
+    pub label: Option<Rect>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Layout {
+    pub outlines: Vec<Outline>,
+    /// For each initial vertex, the side of its arrow.
+    pub entries: Vec<Option<Point>>,
+    pub loops: Vec<Option<Route>>,
+    pub routes: Vec<Route>,
+    /// The box and the caption of each group.
+    pub groups: Vec<(Rect, Rect)>,
+}
+
+/// Every step works on a flow to the right. A flow downwards is that, turned at the end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flow {
+    Right,
+    Down,
+}
+
+impl Flow {
+    fn size(self, size: Point) -> Point {
+        if self == Self::Right { size } else { point(size.y, size.x) }
+    }
+
+    fn point(self, p: Point) -> Point {
+        if self == Self::Right { p } else { -p.normal() }
+    }
+
+    fn rect(self, rect: Rect) -> Rect {
+        Rect::spanning(self.point(rect.min), self.point(rect.max))
+    }
+
+    fn route(self, route: &Route) -> Route {
+        Route { curve: route.curve.map(|p| self.point(p)), label: route.label.map(|label| self.rect(label)) }
+    }
+
+    /// By how much the picture must shrink to fit the screen.
+    fn shrinkage(self, placement: &Placement) -> f64 {
+        let size = self.size(placement.rooms.iter().copied().reduce(Rect::union).unwrap_or_default().size());
+        (size.x / SCREEN.x).max(size.y / SCREEN.y).max(1.0)
+    }
+}
+
+impl Network {
+    fn shared_group(&self, link: &Link) -> Option<usize> {
+        self.vertices[link.from].group.filter(|&group| self.vertices[link.to].group == Some(group))
+    }
+
+    /// The link in the opposite direction.
+    fn twin(&self, link: usize) -> Option<usize> {
+        let Link { from, to, .. } = self.links[link];
+        self.links.iter().position(|other| (other.from, other.to) == (to, from))
+    }
+
+    pub fn layout(&self) -> Layout {
+        if self.vertices.is_empty() {
+            return Layout::default();
+        }
+        let layers = self.best_layers();
+        let rightwards = place::place(self, &layers, Flow::Right);
+        // Automata are read from left to right, unless going down makes them clearly larger.
+        let to_beat = Flow::Right.shrinkage(&rightwards) / 1.25;
+        if to_beat > 1.0 {
+            let mut mirrored = layers.clone();
+            mirrored.order.iter_mut().for_each(|layer| layer.reverse());
+            let downwards = place::place(self, &mirrored, Flow::Down);
+            if Flow::Down.shrinkage(&downwards) < to_beat {
+                return self.route(&mirrored, &downwards, Flow::Down);
+            }
+        }
+        self.route(&layers, &rightwards, Flow::Right)
+    }
+
+    fn best_layers(&self) -> Layers {
+        let [deep, broad] =
+            [Search::DepthFirst, Search::BreadthFirst].map(|search| Layers::new(self, search));
+        let sprawl = |layers: &Layers| {
+            let backwards =
+                self.links.iter().zip(&layers.chains).filter(|(link, chain)| link.from != chain[0]);
+            layers.slots.len() + layers.order.len() + 3 * backwards.count()
+        };
+        // Only a near contest is worth ordering both.
+        let bar = sprawl(&deep).min(sprawl(&broad));
+        let mut best: Option<(usize, Layers)> = None;
+        for mut layers in [deep, broad].into_iter().filter(|layers| sprawl(layers) <= bar + 30) {
+            let cost = sprawl(&layers) + 5 * order::untangle(&mut layers);
+            if best.as_ref().is_none_or(|(least, _)| cost < *least) {
+                best = Some((cost, layers));
+            }
+        }
+        best.expect("the smaller one passes the filter").1
+    }
+
+    fn route(&self, layers: &Layers, placement: &Placement, flow: Flow) -> Layout {
+        let mut layout = Layout::default();
+        let mut obstacles = vec![Vec::new(); layers.order.len()];
+        let mut fixtures = Vec::new();
+        for (index, vertex) in self.vertices.iter().enumerate() {
+            let outline =
+                Outline::new(Rect::around(placement.anchors[index], flow.size(vertex.size)), vertex.radius);
+            let self_loop = vertex.loop_label.map(|label| straighten::self_loop(outline, flow.size(label)));
+            let entry = place::entry(self, layers, index);
+            let known = fixtures.len();
+            fixtures.extend(
+                self_loop.iter().flat_map(|route| route.label.into_iter().chain([route.curve.bounds()])),
+            );
+            fixtures.extend(
+                entry.map(|side| Rect::spanning(outline.side(side), outline.side(side) + side * ENTRY)),
+            );
+            let layer = &mut obstacles[layers.slots[index].layer];
+            layer.push((Some(index), outline.rect.grown(4.0)));
+            layer.extend(fixtures[known..].iter().map(|rect| (None, rect.grown(2.0))));
+            layout.outlines.push(outline);
+            layout.entries.push(entry.map(|side| flow.point(side)));
+            layout.loops.push(self_loop.map(|route| flow.route(&route)));
+        }
+        let mut labels = vec![None; self.links.len()];
+        for (slot, (&room, anchor)) in layers.slots.iter().zip(placement.rooms.iter().zip(&placement.anchors))
+        {
+            if let Occupant::Label(link) = slot.occupant {
+                let away = (room.center() - *anchor).unit() * (LABEL_GAP / 2.0);
+                let label = Rect::around(room.center() + away, room.size() - point(0.0, LABEL_GAP));
+                labels[link] = Some(label);
+                obstacles[slot.layer].push((None, label.grown(1.0)));
+            }
+        }
+
+        let outlines = &layout.outlines;
+        let threader = Threader { layers, placement, outlines, positions: layers.positions(), obstacles };
+        let thread = |(chain, label): (&Vec<usize>, _)| Route { curve: threader.thread(chain), label };
+        let routes: Vec<Route> = layers.chains.iter().zip(labels).map(thread).collect();
+        let tracks: Vec<Track> = routes.iter().map(|route| Track::new(&route.curve)).collect();
+        for (&frame, &caption) in placement.groups.iter().zip(&self.captions) {
+            let caption = caption_place(frame, flow.size(caption), flow, &tracks);
+            fixtures.extend((caption.size().x > 0.0).then_some(caption));
+            layout.groups.push((flow.rect(frame), flow.rect(caption)));
+        }
+        let ends = layers.chains.iter().map(|chain| [chain[0], chain[chain.len() - 1]]).collect();
+        let (groups, fixtures) = (&placement.groups, &fixtures);
+        let routes = Straightener { network: self, outlines, fixtures, groups, ends, routes, tracks }.run();
+
+        for ((mut route, link), chain) in routes.into_iter().zip(&self.links).zip(&layers.chains) {
+            if link.from != chain[0] {
+                route.curve = route.curve.reversed();
+            }
+            layout.routes.push(flow.route(&route));
+        }
+        layout.outlines.iter_mut().for_each(|outline| outline.rect = flow.rect(outline.rect));
+        layout
+    }
+}
+
+/// The first place along the top of a group's box that the fewest links cross.
+fn caption_place(frame: Rect, size: Point, flow: Flow, tracks: &[Track]) -> Rect {
+    let inset = size * 0.5 + flow.size(point(GROUP_PADDING, 5.0));
+    let (near, far) = (frame.min + inset, frame.max - inset);
+    let (first, last) =
+        if flow == Flow::Right { (near, point(far.x, near.y)) } else { (point(near.x, far.y), near) };
+    let places = (0..=8).map(|step| Rect::around(first.towards(last, f64::from(step) / 8.0), size));
+    places
+        .min_by_key(|place| tracks.iter().filter(|track| track.hits(place.grown(2.0))).count())
+        .unwrap_or(frame)
+}

@@ -1,0 +1,40 @@
+//! Any text as LaTeX that prints it, also under pdfLaTeX with no package loaded.
+
+use core::fmt::{self, Display, Write};
+
+use crate::draw::text::printable;
+
+/// Each sign, followed by what prints it in math mode.
+const MATH: &str = r"¬\neg ∧\wedge ∨\vee →\to ←\gets ↔\leftrightarrow ⇒\Rightarrow ⇔\Leftrightarrow ⊕\oplus
+    ⟨\langle ⟩\rangle ≤\leq ≥\geq ≠\neq ⊤\top ⊥\bot ∞\infty ×\times ·\cdot ∅\emptyset ∈\in ∉\notin ⊨\models
+    ∀\forall ∃\exists ∪\cup ∩\cap ◇\diamond ○\circ •\bullet ●\bullet ✓\surd ✗\times −- ′' ↦\mapsto ⋯\cdots
+    << >> || \\backslash {\{ }\} ~\sim *^* ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9
+    α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi
+    π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega
+    Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega";
+
+pub(super) struct Latex<'a>(pub &'a str);
+
+impl Display for Latex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.chars().map(printable).try_for_each(|c| match c {
+            'a'..='z' | 'A'..='Z' | '0'..='9' | ' ' | '(' | ')' | ',' | '.' | '=' | '+' | '/' | '@' => {
+                f.write_char(c)
+            }
+            '#' | '$' | '%' | '&' | '_' => write!(f, "\\{c}"),
+            '^' => f.write_str(r"\^{}"),
+            '"' => f.write_str(r"\texttt{\char34}"),
+            '…' => f.write_str(r"\dots{}"),
+            '–' => f.write_str("--"),
+            // Braces keep these from forming ligatures, and from being read as an option of `\\`.
+            '[' | ']' | '-' | '`' | '\'' => write!(f, "{{{c}}}"),
+            '!' | '?' | ':' | ';' => f.write_char(c),
+            'À'..='ÿ' if !"×÷ÐðÞþ".contains(c) => f.write_char(c),
+            _ => match MATH.split_whitespace().find_map(|entry| entry.strip_prefix(c)) {
+                Some(command) => write!(f, "${command}$"),
+                // Only XeTeX and LuaTeX can take any character.
+                None => write!(f, r"{{\ifdefined\Umathcode {c}\else\tiny U+{:X}\fi}}", u32::from(c)),
+            },
+        })
+    }
+}

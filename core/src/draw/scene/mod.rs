@@ -1,0 +1,217 @@
+//! What every layout produces and every format reads: placed shapes, in the order in which they are painted.
+//!
+//! States and transitions stay what they are, so that TikZ can name and connect them.
+
+mod latex;
+mod style;
+mod svg;
+mod tikz;
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+
+pub(super) use style::{Color, Paint, Pen};
+
+use super::curve::Curve;
+use super::geometry::{Outline, Point, Rect, point};
+use super::text::{self, Paragraph};
+
+/// The length of the arrow into an initial state.
+pub(super) const ENTRY: f64 = 22.0;
+/// The distance between the two outlines of an accepting state.
+pub(super) const RING: f64 = 3.5;
+const MARGIN: f64 = 10.0;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Scene {
+    pub title: String,
+    pub parts: Vec<Part>,
+}
+
+/// Items that the page lights and clicks as one.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Part {
+    /// The names, after `data-`, and the values of its attributes.
+    pub data: Vec<(&'static str, String)>,
+    /// Shown on hovering.
+    pub tooltip: String,
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Item {
+    Shape(Outline, Paint),
+    /// A shape that changes when the page lights its part. It takes clicks even if it is not filled.
+    Pane(Outline, Paint),
+    Stroke(Curve, Pen),
+    Arrow(Curve, Pen),
+    Text(Text),
+    /// A few characters in a small ring.
+    Badge(Point, String),
+    Node(Node),
+    Transition(Transition),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Text {
+    /// The middle of the line's height, at the place that `align` names.
+    pub at: Point,
+    pub text: String,
+    pub size: f64,
+    pub color: Color,
+    pub align: Align,
+    pub bold: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Align {
+    Left,
+    Center,
+    Right,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    /// Unique in the scene.
+    pub id: usize,
+    pub outline: Outline,
+    pub paint: Paint,
+    pub label: Paragraph,
+    pub accepting: bool,
+    /// The side from which the initial arrow comes.
+    pub entry: Option<Point>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Transition {
+    /// The ids of two nodes, on whose outlines the curve starts and ends.
+    pub ends: [usize; 2],
+    pub curve: Curve,
+    pub pen: Pen,
+    /// An edge into a fork has no arrowhead.
+    pub arrow: bool,
+    pub label: Paragraph,
+    pub label_at: Point,
+}
+
+impl Scene {
+    pub fn new(title: &str) -> Self {
+        Self { title: title.into(), parts: Vec::new() }
+    }
+
+    /// Starts a part, above all earlier ones.
+    pub fn part(&mut self) -> &mut Part {
+        let index = self.parts.len();
+        self.parts.push(Part::default());
+        &mut self.parts[index]
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.parts.iter().flat_map(|part| &part.items)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.items().map(Item::bounds).reduce(Rect::union).unwrap_or_default()
+    }
+
+    fn frame(&self) -> Rect {
+        self.bounds().grown(MARGIN)
+    }
+}
+
+impl Part {
+    /// An empty value sets nothing.
+    pub fn data(&mut self, name: &'static str, value: &dyn Display) -> &mut Self {
+        let value = value.to_string();
+        if !value.is_empty() {
+            self.data.push((name, value));
+        }
+        self
+    }
+
+    pub fn tooltip(&mut self, text: &str) -> &mut Self {
+        self.tooltip = text::shortened(text, 1.0, 400.0);
+        self
+    }
+
+    pub fn add(&mut self, item: Item) -> &mut Self {
+        self.items.push(item);
+        self
+    }
+
+    pub fn line(&mut self, from: Point, to: Point, pen: Pen) -> &mut Self {
+        self.add(Item::Stroke(Curve::line(from, to), pen))
+    }
+
+    pub fn text(&mut self, at: Point, align: Align, text: &str, size: f64, color: Color) -> &mut Self {
+        self.add(Item::Text(Text { at, text: text.into(), size, color, align, bold: false }))
+    }
+}
+
+impl Item {
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Self::Shape(outline, _) | Self::Pane(outline, _) => outline.rect,
+            Self::Stroke(curve, _) | Self::Arrow(curve, _) => curve.bounds(),
+            Self::Text(text) => text.bounds(),
+            Self::Badge(center, text) => Rect::around(*center, text::badge_size(text)),
+            Self::Node(node) => {
+                node.entry_arrow().map_or(node.outline.rect, |c| c.bounds().union(node.outline.rect))
+            }
+            Self::Transition(edge) if edge.label.is_empty() => edge.curve.bounds(),
+            Self::Transition(edge) => edge.curve.bounds().union(edge.label_bounds()),
+        }
+    }
+}
+
+impl Text {
+    pub fn bounds(&self) -> Rect {
+        let width = text::width(&self.text, self.size) * if self.bold { 1.1 } else { 1.0 };
+        let shift = match self.align {
+            Align::Left => width / 2.0,
+            Align::Center => 0.0,
+            Align::Right => -width / 2.0,
+        };
+        Rect::around(self.at + point(shift, 0.0), point(width, self.size))
+    }
+}
+
+impl Node {
+    pub fn new(id: usize, outline: Outline, paint: Paint) -> Self {
+        Self { id, outline, paint, label: Paragraph::default(), accepting: false, entry: None }
+    }
+
+    fn entry_arrow(&self) -> Option<Curve> {
+        let side = self.entry?;
+        let tip = self.outline.side(side);
+        Some(Curve::line(tip + side * ENTRY, tip))
+    }
+}
+
+impl Transition {
+    pub fn new(ends: [usize; 2], curve: Curve, pen: Pen) -> Self {
+        Self { ends, label_at: curve.start(), curve, pen, arrow: true, label: Paragraph::default() }
+    }
+
+    pub fn label_bounds(&self) -> Rect {
+        Rect::around(self.label_at, self.label.size())
+    }
+}
+
+/// A number with at most so many decimals. The formatting of floats would add kilobytes to the page.
+struct Decimal(f64, u32);
+
+impl Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut unit = 10_u64.pow(self.1);
+        let scaled = (self.0.abs() * unit as f64 + 0.5) as u64;
+        write!(f, "{}{}", if self.0 < 0.0 && scaled > 0 { "-" } else { "" }, scaled / unit)?;
+        let mut separator = ".";
+        while !scaled.is_multiple_of(unit) {
+            write!(f, "{}{}", core::mem::take(&mut separator), scaled % unit / (unit / 10))?;
+            unit /= 10;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,96 @@
+//! Small signs that several pictures share, and the legend that explains them. They are drawn, not typed, so
+//! that they need no font.
+
+use super::Tint;
+use super::curve::{Cubic, Curve};
+use super::geometry::{Outline, Point, Rect, point};
+use super::scene::{Align, Color, Item, Paint, Part, Pen, Scene};
+use super::text::{self, SMALL};
+
+#[derive(Clone, Copy)]
+pub(super) enum Sign {
+    Swatch(Tint),
+    /// An arrow that runs round a small circle.
+    Pump,
+    Changepoint,
+    Tick,
+    Cross,
+    Holds,
+    Best,
+    /// A row that changes within a stretch that is left out.
+    Varies,
+}
+
+impl Part {
+    pub fn sign(&mut self, sign: Sign, center: Point) -> &mut Self {
+        let zigzag = |points: &[(f64, f64)], pen: Pen| {
+            let points: alloc::vec::Vec<Point> = points.iter().map(|&(x, y)| center + point(x, y)).collect();
+            Item::Stroke(Curve::rounded(&points, 0.0), pen)
+        };
+        let disc = |radius, paint| Item::Shape(Outline::circle(center, radius), paint);
+        match sign {
+            Sign::Swatch(tint) => self.add(Item::Shape(
+                Outline::new(Rect::around(center, point(18.0, 14.0)), 4.0),
+                Paint::tinted(tint),
+            )),
+            Sign::Pump => {
+                let spoke = |quarter: i32| Point::UP.turned(-40.0 - 90.0 * f64::from(quarter)) * 4.3;
+                let quarter = |n| Cubic::corner(spoke(n), spoke(n) + spoke(n + 1), spoke(n + 1));
+                let (ring, pen) = (Curve((0..3).map(quarter).collect()), Color::Ink.pen(1.2));
+                self.add(disc(8.5, Paint::new(Color::Paper, Color::Ink.pen(1.0))));
+                self.add(Item::Stroke(ring.map(|p| center + p), pen));
+                self.add(zigzag(&[(-5.2, -3.6), (-2.0, -4.0), (-1.5, -0.9)], pen))
+            }
+            Sign::Changepoint => {
+                let diamond = [(0.0, -3.0), (3.0, 0.0), (0.0, 3.0), (-3.0, 0.0), (0.0, -3.0), (0.0, 3.0)];
+                self.add(zigzag(&diamond, Color::Ink.pen(2.6)))
+            }
+            Sign::Tick => self.add(zigzag(&[(-4.5, 0.5), (-1.5, 4.0), (4.5, -4.0)], Color::Good.pen(2.0))),
+            Sign::Cross => {
+                self.add(zigzag(&[(-4.0, -4.0), (4.0, 4.0)], Color::Bad.pen(1.8)));
+                self.add(zigzag(&[(-4.0, 4.0), (4.0, -4.0)], Color::Bad.pen(1.8)))
+            }
+            Sign::Holds => self.add(disc(5.0, Paint::filled(Color::Good))),
+            Sign::Best => {
+                self.add(disc(9.5, Paint::new(Color::Paper, Color::Good.pen(2.0)))).sign(Sign::Holds, center)
+            }
+            Sign::Varies => {
+                let wave = [(-9.0, 2.5), (-4.5, -2.5), (0.0, 2.5), (4.5, -2.5), (9.0, 2.5)];
+                self.add(zigzag(&wave, Color::Muted.pen(1.2)))
+            }
+        }
+    }
+
+    /// An arrow from under `right` back to under `left`: what lies between repeats.
+    pub fn loop_bracket(&mut self, left: f64, right: f64, top: f64) -> &mut Self {
+        const CAPTION: &str = "repeats for ever";
+        let corners =
+            [point(right, top), point(right, top + 19.0), point(left, top + 19.0), point(left, top)];
+        self.add(Item::Arrow(Curve::rounded(&corners, 8.0), Pen::PLAIN));
+        self.text(point(f64::midpoint(left, right), top + 31.0), Align::Center, CAPTION, SMALL, Color::Ink)
+    }
+}
+
+impl Scene {
+    /// A row of signs with their meanings under all that is drawn so far. It wraps at the picture's width.
+    pub fn legend(&mut self, entries: &[(Sign, &str)]) {
+        let bounds = self.bounds();
+        let (part, mut at) = (self.part(), point(bounds.min.x, bounds.max.y + 20.0));
+        for &(sign, meaning) in entries {
+            let meaning = text::shortened(meaning, SMALL, 360.0);
+            let width = 24.0 + text::width(&meaning, SMALL);
+            if at.x > bounds.min.x && at.x + width > bounds.max.x {
+                at = point(bounds.min.x, at.y + 22.0);
+            }
+            part.sign(sign, at + point(9.0, 0.0));
+            part.text(at + point(24.0, 0.0), Align::Left, &meaning, SMALL, Color::Muted);
+            at.x += width + 18.0;
+        }
+    }
+
+    /// A line of text under all that is drawn so far.
+    pub fn note(&mut self, note: &str) {
+        let bounds = self.bounds();
+        self.part().text(point(bounds.min.x, bounds.max.y + 18.0), Align::Left, note, SMALL, Color::Muted);
+    }
+}
