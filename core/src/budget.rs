@@ -9,8 +9,8 @@ pub(crate) enum Exhausted {
     States,
     #[error("the search was stopped before it found an answer")]
     Stopped,
-    #[error("the Boolean functions on the transitions outgrew the budget of states")]
-    Labels,
+    #[error("the word that was found is too long to write out")]
+    Witness,
     #[error("a single transition depends on too many propositions and obligations")]
     Variables,
 }
@@ -22,6 +22,7 @@ pub(crate) type Limited<T> = Result<T, Exhausted>;
 pub(crate) struct Budget<'a> {
     limit: u64,
     states: Cell<u64>,
+    released: Cell<u64>,
     steps: Cell<u32>,
     /// Told the states so far; `false` stops the search. The core has no clock, so time-outs come in here.
     proceed: &'a dyn Fn(u64) -> bool,
@@ -31,7 +32,7 @@ impl<'a> Budget<'a> {
     const STEPS_BETWEEN_CALLS: u32 = 1 << 12;
 
     pub fn new(limit: u64, proceed: &'a dyn Fn(u64) -> bool) -> Self {
-        Self { limit, states: Cell::new(0), steps: Cell::new(0), proceed }
+        Self { limit, states: Cell::new(0), released: Cell::new(0), steps: Cell::new(0), proceed }
     }
 
     /// A budget that only counts.
@@ -51,10 +52,15 @@ impl<'a> Budget<'a> {
     #[inline]
     pub fn spend(&self, states: u64) -> Limited<()> {
         self.states.set(self.states.get().saturating_add(states));
-        if self.states.get() > self.limit {
+        if self.states.get() - self.released.get() > self.limit {
             return Err(Exhausted::States);
         }
         self.step()
+    }
+
+    /// Gives back what was paid for memory that is free again. The states still count as progress.
+    pub fn release(&self, states: u64) {
+        self.released.set(self.released.get() + states);
     }
 
     /// Marks work that takes time but no memory, so that it can be stopped.

@@ -23,6 +23,8 @@ mod automata;
 
 mod model;
 
+mod check;
+
 mod draw;
 
 pub mod api;

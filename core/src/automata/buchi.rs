@@ -71,6 +71,10 @@ impl<'a> Buchi<'a> {
         self.encoding.alternating.formulas
     }
 
+    pub fn budget(&self) -> &'a Budget<'a> {
+        self.encoding.bdds.budget
+    }
+
     pub fn obligations(&self, state: BuchiState) -> &Obligations {
         &self.states[state]
     }

@@ -1,0 +1,22 @@
+//! Graphs that come into being while they are searched.
+
+use crate::automata::buchi::Marks;
+use crate::budget::Limited;
+
+/// Vertices are numbered densely, as they are found.
+pub(super) type Vertex = u32;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub target: Vertex,
+    pub marks: Marks,
+    /// The index of the automaton's move, from which the letter can be recovered.
+    pub via: u32,
+}
+
+pub(super) trait Graph {
+    /// How far the edges of one vertex have been listed.
+    type Cursor: Default;
+
+    fn next_edge(&mut self, from: Vertex, cursor: &mut Self::Cursor) -> Limited<Option<Edge>>;
+}

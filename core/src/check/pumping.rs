@@ -1,0 +1,205 @@
+//! Pumpable non-emptiness of the coloured product (Theorem 4 and Lemma 6), in linear time.
+//!
+//! A vertex that lies on a cycle of its own colour is a *pump vertex*. A path is pumpable if each of its blocks
+//! passes one. So keep a flag that says whether the current block has, allow a change of colour only then, and look
+//! for a fair cycle that changes colour. The last condition stands in for the conjuncts `θ∞p ∧ θ∞¬p`.
+//!
+//! For an assumption with open bounds there is a second colouring, whose blocks must stay short however often the
+//! pumps are taken. It does if each pump changes that colour (Kupferman, Piterman and Vardi 2009).
+
+use alloc::vec::Vec;
+
+use super::components::Components;
+use super::graph::{Edge, Graph, Vertex};
+use super::paths::{Hop, Paths};
+use super::product::{Cursor, Product};
+use super::{Block, Family, System};
+use crate::automata::buchi::{ALL_MARKS, Buchi, Marks, Obligations, SPARE_MARKS};
+use crate::budget::{Budget, Limited};
+use crate::logic::{FormulaId, Formulas, Lasso, PropId, rewrite, simplify};
+use crate::model::StateId;
+
+const PUMPED_COLOR: u32 = 1;
+const BOUNDED_COLOR: u32 = 2;
+
+fn mark_if(changes: bool) -> Marks {
+    if changes { ALL_MARKS } else { !SPARE_MARKS[0] }
+}
+
+/// The edges within blocks. Its fair cycles are the pumps.
+struct OneColor<'p, 'a> {
+    product: Product<'p, 'a>,
+    has_bounded_color: bool,
+}
+
+impl OneColor<'_, '_> {
+    fn changes(&self, from: Vertex, to: Vertex, color: u32) -> bool {
+        (self.product.triple(from).colors ^ self.product.triple(to).colors) & color != 0
+    }
+}
+
+impl Graph for OneColor<'_, '_> {
+    type Cursor = Cursor;
+
+    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor) -> Limited<Option<Edge>> {
+        while let Some(edge) = self.product.next_edge(from, cursor)? {
+            if !self.changes(from, edge.target, PUMPED_COLOR) {
+                let marks =
+                    mark_if(!self.has_bounded_color || self.changes(from, edge.target, BOUNDED_COLOR));
+                return Ok(Some(Edge { marks, ..edge }));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The product with the flag, which is the lowest bit of a vertex.
+pub(super) struct Pumpable<'p, 'a> {
+    blocks: OneColor<'p, 'a>,
+    pumps: Components,
+}
+
+impl Graph for Pumpable<'_, '_> {
+    type Cursor = Cursor;
+
+    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor) -> Limited<Option<Edge>> {
+        let (from, has_pump) = (from / 2, from % 2 == 1);
+        while let Some(edge) = self.blocks.product.next_edge(from, cursor)? {
+            let changes = self.blocks.changes(from, edge.target, PUMPED_COLOR);
+            if has_pump || !changes {
+                let target = self.flagged(edge.target, has_pump && !changes)?;
+                return Ok(Some(Edge { target, marks: edge.marks & mark_if(changes), ..edge }));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl<'p, 'a> Pumpable<'p, 'a> {
+    /// `colors` are the pumped colour, and perhaps the bounded one.
+    pub fn new(buchi: &'p mut Buchi<'a>, system: System<'a>, colors: &'p [PropId]) -> Self {
+        let blocks =
+            OneColor { product: Product::new(buchi, system, colors), has_bounded_color: colors.len() > 1 };
+        Self { blocks, pumps: Components::default() }
+    }
+
+    /// If no pumpable fair path satisfies the formula, a value that works for all diamond parameters (Corollary 1).
+    pub fn sufficient_bound(&mut self, formula: FormulaId) -> Limited<Option<u32>> {
+        let starts = self.starts(formula)?;
+        if Components::find_fair(self, &starts, 0)?.is_some() {
+            return Ok(None);
+        }
+        // A block with more positions than there are pairs `(q, s)` repeats one. Each pair has both colours.
+        let pairs = self.blocks.product.len() as u32 / 2 + starts.len() as u32;
+        Ok(Some(2 * (pairs + 1)))
+    }
+
+    pub fn family(&mut self, formula: FormulaId) -> Limited<Option<Family>> {
+        let Some(lasso) = self.lasso(formula)? else { return Ok(None) };
+        let mut cut = |hops: &[Hop]| -> Limited<Vec<_>> {
+            let colors = |a: &Hop, b: &Hop| !self.blocks.changes(a.0, b.0, PUMPED_COLOR);
+            let blocks: Vec<_> = hops.chunk_by(colors).collect();
+            blocks.into_iter().map(|block| self.block(block)).collect()
+        };
+        let blocks = Lasso { prefix: cut(&lasso.prefix)?, cycle: cut(&lasso.cycle)? };
+        Ok(Some(Family { blocks: blocks.shortened() }))
+    }
+
+    /// A pumpable fair path through the product, whose cycle starts at a changepoint.
+    fn lasso(&mut self, formula: FormulaId) -> Limited<Option<Lasso<Hop>>> {
+        let (starts, (patience, curiosity)) = (self.starts(formula)?, self.blocks.product.effort());
+        let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(None) };
+        let flagged = Paths { graph: self, components: &components, curiosity }.lasso(&starts)?;
+        let mut lasso = flagged.map(|&(from, edge)| (from / 2, Edge { target: edge.target / 2, ..edge }));
+        let changes = |&(from, edge): &Hop| self.blocks.changes(from, edge.target, PUMPED_COLOR);
+        let first_block = lasso.cycle.iter().position(changes).expect("a fair cycle changes colour") + 1;
+        lasso.prefix.extend(&lasso.cycle[..first_block]);
+        lasso.cycle.rotate_left(first_block);
+        Ok(Some(lasso))
+    }
+
+    /// Gives a block the shortest pump among those at its first few pump vertices.
+    fn block(&mut self, hops: &[Hop]) -> Limited<Block> {
+        let mut paths = Paths { graph: &mut self.blocks, components: &self.pumps, curiosity: 0 };
+        let places = (0..hops.len()).filter(|&place| self.pumps.is_fair(hops[place].0)).take(8);
+        let pumps =
+            places.map(|place| Ok((place, paths.cycle(hops[place].0)?))).collect::<Limited<Vec<_>>>()?;
+        let (place, pump) =
+            pumps.into_iter().min_by_key(|(_, pump)| pump.len()).expect("each block has a pump");
+
+        let product = &mut self.blocks.product;
+        let color = product.triple(hops[0].0).colors & PUMPED_COLOR != 0;
+        let mut steps = |hops: &[Hop]| hops.iter().map(|&hop| product.step(hop)).collect::<Limited<Vec<_>>>();
+        Ok(Block::new(color, steps(&hops[..place])?, steps(&pump)?, steps(&hops[place..])?))
+    }
+
+    fn starts(&mut self, formula: FormulaId) -> Limited<Vec<Vertex>> {
+        self.blocks.product.starts(formula)?.into_iter().map(|start| self.flagged(start, false)).collect()
+    }
+
+    fn flagged(&mut self, vertex: Vertex, has_pump: bool) -> Limited<Vertex> {
+        Ok(vertex * 2 + Vertex::from(has_pump || self.is_pump(vertex)?))
+    }
+
+    fn is_pump(&mut self, vertex: Vertex) -> Limited<bool> {
+        self.pumps.explore(&mut self.blocks, vertex)?;
+        Ok(self.pumps.is_fair(vertex))
+    }
+}
+
+/// The whole reachable product of a model with the automaton for `¬rel(φ)`, for a picture.
+pub(crate) struct ColoredProduct {
+    pub vertices: Vec<ColoredVertex>,
+    pub initial: Vec<usize>,
+    /// A pumpable fair path, if there is one.
+    pub path: Option<Lasso<usize>>,
+}
+
+pub(crate) struct ColoredVertex {
+    pub state: StateId,
+    pub owes: Obligations,
+    pub color: bool,
+    /// It lies on a cycle of its own colour.
+    pub is_pump: bool,
+    /// The successors, each with whether the edge has all acceptance marks.
+    pub edges: Vec<(usize, bool)>,
+}
+
+impl ColoredProduct {
+    pub fn new(
+        formulas: &mut Formulas,
+        system: System,
+        formula: FormulaId,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let colors = [formulas.fresh_prop("color")];
+        let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
+        let violation = [!rewrite::rel(formulas, diamonds_only, colors[0]), system.labelling.fairness];
+        let violation = formulas.and(violation);
+        let violation = simplify(formulas, violation);
+        let mut buchi = Buchi::new(formulas, budget);
+        let mut graph = Pumpable::new(&mut buchi, system, &colors);
+
+        let initial =
+            graph.blocks.product.starts(violation)?.into_iter().map(|start| start as usize).collect();
+        let mut vertices = Vec::new();
+        while vertices.len() < graph.blocks.product.len() {
+            let (vertex, mut cursor, mut edges) = (vertices.len() as Vertex, Cursor::default(), Vec::new());
+            let (is_pump, product) = (graph.is_pump(vertex)?, &mut graph.blocks.product);
+            while let Some(edge) = product.next_edge(vertex, &mut cursor)? {
+                edges.push((edge.target as usize, edge.marks == ALL_MARKS));
+            }
+            let triple = product.triple(vertex);
+            let owes = product.buchi.obligations(triple.automaton).clone();
+            vertices.push(ColoredVertex {
+                state: triple.state,
+                owes,
+                color: triple.colors != 0,
+                is_pump,
+                edges,
+            });
+        }
+        let path = graph.lasso(violation)?.map(|lasso| lasso.map(|hop| hop.0 as usize).shortened());
+        Ok(Self { vertices, initial, path })
+    }
+}

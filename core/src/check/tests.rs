@@ -1,0 +1,315 @@
+use alloc::vec::Vec;
+
+use super::product::Product;
+use super::pumping::Pumpable;
+use super::*;
+use crate::automata::buchi::Buchi;
+use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
+use crate::model::{Labelling, StateId, Transitions};
+use crate::testing::{Bounds, Random, ample, brute_force_front, for_seeds};
+
+struct Model {
+    transitions: Transitions,
+    labelling: Labelling,
+    letters: Vec<Letter>,
+}
+
+impl Model {
+    fn new(random: &mut Random) -> Self {
+        let (states, mut transitions) = (1 + random.below(5), Transitions::default());
+        transitions.initial = if states > 1 && random.one_in(4) { [0, 1].into() } else { [0].into() };
+        for state in 0..states {
+            let other = if random.one_in(2) { state } else { random.below(states) };
+            let successors = [(state + 1) % states, other].map(|state| state as StateId);
+            transitions.push_state(successors.into_iter().take(1 + random.below(2)));
+        }
+        let letters: Vec<_> = (0..states).map(|_| random.letter()).collect();
+        let label = |letter: &Letter| {
+            let literals: Vec<_> =
+                random.props.iter().map(|&p| random.formulas.literal(p, letter.contains(&p))).collect();
+            random.formulas.and(literals)
+        };
+        let labels = letters.iter().map(label).collect();
+        let often = if random.one_in(2) { random.literal() } else { FormulaId::TRUE };
+        let fairness = random.formulas.infinitely_often(often);
+        Self {
+            transitions,
+            labelling: Labelling { labels, label_of: (0..states as u32).collect(), fairness },
+            letters,
+        }
+    }
+
+    fn system(&self) -> System<'_> {
+        System { transitions: &self.transitions, labelling: &self.labelling }
+    }
+
+    fn check(&self, random: &mut Random, formula: FormulaId) -> Outcome {
+        Checker::new(&mut random.formulas, self.system(), &ample()).check(formula).unwrap()
+    }
+
+    /// By the plain product with a counter: no splitting, simplifying, window or abstraction.
+    fn holds_at(&self, random: &mut Random, formula: FormulaId, valuation: &Valuation) -> bool {
+        let set = rewrite::set(&mut random.formulas, formula, valuation);
+        let (violation, budget) = (random.formulas.and([!set, self.labelling.fairness]), ample());
+        !Product::new(&mut Buchi::new(&mut random.formulas, &budget), self.system(), &[])
+            .has_path(violation)
+            .unwrap()
+    }
+
+    /// The word of a lasso, after making sure that it is a fair path of the model.
+    fn word(&self, random: &Random, path: &Lasso<Step>) -> Lasso<Letter> {
+        assert!(self.transitions.initial.contains(&path.at(0).state));
+        for n in 0..path.len() {
+            assert!(self.transitions.successors(path.at(n).state).contains(&path.at(n + 1).state));
+            assert_eq!(path.at(n).letter, self.letters[path.at(n).state as usize]);
+        }
+        let word = path.map(|step| step.letter.clone());
+        assert!(random.holds(self.labelling.fairness, &word, &Valuation::new()));
+        word
+    }
+
+    /// The words of all fair lassos with up to five positions.
+    fn short_words(&self, random: &Random) -> Vec<Lasso<Letter>> {
+        let mut paths: Vec<Vec<StateId>> =
+            self.transitions.initial.iter().map(|&state| [state].into()).collect();
+        let mut words = Vec::new();
+        while let Some(path) = paths.pop() {
+            for &next in self.transitions.successors(path[path.len() - 1]) {
+                let letters =
+                    |states: &[StateId]| states.iter().map(|&s| self.letters[s as usize].clone()).collect();
+                let starts = (0..path.len()).filter(|&n| path[n] == next);
+                words.extend(
+                    starts.map(|n| Lasso { prefix: letters(&path[..n]), cycle: letters(&path[n..]) }),
+                );
+                paths.extend((path.len() < 5).then(|| [&path[..], &[next]].concat()));
+            }
+        }
+        words.retain(|word| random.holds(self.labelling.fairness, word, &Valuation::new()));
+        words
+    }
+
+    /// The words that a counterexample stands for, after making sure that each refutes its value.
+    fn refuting_words(
+        &self,
+        random: &Random,
+        formula: FormulaId,
+        found: &Counterexample,
+    ) -> Vec<Lasso<Letter>> {
+        let open = Open::of(&random.formulas, formula);
+        let paths: Vec<_> = match found {
+            Counterexample::Path(path) => [(path.clone(), 1_000)].into(),
+            Counterexample::Pumped { family, times } => [(family.pumped(*times), 0)].into(),
+            Counterexample::Family { family, never } => {
+                assert!(
+                    (0..family.blocks.len())
+                        .all(|n| family.blocks.at(n).color != family.blocks.at(n + 1).color)
+                );
+                let pumped = [0, 1, 2, 3, 9].map(|k| (family.pumped(k), k));
+                pumped.into_iter().chain(never.clone().map(|path| (path, 1_000))).collect()
+            }
+        };
+        let refuting = |(path, k)| {
+            let word = self.word(random, &path);
+            assert!(!random.holds(formula, &word, &open.valuation(k, 0)));
+            word
+        };
+        paths.into_iter().map(refuting).collect()
+    }
+}
+
+/// A random formula, often in a shape whose best bounds are not 0.
+fn specification(random: &mut Random, depth: u32) -> FormulaId {
+    if random.one_in(2) {
+        return random.formula(depth, Bounds::Parameters);
+    }
+    let response = |random: &mut Random| {
+        let (request, goal, param) =
+            (random.formula(1, Bounds::Constant), random.formula(1, Bounds::Parameters), random.below(2));
+        let regex =
+            if random.one_in(3) { random.regex(2, 1, Bounds::Constant, true) } else { RegexId::ANY_STAR };
+        let soon = random.formulas.diamond(regex, Bound::Parameter(random.diamonds[param]), goal);
+        let implication = random.formulas.or([request, soon]);
+        random.formulas.always(implication)
+    };
+    let responses = [response(random), response(random)];
+    match random.below(3) {
+        0 => responses[0],
+        1 => random.formulas.and(responses),
+        _ => random.formulas.or(responses),
+    }
+}
+
+#[test]
+fn a_verdict_without_parameters_agrees_with_the_lassos_of_the_model() {
+    for_seeds(600, |random| {
+        let (model, formula) = (Model::new(random), random.formula(4, Bounds::Constant));
+        match model.check(random, formula) {
+            Outcome::Holds(_) => {
+                assert!(model.short_words(random).iter().all(|w| random.holds(formula, w, &Valuation::new())))
+            }
+            Outcome::Fails(found) => _ = model.refuting_words(random, formula, &found),
+        }
+    });
+}
+
+#[test]
+fn a_valuation_works_and_a_family_pumped_k_times_refutes_k() {
+    for_seeds(600, |random| {
+        let (model, formula) = (Model::new(random), specification(random, 3));
+        match model.check(random, formula) {
+            Outcome::Holds(valuation) => {
+                let valuation = valuation.unwrap();
+                assert!(model.short_words(random).iter().all(|word| random.holds(formula, word, &valuation)));
+                // Larger values work if these do, and counting to them takes long.
+                let capped = valuation.into_iter().map(|(param, value)| (param, value.min(30))).collect();
+                assert!(model.holds_at(random, formula, &capped));
+            }
+            Outcome::Fails(found) => _ = model.refuting_words(random, formula, &found),
+        }
+    });
+}
+
+#[test]
+fn the_papers_construction_alone_gives_the_same_verdict() {
+    for_seeds(300, |random| {
+        let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
+        let holds = matches!(model.check(random, formula), Outcome::Holds(_));
+        let product = ColoredProduct::new(&mut random.formulas, model.system(), formula, &budget).unwrap();
+        assert_eq!(product.path.is_none(), holds);
+
+        let (formulas, colors) = (&mut random.formulas, [random.color]);
+        let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
+        let conjuncts =
+            [!rewrite::rel(formulas, diamonds_only, colors[0]), rewrite::alternates(formulas, colors[0])];
+        let violation = formulas.and(conjuncts.into_iter().chain([model.labelling.fairness]));
+        let bound = Pumpable::new(&mut Buchi::new(formulas, &budget), model.system(), &colors)
+            .sufficient_bound(violation);
+        assert_eq!(bound.unwrap().is_some(), holds);
+    });
+}
+
+#[test]
+fn the_optimum_is_the_front_that_brute_force_finds() {
+    for_seeds(150, |random| {
+        random.boxes.truncate(1);
+        let (model, formula) = (Model::new(random), specification(random, 2));
+        let optimum = Checker::new(&mut random.formulas, model.system(), &ample()).optimum(formula).unwrap();
+        let most = optimum.iter().flat_map(|point| point.values()).max().map_or(3, |most| most + 3);
+        let open = Open::of(&random.formulas, formula);
+        assert_eq!(
+            optimum,
+            brute_force_front(&open, most.max(7), |valuation| model.holds_at(random, formula, valuation))
+        );
+    });
+}
+
+#[test]
+fn large_bounds_give_the_verdict_that_counting_gives() {
+    for_seeds(200, |random| {
+        let (model, formula) = (Model::new(random), specification(random, 2));
+        let valuation = random
+            .valuation()
+            .into_iter()
+            .map(|(param, value)| (param, [1, 65, 65, 67][value as usize]))
+            .collect();
+        let set = rewrite::set(&mut random.formulas, formula, &valuation);
+        match model.check(random, set) {
+            Outcome::Holds(_) => assert!(model.holds_at(random, formula, &valuation)),
+            Outcome::Fails(found) => _ = model.refuting_words(random, set, &found),
+        }
+    });
+}
+
+#[test]
+fn the_window_gives_a_path_for_each_bound_that_is_too_small() {
+    for_seeds(600, |random| {
+        let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
+        let diamonds_only = rewrite::eliminate_boxes(&mut random.formulas, formula);
+        let violation = random.formulas.and([!diamonds_only, model.labelling.fairness]);
+        if !window::opens_once(&random.formulas, violation) {
+            return;
+        }
+        let mut formulas = random.formulas.clone();
+        let mut buchi = Buchi::new(&mut formulas, &budget);
+        let mut window =
+            window::Window::new(Product::new(&mut buchi, model.system(), &[]), violation).unwrap();
+        for k in 0..6 {
+            let valuation = Open::of(&random.formulas, formula).valuation(k, 0);
+            if window.least_bound().is_some_and(|least| least <= k) {
+                assert!(model.holds_at(random, formula, &valuation));
+            } else {
+                assert!(!random.holds(formula, &model.word(random, &window.path(k).unwrap()), &valuation));
+            }
+        }
+    });
+}
+
+#[test]
+fn a_guarantee_holds_for_each_value_of_the_assumption_or_one_value_defeats_it() {
+    for_seeds(200, |random| {
+        let (model, guarantee, budget) = (Model::new(random), specification(random, 2), ample());
+        let (d, often) = (random.formulas.param("d", 1), random.formula(1, Bounds::Constant));
+        let soon = random.formulas.diamond(RegexId::ANY_STAR, Bound::Parameter(d), often);
+        let assumption = random.formulas.always(soon);
+        match Checker::new(&mut random.formulas, model.system(), &budget)
+            .assuming(assumption)
+            .check(guarantee)
+            .unwrap()
+        {
+            Outcome::Holds(_) => (0..4).for_each(|value| {
+                let set = rewrite::set(&mut random.formulas, assumption, &[(d, value)].into());
+                let implication = random.formulas.or([!set, guarantee]);
+                assert!(matches!(model.check(random, implication), Outcome::Holds(_)));
+            }),
+            Outcome::Fails(found) => {
+                let words = model.refuting_words(random, guarantee, &found);
+                let needed = |word| best_on_word(&random.formulas, assumption, word, &budget).unwrap()[0][&d];
+                let needed: Vec<_> = words.iter().map(needed).collect();
+                // Pumping further does not need a larger value.
+                assert!(needed.len() == 1 || needed[4] <= needed[3]);
+            }
+        }
+    });
+}
+
+#[test]
+fn a_witness_satisfies_its_formula_and_no_word_satisfies_one_without() {
+    for_seeds(500, |random| {
+        let conjuncts = [3, 3, 2].map(|depth| random.formula(depth, Bounds::Parameters));
+        let formula = random.formulas.and(conjuncts);
+        match satisfy(&mut random.formulas, formula, &ample()).unwrap() {
+            Some(Witness { word, valuation }) => assert!(random.holds(formula, &word, &valuation)),
+            None => (0..10).for_each(|_| {
+                let (word, valuation) = (random.word(), random.valuation());
+                assert!(!random.holds(formula, &word, &valuation));
+            }),
+        }
+    });
+}
+
+#[test]
+fn a_comparison_is_borne_out_by_words() {
+    for_seeds(150, |random| {
+        let first = random.formula(2, Bounds::Parameters);
+        let related = rewrite::unbound(&mut random.formulas, first, Modality::Diamond);
+        let second = if random.one_in(3) { related } else { random.formula(2, Bounds::Parameters) };
+        let comparison = compare(&mut random.formulas, first, second, &ample()).unwrap();
+        for (implication, premise, conclusion) in
+            [(comparison.forward, first, second), (comparison.backward, second, first)]
+        {
+            let difference = random.formulas.and([premise, !conclusion]);
+            match implication {
+                Implication::Fails(Witness { word, valuation }) => {
+                    assert!(random.holds(difference, &word, &valuation))
+                }
+                Implication::Holds | Implication::Unrefuted => (0..10).for_each(|_| {
+                    let (word, mut valuation) = (random.word(), random.valuation());
+                    if matches!(implication, Implication::Unrefuted) {
+                        valuation.values_mut().for_each(|value| *value = comparison.tried_up_to.min(*value));
+                    }
+                    assert!(!random.holds(difference, &word, &valuation));
+                }),
+            }
+        }
+    });
+}

@@ -1,0 +1,176 @@
+//! The least bound in one pass, when a violation opens just one *window*.
+//!
+//! To violate `G (r -> F{<=x} g)` is to start `G{<=x} !g` once and keep it up until its bound expires. Let it expire
+//! whenever it likes. The longest that it can run, with a fair path to follow, is then the least `x` that works: a
+//! longest path in the product, which has no counter and no colour.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::Step;
+use super::components::Components;
+use super::graph::{Edge, Graph, Vertex};
+use super::paths::{Hop, Paths};
+use super::product::{Cursor, Product};
+use crate::automata::buchi::{ALL_MARKS, BuchiState};
+use crate::budget::Limited;
+use crate::logic::{Bound, Formula, FormulaId, Formulas, Lasso, Modality, Part, Regex};
+
+/// Whether each run of the automaton starts at most one box with a parameter.
+pub(super) fn opens_once(formulas: &Formulas, violation: FormulaId) -> bool {
+    const MANY: u8 = 2;
+    let repeated = |count: u8| if count > 0 { MANY } else { 0 };
+    let mut opens: HashMap<Part, u8> = HashMap::new();
+    for part in formulas.parts(violation) {
+        let of = |formula: &FormulaId| opens[&Part::Formula(*formula)];
+        let count = match part {
+            Part::Formula(formula) => match (&formulas[formula], formulas.as_next(formula)) {
+                (_, Some((_, body))) => of(&body),
+                (Formula::And(operands), _) => operands.iter().map(of).fold(0, u8::saturating_add),
+                (Formula::Or(operands), _) => operands.iter().map(of).max().unwrap_or(0),
+                (Formula::Modal(modal), _) => {
+                    let body = if modal.modality == Modality::Box {
+                        repeated(of(&modal.body))
+                    } else {
+                        of(&modal.body)
+                    };
+                    let own = u8::from(matches!(modal.bound, Bound::Parameter(_)));
+                    own + body + opens[&Part::Regex(modal.regex, modal.modality)]
+                }
+                _ => 0,
+            },
+            Part::Regex(regex, modality) => {
+                let within = |regex| opens[&Part::Regex(regex, modality)];
+                match formulas[regex] {
+                    Regex::Guard(test) | Regex::Test(test) => repeated(of(&modality.signed(test))),
+                    Regex::Sequence(first, rest) => within(first) + within(rest),
+                    Regex::Choice(ref options) => options.iter().copied().map(within).max().unwrap_or(0),
+                    Regex::Star(body) => within(body),
+                }
+            }
+        };
+        opens.insert(part, count.min(MANY));
+    }
+    opens[&Part::Formula(violation)] < MANY
+}
+
+/// The product, with an edge that reads nothing from each vertex with a running bound to where it has expired.
+struct Expiring<'p, 'a> {
+    product: Product<'p, 'a>,
+    expired: HashMap<BuchiState, Option<BuchiState>>,
+    may_expire: bool,
+}
+
+const EXPIRY: u32 = u32::MAX;
+
+impl Expiring<'_, '_> {
+    fn expired(&mut self, vertex: Vertex) -> Option<BuchiState> {
+        let automaton = self.product.triple(vertex).automaton;
+        *self.expired.entry(automaton).or_insert_with(|| self.product.buchi.expire(automaton))
+    }
+}
+
+impl Graph for Expiring<'_, '_> {
+    type Cursor = (bool, Cursor);
+
+    #[inline]
+    fn next_edge(&mut self, from: Vertex, (begun, cursor): &mut Self::Cursor) -> Limited<Option<Edge>> {
+        if !core::mem::replace(begun, true)
+            && self.may_expire
+            && let Some(expired) = self.expired(from)
+        {
+            let target = self.product.vertex(expired, self.product.triple(from).state)?;
+            return Ok(Some(Edge { target, marks: ALL_MARKS, via: EXPIRY }));
+        }
+        self.product.next_edge(from, cursor)
+    }
+}
+
+/// A violation that needs no expiry, or can put it off for as long as it likes.
+const ENDLESS: u32 = u32::MAX;
+
+pub(super) struct Window<'p, 'a> {
+    graph: Expiring<'p, 'a>,
+    starts: Vec<Vertex>,
+    components: Components,
+    /// For each vertex, the most letters that the window can still count on a fair path; 0 if there is no such path.
+    longest: Vec<u32>,
+}
+
+impl<'p, 'a> Window<'p, 'a> {
+    pub fn new(mut product: Product<'p, 'a>, violation: FormulaId) -> Limited<Self> {
+        let starts = product.starts(violation)?;
+        let (mut graph, mut components) =
+            (Expiring { product, expired: HashMap::new(), may_expire: true }, Components::default());
+        starts.iter().try_for_each(|&start| components.explore(&mut graph, start))?;
+
+        let mut longest = vec![0; graph.product.len()];
+        for component in components.bottom_up() {
+            let length = if components.is_fair(component[0]) {
+                ENDLESS
+            } else {
+                leave(&mut graph, component, &longest)?
+            };
+            component.iter().for_each(|&vertex| longest[vertex as usize] = length);
+        }
+        Ok(Self { graph, starts, components, longest })
+    }
+
+    /// The least bound at which there is no violation.
+    pub fn least_bound(&self) -> Option<u32> {
+        let longest = self.starts.iter().map(|&start| self.longest[start as usize]).max().unwrap_or(0);
+        (longest != ENDLESS).then_some(longest)
+    }
+
+    /// A violation of a bound below the least one.
+    pub fn path(&mut self, bound: u32) -> Limited<Lasso<Step>> {
+        let (components, longest) = (&self.components, &self.longest);
+        let running: Vec<_> =
+            (0..longest.len() as Vertex).map(|vertex| self.graph.expired(vertex).is_some()).collect();
+        let mut paths = Paths { graph: &mut self.graph, components, curiosity: 0 };
+        let lasts = |vertex: Vertex, letters: u32| longest[vertex as usize] > letters;
+        let is_goal = |vertex| components.is_fair(vertex) || running[vertex as usize] && lasts(vertex, bound);
+        paths.graph.may_expire = false;
+        let (mut hops, mut at) = paths.to(&self.starts, is_goal)?;
+        paths.graph.may_expire = true;
+
+        for left in (0..=bound).rev() {
+            if !running[at as usize] || components.is_fair(at) {
+                break;
+            }
+            let (mut cursor, mut best) = (Default::default(), None::<Edge>);
+            while let Some(edge) = paths.graph.next_edge(at, &mut cursor)? {
+                let suits = (edge.via == EXPIRY) == (left == 0) && lasts(edge.target, left.saturating_sub(1));
+                best = best.or(suits.then_some(edge));
+            }
+            let edge = best.expect("the window lasts");
+            hops.push((at, edge));
+            at = edge.target;
+        }
+
+        let rest = paths.lasso(&[at])?;
+        let reading = |hops: Vec<Hop>| hops.into_iter().filter(|hop| hop.1.via != EXPIRY).collect();
+        let lasso = Lasso { prefix: reading([hops, rest.prefix].concat()), cycle: rest.cycle };
+        Ok(lasso.try_map(|&hop| self.graph.product.step(hop))?.shortened())
+    }
+}
+
+/// The longest window from a component that is not fair itself. The lengths within it are still 0.
+fn leave(graph: &mut Expiring, component: &[Vertex], longest: &[u32]) -> Limited<u32> {
+    let is_running = graph.expired(component[0]).is_some();
+    let (mut length, mut is_cyclic) = (0, component.len() > 1);
+    for &vertex in component {
+        let mut cursor = Default::default();
+        while let Some(edge) = graph.next_edge(vertex, &mut cursor)? {
+            is_cyclic |= edge.target == vertex;
+            length = length.max(match longest[edge.target as usize] {
+                0 => 0,
+                _ if edge.via == EXPIRY => 1,
+                after => after.saturating_add(is_running.into()),
+            });
+        }
+    }
+    Ok(if is_running && is_cyclic && length > 0 { ENDLESS } else { length })
+}

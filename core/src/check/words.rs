@@ -1,0 +1,129 @@
+//! Questions without a model: which words satisfy a formula, and with which values?
+
+use alloc::vec::Vec;
+
+use super::{Checker, Counterexample, Outcome, System};
+use crate::budget::{Budget, Exhausted, Limited};
+use crate::logic::{
+    self, FormulaId, Formulas, Lasso, Letter, Modality, Open, Valuation, best_valuations, rewrite, simplify,
+};
+use crate::model::{Labelling, Transitions};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Witness {
+    pub word: Lasso<Letter>,
+    pub valuation: Valuation,
+}
+
+/// A word that satisfies a well-formed formula, with least diamond values and the box parameters at 0.
+pub(crate) fn satisfy(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    budget: &Budget,
+) -> Limited<Option<Witness>> {
+    let (open, weakest) = (Open::of(formulas, formula), weakest(formulas, formula));
+    let Some(word) = model_of(formulas, weakest, budget)? else { return Ok(None) };
+    let holds = |valuation: &Valuation| logic::holds(formulas, formula, &word, valuation, budget);
+    let mut valuation = open.valuation(0, 0);
+    if !open.diamonds.is_empty() {
+        // A lasso has finitely many suffixes, so its shortest matches have a greatest length.
+        valuation = open.valuation(logic::least(|value| holds(&open.valuation(value, 0)))?, 0);
+    }
+    for &x in &open.diamonds {
+        let at = |value| valuation.clone().into_iter().chain([(x, value)]).collect();
+        valuation = at(logic::least(|value| holds(&at(value)))?);
+    }
+    Ok(Some(Witness { word, valuation }))
+}
+
+/// The best valuations with which a word satisfies a well-formed formula.
+pub(crate) fn best_on_word(
+    formulas: &Formulas,
+    formula: FormulaId,
+    word: &Lasso<Letter>,
+    budget: &Budget,
+) -> Limited<Vec<Valuation>> {
+    best_valuations(&Open::of(formulas, formula), |valuation| {
+        logic::holds(formulas, formula, word, valuation, budget)
+    })
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Implication {
+    /// For all values of the parameters.
+    Holds,
+    /// This word satisfies the premise and not the conclusion.
+    Fails(Witness),
+    /// No value up to [`Comparison::tried_up_to`] gives such a word. Larger ones may.
+    Unrefuted,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Comparison {
+    /// The first formula implies the second.
+    pub forward: Implication,
+    pub backward: Implication,
+    pub tried_up_to: u32,
+}
+
+/// Compares two formulas at equal values of the parameters that they share. They need not be well-formed.
+pub(crate) fn compare(
+    formulas: &mut Formulas,
+    first: FormulaId,
+    second: FormulaId,
+    budget: &Budget,
+) -> Limited<Comparison> {
+    let both = formulas.and([first, second]);
+    let params: Vec<_> = Open::of(formulas, both).valuation(0, 0).into_keys().collect();
+    let is_affordable =
+        |most: &u32| (most + 1).checked_pow(params.len() as u32).is_some_and(|points| points <= 128);
+    let tried_up_to = (1..=8).rev().find(is_affordable).unwrap_or(0);
+    let mut valuations = alloc::vec![Valuation::new()];
+    for &param in &params {
+        let extend = |base: Valuation| {
+            (0..=tried_up_to).map(move |v| base.clone().into_iter().chain([(param, v)]).collect())
+        };
+        valuations = valuations.into_iter().flat_map(extend).collect();
+    }
+    valuations.sort_by_key(|valuation| valuation.values().sum::<u32>());
+
+    let mut implies = |premise, conclusion: FormulaId| {
+        let difference = formulas.and([premise, !conclusion]);
+        let difference = simplify(formulas, difference);
+        // Letting each occurrence of a parameter take its own best value can only add words.
+        let relaxed = weakest(formulas, difference);
+        if !params.is_empty() && model_of(formulas, relaxed, budget)?.is_none() {
+            return Ok(Implication::Holds);
+        }
+        for valuation in &valuations {
+            let set = rewrite::set(formulas, difference, valuation);
+            if let Some(word) = model_of(formulas, set, budget)? {
+                return Ok(Implication::Fails(Witness { word, valuation: valuation.clone() }));
+            }
+        }
+        Ok(if params.is_empty() { Implication::Holds } else { Implication::Unrefuted })
+    };
+    Ok(Comparison { forward: implies(first, second)?, backward: implies(second, first)?, tried_up_to })
+}
+
+/// Diamonds without their bounds, boxes at 0.
+fn weakest(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
+    let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
+    rewrite::unbound(formulas, diamonds_only, Modality::Diamond)
+}
+
+/// A word that satisfies a formula without parameters: a counterexample to its negation on the model with all words.
+fn model_of(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Option<Lasso<Letter>>> {
+    let mut transitions = Transitions::default();
+    transitions.initial.push(0);
+    transitions.push_state([0]);
+    let labelling =
+        Labelling { labels: [FormulaId::TRUE].into(), label_of: [0].into(), fairness: FormulaId::TRUE };
+    match Checker::new(formulas, System { transitions: &transitions, labelling: &labelling }, budget)
+        .check(!formula)?
+    {
+        Outcome::Holds(_) => Ok(None),
+        Outcome::Fails(Counterexample::Path(path)) => Ok(Some(path.map(|step| step.letter.clone()))),
+        Outcome::Fails(_) => Err(Exhausted::Witness),
+    }
+}
