@@ -1,6 +1,9 @@
 //! Every picture, from a plain description to SVG, TikZ and sentences.
 //!
-//! A caller fills a [`Graph`], [`Timeline`], [`Run`] or [`Plot`] with strings and numbers. Its `draw` lays it out
+//! A caller fills a [`Graph`], [`Timeline`], [`Run`] or [`Plot`] with strings and numbers, or hands over
+//! a [`Thompson`] automaton.
+//!
+//! Its `draw` lays it out
 //! as a `scene` of placed shapes, which each format then prints. Graphs go through `layered`; the other pictures
 //! have a structure of their own to follow.
 
@@ -15,6 +18,7 @@ mod signs;
 #[cfg(test)]
 mod tests;
 mod text;
+mod thompson;
 mod timeline;
 
 use alloc::string::String;
@@ -22,6 +26,7 @@ use alloc::string::String;
 pub(crate) use graph::{Edge, Graph, Group, Shape, State};
 pub(crate) use plot::{Plot, Valuation};
 pub(crate) use run::{Level, Run, Vertex};
+pub(crate) use thompson::Thompson;
 pub(crate) use timeline::{Block, Cell, Column, Pump, Row, Timeline, Window};
 
 /// Keys, separated by spaces, for `data-link`. The page lights all that shares a key.

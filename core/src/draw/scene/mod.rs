@@ -88,7 +88,9 @@ pub(super) struct Transition {
     /// The ids of two nodes, on whose outlines the curve starts and ends.
     pub ends: [usize; 2],
     pub curve: Curve,
-    pub pen: Pen,
+/// The corners, if the curve is straight lines with rounded corners.
+pub via: Vec<Point>,
+ pub pen: Pen,
     /// An edge into a fork has no arrowhead.
     pub arrow: bool,
     pub label: Paragraph,
@@ -191,7 +193,7 @@ impl Node {
 
 impl Transition {
     pub fn new(ends: [usize; 2], curve: Curve, pen: Pen) -> Self {
-        Self { ends, label_at: curve.start(), curve, pen, arrow: true, label: Paragraph::default() }
+        Self { ends, label_at: curve.start(), curve, via: Vec::new(), pen, arrow: true, label: Paragraph::default() }
     }
 
     pub fn label_bounds(&self) -> Rect {

@@ -285,6 +285,14 @@ impl<'a> Tikz<'a> {
         let (from, to) = (self.end(source, a, b), self.end(target, d, c));
         let style = options(&[when(edge.arrow, "->"), &pen(edge.pen)]);
         let (labelled, label) = label(edge);
+        if !edge.via.is_empty() {
+            let style = options(&["->", "rounded corners=3mm", &pen(edge.pen)]);
+            write!(self.out, r"  \draw{style} (q{source})")?;
+            for (index, &corner) in edge.via.iter().enumerate() {
+                write!(self.out, " --{} {}", when(index == edge.via.len() / 2, &label), At(corner))?;
+            }
+            return writeln!(self.out, " -- (q{target});");
+        }
         if pieces.len() > 1 {
             write!(self.out, r"  \draw{style} {from}")?;
             for (index, &next) in pieces.iter().enumerate() {
