@@ -88,9 +88,9 @@ pub(super) struct Transition {
     /// The ids of two nodes, on whose outlines the curve starts and ends.
     pub ends: [usize; 2],
     pub curve: Curve,
-/// The corners, if the curve is straight lines with rounded corners.
-pub via: Vec<Point>,
- pub pen: Pen,
+    /// The corners, if the curve is straight lines with rounded corners.
+    pub via: Vec<Point>,
+    pub pen: Pen,
     /// An edge into a fork has no arrowhead.
     pub arrow: bool,
     pub label: Paragraph,
@@ -147,7 +147,8 @@ impl Part {
     }
 
     pub fn text(&mut self, at: Point, align: Align, text: &str, size: f64, color: Color) -> &mut Self {
-        self.add(Item::Text(Text { at, text: text.into(), size, color, align, bold: false }))
+        let item = Item::Text(Text { at, text: text.into(), size, color, align, bold: false });
+        if text.is_empty() { self } else { self.add(item) }
     }
 }
 
@@ -193,7 +194,15 @@ impl Node {
 
 impl Transition {
     pub fn new(ends: [usize; 2], curve: Curve, pen: Pen) -> Self {
-        Self { ends, label_at: curve.start(), curve, via: Vec::new(), pen, arrow: true, label: Paragraph::default() }
+        Self {
+            ends,
+            label_at: curve.start(),
+            curve,
+            via: Vec::new(),
+            pen,
+            arrow: true,
+            label: Paragraph::default(),
+        }
     }
 
     pub fn label_bounds(&self) -> Rect {

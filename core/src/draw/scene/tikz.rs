@@ -92,7 +92,8 @@ fn fill(paint: Paint) -> String {
 
 /// Text with the commands for its size and colour.
 fn styled(text: &str, size: f64, ink: Color) -> String {
-    let size = when(size < NORMAL, if size < SMALL { r"\scriptsize " } else { r"\footnotesize " });
+    let sizes = [(NORMAL, ""), (SMALL + 1.0, r"\small "), (SMALL, r"\footnotesize ")];
+    let size = sizes.iter().find(|(least, _)| size >= *least).map_or(r"\scriptsize ", |(_, command)| command);
     match ink {
         Color::Ink => format!("{size}{}", Latex(text)),
         _ => format!(r"{size}\textcolor{{{}}}{{{}}}", color(ink), Latex(text)),

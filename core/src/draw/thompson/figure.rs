@@ -44,7 +44,8 @@ impl Placed {
 
 /// An ε-edge whose label lies to the `side` of the point `at`.
 fn epsilon(from: End, to: End, curve: Curve, at: Point, side: Point) -> Transition {
-    let mut edge = Transition::new([from.state, to.state], curve.between(from.outline, to.outline), Pen::LIGHT);
+    let mut edge =
+        Transition::new([from.state, to.state], curve.between(from.outline, to.outline), Pen::LIGHT);
     (edge.label, edge.label_at) = (Paragraph::line("ε", SMALL, Color::Muted), at + side * 8.5);
     edge
 }
@@ -72,7 +73,8 @@ fn detour(from: End, to: End, y: f64, side: Point) -> Transition {
 fn branch(hub: End, option: End, outward: bool, labelled: bool) -> Transition {
     let (a, spine) = (hub.outline.center(), option.outline.spine());
     let d = point(spine.nearest(a).x, spine.center().y);
-    let piece = Cubic([a, a + point(0.15 * (d.x - a.x), 0.6 * (d.y - a.y)), point(a.x + 0.4 * (d.x - a.x), d.y), d]);
+    let piece =
+        Cubic([a, a + point(0.15 * (d.x - a.x), 0.6 * (d.y - a.y)), point(a.x + 0.4 * (d.x - a.x), d.y), d]);
     let outer = if (d.x > a.x) == (d.y <= a.y + 0.01) { 1.0 } else { -1.0 };
     let (at, side) = (piece.at(0.56), piece.direction(0.56).normal() * outer);
     let mut edge = if outward {
@@ -110,7 +112,8 @@ fn edges(piece: &Piece, whole: Placed, parts: &[Placed]) -> Vec<Transition> {
     match piece.kind {
         Kind::Test => [straight(entry, exit, between - 2.0)].into(),
         Kind::Guard | Kind::Folded => {
-            let (label, pen) = (piece.label(), if piece.kind == Kind::Guard { Pen::PLAIN } else { Pen::PLAIN.dashed() });
+            let (label, pen) =
+                (piece.label(), if piece.kind == Kind::Guard { Pen::PLAIN } else { Pen::PLAIN.dashed() });
             let label_at = point(between - 1.0, entry.outline.center().y - 3.0 - label.size().y / 2.0);
             [Transition { pen, label, label_at, ..straight(entry, exit, between) }].into()
         }
@@ -119,7 +122,10 @@ fn edges(piece: &Piece, whole: Placed, parts: &[Placed]) -> Vec<Transition> {
             // Between many branches there is no room for a label on each.
             let labelled = |at: usize| parts.len() <= 3 || at == 0 || at + 1 == parts.len();
             let both = |(at, option): (usize, &Placed)| {
-                [branch(entry, option.entry, true, labelled(at)), branch(exit, option.exit, false, labelled(at))]
+                [
+                    branch(entry, option.entry, true, labelled(at)),
+                    branch(exit, option.exit, false, labelled(at)),
+                ]
             };
             parts.iter().enumerate().flat_map(both).collect()
         }
@@ -152,14 +158,25 @@ impl Figure<'_> {
         let built = self.thompson.is_built(piece.fragment);
         let paint = match (built, self.thompson.steps == Some(piece.fragment + 1)) {
             (true, true) => Paint::new(Color::LitWash, Color::Lit.pen(1.6)),
-            (true, false) => Paint::new(if depth.is_multiple_of(2) { Color::Wash } else { Color::Paper }, Pen::RULE),
+            (true, false) => {
+                Paint::new(if depth.is_multiple_of(2) { Color::Wash } else { Color::Paper }, Pen::RULE)
+            }
             (false, _) => Paint::outlined(Pen::RULE.dashed()),
         };
-        let part = linked(&mut self.boxes, piece).tooltip(&piece.text).add(Item::Pane(Outline::new(frame, 9.0), paint));
+        let part = linked(&mut self.boxes, piece)
+            .tooltip(&piece.text)
+            .add(Item::Pane(Outline::new(frame, 9.0), paint));
         if !built || !piece.parts.is_empty() {
-            let (y, inset) = if piece.parts.is_empty() { (frame.size().y, 8.0) } else { (CAPTION + 3.0, 90.0) };
+            let (y, inset) =
+                if piece.parts.is_empty() { (frame.size().y, 8.0) } else { (CAPTION + 3.0, 90.0) };
             let caption = text::shortened(&piece.text, SMALL, frame.size().x - inset);
-            part.text(point(frame.center().x, frame.min.y + y / 2.0), Align::Center, &caption, SMALL, Color::Muted);
+            part.text(
+                point(frame.center().x, frame.min.y + y / 2.0),
+                Align::Center,
+                &caption,
+                SMALL,
+                Color::Muted,
+            );
         }
     }
 
@@ -189,8 +206,11 @@ impl Figure<'_> {
         self.draw_box(piece, placed.frame, depth);
         if built {
             self.draw_states(piece, placed, standalone);
-            let parts: Vec<Placed> = piece.parts.iter().map(|(at, part)| Placed::new(part, corner + *at)).collect();
-            linked(&mut self.edges, piece).items.extend(edges(piece, placed, &parts).into_iter().map(Item::Transition));
+            let parts: Vec<Placed> =
+                piece.parts.iter().map(|(at, part)| Placed::new(part, corner + *at)).collect();
+            linked(&mut self.edges, piece)
+                .items
+                .extend(edges(piece, placed, &parts).into_iter().map(Item::Transition));
         }
         piece.parts.iter().for_each(|(at, part)| self.draw(part, corner + *at, depth + 1, !built));
     }

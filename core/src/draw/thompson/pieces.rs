@@ -75,8 +75,12 @@ impl Piece {
             let rest = &fragment.parts[at..];
             if *room == 0 && rest.len() > 1 {
                 let last = rest[rest.len() - 1];
-                let (states, text) = ([nfa.fragments[part].entry, nfa.fragments[last].exit], format!("{} more", rest.len()));
-                piece.parts.push((Point::default(), Self::blank(Kind::Folded, last, states, text, Links::new()).measured()));
+                let (states, text) =
+                    ([nfa.fragments[part].entry, nfa.fragments[last].exit], format!("{} more", rest.len()));
+                piece.parts.push((
+                    Point::default(),
+                    Self::blank(Kind::Folded, last, states, text, Links::new()).measured(),
+                ));
                 break;
             }
             piece.parts.push((Point::default(), Self::new(thompson, part, depth + 1, room)));
@@ -85,7 +89,16 @@ impl Piece {
     }
 
     fn blank(kind: Kind, fragment: usize, states: [NfaState; 2], text: String, links: Links) -> Self {
-        Self { kind, fragment, states, text, links, parts: Vec::new(), size: Point::default(), levels: [0.0; 2] }
+        Self {
+            kind,
+            fragment,
+            states,
+            text,
+            links,
+            parts: Vec::new(),
+            size: Point::default(),
+            levels: [0.0; 2],
+        }
     }
 
     /// The text on the edge of a guard, or in the state of a test.
@@ -94,7 +107,8 @@ impl Piece {
     }
 
     pub fn entry_size(&self) -> Point {
-        let label = if self.kind == Kind::Test { self.label().size() + point(16.0, 8.0) } else { Point::default() };
+        let label =
+            if self.kind == Kind::Test { self.label().size() + point(16.0, 8.0) } else { Point::default() };
         point(label.x.max(2.0 * RADIUS), label.y.max(2.0 * RADIUS))
     }
 
@@ -109,7 +123,8 @@ impl Piece {
     }
 
     fn measure_leaf(&mut self) {
-        let (entry, label) = (self.entry_size(), if self.kind == Kind::Test { Point::default() } else { self.label().size() });
+        let (entry, label) =
+            (self.entry_size(), if self.kind == Kind::Test { Point::default() } else { self.label().size() });
         let (above, below) = ((entry.y / 2.0).max(label.y + 1.0) + PADDING, entry.y / 2.0 + PADDING);
         self.size = point(2.0 * PADDING + entry.x + (label.x + 14.0).max(32.0) + 2.0 * RADIUS, above + below);
         self.levels = [above; 2];
@@ -155,7 +170,8 @@ impl Piece {
                 }
                 *corner = point(next.x, next.y - factor.levels[0]);
                 next = *corner + point(factor.size.x + GAP, factor.levels[1]);
-                (count, highest, lowest) = (count + 1, highest.min(corner.y), lowest.max(corner.y + factor.size.y));
+                (count, highest, lowest) =
+                    (count + 1, highest.min(corner.y), lowest.max(corner.y + factor.size.y));
             }
             let (row, later) = rest.split_at_mut(count);
             row.iter_mut().for_each(|(corner, _)| corner.y += top - highest);

@@ -1,0 +1,132 @@
+//! The user's text stays text.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::draw::{Cell, Column, Edge, Graph, Group, Picture, Plot, Row, State, Timeline, Tint, Window};
+
+const HOSTILE: [&str; 8] = [
+    "</text><script>",
+    "\" onload=\"x",
+    "&lt; ]]> '",
+    "\\input{x}",
+    "}; $ % # ^^5c",
+    "a\"]; b\\",
+    "\\N\n\u{0}\u{202e}",
+    "待機 🙂 ⟨é⟩",
+];
+
+fn graph(text: &str) -> Graph {
+    let text = || String::from(text);
+    let state = State {
+        key: text(),
+        name: text(),
+        detail: text(),
+        badge: text(),
+        links: text(),
+        group: Some(0),
+        ..State::default()
+    };
+    Graph {
+        title: text(),
+        states: vec![state; 2],
+        edges: vec![Edge {
+            to: vec![0, 1],
+            label: text(),
+            marks: vec![text()],
+            links: text(),
+            ..Edge::default()
+        }],
+        groups: vec![Group { caption: text(), links: text() }],
+        legend: vec![(Tint::Hatched, text())],
+        focus: Vec::new(),
+    }
+}
+
+fn pictures(text: &str) -> [Picture; 3] {
+    let own = || String::from(text);
+    let timeline = Timeline {
+        title: own(),
+        columns: vec![Column { state: own(), key: own(), links: own() }],
+        rows: vec![Row { name: own(), heading: own(), cells: vec![Cell::Value(own())], links: own() }],
+        windows: vec![Window { positions: 0..1, caption: own(), met: true, links: own() }],
+        ..Timeline::default()
+    };
+    [
+        graph(text).draw(),
+        timeline.draw(),
+        Plot { title: own(), parameters: [own(), own()], ..Plot::default() }.draw(),
+    ]
+}
+
+#[test]
+fn svg_is_well_formed_and_gives_the_text_back() {
+    for text in HOSTILE {
+        let expected = text.replace('\n', " ").replace(['\u{0}', '\u{202e}'], "\u{fffd}");
+        for svg in pictures(text).iter().map(Picture::svg) {
+            let document = roxmltree::Document::parse(&svg).unwrap();
+            for element in document.descendants().filter(roxmltree::Node::is_element) {
+                let known = ["svg", "style", "g", "title", "text", "rect", "circle", "path"];
+                assert!(known.contains(&element.tag_name().name()));
+                assert!(element.attributes().all(|a| !a.name().starts_with("on") && a.name() != "id"));
+            }
+            assert_eq!(document.root_element().attribute("aria-label"), Some(&expected[..]));
+            assert!(
+                document
+                    .descendants()
+                    .any(|node| node.has_tag_name("text") && node.text() == Some(&expected))
+            );
+        }
+    }
+}
+
+/// `source` without the characters that follow a backslash.
+fn unescaped(source: &str) -> String {
+    let mut escaped = false;
+    let plain = |&c: &char| {
+        let keep = !escaped;
+        escaped = keep && c == '\\';
+        keep
+    };
+    source.chars().filter(plain).collect()
+}
+
+#[test]
+fn tikz_gains_no_command_comment_or_open_group() {
+    for tikz in HOSTILE.into_iter().flat_map(pictures).map(|picture| picture.tikz()) {
+        assert!(!tikz.contains("\\input") && !tikz.contains("^^"));
+        for line in tikz.lines().skip(1).map(unescaped) {
+            let count = |c| line.matches(c).count();
+            assert_eq!((count('{'), count('$') % 2, count('%'), count('#')), (count('}'), 0, 0, 0), "{line}");
+        }
+    }
+}
+
+#[test]
+fn dot_differs_only_inside_its_strings() {
+    let skeleton = |text| unescaped(&graph(text).dot()).split('"').step_by(2).collect::<String>();
+    HOSTILE.into_iter().for_each(|text| assert_eq!(skeleton(text), skeleton("plain")));
+}
+
+#[test]
+fn tikz_names_its_states_and_bends_opposite_edges() {
+    let state = |name: &str| State {
+        name: name.into(),
+        initial: name == "s",
+        accepting: name == "t",
+        ..State::default()
+    };
+    let edge = |from, to, label: &str| Edge { from, to: vec![to], label: label.into(), ..Edge::default() };
+    let edges = vec![edge(0, 1, "¬a"), edge(1, 0, "b"), edge(1, 1, "c")];
+    let tikz = Graph { states: vec![state("s"), state("t")], edges, ..Graph::default() }.draw().tikz();
+    for expected in [
+        r"\node[state, initial left, ",
+        r"\node[state, accepting, ",
+        r"\path[->] (q0) edge[bend left=22] node[above] {\small $\neg$a} (q1);",
+        r"\path[->] (q1) edge[bend left=22] node[below] {\small b} (q0);",
+        r"\path[->] (q1) edge[loop above] node[above] {\small c} (q1);",
+    ] {
+        assert!(tikz.contains(expected), "{expected} is not in {tikz}");
+    }
+}
