@@ -12,6 +12,8 @@ pub(super) enum Sign {
     Swatch(Tint),
     /// An arrow that runs round a small circle.
     Pump,
+    /// A loop as it stands on a state.
+    Loop,
     Changepoint,
     Tick,
     Cross,
@@ -41,9 +43,13 @@ impl Part {
                 self.add(Item::Stroke(ring.map(|p| center + p), pen));
                 self.add(zigzag(&[(-5.2, -3.6), (-2.0, -4.0), (-1.5, -0.9)], pen))
             }
+            Sign::Loop => {
+                let corners = [point(4.0, 8.0), point(14.0, -13.0), point(-14.0, -13.0), point(-4.0, 8.0)];
+                self.add(Item::Arrow(Cubic(corners.map(|p| center + p)).into(), Color::Ink.pen(1.0)))
+            }
             Sign::Changepoint => {
-                let diamond = [(0.0, -3.0), (3.0, 0.0), (0.0, 3.0), (-3.0, 0.0), (0.0, -3.0), (0.0, 3.0)];
-                self.add(zigzag(&diamond, Color::Ink.pen(2.6)))
+                let diamond = [(0.0, -3.5), (3.5, 0.0), (0.0, 3.5), (-3.5, 0.0), (0.0, -3.5), (0.0, 3.5)];
+                self.add(zigzag(&diamond, Color::Ink.pen(3.0)))
             }
             Sign::Tick => self.add(zigzag(&[(-4.5, 0.5), (-1.5, 4.0), (4.5, -4.0)], Color::Good.pen(2.0))),
             Sign::Cross => {

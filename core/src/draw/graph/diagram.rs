@@ -139,7 +139,8 @@ impl<'a> Diagram<'a> {
     }
 
     fn network(&self, groups: &[(usize, String)]) -> Network {
-        let mut network = Network::default();
+        let one_way = !groups.is_empty() || self.arrows.iter().any(|arrow| arrow.into_fork);
+        let mut network = Network { one_way, ..Network::default() };
         for (index, (role, node)) in self.nodes.iter().enumerate() {
             let state = &self.graph.states[self.owner(index)];
             network.vertices.push(Vertex {
@@ -183,7 +184,7 @@ impl<'a> Diagram<'a> {
                     let state = &self.graph.states[number];
                     part.data("state", &self.key(number)).data("link", &state.links);
                     part.tooltip([&state.name[..], &state.detail].join(" ").trim());
-                    state.decorate(outline, part);
+                    state.decorate(outline, layout.surroundings(index), part);
                 }
                 Role::Stub(state) => {
                     let tooltip = format!("More edges from {}", self.graph.states[state].name);

@@ -11,6 +11,8 @@ use crate::draw::text::{self, NORMAL, Paragraph, SMALL};
 
 const SMALLEST: f64 = 34.0;
 const LARGEST_CIRCLE: f64 = 58.0;
+/// How far the centre of a badge should be from edges and labels.
+const SIGN_ROOM: f64 = 12.0;
 const NAME_WIDTH: f64 = 230.0;
 
 impl State {
@@ -35,20 +37,29 @@ impl State {
         label
     }
 
-    /// The ring of a selected state, and the signs on its outline.
-    pub(super) fn decorate(&self, outline: Outline, part: &mut Part) {
+    /// The ring of a selected state, and the signs on its outline, each at a place away from what is `taken`.
+    pub(super) fn decorate(&self, outline: Outline, mut taken: Vec<Rect>, part: &mut Part) {
         if self.selected {
             part.add(Item::Shape(outline.grown(4.5), Paint::outlined(Color::Lit.pen(1.6).dashed())));
         }
-        let corner = |x: f64| {
-            let inside = outline.spine().nearest(outline.center() + point(x, 1.0) * 1e4);
-            outline.exit(inside, point(0.62 * x, 1.0)) + point(x, 1.0)
+        taken.retain(|rect| rect.overlaps(outline.rect.grown(SIGN_ROOM + 3.0)));
+        let mut corner = || {
+            let places = [-50.0, 50.0, -130.0, 130.0, -90.0, 90.0].map(|degrees| {
+                let direction = Point::RIGHT.turned(degrees);
+                outline.exit(outline.spine().nearest(outline.center() + direction * 1e3), direction)
+                    + direction * 2.0
+            });
+            let room =
+                |&at: &Point| taken.iter().map(|r| (r.nearest(at) - at).length()).fold(SIGN_ROOM, f64::min);
+            let best = places.into_iter().min_by_key(|at| -room(at) as i32).unwrap_or(places[0]);
+            taken.push(Outline::circle(best, 8.0).rect);
+            best
         };
         if !self.badge.is_empty() {
-            part.add(Item::Badge(corner(1.0), text::shortened(&self.badge, SMALL, 40.0)));
+            part.add(Item::Badge(corner(), text::shortened(&self.badge, SMALL, 40.0)));
         }
         if self.pump {
-            part.sign(Sign::Pump, corner(-1.0));
+            part.sign(Sign::Pump, corner());
         }
     }
 }

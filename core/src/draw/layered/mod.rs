@@ -1,10 +1,11 @@
 //! A layered layout in the manner of Sugiyama and of Graphviz's `dot`. It knows sizes, not texts.
 //!
 //! `layers` ranks the vertices, `order` sorts each layer, `place` finds coordinates, `thread` routes the links
-//! and `straighten` makes them simpler where there is room.
+//! and `straighten` makes them simpler where there is room, with `labels` beside them.
 //!
 //! The `dagre` crate does the same job, but needs `std`, and takes longer for 30 states than a keystroke allows.
 
+mod labels;
 mod layers;
 mod order;
 mod place;
@@ -56,6 +57,8 @@ pub(super) struct Network {
     pub links: Vec<Link>,
     /// The size of each group's caption. Every group has a vertex.
     pub captions: Vec<Point>,
+    /// Whether only links that close a cycle may point backwards, even if that makes the picture longer.
+    pub one_way: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -106,6 +109,22 @@ impl Flow {
     }
 }
 
+impl Layout {
+    /// The labels, and the ends of the edges near a vertex.
+    pub fn surroundings(&self, vertex: usize) -> Vec<Rect> {
+        let (outline, mut taken) = (self.outlines[vertex], Vec::new());
+        for route in self.routes.iter().chain(&self.loops[vertex]) {
+            taken.extend(route.label);
+            for curve in [route.curve.clone(), route.curve.reversed()] {
+                let stub = curve.start() + curve.0[0].direction(0.0) * 10.0;
+                taken.push(Rect::spanning(curve.start(), stub));
+            }
+        }
+        taken.extend(self.entries[vertex].map(|side| Outline::circle(outline.side(side), 4.0).rect));
+        taken
+    }
+}
+
 impl Network {
     fn shared_group(&self, link: &Link) -> Option<usize> {
         self.vertices[link.from].group.filter(|&group| self.vertices[link.to].group == Some(group))
@@ -137,17 +156,17 @@ impl Network {
     }
 
     fn best_layers(&self) -> Layers {
-        let [deep, broad] =
-            [Search::DepthFirst, Search::BreadthFirst].map(|search| Layers::new(self, search));
+        let searches = &[Search::DepthFirst, Search::BreadthFirst][..if self.one_way { 1 } else { 2 }];
+        let candidates: Vec<Layers> = searches.iter().map(|&search| Layers::new(self, search)).collect();
         let sprawl = |layers: &Layers| {
             let backwards =
                 self.links.iter().zip(&layers.chains).filter(|(link, chain)| link.from != chain[0]);
-            layers.slots.len() + layers.order.len() + 3 * backwards.count()
+            layers.slots.len() + layers.order.len() + 4 * backwards.count()
         };
         // Only a near contest is worth ordering both.
-        let bar = sprawl(&deep).min(sprawl(&broad));
+        let bar = candidates.iter().map(sprawl).min().unwrap_or(0);
         let mut best: Option<(usize, Layers)> = None;
-        for mut layers in [deep, broad].into_iter().filter(|layers| sprawl(layers) <= bar + 30) {
+        for mut layers in candidates.into_iter().filter(|layers| sprawl(layers) <= bar + 30) {
             let cost = sprawl(&layers) + 5 * order::untangle(&mut layers);
             if best.as_ref().is_none_or(|(least, _)| cost < *least) {
                 best = Some((cost, layers));
@@ -202,7 +221,9 @@ impl Network {
         }
         let ends = layers.chains.iter().map(|chain| [chain[0], chain[chain.len() - 1]]).collect();
         let (groups, fixtures) = (&placement.groups, &fixtures);
-        let routes = Straightener { network: self, outlines, fixtures, groups, ends, routes, tracks }.run();
+        let profiles = tracks.iter().map(Track::profile).collect();
+        let routes =
+            Straightener { network: self, outlines, fixtures, groups, ends, routes, tracks, profiles }.run();
 
         for ((mut route, link), chain) in routes.into_iter().zip(&self.links).zip(&layers.chains) {
             if link.from != chain[0] {

@@ -102,10 +102,10 @@ fn heights(network: &Network, layers: &Layers, extents: &[Rect], flow: Flow) -> 
     for (link, chain) in network.links.iter().zip(&layers.chains) {
         for (at, step) in chain.windows(2).enumerate() {
             let inner = at > 0 && at + 2 < chain.len();
-            springs.pull(step[0], step[1], link.weight * if inner { 16 } else { 8 });
+            springs.pull(step[0], step[1], link.weight * if inner { 16 } else { 5 });
         }
         // Keeps the ends level where the way round other vertices costs the same.
-        springs.pull(link.from, link.to, if chain.len() == 3 { 6 } else { 1 });
+        springs.pull(link.from, link.to, if chain.len() == 3 { 10 } else { 1 });
     }
     springs.solve_centered(0)
 }
@@ -142,7 +142,7 @@ pub(super) fn place(network: &Network, layers: &Layers, flow: Flow) -> Placement
         let steps =
             layer.iter().flat_map(|&slot| layers.slots[slot].neighbours[1].iter().map(move |&n| (slot, n)));
         let climb = steps.map(|(slot, next)| (heights[slot] - heights[next]).abs()).fold(0.0, f64::max);
-        x += LAYER_GAP + (0.16 * climb).min(60.0);
+        x += LAYER_GAP + (0.2 * climb).min(80.0);
     }
     let room = |(&at, extent): (&Point, &Rect)| Rect { min: at + extent.min, max: at + extent.max };
     Placement { rooms: anchors.iter().zip(&extents).map(room).collect(), anchors, borders, groups }

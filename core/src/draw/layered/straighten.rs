@@ -4,13 +4,13 @@
 
 use alloc::vec::Vec;
 
-use super::track::Track;
+use super::track::{Profile, Track};
 use super::{LABEL_GAP, Network, Route};
 use crate::draw::curve::{Cubic, Curve, LOOSENESS};
 use crate::draw::geometry::{Outline, Point, Rect, point};
 
 /// The angles in degrees by which an arc leaves the straight line at its two ends, and how round it is.
-const ARCS: [(f64, f64, f64); 14] = [
+const ARCS: [(f64, f64, f64); 19] = [
     (0.0, 0.0, 1.0),
     (15.0, 15.0, 1.0),
     (22.0, 22.0, 1.0),
@@ -25,10 +25,19 @@ const ARCS: [(f64, f64, f64); 14] = [
     (55.0, 25.0, 0.9),
     (25.0, 55.0, 0.9),
     (50.0, 50.0, 0.35),
+    (70.0, 70.0, 0.9),
+    (65.0, 65.0, 0.55),
+    (70.0, 40.0, 0.7),
+    (40.0, 70.0, 0.7),
+    (60.0, 60.0, 1.3),
 ];
 
-/// Where on its link a label is tried, in this order.
-const LABEL_SPOTS: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
+/// What it costs to keep a threaded route, and to make another label move.
+const THREADED: f64 = 62.0;
+const NUDGE: f64 = 3.0;
+
+/// Links with the places of their labels.
+type Labels = Vec<(usize, Option<Rect>)>;
 
 pub(super) struct Straightener<'a> {
     pub network: &'a Network,
@@ -40,6 +49,7 @@ pub(super) struct Straightener<'a> {
     pub ends: Vec<[usize; 2]>,
     pub routes: Vec<Route>,
     pub tracks: Vec<Track>,
+    pub profiles: Vec<Profile>,
 }
 
 fn arc(from: Outline, to: Outline, (leave, arrive, roundness): (f64, f64, f64)) -> Cubic {
@@ -58,40 +68,68 @@ impl Straightener<'_> {
         for _ in 0..rounds {
             (0..self.routes.len()).for_each(|link| self.improve(link));
         }
+        for link in 0..self.routes.len() {
+            if let Some((_, label)) = self.label(link, &self.tracks[link]) {
+                self.routes[link].label = label;
+            }
+        }
         self.routes
     }
 
-    fn others(&self, link: usize) -> impl Iterator<Item = usize> {
+    pub fn others(&self, link: usize) -> impl Iterator<Item = usize> {
         (0..self.routes.len()).filter(move |&other| other != link)
     }
 
     fn improve(&mut self, link: usize) {
         let [from, to] = self.ends[link].map(|vertex| self.outlines[vertex]);
-        let mut best = (self.cost(link, &self.routes[link].curve, &self.tracks[link]) + 44.0, None);
+        // An arc is among those that are tried, so it competes anew in each round.
+        let (mut least, mut best) =
+            (self.cost(link, &self.routes[link].curve, &self.profiles[link], f64::MAX) + THREADED, None);
         for (index, (leave, arrive, roundness)) in ARCS.into_iter().enumerate() {
-            for side in if index == 0 { &[1.0][..] } else { &[1.0, -1.0] } {
-                let piece = arc(from, to, (leave * side, arrive * side, roundness));
-                let mut cost = self.ugliness(link, index, *side);
-                if cost >= best.0 {
+            for &side in if index == 0 { &[1.0][..] } else { &[1.0, -1.0] } {
+                let mut cost = self.ugliness(link, index, side);
+                if cost >= least {
                     continue;
                 }
-                let curve = piece.into();
+                let curve = arc(from, to, (leave * side, arrive * side, roundness)).into();
                 let track = Track::new(&curve);
                 if !track.runs_right() || !self.is_clear(link, &track) {
                     continue;
                 }
-                cost += self.cost(link, &curve, &track);
-                if cost < best.0
-                    && let Some((awkwardness, label)) = self.label(link, piece, &track, *side)
-                    && cost + awkwardness < best.0
+                cost += self.cost(link, &curve, &track.profile(), least - cost);
+                if cost < least
+                    && let Some((extra, labels)) = self.make_room(link, track)
+                    && cost + extra < least
                 {
-                    best = (cost + awkwardness, Some((Route { curve, label }, track)));
+                    (least, best) = (cost + extra, Some((curve, labels)));
                 }
             }
         }
-        if let Some((route, track)) = best.1 {
-            (self.routes[link], self.tracks[link]) = (route, track);
+        let Some((curve, labels)) = best else { return };
+        (self.tracks[link], self.routes[link].curve) = (Track::new(&curve), curve);
+        self.profiles[link] = self.tracks[link].profile();
+        labels.into_iter().for_each(|(owner, label)| self.routes[owner].label = label);
+    }
+
+    /// New places for the label of `link`, were it to run along `track`, and for the labels in its way.
+    fn make_room(&mut self, link: usize, track: Track) -> Option<(f64, Labels)> {
+        let in_the_way =
+            |&other: &usize| self.routes[other].label.is_some_and(|label| track.hits(label.grown(3.0)));
+        let moving = [link].into_iter().chain(self.others(link).filter(in_the_way));
+        let mut labels: Labels = moving.map(|owner| (owner, self.routes[owner].label)).collect();
+        let old_track = core::mem::replace(&mut self.tracks[link], track);
+        let mut cost = Some(NUDGE * (labels.len() - 1) as f64);
+        for &(owner, _) in &labels {
+            cost = cost.and_then(|cost| {
+                let (awkwardness, label) = self.label(owner, &self.tracks[owner])?;
+                self.routes[owner].label = label;
+                Some(cost + awkwardness)
+            });
         }
+        // This was only a trial.
+        self.tracks[link] = old_track;
+        labels.iter_mut().for_each(|(owner, label)| core::mem::swap(&mut self.routes[*owner].label, label));
+        Some((cost?, labels))
     }
 
     /// Simple arcs come first. Two opposite links bend away from each other.
@@ -113,18 +151,17 @@ impl Straightener<'_> {
         let mut vertices = (0..self.outlines.len()).filter(|vertex| !ends.contains(vertex));
         !vertices.any(|vertex| track.hits(self.outlines[vertex].rect.grown(6.0)))
             && !self.fixtures.iter().any(|&rect| track.hits(rect.grown(1.0)))
-            && !self
-                .others(link)
-                .filter_map(|other| self.routes[other].label)
-                .any(|rect| track.hits(rect.grown(3.0)))
             && !(0..self.groups.len()).filter(foreign).any(|group| track.hits(self.groups[group].grown(4.0)))
     }
 
-    /// How much a route gets in the way of the other links and their arrowheads.
-    fn cost(&self, link: usize, curve: &Curve, track: &Track) -> f64 {
+    /// How much a route gets in the way of the other links and their arrowheads. Counting stops at `limit`.
+    fn cost(&self, link: usize, curve: &Curve, profile: &Profile, limit: f64) -> f64 {
         let mut cost = 0.0;
         for other in self.others(link) {
-            cost += track.interference(&self.tracks[other]);
+            if cost >= limit {
+                break;
+            }
+            cost += profile.interference(&self.profiles[other]);
             let theirs = &self.routes[other].curve;
             for (vertex, end) in self.ends[link].into_iter().zip([curve.start(), curve.end()]) {
                 if self.ends[other].contains(&vertex) && self.outlines[vertex].rect.size().y > 12.0 {
@@ -134,41 +171,6 @@ impl Straightener<'_> {
             }
         }
         cost
-    }
-
-    /// A free place for the label, if the link has one, and how far that is from ideal.
-    fn label(&self, link: usize, piece: Cubic, track: &Track, side: f64) -> Option<(f64, Option<Rect>)> {
-        let Some(size) = self.routes[link].label.map(Rect::size) else { return Some((0.0, None)) };
-        for (rank, t) in LABEL_SPOTS.into_iter().enumerate() {
-            for (awkwardness, side) in [(0.0, side), (if piece.is_straight() { 1.0 } else { 6.0 }, -side)] {
-                let normal = piece.direction(t).normal() * side;
-                // On a slope it is a corner of the label that comes near the link.
-                let lean = point((normal.x * 2.5).clamp(-1.0, 1.0), (normal.y * 2.5).clamp(-1.0, 1.0));
-                let lean = point(lean.x * size.x, lean.y * size.y) * 0.5;
-                let short = (normal.x.abs() * size.x + normal.y.abs() * size.y) / 2.0
-                    - lean.x * normal.x
-                    - lean.y * normal.y;
-                let rect = Rect::around(piece.at(t) + lean + normal * (short + LABEL_GAP), size);
-                if !track.hits(rect) && self.is_free(link, rect) {
-                    return Some((awkwardness + 1.5 * rank as f64, Some(rect)));
-                }
-            }
-        }
-        None
-    }
-
-    fn is_free(&self, link: usize, label: Rect) -> bool {
-        let near = label.grown(3.0);
-        let straddles = |group: &Rect| group.overlaps(near) && group.union(near) != *group;
-        // Other links keep further off than its own, so that it is plain whose label it is.
-        let disturbs = |other: usize| {
-            self.tracks[other].hits(label.grown(6.0))
-                || self.routes[other].label.is_some_and(|l| l.grown(3.0).overlaps(near))
-        };
-        !self.outlines.iter().any(|outline| outline.rect.overlaps(near))
-            && !self.fixtures.iter().any(|rect| rect.overlaps(near))
-            && !self.groups.iter().any(straddles)
-            && !self.others(link).any(disturbs)
     }
 }
 

@@ -105,15 +105,26 @@ impl Threader<'_> {
     pub fn thread(&self, chain: &[usize]) -> Curve {
         let knots = self.knots(chain);
         let last = knots.len() - 1;
-        let free = |at: usize| Knot { slope: knots[at].slope.filter(|_| at != 0 && at != last), ..knots[at] };
+        // The two ends can tilt: freely at best, else by a share of the slope of the whole leap.
+        let leap = |from: usize, to: usize| {
+            let step = knots[to].at - knots[from].at;
+            let tilts =
+                &[None, Some(1.0), Some(0.5), Some(0.0)][..if from == 0 || to == last { 4 } else { 1 }];
+            let tilted = |at: usize, tilt: Option<f64>| match at == 0 || at == last {
+                true => Knot { slope: tilt.map(|share| share * step.y / step.x), ..knots[at] },
+                false => knots[at],
+            };
+            let mut pairs = tilts.iter().map(|&tilt| [tilted(from, tilt), tilted(to, tilt)]);
+            pairs.find(|&[from, to]| self.is_clear(chain, from, to))
+        };
         let (mut kept, mut here) = (vec![knots[0]], 0);
         while here < last {
             // A level stretch is taken knot by knot, so that the next climb can start as early as possible.
             let climbs = |&next: &usize| (knots[next].at.y - knots[here].at.y).abs() > 0.01;
             let mut leaps = (here + 2..=last.min(here + REACH)).rev().filter(climbs);
-            if let Some(next) = leaps.find(|&next| self.is_clear(chain, free(here), free(next))) {
+            if let Some((next, pair)) = leaps.find_map(|next| Some((next, leap(here, next)?))) {
                 kept.pop();
-                kept.extend([free(here), free(next)]);
+                kept.extend(pair);
                 here = next;
             } else {
                 here += 1;

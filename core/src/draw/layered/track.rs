@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use crate::draw::curve::Curve;
-use crate::draw::geometry::{Point, Rect};
+use crate::draw::geometry::{Point, Rect, point};
 
 /// Two links that are nearer than this are hard to tell apart.
 const CLOSE: f64 = 7.0;
 /// A crossing is as bad as running close together for this many pixels.
 const CROSSING: f64 = 45.0;
+const STRIDE: f64 = 7.0;
 
 pub(super) struct Track {
     points: Vec<Point>,
@@ -37,6 +38,22 @@ impl Track {
         self.at(x).0
     }
 
+    /// The point after this share of the length, and the direction there.
+    pub fn along(&self, share: f64) -> (Point, Point) {
+        let steps = || self.points.windows(2).map(|step| (step[0], step[1] - step[0]));
+        let mut rest = share * steps().map(|(_, step)| step.length()).sum::<f64>();
+        let mut at = self.points[self.points.len() - 1];
+        for (start, step) in steps() {
+            if rest < step.length() {
+                at = start + step.unit() * rest;
+                break;
+            }
+            rest -= step.length();
+        }
+        let nearby = |x: f64| point(x, self.height(x));
+        (at, (nearby(at.x + 3.0) - nearby(at.x - 3.0)).unit())
+    }
+
     pub fn hits(&self, rect: Rect) -> bool {
         if !self.bounds.overlaps(rect) {
             return false;
@@ -47,24 +64,48 @@ impl Track {
         low < rect.max.y && rect.min.y < high
     }
 
+    pub fn profile(&self) -> Profile {
+        let column = |x: f64| libm::floor(x / STRIDE) as isize;
+        let (first, last) = (column(self.bounds.min.x) + 1, column(self.bounds.max.x));
+        let sample = |column: isize| {
+            let (height, slope) = self.at(column as f64 * STRIDE);
+            (height, libm::sqrt(1.0 + slope * slope))
+        };
+        Profile {
+            first,
+            samples: (first..=last).map(sample).collect(),
+            bounds: self.bounds.grown(CLOSE / 2.0),
+        }
+    }
+}
+
+/// A track at every multiple of [`STRIDE`], so that two compare in one pass.
+pub(super) struct Profile {
+    first: isize,
+    /// The height, and by how much the track is longer there than a level one.
+    samples: Vec<(f64, f64)>,
+    bounds: Rect,
+}
+
+impl Profile {
     /// How much the two get in each other's way.
     pub fn interference(&self, other: &Self) -> f64 {
-        let (left, right) =
-            (self.bounds.min.x.max(other.bounds.min.x), self.bounds.max.x.min(other.bounds.max.x));
-        if left >= right || !self.bounds.grown(CLOSE).overlaps(other.bounds) {
+        if !self.bounds.overlaps(other.bounds) {
             return 0.0;
         }
-        let steps = (((right - left) / 8.0) as u32).clamp(4, 32);
-        let stride = (right - left) / f64::from(steps);
+        let start = self.first.max(other.first);
+        let [own, theirs] =
+            [self, other].map(|p| p.samples.get((start - p.first) as usize..).unwrap_or_default());
         let (mut cost, mut last_gap) = (0.0, 0.0);
-        for x in (0..=steps).map(|step| left + f64::from(step) * stride) {
-            let ((y, slope), (other_y, _)) = (self.at(x), other.at(x));
-            let (gap, stretch) = (y - other_y, libm::sqrt(1.0 + slope * slope));
+        for (&(height, stretch), &(other_height, _)) in own.iter().zip(theirs) {
+            let gap = height - other_height + 1e-6;
             if gap * last_gap < 0.0 {
                 cost += CROSSING;
             }
-            cost += (1.0 - gap.abs() / stretch / CLOSE).max(0.0) * 2.0 * stride * stretch.min(4.0);
-            last_gap = if gap.abs() < 0.01 { last_gap } else { gap };
+            if gap.abs() < CLOSE * stretch {
+                cost += (1.0 - gap.abs() / stretch / CLOSE) * 2.0 * STRIDE * stretch.min(4.0);
+            }
+            last_gap = gap;
         }
         cost
     }

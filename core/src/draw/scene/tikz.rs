@@ -13,14 +13,14 @@ use crate::draw::curve::{Cubic, Curve, LOOSENESS};
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::text::{NORMAL, Paragraph, SMALL};
 
-/// At this scale the normal text of a picture has 10 points.
-const PIXELS_PER_CM: f64 = 40.0;
+/// At this scale the normal text of a picture is as wide as Computer Modern at 10 points.
+const PIXELS_PER_CM: f64 = 37.0;
 
 const STYLES: &str = r"\begin{tikzpicture}[
   >={Stealth[round]}, initial text=, initial distance=5mm, line width=1pt, line join=round, color=picink,
-  every node/.style={align=center, inner sep=2pt},
+  every node/.style={align=center, inner sep=3pt},
   every state/.style={inner sep=0pt, fill=picpaper},
-  every loop/.style={min distance=8mm},
+  every loop/.style={min distance=8mm, max distance=8mm},
   accepting/.style={double, double distance=1.5pt, outer sep=1.7pt},
   light/.style={draw=picmuted, line width=.6pt},
   lit/.style={draw=piclit, line width=2pt},
@@ -103,7 +103,7 @@ fn styled(text: &str, size: f64, ink: Color) -> String {
 fn badge(text: &str) -> String {
     let text = styled(text, 0.0, Color::Paper);
     format!(
-        r"\tikz[baseline=-.6ex]\node[fill=picink, rounded corners=4pt, minimum size=9pt, inner sep=1.5pt]{{{text}}};"
+        r"\tikz[baseline=(mark.base)]\node(mark)[fill=picink, rounded corners=4pt, minimum size=9pt, inner sep=1.5pt]{{{text}}};"
     )
 }
 
@@ -145,7 +145,7 @@ fn label(edge: &Transition) -> (usize, String) {
         for step in 0..=20 {
             for (placement, offset) in PLACEMENTS {
                 let anchor = edge.label_at + point(offset.x * size.x, offset.y * size.y);
-                let corner = if offset.x * offset.y == 0.0 { 0.0 } else { 2.0 };
+                let corner = if offset.x * offset.y == 0.0 { 0.0 } else { 0.5 };
                 let miss = (piece.at(f64::from(step) / 20.0) - anchor).length() + corner;
                 if miss < best.0 {
                     best = (miss, index, step, placement);

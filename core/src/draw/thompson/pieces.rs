@@ -126,7 +126,7 @@ impl Piece {
         let (entry, label) =
             (self.entry_size(), if self.kind == Kind::Test { Point::default() } else { self.label().size() });
         let (above, below) = ((entry.y / 2.0).max(label.y + 1.0) + PADDING, entry.y / 2.0 + PADDING);
-        self.size = point(2.0 * PADDING + entry.x + (label.x + 14.0).max(32.0) + 2.0 * RADIUS, above + below);
+        self.size = point(2.0 * PADDING + entry.x + (label.x + 20.0).max(34.0) + 2.0 * RADIUS, above + below);
         self.levels = [above; 2];
     }
 
@@ -159,7 +159,9 @@ impl Piece {
 
     fn measure_sequence(&mut self) {
         let total: f64 = self.parts.iter().map(|(_, factor)| factor.size.x + GAP).sum();
-        let row_count = f64::from((total / WIDEST_ROW) as u32 + 1);
+        // A new row is worth its height only if it makes the picture much narrower.
+        let widest = self.parts.iter().map(|(_, factor)| factor.size.x).fold(0.0, f64::max);
+        let row_count = f64::from((total / WIDEST_ROW.max(1.5 * widest)) as u32 + 1);
         let (mut rest, mut top, mut right) = (&mut self.parts[..], CAPTION + 3.0, 0.0_f64);
         while !rest.is_empty() {
             // Each factor's entry is level with the exit before it.

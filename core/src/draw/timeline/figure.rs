@@ -99,7 +99,8 @@ impl<'a> Figure<'a> {
         for pair in self.timeline.blocks.windows(2).filter(|pair| pair[0].tint != pair[1].tint) {
             let start = pair[1].positions.start;
             if let Some((column, _)) = self.axis.ends(&(start..start + 1)) {
-                part.sign(Sign::Changepoint, point(column.left, BAND + 3.0));
+                part.line(point(column.left, BAND), point(column.left, self.bottom), Pen::LIGHT);
+                part.sign(Sign::Changepoint, point(column.left, BAND));
             }
         }
         !part.items.is_empty()
@@ -218,12 +219,14 @@ impl<'a> Figure<'a> {
         }
     }
 
-    /// A frame round the rows, with the caption under it, at the height `y`.
+    /// A frame round the rows, and under it, at the height `y`, a ruler with the caption.
     fn draw_window(&self, window: &Window, y: f64, part: &mut Part) {
         let Some((first, last)) = self.axis.ends(&window.positions) else { return };
         let (color, sign) = if window.met { (Color::Good, Sign::Tick) } else { (Color::Bad, Sign::Cross) };
         let (left, right, pen) = (first.left + 4.0, last.right - 4.0, color.pen(2.0));
         part.data("link", &window.links).line(point(left, y - 5.0), point(left, y + 5.0), pen);
+        let frame = panel(left, self.numbers + 11.0, right, self.bottom - 1.0, 5.0);
+        part.add(Item::Shape(frame, Paint::outlined(color.pen(1.3).dashed())));
         if window.positions.end > self.timeline.columns.len() {
             part.add(Item::Arrow(Curve::line(point(left, y), point(right + 18.0, y)), pen));
         } else {
@@ -258,7 +261,7 @@ pub(super) fn scene(timeline: &Timeline, axis: &Axis) -> Scene {
 
     let mut legend = vec![];
     legend.extend(figure.draw_changepoints(scene.part()).then_some((Sign::Changepoint, "changepoint")));
-    legend.extend((!timeline.pumps.is_empty()).then_some((Sign::Pump, "pump: a cycle that can be repeated")));
+    legend.extend((!timeline.pumps.is_empty()).then_some((Sign::Loop, "pump: a cycle that can be repeated")));
     legend.extend(varies.then_some((Sign::Varies, "changes in the part left out")));
 
     let mut y = figure.bottom;

@@ -1,0 +1,73 @@
+//! Finds the best free place for a label beside its link.
+
+use super::LABEL_GAP;
+use super::straighten::Straightener;
+use super::track::Track;
+use crate::draw::geometry::{Point, Rect, point};
+
+/// Where along its link a label is tried, best first.
+const SPOTS: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
+
+/// A label of this size that just clears the line through `at` on the side of `normal`.
+fn beside(at: Point, normal: Point, size: Point) -> Rect {
+    // On a slope it is a corner of the label that comes near the link.
+    let half = |normal: f64, size: f64| (normal * 2.0).clamp(-1.0, 1.0) * size / 2.0;
+    let lean = point(half(normal.x, size.x), half(normal.y, size.y));
+    let needed = f64::midpoint(normal.x.abs() * size.x, normal.y.abs() * size.y);
+    let gap = LABEL_GAP * normal.x.abs().max(normal.y.abs());
+    Rect::around(at + lean + normal * (needed - lean.x * normal.x - lean.y * normal.y + gap), size)
+}
+
+impl Straightener<'_> {
+    /// A place for the label of `link` if it ran along `track`, and how far that is from ideal.
+    pub fn label(&self, link: usize, track: &Track) -> Option<(f64, Option<Rect>)> {
+        let Some(size) = self.routes[link].label.map(Rect::size) else { return Some((0.0, None)) };
+        // The outside of an arc is better than the inside, and above is better than below.
+        let bulge = track.along(0.5).0.y - f64::midpoint(track.along(0.0).0.y, track.along(1.0).0.y);
+        let (outside, penalty) =
+            (if bulge > 1.0 { -1.0 } else { 1.0 }, if bulge.abs() > 1.0 { 6.0 } else { 1.0 });
+        let mut best = (f64::MAX, None);
+        for (rank, share) in SPOTS.into_iter().enumerate() {
+            let (at, direction) = track.along(share);
+            for (side, awkwardness) in [(outside, 0.0), (-outside, penalty)] {
+                let (rect, cost) = (beside(at, direction.normal() * side, size), awkwardness + rank as f64);
+                if cost < best.0
+                    && !track.hits(rect)
+                    && let Some(doubt) = self.doubt(link, rect)
+                    && cost + doubt < best.0
+                {
+                    best = (cost + doubt, Some(rect));
+                }
+            }
+        }
+        best.1.map(|_| best)
+    }
+
+    /// How easily a label here is taken for that of another link. `None` if the place is not free.
+    fn doubt(&self, link: usize, label: Rect) -> Option<f64> {
+        let near = label.grown(3.0);
+        let straddles = |group: &Rect| group.overlaps(near) && group.union(near) != *group;
+        if self.outlines.iter().any(|outline| outline.rect.overlaps(near))
+            || self.fixtures.iter().any(|rect| rect.overlaps(near))
+            || self.groups.iter().any(straddles)
+        {
+            return None;
+        }
+        let (mut doubt, around) = (0.0, label.grown(13.0));
+        for other in self.others(link) {
+            if self.tracks[other].hits(around) {
+                doubt += if self.tracks[other].hits(label.grown(7.0)) { 16.0 } else { 6.0 };
+                if self.tracks[other].hits(near) {
+                    return None;
+                }
+            }
+            if let Some(theirs) = self.routes[other].label.filter(|theirs| theirs.overlaps(around)) {
+                doubt += 3.0;
+                if theirs.overlaps(label.grown(5.0)) {
+                    return None;
+                }
+            }
+        }
+        Some(doubt)
+    }
+}
