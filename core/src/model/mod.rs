@@ -1,5 +1,164 @@
 //! Transition systems and their readers.
+//!
+//! [`Model::read`] tells the format from the text and hands it to [`native`], [`hoa`] or [`smv`]. Each gives
+//! explicit [`Transitions`] and keeps what it knows of the states. The [`Labelling`] is made later, once the
+//! formulas are known, so that it speaks only of their propositions.
 
+mod hoa;
+mod labels;
+mod native;
 mod system;
+#[cfg(test)]
+mod tests;
 
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use labels::{Asked, Atom};
+pub(crate) use native::{Edit, edit};
 pub(crate) use system::{Labelling, StateId, Transitions};
+
+use crate::budget::{Budget, Exhausted};
+use crate::logic::Formulas;
+use crate::syntax::{Diagnostic, Scanner, Span, is_blank, tree};
+
+/// The longest text of a model, in bytes.
+const MAX_LENGTH: usize = 200 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Native,
+    Hoa,
+    Smv,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum ModelError {
+    /// Points into the text of the model.
+    #[error(transparent)]
+    Invalid(#[from] Diagnostic),
+    /// Points at a proposition in the formula with this index.
+    #[error("{error}")]
+    Atom { formula: usize, error: Diagnostic },
+    #[error(transparent)]
+    Exhausted(#[from] Exhausted),
+}
+
+/// A formula in the file of a model. All its spans point into that file.
+#[derive(Clone, Debug)]
+pub(crate) struct Specification {
+    pub text: String,
+    pub span: Span,
+    pub formula: Result<tree::Formula, Diagnostic>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Model {
+    pub transitions: Transitions,
+    pub specifications: Vec<Specification>,
+    pub notes: Vec<Diagnostic>,
+    states: Box<dyn States>,
+}
+
+/// What a reader knows about the states beyond their edges.
+trait States: Debug + Send + Sync {
+    fn format(&self) -> Format;
+
+    fn name(&self, state: StateId) -> String;
+
+    fn propositions(&self) -> Vec<&str>;
+
+    fn true_in(&self, state: StateId) -> Vec<&str>;
+
+    fn values(&self, _state: StateId) -> Vec<(&str, String)> {
+        Vec::new()
+    }
+
+    fn label_text(&self, state: StateId) -> String;
+
+    fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError>;
+}
+
+impl Model {
+    pub fn read(text: &str, budget: &Budget) -> Result<Self, ModelError> {
+        if text.len() > MAX_LENGTH {
+            return Err(Diagnostic::new(Span::at(0), "This model is longer than the limit of 200 MB.").into());
+        }
+        match Format::of(text) {
+            Format::Native => native::read(text, budget),
+            Format::Hoa => hoa::read(text, budget),
+            Format::Smv => native::read(text, budget),
+        }
+    }
+
+    pub fn format(&self) -> Format {
+        self.states.format()
+    }
+
+    /// States that stand for the edges of one HOA state share its name.
+    pub fn state_name(&self, state: StateId) -> String {
+        self.states.name(state)
+    }
+
+    /// The declared or used propositions; for SMV, the Boolean variables.
+    pub fn propositions(&self) -> Vec<&str> {
+        self.states.propositions()
+    }
+
+    /// Those of [`Self::propositions`] that hold in the state. A HOA label may leave others open.
+    pub fn true_in(&self, state: StateId) -> Vec<&str> {
+        self.states.true_in(state)
+    }
+
+    /// The variables of an SMV model with their values; empty for the other formats.
+    pub fn values(&self, state: StateId) -> Vec<(&str, String)> {
+        self.states.values(state)
+    }
+
+    /// What to write into the state in a picture.
+    pub fn label_text(&self, state: StateId) -> String {
+        self.states.label_text(state)
+    }
+
+    /// The labels and the fairness in terms of the propositions of `trees`, and notes by index of tree.
+    pub fn labelling(
+        &self,
+        formulas: &mut Formulas,
+        trees: &[&tree::Formula],
+        budget: &Budget,
+    ) -> Result<(Labelling, Vec<(usize, Diagnostic)>), ModelError> {
+        let mut asked = Asked { atoms: Atom::all_of(trees), notes: Vec::new(), budget };
+        Ok((self.states.labelling(formulas, &mut asked)?, asked.notes))
+    }
+}
+
+impl Format {
+    /// Goes by the first word that is not in a comment of any of the formats.
+    pub fn of(text: &str) -> Self {
+        if hoa::starts(text) {
+            return Self::Hoa;
+        }
+        let mut scanner = Scanner::new(text, 0);
+        while skip_comment(&mut scanner) {}
+        let word = scanner.name();
+        scanner.take_while(is_blank);
+        let is_state = scanner.rest().starts_with(['{', '-', '∅', '→']) && !scanner.rest().starts_with("-- ");
+        match word {
+            "HOA" if scanner.eat(":") => Self::Hoa,
+            "MODULE" | "module" | "Module" | "VAR" | "IVAR" | "DEFINE" | "ASSIGN" if !is_state => Self::Smv,
+            _ => Self::Native,
+        }
+    }
+}
+
+fn skip_comment(scanner: &mut Scanner) -> bool {
+    scanner.skip_blanks();
+    let comments =
+        [("/--", "--/"), ("/*", "*/"), ("--", "\n"), ("#", "\n"), ("//", "\n"), ("–", "\n"), ("—", "\n")];
+    comments.iter().find(|(start, _)| scanner.eat(start)).is_some_and(|(_, end)| {
+        scanner.at += scanner.rest().find(end).map_or(scanner.rest().len(), |length| length + end.len());
+        true
+    })
+}

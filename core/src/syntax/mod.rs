@@ -34,6 +34,7 @@ use alloc::vec::Vec;
 pub(crate) use diagnostic::{Diagnostic, Fix, Span, closest, excerpt};
 pub(crate) use encoding::{DecodeError, decode};
 pub(crate) use highlight::{TokenClass, highlight};
+pub(crate) use names::proposition;
 pub(crate) use notation::{Notation, print_name, quote};
 pub(crate) use printer::{Link, Printed, print, print_linked, print_regex, print_regex_linked};
 pub(crate) use scanner::{Scanner, is_blank, is_name_char};

@@ -1,5 +1,6 @@
 //! Which words are operators and which are names, and the notes for names that look like operators.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
@@ -59,6 +60,16 @@ pub(super) fn comparison(scanner: &mut Scanner, variable: &str, in_font: bool) -
         let value = name_in_font(ahead);
         (!value.is_empty()).then(|| format!("{variable} {} {sign}{value}", if unequal { "!=" } else { "=" }))
     })
+}
+
+/// A name, quoted text or an atom such as `state = busy`, where no operator can stand: in the label of a state.
+pub(crate) fn proposition<'a>(scanner: &mut Scanner<'a>) -> Result<Cow<'a, str>, Diagnostic> {
+    let name = scanner.name();
+    if name.is_empty() {
+        return Ok(scanner.quoted().transpose()?.unwrap_or_default().into());
+    }
+    let may_compare = !matches!(scanner.peek(), Some(',' | '}'));
+    Ok(may_compare.then(|| comparison(scanner, name, false)).flatten().map_or(name.into(), Cow::Owned))
 }
 
 pub(super) fn keyword(word: &str) -> Option<Symbol> {

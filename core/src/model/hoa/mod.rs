@@ -1,0 +1,147 @@
+//! Automata in the Hanoi Omega-Automata format as models: their words are the traces, and generalised Büchi
+//! acceptance is fairness.
+
+mod body;
+mod header;
+mod label;
+mod tokens;
+
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use hashbrown::HashMap;
+
+use self::body::Bundles;
+use self::header::Header;
+use self::label::LabelId;
+use self::tokens::Tokens;
+use super::labels::{Asked, unknown};
+use super::{Format, Labelling, Model, ModelError, StateId, States};
+use crate::budget::Budget;
+use crate::interner::Interner;
+use crate::logic::{FormulaId, Formulas};
+use crate::syntax::{Diagnostic, Span, excerpt};
+
+pub(super) fn starts(text: &str) -> bool {
+    Tokens::new(text).rest().starts_with(b"HOA:")
+}
+
+pub(super) fn read(text: &str, budget: &Budget) -> Result<Model, ModelError> {
+    let mut tokens = Tokens::new(text);
+    let mut header = Header::read(&mut tokens)?;
+    let (bundles, transitions, end) = body::read(tokens, &mut header, budget)?;
+    if let Some(error) = header.unsupported_acceptance {
+        return Err(error.into());
+    }
+    let mut notes = Vec::new();
+    if end < text.len() {
+        notes.push(Diagnostic::new(
+            Span::at(end),
+            "The model is the first automaton; what follows it is not read.",
+        ));
+    }
+    if header.start.is_empty() {
+        notes.push(Diagnostic::new(Span::at(0), "This automaton has no `Start:`, so it has no paths."));
+    }
+    Ok(Model {
+        transitions,
+        specifications: Vec::new(),
+        notes,
+        states: Box::new(HoaStates { header, bundles }),
+    })
+}
+
+#[derive(Debug)]
+struct HoaStates {
+    header: Header,
+    bundles: Bundles,
+}
+
+impl HoaStates {
+    fn label(&self, state: StateId) -> LabelId {
+        self.bundles.kinds[self.bundles.kind[state as usize]].0
+    }
+}
+
+impl States for HoaStates {
+    fn format(&self) -> Format {
+        Format::Hoa
+    }
+
+    fn name(&self, state: StateId) -> String {
+        let source = self.bundles.source[state as usize];
+        self.bundles.names.get(&source).cloned().unwrap_or_else(|| source.to_string())
+    }
+
+    fn propositions(&self) -> Vec<&str> {
+        self.header.propositions.values().iter().map(String::as_str).collect()
+    }
+
+    fn true_in(&self, state: StateId) -> Vec<&str> {
+        let literals = self.header.labels.conjuncts(self.label(state)).literals;
+        literals
+            .iter()
+            .filter(|(_, value)| *value)
+            .map(|&(it, _)| self.header.propositions[it].as_str())
+            .collect()
+    }
+
+    fn label_text(&self, state: StateId) -> String {
+        let (names, conjuncts) =
+            (self.header.propositions.values(), self.header.labels.conjuncts(self.label(state)));
+        if !conjuncts.has_others && conjuncts.literals.len() == names.len() {
+            return format!("{{{}}}", self.true_in(state).join(", "));
+        }
+        let mut text = String::new();
+        self.header.labels.print(self.label(state), names, false, &mut text);
+        excerpt(&text)
+    }
+
+    fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError> {
+        let Header { propositions, labels, acceptance, .. } = &self.header;
+        let mut prop_of = vec![None; propositions.len()];
+        for atom in &asked.atoms {
+            let missing =
+                || unknown(atom.name, atom.span, "is not in the model's `AP:`", propositions.values());
+            let number = propositions.find(atom.name).ok_or_else(|| atom.refuse(missing()))?;
+            prop_of[number as usize] = Some(formulas.prop(atom.name));
+        }
+        let marks =
+            acceptance.infinitely_often.iter().map(|(set, _)| formulas.fresh_prop(&format!("acc{set}")));
+        let marks: Vec<_> = marks.collect();
+
+        let (mut distinct, mut lowered) = (Interner::default(), HashMap::new());
+        let mut class_of = Vec::with_capacity(self.bundles.kinds.len());
+        for &(label, sets) in self.bundles.kinds.values() {
+            asked.budget.spend(marks.len() as u64 / 6)?;
+            // Literals on other propositions constrain nothing, unless something else in the label ties them in.
+            let conjuncts = labels.conjuncts(label);
+            let mut parts: Vec<FormulaId> = if conjuncts.has_others {
+                vec![labels.lower(label, propositions.values(), formulas, &mut lowered)]
+            } else {
+                let literal =
+                    |&(it, value): &(u32, bool)| Some(formulas.literal(prop_of[it as usize]?, value));
+                conjuncts.literals.iter().filter_map(literal).collect()
+            };
+            for (&mark, (set, inside)) in marks.iter().zip(&acceptance.infinitely_often) {
+                parts.push(
+                    formulas.literal(mark, self.bundles.marks[sets].binary_search(set).is_ok() == *inside),
+                );
+            }
+            class_of.push(distinct.intern(formulas.and(parts)));
+        }
+
+        let visits = marks.iter().map(|&mark| {
+            let mark = formulas.literal(mark, true);
+            formulas.infinitely_often(mark)
+        });
+        let visits: Vec<_> = visits.collect();
+        Ok(Labelling {
+            labels: distinct.values().into(),
+            label_of: self.bundles.kind.iter().map(|&kind| class_of[kind as usize]).collect(),
+            fairness: if acceptance.rejects_all { FormulaId::FALSE } else { formulas.and(visits) },
+        })
+    }
+}

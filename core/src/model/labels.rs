@@ -1,0 +1,80 @@
+//! What the readers share in making a [`Labelling`](super::Labelling).
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use hashbrown::HashSet;
+
+use super::ModelError;
+use crate::budget::Budget;
+use crate::interner::Interner;
+use crate::logic::{FormulaId, Formulas, PropId};
+use crate::syntax::{Diagnostic, Notation, Span, closest, excerpt, print_name, tree};
+
+/// A proposition that a formula uses, at its first place.
+pub(super) struct Atom<'a> {
+    pub name: &'a str,
+    pub formula: usize,
+    pub span: Span,
+}
+
+/// The request for a labelling, and the notes that answering it gives.
+pub(super) struct Asked<'a> {
+    pub atoms: Vec<Atom<'a>>,
+    pub notes: Vec<(usize, Diagnostic)>,
+    pub budget: &'a Budget<'a>,
+}
+
+impl<'a> Atom<'a> {
+    pub fn all_of(trees: &[&'a tree::Formula]) -> Vec<Self> {
+        let mut seen = HashSet::new();
+        let of_tree = |(formula, tree): (usize, &&'a tree::Formula)| {
+            tree.propositions().into_iter().map(move |(name, span)| Self { name, formula, span })
+        };
+        trees.iter().enumerate().flat_map(of_tree).filter(|atom| seen.insert(atom.name)).collect()
+    }
+
+    pub fn refuse(&self, error: Diagnostic) -> ModelError {
+        ModelError::Atom { formula: self.formula, error }
+    }
+}
+
+/// Says that `name` has some `fault`, and offers the known proposition that it may be a slip for.
+pub(super) fn unknown(name: &str, span: Span, fault: &str, known: &[String]) -> Diagnostic {
+    let message = format!("The proposition `{}` {fault}.", excerpt(name));
+    match closest(name, known.iter().map(String::as_str)).map(|meant| print_name(meant, Notation::Ascii)) {
+        Some(meant) => Diagnostic::new(span, format!("{message} Did you mean `{meant}`?")).replacing(meant),
+        None => Diagnostic::new(span, message),
+    }
+}
+
+/// Labels that fix all `columns`, each distinct one once, and for each of `count` rows its index among them.
+/// `fill` lists the columns that are true in a row.
+pub(super) fn cube_labels(
+    formulas: &mut Formulas,
+    columns: &[PropId],
+    count: usize,
+    budget: &Budget,
+    mut fill: impl FnMut(u32, &mut Vec<u32>) -> Result<(), ModelError>,
+) -> Result<(Vec<FormulaId>, Vec<u32>), ModelError> {
+    let literals: Vec<_> = columns.iter().map(|&prop| formulas.literal(prop, true)).collect();
+    let (mut rows, mut row) = (Interner::<Vec<u32>>::default(), Vec::new());
+    let (mut labels, mut label_of) = (Vec::new(), Vec::with_capacity(count));
+    for index in 0..count as u32 {
+        budget.step()?;
+        row.clear();
+        fill(index, &mut row)?;
+        row.sort_unstable();
+        if let Some(label) = rows.find(&row) {
+            label_of.push(label);
+            continue;
+        }
+        budget.spend(columns.len() as u64 / 6)?;
+        let signed =
+            |(column, &it): (u32, &FormulaId)| if row.binary_search(&column).is_ok() { it } else { !it };
+        labels.push(formulas.and((0..).zip(&literals).map(signed)));
+        label_of.push(rows.intern(row.clone()));
+    }
+    Ok((labels, label_of))
+}
