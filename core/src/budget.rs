@@ -63,6 +63,19 @@ impl<'a> Budget<'a> {
         self.released.set(self.released.get() + states);
     }
 
+    /// Runs a search whose memory is free again afterwards, with at most `most` of the states that are left.
+    pub fn scoped<T>(&self, most: u64, search: impl FnOnce(&Budget) -> T) -> T {
+        let (before, left) =
+            (self.states.get(), self.limit.saturating_sub(self.states.get() - self.released.get()));
+        let proceed = |states: u64| (self.proceed)(before + states);
+        let inner = Budget { steps: self.steps.clone(), ..Budget::new(left.min(most), &proceed) };
+        let result = search(&inner);
+        self.steps.set(inner.steps.get());
+        self.states.set(before.saturating_add(inner.spent()));
+        self.released.set(self.released.get().saturating_add(inner.spent()));
+        result
+    }
+
     /// Marks work that takes time but no memory, so that it can be stopped.
     #[inline]
     pub fn step(&self) -> Limited<()> {

@@ -25,6 +25,8 @@ mod model;
 
 mod check;
 
+mod synth;
+
 mod draw;
 
 pub mod api;

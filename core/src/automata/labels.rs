@@ -32,9 +32,28 @@ pub(crate) fn to_bdd<'a>(
             Formula::Or(operands) => bdds.any(operands.iter().map(|operand| memo[operand]).collect())?,
             _ => atom(bdds, id)?,
         };
-        memo.extend([(id, bdd), (!id, !bdd)]);
+        memo.insert(id, bdd);
     }
     Ok(memo[&formula])
+}
+
+/// The functions below `cut` that `f` leads to, each with the values of the variables above `cut` that lead there.
+pub(crate) fn branches(bdds: &mut Bdds, f: Bdd, cut: Var) -> Limited<Vec<(Bdd, Bdd)>> {
+    let (mut labels, mut branches) = (HashMap::<Bdd, Bdd>::from([(f, Bdd::TRUE)]), Vec::new());
+    for node in bdds.nodes_above(f, cut).into_iter().rev() {
+        let (label, var, (low, high)) = (labels[&node], bdds.top(node), bdds.children(node));
+        if var >= cut {
+            branches.push((label, node));
+            continue;
+        }
+        let var = bdds.var(var)?;
+        for (child, literal) in [(low, !var), (high, var)] {
+            let (way, others) = (bdds.and(label, literal)?, labels.entry(child).or_insert(Bdd::FALSE));
+            *others = bdds.or(*others, way)?;
+        }
+    }
+    branches.reverse();
+    Ok(branches)
 }
 
 /// The proposition and sign of an atom of a Boolean formula.

@@ -4,16 +4,19 @@
 //! 2. [`alternating`] removes the ε-edges and joins the NFAs into one alternating automaton. A state is the formula
 //!    that it still owes.
 //! 3. [`buchi`] follows sets of those states, and only as far as a search asks for them.
+//! 4. [`parity`] makes a deterministic automaton for games, also on demand.
 //!
 //! Nothing enumerates letters: [`labels`] are Boolean functions, kept as decision diagrams by [`bdd`].
 
 pub(crate) mod alternating;
 pub(crate) mod bdd;
+pub(crate) mod bisimulation;
 pub(crate) mod buchi;
 mod encoding;
 pub(crate) mod explicit;
 pub(crate) mod labels;
-pub(crate) mod strictness;
+pub(crate) mod parity;
+mod strictness;
 #[cfg(test)]
 mod tests;
 pub(crate) mod thompson;

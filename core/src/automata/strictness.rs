@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use crate::logic::{Bound, Changepoints, Formula, FormulaId, Formulas, Modality, PropId, RegexId};
 
 /// What obligations must share to be comparable: modality, regex, body, and the colour just read for `cp`.
-pub(crate) type Family = (Modality, RegexId, FormulaId, Option<(PropId, bool)>);
+pub(super) type Family = (Modality, RegexId, FormulaId, Option<(PropId, bool)>);
 
 /// An obligation's family and its rank there. A lower rank implies a higher one.
-pub(crate) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Family, u32)> {
+pub(super) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Family, u32)> {
     let Formula::Modal(modal) = formulas[obligation] else { return None };
     let (color, room) = match modal.bound {
         Bound::Constant(letters) => (None, letters),

@@ -5,8 +5,10 @@ use alloc::vec::Vec;
 use super::bdd::Bdds;
 use super::explicit::{AlternatingGraph, BuchiGraph};
 use super::labels;
+use super::parity::ParityGraph;
 use super::thompson::{ChangepointProduct, Edge, Nfa};
-use crate::logic::{Bound, FormulaId, Lasso, Letter, PropId, Valuation, simplify};
+use crate::budget::Budget;
+use crate::logic::{Bound, FormulaId, Lasso, Letter, PropId, Valuation, rewrite, simplify};
 use crate::testing::{Bounds, Random, ample, for_seeds};
 
 /// The greatest or least set of (state, position) pairs that `step` maps to itself.
@@ -69,7 +71,7 @@ fn the_evaluator_and_both_automata_agree() {
         let translated = if random.one_in(2) { formula } else { simplify(&mut random.formulas, formula) };
         let alternating = AlternatingGraph::new(&mut random.formulas, translated, &ample()).unwrap();
         // The few automata that are large would take most of the time.
-        let buchi = BuchiGraph::new(&mut random.formulas, translated, &crate::budget::Budget::of(5_000)).ok();
+        let buchi = BuchiGraph::new(&mut random.formulas, translated, &Budget::of(5_000)).ok();
         for _ in 0..4 {
             let word = random.word();
             let truth = random.holds(formula, &word, &Valuation::new());
@@ -159,4 +161,44 @@ fn a_label_keeps_its_truth_table_through_a_diagram() {
             assert_eq!(random.allows(back, &letter), random.allows(formula, &letter));
         }
     });
+}
+
+/// Runs the word until state and position repeat.
+fn parity_accepts(random: &Random, graph: &ParityGraph, word: &Lasso<Letter>) -> bool {
+    let (mut run, mut at) = (Vec::new(), (0, 0));
+    loop {
+        if let Some(start) = run.iter().position(|&(earlier, _)| earlier == at) {
+            return run[start..].iter().map(|&(_, priority)| priority).max().unwrap() % 2 == 0;
+        }
+        let enabled: Vec<_> =
+            graph.edges[at.0].iter().filter(|edge| random.allows(edge.label, word.at(at.1))).collect();
+        assert_eq!(enabled.len(), 1, "the automaton is deterministic and complete");
+        run.push((at, enabled[0].priority));
+        at = (enabled[0].target, word.advance(at.1, 1));
+    }
+}
+
+#[test]
+fn the_parity_automaton_agrees_with_the_evaluator() {
+    let (mut built, mut cases) = (0, 0);
+    for_seeds(500, |random| {
+        let (mut formula, colors_change) = (random.formula(4, Bounds::Changepoints), random.one_in(3));
+        if colors_change {
+            formula = rewrite::c(&mut random.formulas, formula, random.color);
+        }
+        cases += 1;
+        let Ok(graph) = ParityGraph::new(&mut random.formulas, formula, colors_change, &Budget::of(20_000))
+        else {
+            return;
+        };
+        built += 1;
+        for _ in 0..12 {
+            let word = random.word();
+            assert_eq!(
+                parity_accepts(random, &graph, &word),
+                random.holds(formula, &word, &Valuation::new())
+            );
+        }
+    });
+    assert!(built * 10 > cases * 9, "only {built} of {cases} automata were small enough");
 }

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use crate::logic::{FormulaId, Formulas, simplify};
 
 /// Simplified formulas whose conjunction is equivalent to this one. `G` distributes over `&`.
-pub(super) fn split(formulas: &mut Formulas, formula: FormulaId) -> Vec<FormulaId> {
+pub(crate) fn split(formulas: &mut Formulas, formula: FormulaId) -> Vec<FormulaId> {
     let (mut parts, mut seen) = (Vec::new(), HashSet::new());
     // Boolean conjuncts share one search, as do the invariants.
     let mut boolean = [Vec::new(), Vec::new()];

@@ -25,6 +25,7 @@ mod window;
 mod words;
 
 pub(crate) use checker::{Checker, Counterexample, Outcome};
+pub(crate) use conjuncts::split;
 pub(crate) use family::{Block, Family};
 pub(crate) use product::{Step, System};
 pub(crate) use pumping::{ColoredProduct, ColoredVertex};

@@ -16,7 +16,7 @@ use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
 use crate::automata::buchi::{ALL_MARKS, BuchiState};
 use crate::budget::Limited;
-use crate::logic::{Bound, Formula, FormulaId, Formulas, Lasso, Modality, Part, Regex};
+use crate::logic::{Bound, Formula, FormulaId, Formulas, Lasso, Modality, Part};
 
 /// Whether each run of the automaton starts at most one box with a parameter.
 pub(super) fn opens_once(formulas: &Formulas, violation: FormulaId) -> bool {
@@ -24,32 +24,20 @@ pub(super) fn opens_once(formulas: &Formulas, violation: FormulaId) -> bool {
     let repeated = |count: u8| if count > 0 { MANY } else { 0 };
     let mut opens: HashMap<Part, u8> = HashMap::new();
     for part in formulas.parts(violation) {
-        let of = |formula: &FormulaId| opens[&Part::Formula(*formula)];
+        let counts: Vec<u8> = formulas.children(part).iter().map(|child| opens[child]).collect();
+        let (most, sum) =
+            (counts.iter().copied().max().unwrap_or(0), counts.into_iter().fold(0, u8::saturating_add));
         let count = match part {
-            Part::Formula(formula) => match (&formulas[formula], formulas.as_next(formula)) {
-                (_, Some((_, body))) => of(&body),
-                (Formula::And(operands), _) => operands.iter().map(of).fold(0, u8::saturating_add),
-                (Formula::Or(operands), _) => operands.iter().map(of).max().unwrap_or(0),
-                (Formula::Modal(modal), _) => {
-                    let body = if modal.modality == Modality::Box {
-                        repeated(of(&modal.body))
-                    } else {
-                        of(&modal.body)
-                    };
-                    let own = u8::from(matches!(modal.bound, Bound::Parameter(_)));
-                    own + body + opens[&Part::Regex(modal.regex, modal.modality)]
+            Part::Formula(formula) => match formulas[formula] {
+                Formula::Or(_) => most,
+                Formula::Modal(modal) => {
+                    let is_universal = modal.modality == Modality::Box && formulas.as_next(formula).is_none();
+                    u8::from(matches!(modal.bound, Bound::Parameter(_)))
+                        + if is_universal { repeated(sum) } else { sum }
                 }
-                _ => 0,
+                _ => sum,
             },
-            Part::Regex(regex, modality) => {
-                let within = |regex| opens[&Part::Regex(regex, modality)];
-                match formulas[regex] {
-                    Regex::Guard(test) | Regex::Test(test) => repeated(of(&modality.signed(test))),
-                    Regex::Sequence(first, rest) => within(first) + within(rest),
-                    Regex::Choice(ref options) => options.iter().copied().map(within).max().unwrap_or(0),
-                    Regex::Star(body) => within(body),
-                }
-            }
+            Part::Regex(..) => repeated(sum),
         };
         opens.insert(part, count.min(MANY));
     }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use hashbrown::{HashMap, HashSet};
+use smallvec::{SmallVec, smallvec};
 
 use super::{Formula, FormulaId, Formulas, Modality, PropId, Regex, RegexId};
 use crate::dag::postorder;
@@ -27,28 +28,27 @@ impl Modality {
 impl Formulas {
     /// All parts of a formula, each after its own parts. Tests within a box appear negated.
     pub fn parts(&self, formula: FormulaId) -> Vec<Part> {
-        postorder(Part::Formula(formula), |part, children| match part {
+        postorder(Part::Formula(formula), |part, children| children.extend(self.children(part)))
+    }
+
+    /// The immediate parts of a part.
+    pub fn children(&self, part: Part) -> SmallVec<[Part; 2]> {
+        match part {
             Part::Formula(formula) => match self[formula] {
-                Formula::Constant(_) | Formula::Literal(..) => {}
+                Formula::Constant(_) | Formula::Literal(..) => smallvec![],
                 Formula::And(ref operands) | Formula::Or(ref operands) => {
-                    children.extend(operands.iter().copied().map(Part::Formula));
+                    operands.iter().copied().map(Part::Formula).collect()
                 }
-                Formula::Modal(m) => {
-                    children.extend([Part::Regex(m.regex, m.modality), Part::Formula(m.body)])
-                }
-                Formula::Delay(_, body) => children.push(Part::Formula(body)),
+                Formula::Modal(m) => smallvec![Part::Regex(m.regex, m.modality), Part::Formula(m.body)],
+                Formula::Delay(_, body) => smallvec![Part::Formula(body)],
             },
             Part::Regex(regex, modality) => match self[regex] {
-                Regex::Guard(f) | Regex::Test(f) => children.push(Part::Formula(modality.signed(f))),
-                Regex::Sequence(first, rest) => {
-                    children.extend([first, rest].map(|r| Part::Regex(r, modality)))
-                }
-                Regex::Choice(ref options) => {
-                    children.extend(options.iter().map(|&r| Part::Regex(r, modality)))
-                }
-                Regex::Star(body) => children.push(Part::Regex(body, modality)),
+                Regex::Guard(f) | Regex::Test(f) => smallvec![Part::Formula(modality.signed(f))],
+                Regex::Sequence(first, rest) => [first, rest].map(|r| Part::Regex(r, modality)).into(),
+                Regex::Choice(ref options) => options.iter().map(|&r| Part::Regex(r, modality)).collect(),
+                Regex::Star(body) => smallvec![Part::Regex(body, modality)],
             },
-        })
+        }
     }
 
     /// The formulas among the [parts](Self::parts).

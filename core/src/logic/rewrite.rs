@@ -15,6 +15,21 @@ pub(crate) fn set(formulas: &mut Formulas, formula: FormulaId, valuation: &Valua
     })
 }
 
+/// Replaces some propositions by constants.
+pub(crate) fn assign(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    value: impl Fn(PropId) -> Option<bool>,
+) -> FormulaId {
+    let node = |formulas: &mut Formulas, node| match node {
+        Formula::Literal(prop, sign) => {
+            formulas.add(value(prop).map_or(node, |value| Formula::Constant(value == sign)))
+        }
+        other => formulas.add(other),
+    };
+    rebuild(formulas, formula, node, Formulas::add_regex)
+}
+
 /// Drops the bounds of all diamond parameters, or those of all box parameters.
 pub(crate) fn unbound(formulas: &mut Formulas, formula: FormulaId, kind: Modality) -> FormulaId {
     map_bounds(formulas, formula, |modal| if is_open(modal, kind) { Bound::Unbounded } else { modal.bound })

@@ -57,8 +57,62 @@ fn diamond(formulas: &mut Formulas, regex: RegexId, bound: Bound, body: FormulaI
         }
         // `f U F g` is `F g`: what a star reads can be skipped if the body only gets easier earlier.
         Regex::Star(_) if is_eventuality(formulas, body) => body,
+        _ if regex == RegexId::ANY_STAR && bound == Bound::Unbounded => eventually(formulas, body),
         _ => formulas.diamond(regex, bound, body),
     }
+}
+
+/// `F body`, with what does not depend on the position taken out of it.
+fn eventually(formulas: &mut Formulas, body: FormulaId) -> FormulaId {
+    let plain = |formulas: &mut Formulas, body: FormulaId| match formulas[body] {
+        Formula::Constant(_) => body,
+        _ if is_eventuality(formulas, body) => body,
+        _ => formulas.eventually(body),
+    };
+    match formulas[body] {
+        // `F (f U g)` is `F g`.
+        Formula::Modal(m)
+            if m.modality == Modality::Diamond && matches!(formulas[m.regex], Regex::Star(_)) =>
+        {
+            plain(formulas, m.body)
+        }
+        // `F (f & G F g)` is `F f & G F g`, and likewise for `|`.
+        Formula::And(_) | Formula::Or(_) => {
+            let sign =
+                if matches!(formulas[body], Formula::And(_)) { Modality::Diamond } else { Modality::Box };
+            let operands = formulas.conjuncts(sign.signed(body)).into_iter();
+            let (mut outside, inside): (Vec<_>, Vec<_>) =
+                operands.partition(|&f| is_tail_property(formulas, f));
+            let inside: FormulaId = formulas.and(inside);
+            outside.push(sign.signed(plain(formulas, sign.signed(inside))));
+            sign.signed(conjunction(formulas, outside))
+        }
+        _ => match formulas.as_always(body) {
+            Some(stable) => persistence(formulas, stable),
+            None => formulas.eventually(body),
+        },
+    }
+}
+
+/// `F G body`. In the long run an `X` does not matter, and `F f` and `G f` among alternatives no longer change.
+fn persistence(formulas: &mut Formulas, mut body: FormulaId) -> FormulaId {
+    let for_ever = |formulas: &mut Formulas, f: FormulaId| !formulas.infinitely_often(!f);
+    while let Some((_, later)) = formulas.as_next(body) {
+        body = later;
+    }
+    let (mut settled, mut changing) = (Vec::new(), Vec::new());
+    for option in formulas.conjuncts(!body).into_iter().map(|f| !f) {
+        match (formulas.as_eventually(option), formulas.as_always(option)) {
+            (Some(f), _) => settled.push(formulas.infinitely_often(f)),
+            (_, Some(f)) => settled.push(for_ever(formulas, f)),
+            _ => changing.push(option),
+        }
+    }
+    if !changing.is_empty() {
+        let changing = formulas.or(changing);
+        settled.push(for_ever(formulas, changing));
+    }
+    !conjunction(formulas, settled.into_iter().map(|f| !f))
 }
 
 /// `X` is its own dual, but the store has two ways to write it. The one chosen for `X !f` is the negation of `X f`.

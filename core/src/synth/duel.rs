@@ -1,0 +1,136 @@
+//! Who wins a specification, and with which machine.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use super::game::{Game, Turns};
+use super::minimise::{minimise, product};
+use super::reduce::{fix_monotone, independent_parts};
+use super::strategy::Strategy;
+use super::{Interface, Machine, Player};
+use crate::automata::bdd::{Bdd, Memo, Var};
+use crate::automata::bisimulation::Transition;
+use crate::automata::parity::Parity;
+use crate::budget::{Budget, Limited};
+use crate::logic::{FormulaId, Formulas, Open, PropId, rewrite, simplify};
+
+/// The variables of a round: those of the first player, then those of the second. One of them also has the colour.
+pub(super) struct Round {
+    pub order: Vec<PropId>,
+    pub turns: Turns,
+    color: PropId,
+    painter: Player,
+}
+
+impl Round {
+    /// The system colours if it has to find values for diamond parameters, the environment if for box parameters.
+    pub fn new(formulas: &mut Formulas, formula: FormulaId, interface: &Interface) -> Self {
+        let painter =
+            if Open::of(formulas, formula).boxes.is_empty() { Player::System } else { Player::Environment };
+        let (color, first) = (formulas.fresh_prop("color"), interface.first);
+        let props_of = |player| {
+            // In the order of the text, propositions that belong together are close.
+            let mut props = interface.props_of(player).to_vec();
+            props.sort_unstable();
+            props.extend((player == painter).then_some(color));
+            props
+        };
+        let turns = Turns { first, boundary: props_of(first).len() as Var };
+        Self { order: [props_of(first), props_of(!first)].concat(), turns, color, painter }
+    }
+
+    /// What the system plays for: `c(φ)` (Lemma 7), or to keep the environment from `c(¬φ)`.
+    pub fn objective(&self, formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
+        let colored = match self.painter {
+            _ if Open::of(formulas, formula).is_empty() => formula,
+            Player::System => rewrite::c(formulas, formula, self.color),
+            Player::Environment => !rewrite::c(formulas, !formula, self.color),
+        };
+        simplify(formulas, colored)
+    }
+
+    fn var(&self, prop: PropId) -> Var {
+        self.order.iter().position(|&other| other == prop).unwrap_or_default() as Var
+    }
+}
+
+/// The games for a formula whose open parameters are all of one kind. Diamond parameters mean "for some value" and
+/// box parameters "for every value".
+pub(super) struct Duel<'a> {
+    parity: Parity<'a>,
+    interface: &'a Interface,
+    round: Round,
+    fixed: BTreeMap<PropId, bool>,
+    objectives: Vec<FormulaId>,
+}
+
+/// A winning machine, and the most states that it had while it still wrote the colour.
+pub(super) type Solution = (Machine, usize);
+
+impl<'a> Duel<'a> {
+    pub fn new(
+        formulas: &'a mut Formulas,
+        formula: FormulaId,
+        interface: &'a Interface,
+        budget: &'a Budget<'a>,
+    ) -> Self {
+        let (formula, fixed) = fix_monotone(formulas, formula, interface);
+        let (round, parts) =
+            (Round::new(formulas, formula, interface), independent_parts(formulas, formula, interface));
+        let objectives = parts.into_iter().map(|part| round.objective(formulas, part)).collect();
+        Self {
+            parity: Parity::new(formulas, &round.order, true, budget),
+            interface,
+            round,
+            fixed,
+            objectives,
+        }
+    }
+
+    pub fn winner(&mut self) -> Limited<Player> {
+        for &objective in &self.objectives {
+            if Game::new(&mut self.parity, self.round.turns, objective)?.winner()? == Player::Environment {
+                return Ok(Player::Environment);
+            }
+        }
+        Ok(Player::System)
+    }
+
+    /// The winner, with a machine unless that would have to read the colour.
+    pub fn solve(&mut self) -> Limited<(Player, Option<Solution>)> {
+        let (mut winner, mut strategies) = (Player::System, Vec::new());
+        for &objective in &self.objectives {
+            let mut game = Game::new(&mut self.parity, self.round.turns, objective)?;
+            winner = game.winner()?;
+            if winner == Player::Environment {
+                strategies.clear();
+            }
+            strategies.push(game.strategy(winner)?);
+            if winner == Player::Environment {
+                break;
+            }
+        }
+        Ok((winner, self.machine(winner, strategies)?))
+    }
+
+    fn machine(&mut self, player: Player, strategies: Vec<Strategy>) -> Limited<Option<Solution>> {
+        let (color, bdds, writes) =
+            (self.round.var(self.round.color), self.parity.bdds(), self.interface.props_of(player));
+        if strategies.iter().flatten().flatten().any(|edge| bdds.support(edge.label).contains(&color)) {
+            return Ok(None);
+        }
+        let constants = self.fixed.iter().filter(|(prop, _)| writes.contains(prop));
+        let output = bdds.cube(constants.map(|(&prop, &value)| (self.round.var(prop), value)))?;
+        let mut whole = alloc::vec![alloc::vec![Transition { label: Bdd::TRUE, output, target: 0 }]];
+        let (states, mut colorless) = (strategies.iter().map(Vec::len).max().unwrap_or(1), Memo::new());
+        for mut strategy in strategies {
+            for edge in strategy.iter_mut().flatten() {
+                edge.output = bdds.exists(edge.output, &mut colorless, |var| var == color)?;
+            }
+            let part = minimise(bdds, &strategy)?;
+            whole = product(bdds, &whole, &part)?;
+        }
+        let reads = self.interface.props_of(!player);
+        Ok(Some((Machine::new(&mut self.parity, &whole, &self.round.order, reads, writes)?, states)))
+    }
+}

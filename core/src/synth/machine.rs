@@ -1,0 +1,105 @@
+//! The transducers of Section 5: controllers and counter-strategies.
+
+use alloc::vec::Vec;
+
+use super::strategy::Strategy;
+use crate::automata::bdd::{Bdd, Bdds};
+use crate::automata::bisimulation::{Transition, quotient};
+use crate::automata::parity::Parity;
+use crate::budget::Limited;
+use crate::interner::Interner;
+use crate::logic::{FormulaId, Formulas, Letter, PropId};
+use crate::model::{Labelling, Transitions};
+
+/// State 0 is initial. If its player moves first, all reactions of a state write the same.
+#[derive(Clone, Debug)]
+pub(crate) struct Machine {
+    pub reads: Vec<PropId>,
+    pub writes: Vec<PropId>,
+    pub states: Vec<Vec<Reaction>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reaction {
+    /// A Boolean formula over what the machine reads. The guards of a state partition the letters.
+    pub guard: FormulaId,
+    /// The propositions that it makes true; the rest of those that it writes are false.
+    pub writes: Letter,
+    pub target: usize,
+}
+
+impl Machine {
+    /// Settles on one letter wherever the strategy leaves a choice. `order` gives the proposition of each variable.
+    pub(super) fn new(
+        parity: &mut Parity,
+        strategy: &Strategy,
+        order: &[PropId],
+        reads: &[PropId],
+        writes: &[PropId],
+    ) -> Limited<Self> {
+        let (mut letters, mut table) = (Interner::default(), Vec::new());
+        for edges in strategy {
+            let mut settled = Vec::new();
+            for (edge, choices) in edges.iter().zip(agree(parity.bdds(), edges)?) {
+                let chosen = parity.bdds().least_model(choices).expect("a strategy has something to write");
+                let mut letter: Letter = chosen.into_iter().map(|var| order[var as usize]).collect();
+                letter.sort_unstable();
+                settled.push(Transition {
+                    label: edge.label,
+                    output: letters.intern(letter),
+                    target: edge.target,
+                });
+            }
+            table.push(settled);
+        }
+        let (table, _) = quotient(parity.bdds(), &table)?;
+        let mut reaction = |edge: &Transition<u32>| {
+            Ok(Reaction {
+                guard: parity.formula(edge.label)?,
+                writes: letters[edge.output].clone(),
+                target: edge.target,
+            })
+        };
+        let states =
+            table.iter().map(|edges| edges.iter().map(&mut reaction).collect()).collect::<Limited<_>>()?;
+        Ok(Self { reads: reads.into(), writes: writes.into(), states })
+    }
+
+    /// The model whose paths are the machine's plays. It has a state for each reaction, in order.
+    pub fn plays(&self, formulas: &mut Formulas) -> (Transitions, Labelling) {
+        let mut starts = alloc::vec![0];
+        self.states
+            .iter()
+            .for_each(|reactions| starts.push(starts[starts.len() - 1] + reactions.len() as u32));
+        let (mut transitions, mut labels, mut label_of) =
+            (Transitions::default(), Interner::default(), Vec::new());
+        transitions.initial.extend(0..starts[1]);
+        for reaction in self.states.iter().flatten() {
+            transitions.push_state(starts[reaction.target]..starts[reaction.target + 1]);
+            let written =
+                self.writes.iter().map(|&prop| formulas.literal(prop, reaction.writes.contains(&prop)));
+            let conjuncts: Vec<_> = written.chain([reaction.guard]).collect();
+            label_of.push(labels.intern(formulas.and(conjuncts)));
+        }
+        (transitions, Labelling { labels: labels.values().into(), label_of, fairness: FormulaId::TRUE })
+    }
+}
+
+/// Narrows what the edges may write so that those with one target write the same where they can, and can be joined.
+fn agree(bdds: &mut Bdds, edges: &[Transition<Bdd>]) -> Limited<Vec<Bdd>> {
+    let (mut groups, mut group_of) = (Vec::<(usize, Bdd)>::new(), Vec::new());
+    'edges: for edge in edges {
+        for (index, (_, common)) in groups.iter_mut().enumerate().filter(|(_, group)| group.0 == edge.target)
+        {
+            let narrowed = bdds.and(*common, edge.output)?;
+            if narrowed != Bdd::FALSE {
+                *common = narrowed;
+                group_of.push(index);
+                continue 'edges;
+            }
+        }
+        group_of.push(groups.len());
+        groups.push((edge.target, edge.output));
+    }
+    Ok(group_of.into_iter().map(|group| groups[group].1).collect())
+}

@@ -1,0 +1,161 @@
+//! Realizability with parameters: for some valuation, and for which ones.
+
+use alloc::vec::Vec;
+
+use super::duel::{Duel, Solution};
+use super::{Interface, Machine, Player};
+use crate::budget::{Budget, Exhausted, Limited};
+use crate::check::{Checker, System};
+use crate::logic::{Bound, FormulaId, Formulas, Modality, Open, Valuation, best_valuations, rewrite};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Synthesis {
+    Realizable {
+        controller: Machine,
+        valuation: Valuation,
+    },
+    /// The environment wins even against the formula without the bounds of its open diamond parameters.
+    Unrealizable {
+        counter_strategy: Machine,
+    },
+    /// The system wins without those bounds and loses for each value. How long the environment has to stall depends
+    /// on the value, so its machine is for one valuation.
+    NoBound {
+        counter_strategy: Machine,
+        valuation: Valuation,
+    },
+}
+
+/// The value for which a machine is given where each value has its own.
+const SAMPLE: u32 = 2;
+/// The states that a smaller valuation or a smaller controller is worth, once there is an answer.
+const POLISH: u64 = 300_000;
+/// A bound above this is first tried at this value and without a limit.
+const LARGE: u32 = 16;
+
+/// Formulas must be well-formed. Set parameters with [`rewrite::set`] first.
+pub(crate) struct Synthesizer<'a> {
+    pub formulas: &'a mut Formulas,
+    pub interface: &'a Interface,
+    pub budget: &'a Budget<'a>,
+}
+
+impl Synthesizer<'_> {
+    /// The verdict alone, which is quicker.
+    pub fn is_realizable(&mut self, formula: FormulaId) -> Limited<bool> {
+        let diamonds_only = rewrite::eliminate_boxes(self.formulas, formula);
+        self.system_wins(diamonds_only)
+    }
+
+    pub fn synthesize(&mut self, formula: FormulaId) -> Limited<Synthesis> {
+        let open = Open::of(self.formulas, formula);
+        let diamonds_only = rewrite::eliminate_boxes(self.formulas, formula);
+        let unbounded = rewrite::unbound(self.formulas, diamonds_only, Modality::Diamond);
+        match self.machine(unbounded)? {
+            (Player::Environment, counter_strategy) => {
+                return Ok(Synthesis::Unrealizable { counter_strategy });
+            }
+            (_, controller) if unbounded == diamonds_only => {
+                return Ok(Synthesis::Realizable { controller, valuation: open.valuation(0, 0) });
+            }
+            _ => {}
+        }
+        let (Player::System, Some((controller, states))) = self.solve(diamonds_only)? else {
+            let valuation = open.valuation(SAMPLE, 0);
+            let sample = rewrite::set(self.formulas, formula, &valuation);
+            return Ok(Synthesis::NoBound { counter_strategy: self.machine(sample)?.1, valuation });
+        };
+        // Lemma 7: no block is longer than the transducer has states, plus one.
+        let mut valuation = open.valuation(2 * states as u32 + 2, 0);
+        valuation.extend(
+            self.polish(|this| this.least_valuation(&controller, diamonds_only))?.into_iter().flatten(),
+        );
+        // With numbers in place of the colour, the game often has a smaller solution.
+        let set = rewrite::set(self.formulas, formula, &valuation);
+        let smaller = self
+            .polish(|this| this.machine(set))?
+            .filter(|(_, other)| other.states.len() < controller.states.len());
+        Ok(Synthesis::Realizable { controller: smaller.map_or(controller, |(_, other)| other), valuation })
+    }
+
+    /// All best valuations; none if the formula is unrealizable.
+    pub fn optimum(&mut self, formula: FormulaId) -> Limited<Vec<Valuation>> {
+        best_valuations(&Open::of(self.formulas, formula), |valuation| {
+            let set = rewrite::set(self.formulas, formula, valuation);
+            self.system_wins(set)
+        })
+    }
+
+    /// A controller for one of the best valuations, and that valuation with a number for each box parameter that may
+    /// have any value. If one controller serves all those values, it is such a one.
+    pub fn controller_for(&mut self, formula: FormulaId, best: &Valuation) -> Limited<(Machine, Valuation)> {
+        let set = rewrite::set(self.formulas, formula, best);
+        let mut valuation = Open::of(self.formulas, set).valuation(0, SAMPLE);
+        valuation.extend(best);
+        let for_every_value = rewrite::unbound(self.formulas, set, Modality::Box);
+        if let (Player::System, controller) = self.machine(for_every_value)? {
+            return Ok((controller, valuation));
+        }
+        let sample = rewrite::set(self.formulas, formula, &valuation);
+        Ok((self.machine(sample)?.1, valuation))
+    }
+
+    fn system_wins(&mut self, formula: FormulaId) -> Limited<bool> {
+        let winner = self.duel(formula, |duel| Ok((duel.winner()?, ())))?.0;
+        Ok(winner == Player::System)
+    }
+
+    fn solve(&mut self, formula: FormulaId) -> Limited<(Player, Option<Solution>)> {
+        self.duel(formula, |duel| duel.solve())
+    }
+
+    /// The winner of a formula without parameters, and a machine that wins.
+    fn machine(&mut self, formula: FormulaId) -> Limited<(Player, Machine)> {
+        let (winner, solution) = self.solve(formula)?;
+        Ok((winner, solution.expect("without parameters there is no colour to read").0))
+    }
+
+    /// A player who wins although each large bound is moved against them wins the real game in the same way.
+    fn duel<T>(
+        &mut self,
+        formula: FormulaId,
+        play: impl Fn(&mut Duel) -> Limited<(Player, T)>,
+    ) -> Limited<(Player, T)> {
+        let Self { formulas, interface, budget } = self;
+        let play = |formulas: &mut Formulas, formula| {
+            budget.scoped(u64::MAX, |budget| play(&mut Duel::new(formulas, formula, interface, budget)))
+        };
+        for (player, helpful) in [(Player::System, Modality::Diamond), (Player::Environment, Modality::Box)] {
+            let harder = rewrite::map_bounds(formulas, formula, |modal| match modal.bound {
+                Bound::Constant(letters) if letters > LARGE && modal.modality == helpful => {
+                    Bound::Constant(LARGE)
+                }
+                Bound::Constant(letters) if letters > LARGE => Bound::Unbounded,
+                other => other,
+            });
+            if harder != formula
+                && let (winner, result) = play(formulas, harder)?
+                && winner == player
+            {
+                return Ok((winner, result));
+            }
+        }
+        play(formulas, formula)
+    }
+
+    fn least_valuation(&mut self, controller: &Machine, formula: FormulaId) -> Limited<Valuation> {
+        let (transitions, labelling) = controller.plays(self.formulas);
+        let system = System { transitions: &transitions, labelling: &labelling };
+        let best = Checker::new(self.formulas, system, self.budget).optimum(formula)?;
+        Ok(best.into_iter().next().expect("the controller meets some valuation"))
+    }
+
+    /// Tries an improvement within a small budget.
+    fn polish<T>(&mut self, improve: impl FnOnce(&mut Synthesizer) -> Limited<T>) -> Limited<Option<T>> {
+        let Self { formulas, interface, budget } = self;
+        match budget.scoped(POLISH, |budget| improve(&mut Synthesizer { formulas, interface, budget })) {
+            Err(Exhausted::Stopped) => Err(Exhausted::Stopped),
+            other => Ok(other.ok()),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Two ways to shrink a specification before any automaton is built.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::Interface;
+use crate::check::split;
+use crate::logic::{Formula, FormulaId, Formulas, PropId, rewrite, simplify};
+
+/// A proposition that occurs with one sign only has a best value, which its player may as well always give it.
+/// Returns the simplified formula without those, and their values.
+pub(super) fn fix_monotone(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    interface: &Interface,
+) -> (FormulaId, BTreeMap<PropId, bool>) {
+    let (mut formula, mut fixed) = (simplify(formulas, formula), BTreeMap::new());
+    // Each round costs a pass over the formula, and the first few find nearly all.
+    for _ in 0..8 {
+        let mut signs: BTreeMap<PropId, Option<bool>> = BTreeMap::new();
+        for subformula in formulas.subformulas(formula) {
+            if let Formula::Literal(prop, positive) = formulas[subformula] {
+                signs
+                    .entry(prop)
+                    .and_modify(|sign| *sign = sign.filter(|&s| s == positive))
+                    .or_insert(Some(positive));
+            }
+        }
+        let known = fixed.len();
+        for (props, helps) in [(&interface.outputs, true), (&interface.inputs, false)] {
+            fixed.extend(props.iter().filter_map(|prop| Some((*prop, (*signs.get(prop)?)? == helps))));
+        }
+        if fixed.len() == known {
+            break;
+        }
+        let assigned = rewrite::assign(formulas, formula, |prop| fixed.get(&prop).copied());
+        formula = simplify(formulas, assigned);
+    }
+    (formula, fixed)
+}
+
+/// Conjuncts that share no output are games of their own (Finkbeiner, Geier and Passing 2021). Small ones come first.
+pub(super) fn independent_parts(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    interface: &Interface,
+) -> Vec<FormulaId> {
+    let conjuncts = split(formulas, formula);
+    let (mut leaders, mut first_with): (Vec<_>, _) = ((0..conjuncts.len()).collect(), HashMap::new());
+    let leader = |leaders: &[usize], mut index: usize| {
+        while leaders[index] != index {
+            index = leaders[index];
+        }
+        index
+    };
+    let outputs: hashbrown::HashSet<_> = interface.outputs.iter().collect();
+    for (index, &conjunct) in conjuncts.iter().enumerate() {
+        for output in formulas.props_of(conjunct).into_iter().filter(|prop| outputs.contains(prop)) {
+            let (a, b) =
+                (leader(&leaders, index), leader(&leaders, *first_with.entry(output).or_insert(index)));
+            leaders[a.max(b)] = a.min(b);
+        }
+    }
+    let mut groups: BTreeMap<usize, Vec<FormulaId>> = BTreeMap::new();
+    conjuncts
+        .iter()
+        .enumerate()
+        .for_each(|(index, &f)| groups.entry(leader(&leaders, index)).or_default().push(f));
+    let mut groups: Vec<_> = groups.into_values().collect();
+    groups.sort_by_key(Vec::len);
+    groups.into_iter().map(|group| formulas.and(group)).collect()
+}

@@ -1,0 +1,198 @@
+use alloc::vec::Vec;
+
+use super::solver::{Vertex, favours, solve};
+use super::*;
+use crate::check::{Checker, Outcome, System};
+use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
+use crate::testing::{Bounds, Random, ample, brute_force_front, for_seeds};
+
+/// Who wins the play from `start` in which every vertex keeps one choice.
+fn outcome(vertices: &[Vertex], start: usize, choice: impl Fn(usize) -> bool) -> Player {
+    let next = |&v: &usize| Some(vertices[v].successors.unwrap()[usize::from(choice(v))] as usize);
+    let cycle = core::iter::successors(Some(start), next).skip(vertices.len()).take(vertices.len());
+    favours(cycle.map(|v| vertices[v].priority).min().unwrap())
+}
+
+#[test]
+fn the_solvers_strategies_beat_every_positional_strategy() {
+    for_seeds(300, |random| {
+        let size = 2 + random.below(6);
+        let vertex = |_| {
+            let successors = [(); 2].map(|_| random.below(size) as u32);
+            Vertex::new(favours(random.below(2) as u32), random.below(5) as u32, Some(successors))
+        };
+        let whole: Vec<_> = (0..size).map(vertex).collect();
+        let mut vertices = whole.clone();
+        vertices.iter_mut().filter(|_| random.one_in(4)).for_each(|vertex| vertex.successors = None);
+        solve(&mut vertices, &ample()).unwrap();
+        vertices.iter_mut().zip(&whole).for_each(|(vertex, whole)| vertex.successors = whole.successors);
+        solve(&mut vertices, &ample()).unwrap();
+        for (start, bits) in (0..size).flat_map(|start| (0..1 << size).map(move |bits| (start, bits))) {
+            let winner = vertices[start].winner.unwrap();
+            let choice =
+                |v: usize| if vertices[v].owner == winner { vertices[v].choice } else { bits >> v & 1 == 1 };
+            assert_eq!(outcome(&vertices, start, choice), winner);
+        }
+    });
+}
+
+fn interface(random: &mut Random) -> Interface {
+    let inputs = [0, 1, 1, 1, 2, 2, 3][random.below(7)];
+    let first = if random.one_in(3) { Player::System } else { Player::Environment };
+    Interface { inputs: random.props[..inputs].into(), outputs: random.props[inputs..].into(), first }
+}
+
+/// A random formula, often with a response that competes with a safety requirement.
+fn specification(random: &mut Random, depth: u32) -> FormulaId {
+    let (free, step) = (random.formula(depth, Bounds::Parameters), random.formula(2, Bounds::Constant));
+    if random.one_in(2) {
+        return free;
+    }
+    let (request, goal, fair) = (random.boolean(), random.literal(), random.literal());
+    let formulas = &mut random.formulas;
+    let soon = formulas.diamond(RegexId::ANY_STAR, Bound::Parameter(random.diamonds[0]), goal);
+    let rules = [formulas.or([!request, soon]), formulas.or([!goal, step])];
+    let rules = formulas.and(rules);
+    let options = [!formulas.infinitely_often(fair), formulas.always(rules)];
+    formulas.or(options)
+}
+
+/// Checks that a machine is well made, and that all its plays satisfy a formula without parameters: once by model
+/// checking, and once by playing random words against it.
+fn assert_wins(random: &mut Random, machine: &Machine, moves_first: bool, formula: FormulaId) {
+    for reactions in &machine.states {
+        assert!(!moves_first || reactions.iter().all(|reaction| reaction.writes == reactions[0].writes));
+        assert!(
+            reactions.iter().flat_map(|reaction| &reaction.writes).all(|prop| machine.writes.contains(prop))
+        );
+        assert!(
+            reactions
+                .iter()
+                .flat_map(|r| random.formulas.props_of(r.guard))
+                .all(|prop| machine.reads.contains(&prop))
+        );
+    }
+    let (transitions, labelling) = machine.plays(&mut random.formulas);
+    let system = System { transitions: &transitions, labelling: &labelling };
+    assert!(matches!(
+        Checker::new(&mut random.formulas, system, &ample()).check(formula),
+        Ok(Outcome::Holds(_))
+    ));
+
+    for _ in 0..4 {
+        let (given, mut visited, mut letters, mut at) = (random.word(), Vec::new(), Vec::new(), (0, 0));
+        while !visited.contains(&at) {
+            let read: Letter =
+                given.at(at.1).iter().copied().filter(|prop| machine.reads.contains(prop)).collect();
+            let enabled: Vec<_> =
+                machine.states[at.0].iter().filter(|r| random.allows(r.guard, &read)).collect();
+            assert_eq!(enabled.len(), 1);
+            let mut letter = [read, enabled[0].writes.clone()].concat();
+            letter.sort();
+            letters.push(letter);
+            visited.push(at);
+            at = (enabled[0].target, given.advance(at.1, 1));
+        }
+        let cycle = letters.split_off(visited.iter().position(|&earlier| earlier == at).unwrap());
+        assert!(random.holds(formula, &Lasso { prefix: letters, cycle }, &Valuation::new()));
+    }
+}
+
+#[test]
+fn every_controller_and_every_counter_strategy_wins() {
+    let mut seen = [0; 3];
+    for_seeds(400, |random| {
+        let (interface, formula, budget) = (interface(random), specification(random, 3), ample());
+        let mut synthesizer =
+            Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget };
+        let (realizable, synthesis) =
+            (synthesizer.is_realizable(formula).unwrap(), synthesizer.synthesize(formula).unwrap());
+        assert_eq!(realizable, matches!(synthesis, Synthesis::Realizable { .. }));
+        let formulas = &mut random.formulas;
+        let (kind, machine, goal) = match synthesis {
+            Synthesis::Realizable { controller, valuation } => {
+                (0, controller, rewrite::set(formulas, formula, &valuation))
+            }
+            Synthesis::Unrealizable { counter_strategy } => {
+                let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
+                (1, counter_strategy, !rewrite::unbound(formulas, diamonds_only, Modality::Diamond))
+            }
+            Synthesis::NoBound { counter_strategy, valuation } => {
+                let larger = Open::of(formulas, formula).valuation(7, 0);
+                let larger = rewrite::set(formulas, formula, &larger);
+                assert!(
+                    !Synthesizer { formulas, interface: &interface, budget: &budget }
+                        .is_realizable(larger)
+                        .unwrap()
+                );
+                (2, counter_strategy, !rewrite::set(formulas, formula, &valuation))
+            }
+        };
+        seen[kind] += 1;
+        assert_wins(random, &machine, realizable == (interface.first == Player::System), goal);
+    });
+    assert!(seen.iter().all(|&count| count > 0), "{seen:?}");
+}
+
+#[test]
+fn the_optimum_is_the_front_that_brute_force_finds() {
+    for_seeds(150, |random| {
+        random.boxes.truncate(1);
+        random.diamonds.truncate(1);
+        let (interface, formula, budget) = (interface(random), specification(random, 2), ample());
+        let open = Open::of(&random.formulas, formula);
+        let mut synthesizer =
+            Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget };
+        let optimum = synthesizer.optimum(formula).unwrap();
+        let works = |valuation: &Valuation| {
+            let set = rewrite::set(synthesizer.formulas, formula, valuation);
+            synthesizer.is_realizable(set).unwrap()
+        };
+        assert_eq!(optimum, brute_force_front(&open, 8, works));
+        if let Some(best) = optimum.first() {
+            let (controller, valuation) = synthesizer.controller_for(formula, best).unwrap();
+            let goal = rewrite::set(&mut random.formulas, formula, &valuation);
+            assert_wins(random, &controller, interface.first == Player::System, goal);
+        }
+    });
+}
+
+#[test]
+fn large_bounds_get_machines_that_win() {
+    for_seeds(60, |random| {
+        let (interface, formula, budget) = (interface(random), specification(random, 2), ample());
+        let valuation = Open::of(&random.formulas, formula).valuation(18, 17);
+        let set = rewrite::set(&mut random.formulas, formula, &valuation);
+        match (Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget })
+            .synthesize(set)
+            .unwrap()
+        {
+            Synthesis::Realizable { controller, .. } => {
+                assert_wins(random, &controller, interface.first == Player::System, set)
+            }
+            Synthesis::Unrealizable { counter_strategy } => {
+                assert_wins(random, &counter_strategy, interface.first == Player::Environment, !set);
+            }
+            Synthesis::NoBound { .. } => panic!("no parameter is open"),
+        }
+    });
+}
+
+#[test]
+fn the_whole_game_has_the_same_winner_and_closed_winning_regions() {
+    for_seeds(100, |random| {
+        let (interface, formula, budget) = (interface(random), specification(random, 2), ample());
+        let game = GameGraph::new(&mut random.formulas, formula, &interface, &budget).unwrap();
+        let mut synthesizer =
+            Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget };
+        assert_eq!(game.vertices[0].winner == Player::System, synthesizer.is_realizable(formula).unwrap());
+        for vertex in &game.vertices {
+            let taken: Vec<_> =
+                vertex.edges.iter().filter(|e| e.is_strategy || vertex.owner != vertex.winner).collect();
+            assert!(
+                !taken.is_empty()
+                    && taken.iter().all(|edge| game.vertices[edge.target].winner == vertex.winner)
+            );
+        }
+    });
+}
