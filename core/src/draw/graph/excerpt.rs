@@ -56,6 +56,11 @@ impl Explorer<'_> {
     }
 
     fn expand(&mut self, state: usize) {
+        // What was shown of the state before becomes as important as what is new.
+        let is_own =
+            |wish: &Wish| matches!(*wish, Wish::Bundle(bundle) if self.bundles[bundle].from == state);
+        let (own, others): (Vec<Wish>, _) = self.wishes.iter().partition(|wish| is_own(wish));
+        self.wishes = [others, own].concat();
         let keep = self.rest[state].len().saturating_sub(EXPANSION);
         self.wishes.extend(self.rest[state].drain(keep..).map(Wish::Bundle));
         self.wishes.push(Wish::State(state));

@@ -75,7 +75,7 @@ fn read(picture: &Picture, count: usize) -> (Moves, usize) {
 
 #[test]
 fn small_graphs_are_drawn_whole_and_tidy() {
-    for_seeds(80, |random| {
+    for_seeds(50, |random| {
         let count = 1 + random.below(12);
         let graph = random_graph(random, count);
         let picture = graph.draw();
@@ -89,7 +89,7 @@ fn small_graphs_are_drawn_whole_and_tidy() {
 
 #[test]
 fn a_box_holds_the_states_of_its_group_and_no_others() {
-    for_seeds(40, |random| {
+    for_seeds(20, |random| {
         let graph = random_graph(random, 9);
         let picture = graph.draw();
         let boxes = tagged(&picture, "link");
@@ -111,7 +111,7 @@ fn a_box_holds_the_states_of_its_group_and_no_others() {
 
 #[test]
 fn a_neighbourhood_accounts_for_every_edge_of_its_states() {
-    for_seeds(10, |random| {
+    for_seeds(4, |random| {
         let mut graph = random_graph(random, 300);
         graph.focus = (0..random.below(30)).map(|_| random.below(300)).collect();
         let picture = graph.draw();

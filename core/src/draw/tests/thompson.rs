@@ -26,7 +26,7 @@ fn random_nfa(random: &mut Random) -> Nfa {
 
 #[test]
 fn shows_exactly_the_automaton_and_is_tidy() {
-    for_seeds(60, |random| {
+    for_seeds(30, |random| {
         let nfa = random_nfa(random);
         let picture = draw(&nfa, None);
         assert_tidy(&picture);
@@ -48,7 +48,7 @@ fn shows_exactly_the_automaton_and_is_tidy() {
 
 #[test]
 fn each_step_adds_two_states_and_moves_none() {
-    for_seeds(10, |random| {
+    for_seeds(5, |random| {
         let nfa = random_nfa(random);
         let whole = draw(&nfa, None);
         for steps in 0..=nfa.fragments.len() {

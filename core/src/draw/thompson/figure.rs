@@ -221,7 +221,7 @@ pub(super) fn scene(thompson: &Thompson, whole: &Piece) -> Scene {
     let mut figure = Figure { thompson, boxes, states: Scene::default(), edges: Scene::default() };
     figure.draw(whole, Point::default(), 0, true);
     // Keeps the place of the initial arrow, so that the picture has one size at all steps.
-    let arrow = Outline::circle(point(PADDING - ENTRY + 1.0, whole.levels[0]), 1.0);
+    let arrow = Outline::circle(point(PADDING - ENTRY, whole.levels[0]), 1.0);
     figure.boxes.part().add(Item::Shape(arrow, Paint::default()));
     figure.boxes.parts.extend(figure.states.parts.into_iter().chain(figure.edges.parts));
     figure.boxes
