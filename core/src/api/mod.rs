@@ -1,9 +1,25 @@
-//! The one door to the engine: a [`Request`] goes in, a [`Response`] comes out.
+//! The one door to the engine: a [`Request`] goes into an [`Engine`], and a [`Response`] comes out.
+//!
+//! Both are plain data that serde can carry, so the page's worker, the command line and JavaScript all ask in the
+//! same way and get the same answers. [`Link`], [`highlight`] and [`decode`] serve an editor without the engine.
 
+// An `inquiry` reads the texts of one request. A method in `questions` asks the algorithms and words the answer,
+// with `pictures` and `export` for what is drawn or written to a file.
+mod diagnosis;
+mod editing;
+mod engine;
+mod export;
+mod inquiry;
 mod link;
+mod outline;
+mod pictures;
+mod questions;
 mod request;
 mod response;
+mod wording;
 
+pub use editing::{Token, decode, highlight};
+pub use engine::Engine;
 pub use link::{Link, LinkError};
 pub use request::{Automaton, Cell, Exercise, Format, ModelEdit, Question, Request, Subject};
 pub use response::{
@@ -11,21 +27,3 @@ pub use response::{
     ModelSummary, Picture, PictureKind, Piece, Plot, Reading, Reason, Response, Row, Span, Stage, Step,
     Table, Trace, Valuation, Value, Variable, Verdict, Walk, Window, WordEdit,
 };
-
-/// Answers requests, and remembers the last model that it read.
-#[derive(Default)]
-#[non_exhaustive]
-pub struct Engine {}
-
-impl Engine {
-    /// Answers a request. Bad input gives a response with an `error`.
-    pub fn answer(&mut self, request: &Request) -> Response {
-        self.answer_while(request, &|_| true)
-    }
-
-    /// Answers a request, and tells `proceed` now and then how many states it has stored.
-    /// If that returns `false`, the verdict is [`Verdict::Unknown`].
-    pub fn answer_while(&mut self, _request: &Request, _proceed: &dyn Fn(u64) -> bool) -> Response {
-        Message::new("this question is not wired up yet").into()
-    }
-}

@@ -31,7 +31,7 @@ pub struct Request {
     pub model: String,
     /// A lasso such as `{req} ({resp})^w`.
     pub word: String,
-    /// The parameters that have a value. The others are open.
+    /// The parameters that have a value. The others are open. An unknown name is an error, unless `explain` is on.
     pub set: BTreeMap<String, u64>,
     /// Also find every best valuation.
     pub optimize: bool,
@@ -209,6 +209,8 @@ pub enum ModelEdit {
     AddState,
     /// Removes the state with this name, and the edges to it.
     RemoveState(String),
+    /// Gives the state named first the name that comes second.
+    RenameState(String, String),
     /// Adds the edge from the first state to the second, or removes it if it is there.
     ToggleEdge(String, String),
     /// Flips, in the state named first, the proposition named second.

@@ -13,6 +13,7 @@
 mod checker;
 mod components;
 mod conjuncts;
+mod degeneralize;
 mod family;
 mod graph;
 mod large_bounds;
@@ -26,7 +27,8 @@ mod words;
 
 pub(crate) use checker::{Checker, Counterexample, Outcome};
 pub(crate) use conjuncts::split;
+pub(crate) use degeneralize::degeneralize;
 pub(crate) use family::{Block, Family};
 pub(crate) use product::{Step, System};
 pub(crate) use pumping::{ColoredProduct, ColoredVertex};
-pub(crate) use words::{Comparison, Implication, Witness, best_on_word, compare, satisfy};
+pub(crate) use words::{Comparison, Implication, Witness, all_words, best_on_word, compare, satisfy};

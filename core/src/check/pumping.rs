@@ -170,9 +170,10 @@ impl ColoredProduct {
         formulas: &mut Formulas,
         system: System,
         formula: FormulaId,
+        color: PropId,
         budget: &Budget,
     ) -> Limited<Self> {
-        let colors = [formulas.fresh_prop("color")];
+        let colors = [color];
         let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
         let violation = [!rewrite::rel(formulas, diamonds_only, colors[0]), system.labelling.fairness];
         let violation = formulas.and(violation);

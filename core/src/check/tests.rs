@@ -174,7 +174,9 @@ fn the_papers_construction_alone_gives_the_same_verdict() {
     for_seeds(300, |random| {
         let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
         let holds = matches!(model.check(random, formula), Outcome::Holds(_));
-        let product = ColoredProduct::new(&mut random.formulas, model.system(), formula, &budget).unwrap();
+        let product =
+            ColoredProduct::new(&mut random.formulas, model.system(), formula, random.color, &budget)
+                .unwrap();
         assert_eq!(product.path.is_none(), holds);
 
         let (formulas, colors) = (&mut random.formulas, [random.color]);

@@ -114,11 +114,7 @@ fn weakest(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
 
 /// A word that satisfies a formula without parameters: a counterexample to its negation on the model with all words.
 fn model_of(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Option<Lasso<Letter>>> {
-    let mut transitions = Transitions::default();
-    transitions.initial.push(0);
-    transitions.push_state([0]);
-    let labelling =
-        Labelling { labels: [FormulaId::TRUE].into(), label_of: [0].into(), fairness: FormulaId::TRUE };
+    let (transitions, labelling) = all_words();
     match Checker::new(formulas, System { transitions: &transitions, labelling: &labelling }, budget)
         .check(!formula)?
     {
@@ -126,4 +122,14 @@ fn model_of(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Lim
         Outcome::Fails(Counterexample::Path(path)) => Ok(Some(path.map(|step| step.letter.clone()))),
         Outcome::Fails(_) => Err(Exhausted::Witness),
     }
+}
+
+/// The model that has every word.
+pub(crate) fn all_words() -> (Transitions, Labelling) {
+    let mut transitions = Transitions::default();
+    transitions.initial.push(0);
+    transitions.push_state([0]);
+    let labelling =
+        Labelling { labels: [FormulaId::TRUE].into(), label_of: [0].into(), fairness: FormulaId::TRUE };
+    (transitions, labelling)
 }

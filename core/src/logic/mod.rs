@@ -5,7 +5,9 @@
 //! definition of truth against which every automaton is tested.
 
 mod closure;
+mod display;
 mod evaluate;
+pub(crate) mod explain;
 mod formula;
 mod lasso;
 mod lower;
@@ -19,6 +21,7 @@ mod simplify;
 mod tests;
 
 pub(crate) use closure::Part;
+pub(crate) use display::Style;
 pub(crate) use evaluate::{Evaluation, holds};
 pub(crate) use formula::{
     Bound, Changepoints, Formula, FormulaId, Formulas, Modal, Modality, ParamId, PropId, Regex, RegexId,

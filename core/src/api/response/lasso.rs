@@ -25,7 +25,10 @@ pub struct Lasso {
     /// The values of the open parameters at which this very word shows what it is meant to show.
     #[serde(default, skip_serializing_if = "Valuation::is_empty")]
     pub valuation: Valuation,
-    /// With `explain`: where an obligation runs out.
+    /// If the path is too long to write out: how often each pump has to be taken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeat: Option<u64>,
+    /// Where an obligation runs out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub window: Option<Window>,
     /// With `explain`: the [`id`](super::Picture::id) of its timeline.
@@ -94,6 +97,8 @@ pub struct Window {
     pub end: usize,
     /// What goes wrong there.
     pub sentence: String,
+    /// The same in a few words: "no resp within 3".
+    pub caption: String,
 }
 
 /// A lasso with what it shows.

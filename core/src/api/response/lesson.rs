@@ -96,7 +96,7 @@ pub struct Walk {
 pub struct Frame {
     /// The position of the next letter, folded into the cycle.
     pub position: usize,
-    /// The link keys of the states that it can be in.
+    /// The states that it can be in, as `data-state` has them in the picture.
     pub states: Vec<String>,
     /// Whether the letters so far match.
     pub matched: bool,

@@ -28,6 +28,9 @@ pub struct Response {
     /// The answer in a sentence or two. Here and in all other prose, names and formulas stand in `backticks`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sentence: Option<String>,
+    /// Whether something is missing that a larger `budget` might supply.
+    #[serde(skip_serializing_if = "core::ops::Not::not")]
+    pub exhausted: bool,
     /// Why a formula fails or is unrealizable, if it has open diamond parameters.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<Failure>,

@@ -67,6 +67,8 @@ pub enum PictureKind {
     Game,
     /// A controller or a counter-strategy.
     Machine,
+    /// The values of two parameters that work.
+    Plot,
 }
 
 impl PictureKind {
@@ -83,6 +85,7 @@ impl PictureKind {
             Self::Run => "run",
             Self::Game => "game",
             Self::Machine => "machine",
+            Self::Plot => "plot",
         }
     }
 }

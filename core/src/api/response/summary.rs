@@ -18,7 +18,7 @@ pub struct Reading {
     pub unicode: String,
     /// The formula for LaTeX's maths mode.
     pub latex: String,
-    /// The smallest logic that has the formula: `LTL`, `LDL`, `PLDL◇`, `PLDL□`, `PLDL`, and so on.
+    /// `LDL`, `PLDL◇`, `PLDL□`, `PLDL`, or `PLDL, not well-formed`.
     pub fragment: String,
     /// The size `|φ|` of Section 2.
     pub size: u64,
@@ -147,7 +147,7 @@ pub struct Machine {
     pub writes: Vec<String>,
     /// Who moves first, in words.
     pub order: String,
-    /// With `explain`: the machine as the text of a model, if it is small enough.
+    /// With `explain`: the machine as the text of a model whose paths are its plays.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<String>,
     /// In play: the rounds so far, with the moves of both sides.

@@ -1,0 +1,217 @@
+//! From arguments and the files that they name to a request.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use clap::ArgMatches;
+use pldl::api::{self, Input, Link, Question, Request};
+
+use crate::arguments::{self, Arguments, Automaton, Command, Format, Formula, Subject};
+
+/// The limit of a model, and so of any file.
+const MAX_FILE: u64 = 200_000_000;
+
+/// Reads files, and remembers where each text came from.
+#[derive(Default)]
+pub struct Files {
+    names: Vec<(Input, String)>,
+    has_read_stdin: bool,
+}
+
+impl Files {
+    /// The file that a text came from.
+    pub fn name(&self, input: Input) -> Option<&str> {
+        self.names.iter().find(|(known, _)| *known == input).map(|(_, name)| name.as_str())
+    }
+
+    fn read(&mut self, input: Input, path: &Path) -> Result<String, String> {
+        let is_stdin = path == Path::new("-");
+        if is_stdin && std::mem::replace(&mut self.has_read_stdin, true) {
+            return Err("only one text can come from standard input".into());
+        }
+        let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
+        let bytes = if is_stdin { read_limited(io::stdin(), 0) } else { read_file(path) };
+        let bytes = bytes.map_err(|error| format!("cannot read {name}: {error}"))?;
+        let text = api::decode(&bytes).map_err(|error| format!("cannot read {name}: {error}"))?;
+        self.names.push((input, name));
+        Ok(text)
+    }
+
+    fn argument(&mut self, input: Input, text: &str) -> Result<String, String> {
+        if text == "-" { self.read(input, Path::new(text)) } else { Ok(text.into()) }
+    }
+
+    fn optional(&mut self, input: Input, text: Option<&str>) -> Result<String, String> {
+        self.argument(input, text.unwrap_or_default())
+    }
+
+    fn formula(&mut self, source: &Formula) -> Result<String, String> {
+        match &source.file {
+            Some(path) => self.read(Input::Formula, path),
+            None => self.optional(Input::Formula, source.formula.as_deref()),
+        }
+    }
+}
+
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    read_limited(file, size)
+}
+
+fn read_limited(source: impl Read, expected: u64) -> io::Result<Vec<u8>> {
+    let too_large = || io::Error::other("it is larger than the limit of 200 MB");
+    if expected > MAX_FILE {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::with_capacity(expected as usize);
+    let size = source.take(MAX_FILE + 1).read_to_end(&mut bytes)?;
+    if size as u64 > MAX_FILE { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// The request that the arguments describe. For `link` it is the state to be linked.
+pub fn request(arguments: &Arguments, matches: &ArgMatches, files: &mut Files) -> Result<Request, String> {
+    let mut request = match &arguments.command {
+        Command::Parse(formula) => Request::new(Question::Parse, files.formula(formula)?),
+        Command::Sat(formula) => Request::new(Question::Sat, files.formula(formula)?),
+        Command::Eval(eval) => {
+            let mut request = Request::new(Question::Eval, files.formula(&eval.formula)?);
+            request.word = files.argument(Input::Word, &eval.word)?;
+            request
+        }
+        Command::Check(arguments) => check(arguments, files)?,
+        Command::Compare(arguments) => compare(arguments, matches, files)?,
+        Command::Translate(arguments) => translate(arguments, files)?,
+        Command::Synth(synthesis) => synth(synthesis, arguments.common.json, files)?,
+        Command::Link(arguments) => linked(arguments, files)?,
+        Command::Completions { .. } => Request::default(),
+    };
+    request.set = settings(&arguments.common.set)?;
+    request.budget = arguments.common.budget;
+    Ok(request)
+}
+
+fn settings(given: &[(String, u64)]) -> Result<BTreeMap<String, u64>, String> {
+    let mut set = BTreeMap::new();
+    for (name, value) in given {
+        if let Some(earlier) = set.insert(name.clone(), *value).filter(|earlier| earlier != value) {
+            return Err(format!("`{name}` is set twice, to {earlier} and to {value}"));
+        }
+    }
+    Ok(set)
+}
+
+fn check(arguments: &arguments::Check, files: &mut Files) -> Result<Request, String> {
+    let mut request = Request::new(Question::Check, files.formula(&arguments.formula)?);
+    let is_given = arguments.formula.formula.is_some() || arguments.formula.file.is_some();
+    // An empty shell variable must not turn into a check of something else.
+    if is_given && request.formula.trim().is_empty() {
+        return Err("the formula is empty; leave it out to check the specifications in the model".into());
+    }
+    request.model = files.read(Input::Model, &arguments.model)?;
+    request.assumption = files.optional(Input::Assumption, arguments.assume.as_deref())?;
+    request.optimize = arguments.optimize;
+    request.pump = arguments.pump;
+    Ok(request)
+}
+
+fn compare(
+    arguments: &arguments::Compare,
+    matches: &ArgMatches,
+    files: &mut Files,
+) -> Result<Request, String> {
+    let index = |id| matches.subcommand().and_then(|(_, matches)| matches.index_of(id));
+    let (first, second) = match (&arguments.formulas[..], &arguments.files[..]) {
+        ([f, g], []) => (files.argument(Input::Formula, f)?, files.argument(Input::Second, g)?),
+        ([], [f, g]) => (files.read(Input::Formula, f)?, files.read(Input::Second, g)?),
+        ([f], [g]) if index("formulas") < index("files") => {
+            (files.argument(Input::Formula, f)?, files.read(Input::Second, g)?)
+        }
+        ([g], [f]) => (files.read(Input::Formula, f)?, files.argument(Input::Second, g)?),
+        _ => return Err("compare takes two formulas, as in: pldl compare 'a U b' 'F b'".into()),
+    };
+    let mut request = Request::new(Question::Compare, first);
+    request.second = second;
+    Ok(request)
+}
+
+fn translate(arguments: &arguments::Translate, files: &mut Files) -> Result<Request, String> {
+    let mut request = Request::new(Question::Translate, files.formula(&arguments.formula)?);
+    request.format = Some(arguments.format.into());
+    request.to = Some(match arguments.to {
+        Automaton::Nfa => api::Automaton::Nfa,
+        Automaton::Afa => api::Automaton::Afa,
+        Automaton::Nba => api::Automaton::Nba,
+        Automaton::Dpa => api::Automaton::Dpa,
+    });
+    request.subject = match arguments.subject {
+        Subject::Colored => api::Subject::Colored,
+        Subject::Negated => api::Subject::Negated,
+        Subject::Values => api::Subject::Values,
+    };
+    Ok(request)
+}
+
+fn synth(arguments: &arguments::Synth, json: bool, files: &mut Files) -> Result<Request, String> {
+    let names = |lists: &Vec<String>| {
+        let names = lists.iter().flat_map(|list| list.split(',')).map(str::trim);
+        names.filter(|name| !name.is_empty()).map(|name| name.trim_matches('"').into()).collect()
+    };
+    let mut request = Request::new(Question::Synth, files.formula(&arguments.formula)?);
+    request.inputs = names(&arguments.inputs);
+    request.outputs = arguments.outputs.as_ref().map(names);
+    request.moore = arguments.moore;
+    request.optimize = arguments.optimize;
+    request.verdict_only = arguments.verdict_only;
+    request.format = arguments.format.or((!json).then_some(Format::Text)).map(Into::into);
+    Ok(request)
+}
+
+fn linked(arguments: &arguments::Link, files: &mut Files) -> Result<Request, String> {
+    let mut request = Request::new(Question::Parse, files.formula(&arguments.formula)?);
+    if let Some(path) = &arguments.model {
+        request.model = files.read(Input::Model, path)?;
+    }
+    request.assumption = files.optional(Input::Assumption, arguments.assume.as_deref())?;
+    request.word = files.optional(Input::Word, arguments.word.as_deref())?;
+    request.second = files.optional(Input::Second, arguments.second.as_deref())?;
+    Ok(request)
+}
+
+/// The address of the playground in this state. The texts are not checked: a broken one may be the lesson.
+pub fn link(arguments: &arguments::Link, state: &Request) -> String {
+    let fitting = [(&arguments.word, "trace"), (&arguments.second, "compare"), (&arguments.inputs, "synth")];
+    let fitting = fitting.iter().find(|(given, _)| given.is_some()).map_or("check", |&(_, mode)| mode);
+    let set: Vec<_> = state.set.iter().map(|(name, value)| format!("{name}:{value}")).collect();
+    let pairs = [
+        ("mode", arguments.mode.as_deref().unwrap_or(fitting)),
+        ("f", state.formula.trim()),
+        ("g", &state.second),
+        ("assume", &state.assumption),
+        ("word", &state.word),
+        ("inputs", arguments.inputs.as_deref().unwrap_or_default()),
+        ("model", &state.model),
+        ("set", &set.join(",")),
+    ];
+    let mut link = Link::default();
+    for (key, value) in pairs.into_iter().filter(|(_, value)| !value.is_empty()) {
+        link.set(key, value);
+    }
+    let page = arguments.base.split('#').next().unwrap_or_default();
+    format!("{page}{}", link.encode())
+}
+
+impl From<Format> for api::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Hoa => Self::Hoa,
+            Format::Dot => Self::Dot,
+            Format::Svg => Self::Svg,
+            Format::Tikz => Self::Tikz,
+            Format::Text => Self::Text,
+            Format::Aiger => Self::Aiger,
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Answers as text for people.
+
+use std::io::{self, Write};
+
+use pldl::api::{Format, Kind, Lasso, Question, Reading, Request, Response, Step, Valuation};
+
+/// Of a longer lasso only the two ends are shown.
+const MAX_STEPS: usize = 120;
+
+pub fn write_answer(out: &mut impl Write, request: &Request, response: &Response) -> io::Result<()> {
+    if let Some(results) = &response.results {
+        for result in results {
+            writeln!(out, "{}", result.formula.as_deref().unwrap_or_default())?;
+            match &result.error {
+                Some(error) => writeln!(out, "not checked: {error}")?,
+                None => write_answer(out, request, result)?,
+            }
+            writeln!(out)?;
+        }
+    }
+    if let Some(reading) = &response.reading {
+        return write_reading(out, response, reading);
+    }
+    let machine = response.controller.as_ref().or(response.counter_strategy.as_ref());
+    let is_piped = request.format.is_some_and(|format| format != Format::Text);
+    if is_piped {
+        write_verdict(&mut io::stderr(), response)?;
+    } else {
+        write_verdict(out, response)?;
+    }
+    if let Some(machine) = machine {
+        writeln!(out, "{}{}", if is_piped { "" } else { "\n" }, machine.trim_end())?;
+    }
+    for picture in &response.pictures {
+        writeln!(out, "{}", picture.content.trim_end())?;
+    }
+    write_lassos(out, request, response)
+}
+
+fn write_reading(out: &mut impl Write, response: &Response, reading: &Reading) -> io::Result<()> {
+    writeln!(out, "{}", response.formula.as_deref().unwrap_or_default())?;
+    writeln!(out, "  reads as   {}", reading.unicode)?;
+    writeln!(out, "  in LaTeX   {}", reading.latex)?;
+    writeln!(out, "  fragment   {}", reading.fragment)?;
+    writeln!(out, "  size       {}", reading.size)?;
+    for (name, kind) in response.parameters.iter().flatten() {
+        let kind = match kind {
+            Kind::Diamond => "diamond: larger is easier to satisfy",
+            Kind::Box => "box: smaller is easier to satisfy",
+            _ => "mixed: it needs a value",
+        };
+        writeln!(out, "  parameter  {name}, {kind}")?;
+    }
+    Ok(())
+}
+
+fn write_verdict(out: &mut impl Write, response: &Response) -> io::Result<()> {
+    if let Some(verdict) = response.verdict {
+        writeln!(out, "{}: {}", verdict.name(), response.sentence.as_deref().unwrap_or_default())?;
+    }
+    response.best.iter().try_for_each(|best| writeln!(out, "{best}"))
+}
+
+fn write_lassos(out: &mut impl Write, request: &Request, response: &Response) -> io::Result<()> {
+    let (satisfying, violating) = match request.question {
+        Question::Compare => ("Only the first formula holds on", "Only the second formula holds on"),
+        _ => ("Witness", "Counterexample"),
+    };
+    for (heading, lasso) in [(satisfying, &response.witness), (violating, &response.counterexample)] {
+        if let Some(lasso) = lasso {
+            writeln!(out, "\n{heading}{}:", at(&lasso.valuation))?;
+            write_lasso(out, lasso)?;
+        }
+    }
+    for example in &response.examples {
+        writeln!(out, "\n{}", example.sentence)?;
+        write_lasso(out, &example.lasso)?;
+    }
+    Ok(())
+}
+
+fn at(valuation: &Valuation) -> String {
+    let values: Vec<_> = valuation.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    if values.is_empty() { String::new() } else { format!(" (at {})", values.join(", ")) }
+}
+
+/// A line for each step, with the cycle bracketed on the left and the blocks on the right.
+fn write_lasso(out: &mut impl Write, lasso: &Lasso) -> io::Result<()> {
+    let (start, length) = (lasso.prefix.len(), lasso.prefix.len() + lasso.cycle.len());
+    let is_shown = |position: usize| position < MAX_STEPS / 2 || position + MAX_STEPS / 2 >= length;
+    let shown = lasso.steps().enumerate().filter(|&(position, _)| is_shown(position) || position == start);
+    let lines: Vec<_> = shown.map(|(position, step)| (position, describe(step, position == 0))).collect();
+    let width = |column: usize| lines.iter().map(|(_, line)| line[column].chars().count()).max().unwrap_or(0);
+    let (states, letters, digits) = (width(0), width(1).min(60), length.to_string().len());
+    let mut next = 0;
+    for (position, [state, letter]) in &lines {
+        if *position != next {
+            writeln!(out, "      ⋮ {} more steps", position - next)?;
+        }
+        next = position + 1;
+        let bracket = match (*position == start, next == length) {
+            (true, true) => "loop ⊂",
+            (true, false) => "loop ╭",
+            (false, true) => "     ╰",
+            (false, false) if *position > start => "     │",
+            (false, false) => "      ",
+        };
+        let remark = remark(lasso, *position);
+        let line = format!("{bracket} {position:digits$}  {state:states$}{letter:letters$}  {remark}");
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
+
+/// The state and the letter, or for an SMV model the variables that have changed.
+fn describe(step: &Step, is_first: bool) -> [String; 2] {
+    if step.variables.is_empty() {
+        let state = step.state.as_ref().map(|state| format!("{state}  ")).unwrap_or_default();
+        return [state, format!("{{{}}}", step.props.join(", "))];
+    }
+    let changed = step.variables.iter().filter(|variable| is_first || variable.changed);
+    let changes: Vec<_> = changed.map(|variable| format!("{} = {}", variable.name, variable.value)).collect();
+    [String::new(), if changes.is_empty() { "(no change)".into() } else { changes.join(", ") }]
+}
+
+fn remark(lasso: &Lasso, position: usize) -> String {
+    let index = lasso.blocks.partition_point(|block| block.end <= position);
+    let Some(block) = lasso.blocks.get(index) else { return String::new() };
+    let is_pumped = block.pump.is_some_and(|pump| (pump.start..pump.end).contains(&position));
+    let name = if block.start == position { format!("block {}", index + 1) } else { String::new() };
+    format!("{} {name:8} {}", if block.color { '█' } else { '░' }, if is_pumped { "↺ pump" } else { "" })
+}

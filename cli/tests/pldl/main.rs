@@ -1,0 +1,4 @@
+//! The `pldl` binary, tested from outside.
+
+mod cases;
+mod common;

@@ -1,0 +1,70 @@
+//! What an editor needs at each keystroke or click. None of it brings the engine along.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{Lasso, Message, Span, WordEdit};
+use crate::syntax::{self, Notation, TokenClass};
+
+/// A stretch of a formula to be coloured.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Token {
+    /// Its bytes.
+    pub span: Span,
+    /// `proposition`, `constant`, `boolean`, `temporal`, `regex`, `bound`, `open`, `close` or `invalid`.
+    pub class: &'static str,
+}
+
+/// The tokens of a formula, even of a broken one.
+pub fn highlight(formula: &str) -> Vec<Token> {
+    let tokens = syntax::highlight(formula).into_iter();
+    tokens.map(|(span, class)| Token { span: span.into(), class: class_name(class) }).collect()
+}
+
+fn class_name(class: TokenClass) -> &'static str {
+    match class {
+        TokenClass::Proposition => "proposition",
+        TokenClass::Constant => "constant",
+        TokenClass::Boolean => "boolean",
+        TokenClass::Temporal => "temporal",
+        TokenClass::Regex => "regex",
+        TokenClass::Bound => "bound",
+        TokenClass::Open => "open",
+        TokenClass::Close => "close",
+        TokenClass::Invalid => "invalid",
+    }
+}
+
+/// The text of a file in UTF-8, UTF-16 or Windows-1252.
+pub fn decode(bytes: &[u8]) -> Result<String, Message> {
+    syntax::decode(bytes).map_err(|error| Message::new(error.to_string()))
+}
+
+impl Lasso {
+    /// The text of the word after an edit. An edit at a position that does not exist changes nothing.
+    pub fn edited(&self, edit: &WordEdit) -> String {
+        let mut letters: Vec<_> = self.steps().map(|step| step.props.clone()).collect();
+        let mut start = self.prefix.len();
+        match *edit {
+            WordEdit::Flip(position, ref name) if position < letters.len() => {
+                let letter = &mut letters[position];
+                match letter.iter().position(|prop| prop == name) {
+                    Some(index) => drop(letter.remove(index)),
+                    None => letter.push(name.clone()),
+                }
+            }
+            WordEdit::Duplicate(position) if position < letters.len() => {
+                letters.insert(position, letters[position].clone());
+                start += usize::from(position < start);
+            }
+            WordEdit::Remove(position) if position < letters.len() && letters.len() > 1 => {
+                letters.remove(position);
+                start = (start - usize::from(position < start)).min(letters.len() - 1);
+            }
+            WordEdit::LoopFrom(position) if position < letters.len() => start = position,
+            _ => {}
+        }
+        syntax::print_word(&letters[..start], &letters[start..], Notation::Ascii)
+    }
+}

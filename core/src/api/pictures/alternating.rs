@@ -1,0 +1,187 @@
+//! The alternating automaton: its picture, its table of δ, and its HOA.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::MAX_ROWS;
+use crate::api::export::Hoa;
+use crate::api::inquiry::Inquiry;
+use crate::api::outline::merge;
+use crate::api::{Format, Picture, PictureKind, Piece, Table};
+use crate::automata::explicit::{AlternatingGraph, AlternatingState};
+use crate::automata::thompson::Nfa;
+use crate::budget::Limited;
+use crate::draw::{Edge, Graph, Group, State};
+use crate::logic::{Bound, Formula, FormulaId, Modal, Modality, PropId, RegexId, Style};
+
+impl Inquiry<'_> {
+    pub fn show_alternating(&mut self, formula: FormulaId, subject: &str) -> Limited<()> {
+        let automaton =
+            self.within_sight(|formulas, budget| AlternatingGraph::new(formulas, formula, budget))?;
+        let edges = automaton.states.iter().map(|state| state.edges.len()).sum();
+        let mut picture =
+            Picture::titled("afa", PictureKind::Afa, format!("Alternating automaton for {subject}"));
+        picture = picture.sized(automaton.states.len(), edges).also_as(&[Format::Hoa]);
+        if self.format() == Format::Hoa {
+            picture.content = self.alternating_hoa(&automaton, &self.alphabet(formula), &picture.title);
+            self.response.pictures.push(picture);
+            return Ok(());
+        }
+        let mut graph = self.alternating_graph(&automaton);
+        for (from, state) in automaton.states.iter().enumerate() {
+            let links = &graph.states[from].links;
+            graph.edges.extend(state.edges.iter().map(|(label, to)| Edge {
+                from,
+                to: to.clone(),
+                label: self.label(*label),
+                links: links.clone(),
+                ..Edge::default()
+            }));
+        }
+        if graph.states.iter().any(|state| state.name.contains("{cp:")) {
+            picture.caption +=
+                ". A bound such as `cp:1,p` allows 1 more changepoint, and the last letter had `p`";
+        }
+        picture.table = self.request.explain.then(|| delta_table(&graph));
+        self.show_graph(picture, graph);
+        Ok(())
+    }
+
+    /// The states, named after what they owe and grouped by the subformula that they work on.
+    pub fn alternating_graph(&mut self, automaton: &AlternatingGraph) -> Graph {
+        let origins = self.origins(automaton);
+        let mut members = BTreeMap::<_, usize>::new();
+        origins.iter().for_each(|&origin| *members.entry(origin).or_default() += 1);
+        let (mut graph, mut group_of) = (Graph::default(), BTreeMap::new());
+        for (index, (state, &origin)) in automaton.states.iter().zip(&origins).enumerate() {
+            let mut links = self.links(state.owes);
+            merge(&mut links, self.keys.formula(origin));
+            let group = (members[&origin] > 1).then(|| {
+                *group_of.entry(origin).or_insert_with(|| {
+                    graph
+                        .groups
+                        .push(Group { caption: self.brief(origin), links: self.keys.formula(origin).into() });
+                    graph.groups.len() - 1
+                })
+            });
+            let (key, name) = (format!("afa-{index}"), self.brief(state.owes));
+            let (initial, accepting) = (index == 0, state.accepting);
+            graph.states.push(State { key, name, initial, accepting, group, links, ..State::default() });
+        }
+        graph
+    }
+
+    /// The keys of a typed subformula. What is only left over of one gets a key of its own.
+    pub fn links(&self, owed: FormulaId) -> String {
+        match self.keys.formula(owed) {
+            "" => format!("q{}", owed.index()),
+            keys => keys.into(),
+        }
+    }
+
+    /// For each state, the subformula of which it is what is left after some letters.
+    fn origins(&mut self, automaton: &AlternatingGraph) -> Vec<FormulaId> {
+        let subformulas: Vec<_> = self.formulas.subformulas(automaton.states[0].owes).collect();
+        let mut origin_of = BTreeMap::new();
+        for &id in subformulas.iter().rev() {
+            match self.formulas[id] {
+                Formula::Modal(modal) => {
+                    for state in Nfa::new(&mut self.formulas, modal.regex).states {
+                        origin_of.entry(trait_of(Modal { regex: state.remainder, ..modal })).or_insert(id);
+                    }
+                }
+                Formula::Delay(_, body) => drop(origin_of.entry(delay_of(body)).or_insert(id)),
+                _ => {}
+            }
+        }
+        let origin = |&AlternatingState { owes, .. }| {
+            let known = match (self.formulas.as_next(owes), &self.formulas[owes]) {
+                _ if !self.keys.formula(owes).is_empty() => None,
+                (Some((_, body)), _) if origin_of.contains_key(&delay_of(body)) => {
+                    origin_of.get(&delay_of(body))
+                }
+                (_, &Formula::Modal(modal)) => origin_of.get(&trait_of(modal)),
+                _ => None,
+            };
+            known.copied().unwrap_or(owes)
+        };
+        automaton.states.iter().map(origin).collect()
+    }
+
+    /// HOA has no edge without a target, so a branch that is done goes to a state `tt`.
+    fn alternating_hoa(&self, automaton: &AlternatingGraph, props: &[PropId], title: &str) -> String {
+        let mut hoa = Hoa::new(&self.formulas, props);
+        let edges = || automaton.states.iter().flat_map(|state| &state.edges);
+        let branches = if edges().any(|(_, to)| to.len() > 1) { " univ-branch" } else { "" };
+        hoa.acceptance("Buchi", "1 Inf(0)");
+        hoa.header("properties", format_args!("trans-labels explicit-labels state-acc{branches}"));
+        let done = [automaton.states.len()];
+        for state in &automaton.states {
+            hoa.state(Some(&self.brief(state.owes)), if state.accepting { &[0] } else { &[] });
+            for (label, to) in &state.edges {
+                hoa.edge(*label, if to.is_empty() { &done } else { to }, &[]);
+            }
+        }
+        if edges().any(|(_, to)| to.is_empty()) {
+            hoa.state(Some("tt"), &[0]);
+            hoa.edge(FormulaId::TRUE, &done, &[]);
+        }
+        hoa.finish(title)
+    }
+
+    pub fn brief(&self, formula: FormulaId) -> String {
+        Style::BRIEF.formula(&self.formulas, formula)
+    }
+
+    pub fn label(&self, label: FormulaId) -> String {
+        Style { length: 80, ..Style::BRIEF }.formula(&self.formulas, label)
+    }
+}
+
+/// What stays the same in a modality while its bound counts down.
+type Trait = (Option<(Modality, RegexId, u8)>, FormulaId);
+
+fn trait_of(modal: Modal) -> Trait {
+    let bound = match modal.bound {
+        Bound::Unbounded => 0,
+        Bound::Changepoint { .. } => 1,
+        _ => 2,
+    };
+    (Some((modal.modality, modal.regex, bound)), modal.body)
+}
+
+fn delay_of(body: FormulaId) -> Trait {
+    (None, body)
+}
+
+/// A row for each way in which a state can read a letter. The rows of one state are alternatives.
+fn delta_table(graph: &Graph) -> Table {
+    let cell = |text: String, state: &State| Piece { text, keys: state.links.clone() };
+    let mut edges = graph.edges.iter().peekable();
+    let mut rows = Vec::new();
+    for (index, state) in graph.states.iter().enumerate().take(MAX_ROWS) {
+        let first = rows.len();
+        let row = |label: &str, owed: Piece| {
+            [cell(state.name.clone(), state), cell(label.into(), state), owed].into()
+        };
+        while let Some(edge) = edges.next_if(|edge| edge.from == index) {
+            let name = |&to: &usize| match &graph.states[to].name {
+                name if edge.to.len() > 1 && name.contains(['∨', 'U', 'R']) => format!("({name})"),
+                name => name.clone(),
+            };
+            let owed = match edge.to[..] {
+                [] => cell("tt".into(), state),
+                [only] => cell(name(&only), &graph.states[only]),
+                _ => cell(edge.to.iter().map(name).collect::<Vec<_>>().join(" ∧ "), state),
+            };
+            rows.push(row(&edge.label, owed));
+        }
+        if rows.len() == first {
+            rows.push(row("tt", cell("ff".into(), state)));
+        }
+    }
+    rows.truncate(MAX_ROWS);
+    Table { columns: ["state", "on", "then owes"].map(String::from).into(), rows }
+}

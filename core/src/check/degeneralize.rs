@@ -1,0 +1,72 @@
+//! From marks on edges to the textbook's accepting states, for pictures and files.
+//!
+//! A state counts the marks that it has seen in turn, and accepts once it has them all. Only a component with a fair
+//! cycle needs the counter, and only for the marks that some of its edges lack (Babiak et al., SPIN 2013).
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::components::Components;
+use super::graph::{Edge, Graph, Vertex};
+use crate::automata::buchi::{ALL_MARKS, Marks};
+use crate::automata::explicit::BuchiGraph;
+use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
+use crate::logic::FormulaId;
+
+/// A state of a Büchi automaton in which state 0 is initial.
+pub(crate) struct PlainState {
+    /// The state of the generalised automaton that it is a copy of.
+    pub original: usize,
+    pub accepting: bool,
+    /// The label and the target of each edge.
+    pub edges: Vec<(FormulaId, usize)>,
+}
+
+impl Graph for &BuchiGraph {
+    type Cursor = usize;
+
+    fn next_edge(&mut self, from: Vertex, cursor: &mut usize) -> Limited<Option<Edge>> {
+        let edge = self.edges[from as usize].get(*cursor);
+        *cursor += 1;
+        let unused = ALL_MARKS << self.marks.len();
+        Ok(edge.map(|edge| Edge { target: edge.target as Vertex, marks: edge.marks | unused, via: 0 }))
+    }
+}
+
+/// An equivalent Büchi automaton, without the states from which no word is accepted.
+pub(crate) fn degeneralize(mut graph: &BuchiGraph, budget: &Budget) -> Limited<Vec<PlainState>> {
+    let mut components = Components::default();
+    components.explore(&mut graph, 0)?;
+    let (mut useful, mut awaited) = (vec![false; graph.states.len()], vec![0; graph.states.len()]);
+    for component in components.bottom_up() {
+        let edges = || component.iter().flat_map(|&state| &graph.edges[state as usize]);
+        let inner = edges().filter(|edge| components.are_connected(edge.target as Vertex, component[0]));
+        let is_fair = components.is_fair(component[0]);
+        let lacking =
+            inner.fold(0, |lacking, edge| lacking | !edge.marks) & !(ALL_MARKS << graph.marks.len());
+        let is_useful = is_fair || edges().any(|edge| useful[edge.target]);
+        for &state in component {
+            (useful[state as usize], awaited[state as usize]) =
+                (is_useful, if is_fair { lacking } else { 0 });
+        }
+    }
+
+    // A copy knows the marks that it still waits for.
+    let (mut copies, mut states) = (Interner::<(usize, Marks)>::default(), Vec::new());
+    copies.intern((0, 0));
+    while let Some(&(original, missing)) = copies.values().get(states.len()) {
+        budget.spend(1 + graph.edges[original].len() as u64)?;
+        let edges = graph.edges[original].iter().filter(|edge| useful[edge.target]).map(|edge| {
+            let stays = components.are_connected(original as Vertex, edge.target as Vertex);
+            let mut missing = if stays && missing != 0 { missing } else { awaited[edge.target] };
+            while edge.marks & missing & missing.wrapping_neg() != 0 {
+                missing &= missing - 1;
+            }
+            (edge.label, copies.intern((edge.target, missing)) as usize)
+        });
+        let accepting = missing == 0 && components.is_fair(original as Vertex);
+        states.push(PlainState { original, accepting, edges: edges.collect() });
+    }
+    Ok(states)
+}
