@@ -1,0 +1,134 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Each `need_*` function installs one tool if it is missing, and says so.
+# Rust tools go to ~/.cache/pldl, npm packages to node_modules, and system packages through apt-get.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+WASM=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/pldl
+PATH=$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$PATH
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { say "$@" && exit 1; }
+have() { command -v "$1" >/dev/null; }
+
+apt_install() {
+  have apt-get || fail "Please install $* and run this again."
+  say "Installing the Debian packages $*"
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  [[ $(id -u) == 0 ]] || as_root=(sudo "${as_root[@]}")
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" apt-get install -qq -y --no-install-recommends "$@" >&2
+}
+
+# Unoptimised tools build in half the time and are fast enough.
+cargo_install() {
+  say "Installing $1 into $CACHE/tools (some minutes, once)"
+  cargo install --debug --config profile.dev.debug=false --root "$CACHE/tools" "$@"
+}
+
+# Defines what `for_wasm` adds to the environment. Rustup's own target is the first choice.
+need_wasm_target() {
+  wasm_environment=()
+  [[ -d $(rustc --print target-libdir --target $WASM) ]] && return
+  if [[ ! -d $(debian_sysroot) ]] && have rustup; then
+    say "Adding the target $WASM with rustup"
+    rustup target add $WASM && return
+    say "Rustup cannot fetch it, so Debian's compiler takes over for wasm"
+  fi
+  use_debian_compiler
+}
+
+debian_sysroot() { echo "$CACHE/sysroot-$(/usr/bin/rustc --version 2>/dev/null | cut -d' ' -f2)"; }
+
+# Debian packages a compiler together with the sources of its standard library, which can be built for wasm.
+use_debian_compiler() {
+  local packages=(rustc-web cargo-web rust-web-src rust-web-clippy)
+  dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}"
+  [[ -d $(debian_sysroot) ]] || build_debian_sysroot
+
+  local linker
+  linker=$(find "$(rustc --print sysroot)/lib/rustlib" -name rust-lld | head -n 1)
+  [[ -n $linker ]] || fail "Linking wasm needs rust-lld, which comes with a toolchain from https://rustup.rs."
+  wasm_environment=(
+    "PATH=$CACHE/tools/bin:/usr/bin:$PATH"
+    RUSTC=/usr/bin/rustc
+    RUSTDOC=/usr/bin/rustdoc
+    # Two compilers would keep rebuilding each other's files in one directory.
+    "CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/debian"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot $(debian_sysroot)"
+  )
+}
+
+build_debian_sysroot() {
+  say "Building the standard library for wasm into $(debian_sysroot) (a minute or two, once)"
+  mkdir -p "$CACHE"
+  local scratch libraries
+  scratch=$(mktemp -d "$CACHE/scratch.XXXXXX")
+  libraries=$scratch/sysroot/lib/rustlib/$WASM/lib
+  mkdir -p "$libraries"
+  /usr/bin/cargo init --quiet --lib --vcs none --name placeholder "$scratch"
+  # Link-time optimisation needs the bitcode.
+  RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Cembed-bitcode=yes /usr/bin/cargo build --release \
+    --manifest-path "$scratch/Cargo.toml" --target-dir "$scratch/target" --target $WASM \
+    -Zbuild-std=std,panic_abort,test
+  find "$scratch/target/$WASM/release/deps" -name 'lib*.r*' ! -name 'libplaceholder*' -exec cp {} "$libraries" \;
+  mv "$scratch/sysroot" "$(debian_sysroot)"
+  rm -rf "$scratch"
+}
+
+# Runs a command with the compiler that can build for wasm.
+for_wasm() { env ${wasm_environment[@]+"${wasm_environment[@]}"} "$@"; }
+
+# The tool and the crate must be of exactly one version.
+need_wasm_bindgen() {
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] || cargo_install "wasm-bindgen-cli@$version"
+}
+
+need_site_tools() {
+  have cargo || fail "Please install Rust first: https://rustup.rs"
+  need_wasm_target
+  need_wasm_bindgen
+  [[ $(trunk --version 2>/dev/null) == "trunk $TRUNK_VERSION" ]] || cargo_install "trunk@$TRUNK_VERSION" --locked
+  # Trunk runs offline, so that it never downloads tools of its own.
+  for_wasm cargo fetch --locked --quiet
+}
+
+need_node_packages() {
+  have npm || apt_install nodejs npm
+  if (($(node -p 'parseInt(process.versions.node)') < 20)); then
+    say "Installing Node.js 22 into $CACHE/node, as the system's is older than 20"
+    npm install --silent --prefix "$CACHE/node" node@22
+    hash -r
+  fi
+  if ! cmp -s package-lock.json node_modules/.installed; then
+    say "Installing Playwright, axe-core, TypeScript and ESLint into node_modules"
+    npm ci --no-audit --no-fund
+    cp package-lock.json node_modules/.installed
+  fi
+}
+
+# Sets CHROMIUM to the browser's path, unless the user has.
+need_chromium() {
+  if [[ -z ${CHROMIUM:-} ]]; then
+    have chromium || have chromium-browser || have google-chrome || apt_install chromium
+    CHROMIUM=$(command -v chromium || command -v chromium-browser || command -v google-chrome)
+  fi
+  export CHROMIUM
+}
+
+need_chromedriver() { have chromedriver || apt_install chromium-driver; }
+
+need_shellcheck() { have shellcheck || apt_install shellcheck; }
+
+# Builds the site and runs a project of playwright.config.ts on it.
+in_browser() {
+  need_node_packages
+  need_chromium
+  scripts/build
+  npx playwright test --project "$@"
+}

@@ -1,0 +1,151 @@
+//! Keeps the address bar, the history and the saved draft in step with the session.
+
+use std::cell::RefCell;
+
+use gloo::timers::callback::Timeout;
+use gloo::utils::{history, window};
+use js_sys::Date;
+use pldl::api::{Link, LinkError};
+use wasm_bindgen::JsValue;
+
+use super::storage;
+use crate::state::{Action, DraftId, Layout, Session, State};
+
+/// Browsers refuse addresses beyond 2 MB, and compressing much more than this would stall the page.
+pub const MAX_LINK_BYTES: usize = 1 << 20;
+/// A larger state is written once the typing pauses.
+const SMALL_BYTES: usize = 20_000;
+/// Safari allows 100 changes of the address in 30 seconds. A burst is written at once, and the rest paced.
+const BURST: f64 = 30.0;
+const PACE_MILLISECONDS: f64 = 500.0;
+
+#[derive(Default)]
+struct Writer {
+    /// What the address bar shows, and for which entry of the history.
+    written: Option<(State, u32)>,
+    waiting: Option<(Session, Timeout)>,
+    /// When the writes so far would have ended, had they been paced.
+    paced_until: f64,
+    /// The draft that was last found to be too large, so that the user hears it once.
+    unsaved: Option<DraftId>,
+}
+
+thread_local!(static WRITER: RefCell<Writer> = RefCell::default());
+
+/// What the page opens on: the link, or else the latest draft, or else the first screen.
+pub fn first_session() -> Session {
+    let own = || storage::drafts().next().map(|(id, state)| (state, Some(id)));
+    let (opened, notice) = match read() {
+        Ok(linked) => (linked.or_else(own), None),
+        Err(error) => (own(), Some(complaint(&error).into())),
+    };
+    let (state, draft) = opened.unwrap_or_else(|| (State::welcome(), None));
+    if draft.is_none() {
+        WRITER.with_borrow_mut(|writer| writer.written = Some((state.clone(), 0)));
+    }
+    Session::new(state, draft, notice)
+}
+
+/// What to do now that the browser has changed the address.
+pub fn arrival() -> Action {
+    WRITER.with_borrow_mut(|writer| {
+        if let Some((session, _)) = writer.waiting.take() {
+            save(&session);
+        }
+        match read() {
+            Ok(linked) => {
+                let (state, draft) = linked.unwrap_or_else(|| (State::welcome(), None));
+                writer.written = writer.written.take().map(|(_, entry)| (state.clone(), entry));
+                Action::Arrive(state, draft)
+            }
+            Err(error) => {
+                // The address no longer shows the state, so it is written again.
+                writer.written = None;
+                Action::Notify(Some(complaint(&error).into()))
+            }
+        }
+    })
+}
+
+fn read() -> Result<Option<(State, Option<DraftId>)>, LinkError> {
+    let fragment = window().location().hash().unwrap_or_default();
+    if fragment.is_empty() {
+        return Ok(None);
+    }
+    let draft = history().state().ok().and_then(|id| id.as_f64()).map(|id| id as DraftId);
+    Ok(Some((State::from_link(&Link::decode(&fragment)?), draft)))
+}
+
+fn complaint(error: &LinkError) -> String {
+    format!("{error} Your own work is unchanged.")
+}
+
+/// Writes the session, now or soon. Returns a warning if it is too large to be kept.
+pub fn follow(session: &Session) -> Option<&'static str> {
+    WRITER.with_borrow_mut(|writer| {
+        if let Some((earlier, _)) =
+            writer.waiting.take().filter(|(earlier, _)| earlier.entry != session.entry)
+        {
+            writer.write(&earlier);
+        }
+        let (state, entry) =
+            writer.written.as_ref().map_or((None, session.entry), |(state, entry)| (Some(state), *entry));
+        if session.state.bytes() > MAX_LINK_BYTES {
+            writer.written = Some((session.state.clone(), session.entry));
+            let is_news = std::mem::replace(&mut writer.unsaved, session.draft) != session.draft;
+            return is_news.then_some(
+                "This is more than 1 MB: too large for a link, and a reload will not bring it back.",
+            );
+        }
+        if entry == session.entry && state == Some(&session.state) {
+            return None;
+        }
+        let is_cheap = session.state.bytes() < SMALL_BYTES
+            && writer.paced_until < Date::now() + BURST * PACE_MILLISECONDS;
+        if is_cheap || entry != session.entry {
+            writer.write(session);
+        } else {
+            writer.waiting = Some((session.clone(), Timeout::new(PACE_MILLISECONDS as u32, flush)));
+        }
+        None
+    })
+}
+
+/// Writes what is still waiting, as when the page is about to close.
+pub fn flush() {
+    WRITER.with_borrow_mut(|writer| {
+        if let Some((session, _)) = writer.waiting.take() {
+            writer.write(&session);
+        }
+    });
+}
+
+impl Writer {
+    fn write(&mut self, session: &Session) {
+        let fragment = session.state.fragment();
+        let draft = session.draft.map_or(JsValue::NULL, |id| (id as f64).into());
+        let is_new = self.written.as_ref().is_some_and(|(_, entry)| *entry != session.entry);
+        // If the browser refuses, the address lags until the next change; Share does not depend on it.
+        // An iframe shares its history with the page around it, and so adds nothing to it.
+        let _ = if is_new && session.state.layout() != Layout::Embed {
+            history().push_state_with_url(&draft, "", Some(&fragment))
+        } else {
+            history().replace_state_with_url(&draft, "", Some(&fragment))
+        };
+        self.written = Some((session.state.clone(), session.entry));
+        self.paced_until = self.paced_until.max(Date::now()) + PACE_MILLISECONDS;
+        save(session);
+    }
+}
+
+fn save(session: &Session) {
+    if let Some(id) = session.draft.filter(|_| session.state.layout() != Layout::Embed) {
+        storage::save_draft(id, &session.state);
+    }
+}
+
+/// The whole address at which this page opens on a state.
+pub fn link_to(state: &State) -> String {
+    let address = window().location().href().unwrap_or_default();
+    [address.split('#').next().unwrap_or_default(), &state.fragment()].concat()
+}

@@ -1,0 +1,87 @@
+//! Lights the same thing everywhere: in the formula, the pictures and the tables.
+//!
+//! An element lists in `data-link` its own key and then those of all that it lies within. Pointing at it lights
+//! whatever lists its own key, and the state that its `data-state` names. This works on the document and not
+//! through Yew, as pictures are opaque to Yew and a moving pointer should render nothing.
+//!
+//! With the keyboard, the left and right arrows walk through the linked parts of a focused `data-walk` element.
+
+use std::cell::RefCell;
+
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::{document, document_element};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, KeyboardEvent, ScrollIntoViewOptions, ScrollLogicalPosition};
+
+use super::{closest, select_all, set_class};
+
+const LINKED: &str = "[data-link], [data-state]";
+
+#[derive(Default)]
+struct Light {
+    source: Option<Element>,
+    lit: Vec<Element>,
+}
+
+thread_local!(static LIGHT: RefCell<Light> = RefCell::default());
+
+pub fn start() {
+    for name in ["pointerover", "focusin"] {
+        EventListener::new(&document(), name, |event| light(closest(event, LINKED))).forget();
+    }
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&document(), "keydown", options, |event| walk(event).unwrap_or_default()).forget();
+}
+
+/// The first key of an element.
+pub fn own_key(element: &Element) -> Option<String> {
+    element.get_attribute("data-link")?.split(' ').next().map(str::to_owned)
+}
+
+fn light(source: Option<Element>) {
+    LIGHT.with_borrow_mut(|light| {
+        if light.source == source {
+            return;
+        }
+        light.lit.drain(..).filter(|element| !element.class_list().contains("marked")).for_each(|element| {
+            set_class(&element, "lit", false);
+        });
+        light.lit = source.as_ref().map(partners).unwrap_or_default();
+        light.lit.iter().for_each(|element| set_class(element, "lit", true));
+        light.source = source;
+    });
+}
+
+fn partners(source: &Element) -> Vec<Element> {
+    let quoted = |key: String| format!("\"{}\"", key.replace('\\', "\\\\").replace('"', "\\\""));
+    let by_key = own_key(source).map(|key| format!("[data-link~={}]", quoted(key)));
+    // A column lights its state but not the other columns of that state; a state lights all its columns.
+    let others = if source.has_attribute("data-position") { ":not([data-position])" } else { "" };
+    let by_state =
+        source.get_attribute("data-state").map(|key| format!("[data-state={}]{others}", quoted(key)));
+    let selectors: Vec<_> = by_key.into_iter().chain(by_state).collect();
+    let mut partners = select_all(&document_element(), &selectors.join(","));
+    partners.push(source.clone());
+    partners
+}
+
+fn walk(event: &Event) -> Option<()> {
+    let key = event.dyn_ref::<KeyboardEvent>().filter(|event| !event.alt_key() && !event.shift_key())?.key();
+    let container =
+        event.target()?.dyn_into::<Element>().ok().filter(|target| target.has_attribute("data-walk"))?;
+    let parts = select_all(&container, LINKED);
+    let current =
+        LIGHT.with_borrow(|light| parts.iter().position(|part| Some(part) == light.source.as_ref()));
+    let last = parts.len().checked_sub(1)?;
+    let next = match key.as_str() {
+        "ArrowRight" => current.map_or(0, |index| last.min(index + 1)),
+        "ArrowLeft" => current.map_or(last, |index| index.saturating_sub(1)),
+        _ => return None,
+    };
+    event.prevent_default();
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    parts[next].scroll_into_view_with_scroll_into_view_options(&options);
+    light(Some(parts[next].clone()));
+    Some(())
+}

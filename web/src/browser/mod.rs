@@ -1,0 +1,26 @@
+//! What the page asks of the browser, apart from drawing.
+
+pub mod address;
+pub mod files;
+pub mod linking;
+pub mod offline;
+pub mod storage;
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event};
+
+/// The elements inside `root` that match a selector.
+pub fn select_all(root: &Element, selector: &str) -> Vec<Element> {
+    let Ok(nodes) = root.query_selector_all(selector) else { return Vec::new() };
+    (0..nodes.length()).filter_map(|index| nodes.item(index)?.dyn_into().ok()).collect()
+}
+
+/// The innermost element around the target of an event that matches a selector.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+pub fn set_class(element: &Element, class: &str, present: bool) {
+    // Only a class name with a space in it is refused.
+    let _ = element.class_list().toggle_with_force(class, present);
+}

@@ -1,0 +1,58 @@
+//! The engine, as the page sees it: requests go to a few workers, so the page itself never waits.
+
+mod answer;
+mod pool;
+mod thread;
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+pub use answer::{Answer, Status, use_answer};
+use pldl::api::{Request, Response};
+pub use pool::{on_death, start};
+use yew::Callback;
+
+/// A request with its response. Copies are cheap, and equal only to each other.
+#[derive(Clone)]
+pub struct Reply(Rc<(Rc<Request>, Response)>);
+
+impl Reply {
+    pub fn request(&self) -> &Request {
+        &self.0.0
+    }
+}
+
+impl Deref for Reply {
+    type Target = Response;
+
+    fn deref(&self) -> &Response {
+        &self.0.1
+    }
+}
+
+impl PartialEq for Reply {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// What becomes of a request.
+enum Event {
+    /// So many states are stored.
+    Progress(u64),
+    Answered(Reply),
+    /// Why there will be no answer.
+    Failed(&'static str),
+}
+
+/// Asks once, as for an edit or an export. An error comes as its message.
+pub fn ask(request: Request, done: Callback<Result<Reply, String>>) {
+    let listener = Callback::from(move |event| match event {
+        Event::Progress(_) => {}
+        Event::Answered(reply) => {
+            done.emit(reply.error.clone().map_or(Ok(reply), |error| Err(error.message)))
+        }
+        Event::Failed(reason) => done.emit(Err(reason.into())),
+    });
+    pool::submit(Rc::new(request), listener);
+}

@@ -1,0 +1,196 @@
+//! Hands requests to workers, and ends the work that nobody waits for.
+//!
+//! One worker does everything while requests are quick. A slow one brings in another, so that the formula is
+//! still read while a long check runs.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use js_sys::Date;
+use pldl::api::Request;
+use yew::Callback;
+
+use super::thread::{Program, Report, Thread};
+use super::{Event, Reply};
+
+const MAX_WORKERS: usize = 4;
+/// All in milliseconds. A request waits this long for a busy worker before another is started.
+const PATIENCE: f64 = 30.0;
+/// Unwanted work may go on until it is this old: most is about to finish, and a warm worker is worth keeping.
+const GRACE: f64 = 150.0;
+/// A worker that has not confirmed a request after this long has died without a word.
+const SILENCE: f64 = 15_000.0;
+/// Wasm memory never shrinks, so a worker is retired after a search of this many states.
+const HEAVY_STATES: u64 = 4_000_000;
+
+const DIED: &str = "The engine stopped unexpectedly on this input, perhaps for lack of memory.";
+const NOT_LOADED: &str = "The engine could not be loaded. Check the connection, then reload the page.";
+
+pub type Ticket = u32;
+
+struct Job {
+    ticket: Ticket,
+    request: Rc<Request>,
+    /// `None` once the job is unwanted.
+    listener: Option<Callback<Event>>,
+    /// When it joined the queue, or else when it started.
+    since: f64,
+    /// The worker's latest report.
+    states: Option<u64>,
+}
+
+struct Slot {
+    id: Ticket,
+    thread: Thread,
+    job: Option<Job>,
+}
+
+#[derive(Default)]
+struct Pool {
+    /// `None` while it loads.
+    program: Option<Result<Program, ()>>,
+    slots: Vec<Slot>,
+    queue: VecDeque<Job>,
+    tickets: Ticket,
+    alarm: Option<Timeout>,
+    on_death: Callback<()>,
+    /// Events are delivered once the pool is no longer borrowed, as a listener may ask again.
+    outbox: Vec<(Callback<Event>, Event)>,
+}
+
+thread_local!(static POOL: RefCell<Pool> = RefCell::default());
+
+fn update<T>(change: impl FnOnce(&mut Pool) -> T) -> T {
+    let (result, outbox) = POOL.with_borrow_mut(|pool| {
+        let result = change(pool);
+        pool.schedule();
+        (result, std::mem::take(&mut pool.outbox))
+    });
+    outbox.into_iter().for_each(|(listener, event)| listener.emit(event));
+    result
+}
+
+/// Loads the engine. Requests wait until it is there.
+pub fn start() {
+    wasm_bindgen_futures::spawn_local(async {
+        let program = Program::load().await.map_err(drop);
+        update(|pool| pool.program = Some(program));
+    });
+}
+
+/// Names who is told when a worker dies.
+pub fn on_death(callback: Callback<()>) {
+    update(|pool| pool.on_death = callback);
+}
+
+pub(super) fn submit(request: Rc<Request>, listener: Callback<Event>) -> Ticket {
+    update(|pool| {
+        let ticket = pool.ticket();
+        pool.queue.push_back(Job {
+            ticket,
+            request,
+            listener: Some(listener),
+            since: Date::now(),
+            states: None,
+        });
+        ticket
+    })
+}
+
+pub(super) fn withdraw(ticket: Ticket) {
+    update(|pool| {
+        pool.queue.retain(|job| job.ticket != ticket);
+        let mut running = pool.slots.iter_mut().filter_map(|slot| slot.job.as_mut());
+        running.find(|job| job.ticket == ticket).map(|job| job.listener.take())
+    });
+}
+
+impl Pool {
+    fn ticket(&mut self) -> Ticket {
+        self.tickets += 1;
+        self.tickets
+    }
+
+    fn schedule(&mut self) {
+        let now = Date::now();
+        let is_overdue = |job: &Job| job.listener.is_none() && now - job.since > GRACE;
+        self.slots.retain(|slot| !slot.job.as_ref().is_some_and(is_overdue));
+        let is_silent = |job: &Job| job.states.is_none() && now - job.since > SILENCE;
+        while let Some(index) = self.slots.iter().position(|slot| slot.job.as_ref().is_some_and(is_silent)) {
+            self.bury(index);
+        }
+        while let Some(index) =
+            self.queue.front().map(|job| now - job.since).and_then(|waited| self.free_slot(waited))
+        {
+            self.begin(index, now);
+        }
+        if let Some(Err(())) = self.program {
+            let listeners = self.queue.drain(..).filter_map(|job| job.listener);
+            self.outbox.extend(listeners.map(|listener| (listener, Event::Failed(NOT_LOADED))));
+        }
+        let is_busy = !self.queue.is_empty() || self.slots.iter().any(|slot| slot.job.is_some());
+        self.alarm = is_busy.then(|| Timeout::new(PATIENCE as u32, || update(|_| ())));
+    }
+
+    fn free_slot(&mut self, waited: f64) -> Option<usize> {
+        let idle = self.slots.iter().position(|slot| slot.job.is_none());
+        // A worker that is still starting is not slow, and a second would only compete with it.
+        let all_at_work = self.slots.iter().flat_map(|slot| &slot.job).all(|job| job.states.is_some());
+        let may_grow =
+            self.slots.is_empty() || (waited >= PATIENCE && all_at_work && self.slots.len() < MAX_WORKERS);
+        if idle.is_some() || !may_grow {
+            return idle;
+        }
+        let id = self.ticket();
+        let program = self.program.as_ref()?.as_ref().ok()?;
+        match Thread::spawn(program, move |report| update(|pool| pool.hear(id, report))) {
+            Ok(thread) => {
+                self.slots.push(Slot { id, thread, job: None });
+                Some(self.slots.len() - 1)
+            }
+            Err(_) => {
+                self.program = Some(Err(()));
+                None
+            }
+        }
+    }
+
+    fn begin(&mut self, index: usize, now: f64) {
+        let slot = &mut self.slots[index];
+        slot.job = self.queue.pop_front().map(|job| Job { since: now, ..job });
+        if slot.job.as_ref().is_some_and(|job| slot.thread.send(&job.request).is_err()) {
+            self.bury(index);
+        }
+    }
+
+    fn hear(&mut self, id: Ticket, report: Report) {
+        let Some(index) = self.slots.iter().position(|slot| slot.id == id) else { return };
+        let running = &mut self.slots[index].job;
+        match report {
+            Report::Progress(states) => {
+                let Some(job) = running else { return };
+                job.states = Some(states);
+                let listener = job.listener.clone().filter(|_| states > 0);
+                self.outbox.extend(listener.map(|listener| (listener, Event::Progress(states))));
+            }
+            Report::Done(response) => {
+                let Some(job) = running.take() else { return };
+                if job.states > Some(HEAVY_STATES) {
+                    self.slots.remove(index);
+                }
+                let event = Event::Answered(Reply(Rc::new((job.request, *response))));
+                self.outbox.extend(job.listener.map(|listener| (listener, event)));
+            }
+            Report::Died => self.bury(index),
+        }
+    }
+
+    /// Forgets a dead worker. The next request starts a new one.
+    fn bury(&mut self, index: usize) {
+        let listener = self.slots.remove(index).job.and_then(|job| job.listener);
+        self.outbox.extend(listener.map(|listener| (listener, Event::Failed(DIED))));
+        self.outbox.push((self.on_death.reform(drop), Event::Failed(DIED)));
+    }
+}

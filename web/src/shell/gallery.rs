@@ -1,0 +1,138 @@
+//! Lists of things to open: examples, exercises, the syntax card and the user's drafts.
+
+use yew::prelude::*;
+
+use crate::browser::storage;
+use crate::catalog::{EXERCISES, Example, GALLERY, SYNTAX, Section};
+use crate::state::{Action, DraftId, Key, Mode, Named, State, Store, use_store};
+use crate::views::shipped;
+use crate::widgets::{button, formula, icon_button, prose, shortened};
+
+#[derive(PartialEq, Properties)]
+pub struct PanelProps {
+    /// Closes the dialog.
+    pub done: Callback<()>,
+}
+
+fn opener<E>(
+    store: &Store,
+    done: &Callback<()>,
+    state: impl Fn() -> State + 'static,
+    draft: Option<DraftId>,
+) -> Callback<E> {
+    let done = done.clone();
+    store.on(move |_, _| {
+        done.emit(());
+        Action::Open(state(), draft)
+    })
+}
+
+fn card(title: Html, line: Html, onclick: Callback<MouseEvent>) -> Html {
+    html! { <li><button type="button" class="card" {onclick}><strong>{ title }</strong>{ line }</button></li> }
+}
+
+fn lesson(example: &Example) -> Html {
+    html! { <span>{ prose(&example.lesson) }</span> }
+}
+
+fn sections(sections: &'static [Section], item: impl Fn(&'static Example) -> Html) -> Html {
+    let section = |section: &'static Section| {
+        html! { <section><h3>{ &section.title }</h3><ul class="cards">{ for section.examples.iter().map(&item) }</ul></section> }
+    };
+    sections.iter().map(section).collect()
+}
+
+#[component]
+pub fn Gallery(PanelProps { done }: &PanelProps) -> Html {
+    let store = use_store();
+    sections(&GALLERY, |example| {
+        let sample = example.link().get("f").unwrap_or_default().to_owned();
+        let line = html! { <><span class="sample">{ sample }</span>{ lesson(example) }</> };
+        card(prose(&example.title), line, opener(&store, done, || State::from_link(&example.link()), None))
+    })
+}
+
+#[component]
+pub fn Syntax(PanelProps { done }: &PanelProps) -> Html {
+    let store = use_store();
+    let rows = sections(&SYNTAX, |example| {
+        card(
+            formula(&example.title),
+            lesson(example),
+            opener(&store, done, || State::from_link(&example.link()), None),
+        )
+    });
+    html! {
+        <>
+            <p class="muted">{ "Click a line to run an example of it." }</p>
+            <div class="syntax">{ rows }</div>
+            <p>{ prose("From loosest to tightest: `+`, `;`, `* ?`, `<->`, `->`, `xor`, `|`, `&`, `U R W M`, and then `!`, `X F G` \
+                and the modalities. The paper's symbols and its LaTeX paste in, and so do models in SMV and HOA.") }</p>
+        </>
+    }
+}
+
+#[component]
+pub fn Exercises(PanelProps { done }: &PanelProps) -> Html {
+    let store = use_store();
+    let item = |(index, exercise): (usize, &'static Example)| {
+        card(
+            format!("{}. {}", index + 1, exercise.title).into(),
+            lesson(exercise),
+            opener(&store, done, || shipped(exercise), None),
+        )
+    };
+    html! {
+        <>
+            <ul class="cards">{ for EXERCISES.iter().enumerate().map(item) }</ul>
+            <div class="bar">
+                <p class="muted spring">{ "Teaching? A task of your own becomes a link for the exercise sheet." }</p>
+                { write_exercise(&store, done) }
+            </div>
+        </>
+    }
+}
+
+/// A button that takes the present formula and model to the authoring page.
+pub fn write_exercise(store: &Store, done: &Callback<()>) -> Html {
+    let done = done.clone();
+    let author = store.on(move |state, ()| {
+        done.emit(());
+        // The formula of an exercise is its solution, which this must not give away.
+        let state = if state.mode() == Mode::Exercise { State::welcome() } else { state };
+        Action::Open(state.with(Key::Mode, Mode::Author.name()).with(Key::Lesson, ""), None)
+    });
+    button("Write an exercise", "outlined", author)
+}
+
+#[component]
+pub fn Drafts(PanelProps { done }: &PanelProps) -> Html {
+    let (store, render) = (use_store(), use_force_update());
+    let item = |(id, state): (DraftId, State)| {
+        let title =
+            shortened(&state.text(if state.mode() == Mode::Exercise { Key::Task } else { Key::Formula }), 70);
+        let begun = js_sys::Date::new(&(id as f64).into())
+            .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED);
+        let line = format!("{} · begun {begun}", state.mode().name());
+        let render = render.clone();
+        let delete = Callback::from(move |()| {
+            storage::delete_draft(id);
+            render.force_update();
+        });
+        html! {
+            <li class="bar">
+                <button type="button" class="card spring" onclick={opener(&store, done, move || state.clone(), Some(id))}>
+                    { formula(if title.is_empty() { "(no formula)" } else { &title }) }<span>{ line }</span>
+                </button>
+                { icon_button("×", "Delete this draft", Some(delete)) }
+            </li>
+        }
+    };
+    html! {
+        <>
+            <p class="muted">{ "Whatever you edit is kept here, in this browser alone. Opening a link or an example never replaces it." }</p>
+            <ul class="drafts">{ for storage::drafts().map(item) }</ul>
+            <div class="bar">{ button("Start afresh", "outlined", opener(&store, done, State::welcome, None)) }</div>
+        </>
+    }
+}

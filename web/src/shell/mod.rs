@@ -1,0 +1,88 @@
+//! The frame around the views: the header, its dialogs, the tour, and the ties to the browser.
+
+mod gallery;
+mod header;
+mod share;
+mod tour;
+
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::{document, document_element, window};
+use header::Header;
+use tour::{Caption, Lesson};
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use crate::browser::{address, closest};
+use crate::engine;
+use crate::state::{Action, Key, Layout, Mode, Named, Store};
+use crate::views::{Author, Task, Workspace};
+use crate::widgets::{icon_button, prose};
+
+#[component]
+pub fn App() -> Html {
+    let store = Store::new(use_reducer(address::first_session));
+    use_effect_with((), {
+        let store = store.clone();
+        |()| {
+            let listeners = listen(store);
+            || drop(listeners)
+        }
+    });
+    use_effect_with(store.clone(), |store| {
+        address::follow(store.session()).into_iter().for_each(|warning| store.notify(warning))
+    });
+    use_effect_with(store.layout(), |layout| {
+        drop(document_element().set_attribute("data-layout", layout.name()))
+    });
+
+    let notice = store.session().notice.as_ref().map(|notice| {
+        let dismiss = icon_button("×", "Dismiss", Some(store.on(|_, ()| Action::Notify(None))));
+        html! { <div class="notice" role="alert" data-testid="notice"><span class="spring">{ prose(notice) }</span>{ dismiss }</div> }
+    });
+    let content = match store.mode() {
+        Mode::Exercise => html! { <Task /> },
+        Mode::Author => html! { <Author /> },
+        _ => html! { <Workspace /> },
+    };
+    html! {
+        <ContextProvider<Store> context={store.clone()}>
+            <Header />
+            <main>{ notice }<Lesson />{ content }<Caption /></main>
+        </ContextProvider<Store>>
+    }
+}
+
+fn listen(store: Store) -> [EventListener; 4] {
+    engine::on_death(store.on(|_, ()| {
+        Action::Notify(Some("The engine's worker stopped, and a new one has taken its place.".into()))
+    }));
+    let arrive = store.on(|_, ()| address::arrival());
+    let options = EventListenerOptions::enable_prevent_default();
+    [
+        EventListener::new(&window(), "popstate", move |_| arrive.emit(())),
+        EventListener::new(&window(), "beforeunload", |_| address::flush()),
+        EventListener::new(&document(), "visibilitychange", |_| address::flush()),
+        EventListener::new_with_options(&document(), "keydown", options, move |event| {
+            if let Some(action) = event.dyn_ref().and_then(|event| shortcut(event, store.layout())) {
+                event.prevent_default();
+                store.dispatch(action);
+            }
+        }),
+    ]
+}
+
+/// Undo is the page's own, as the browser's forgets all once a fix or the picture has changed a text.
+fn shortcut(event: &KeyboardEvent, layout: Layout) -> Option<Action> {
+    // AltGr arrives as Ctrl with Alt.
+    let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
+    match event.key().to_lowercase().as_str() {
+        _ if closest(event, "dialog").is_some() => None,
+        "z" if is_command && event.shift_key() => Some(Action::Redo),
+        "z" if is_command => Some(Action::Undo),
+        "y" if is_command && event.ctrl_key() => Some(Action::Redo),
+        "escape" if layout == Layout::Present => {
+            Some(Action::Look(Key::Layout, Layout::Normal.name().into()))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,215 @@
+//! All that the user has entered or chosen. It is kept as the texts of a link, so that it always is one.
+
+mod key;
+mod session;
+mod store;
+
+use std::collections::BTreeMap;
+use std::str::FromStr;
+
+pub use key::{Key, Layout, Mode, Named};
+use pldl::api::{Cell, Link, Question, Request};
+pub use session::{Action, DraftId, Session};
+pub use store::{Store, use_store};
+use yew::AttrValue;
+
+/// The budget of states. The default is about 500 MB, which a laptop's browser can spare.
+const DEFAULT_BUDGET: u64 = 10_000_000;
+/// About as much as fits into wasm's 4 GB.
+pub const MAX_BUDGET: u64 = 40_000_000;
+/// Larger numbers do not survive the way to the worker. They are far beyond the engine's limit anyway.
+const MAX_NUMBER: u64 = (1 << 53) - 1;
+
+/// The values of the parameters that are set.
+pub type Values = BTreeMap<String, u64>;
+
+/// The text of each key that differs from its default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct State(BTreeMap<Key, AttrValue>);
+
+impl State {
+    /// The first screen.
+    pub fn welcome() -> Self {
+        Self::default().with(Key::Inputs, "req")
+    }
+
+    pub fn text(&self, key: Key) -> AttrValue {
+        self.0.get(&key).cloned().unwrap_or(AttrValue::Static(key.default_text()))
+    }
+
+    pub fn with(mut self, key: Key, text: impl Into<AttrValue>) -> Self {
+        let mut text: AttrValue = text.into();
+        // Text areas know only `\n`, and spans must fit what they show.
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        }
+        if text == key.default_text() {
+            self.0.remove(&key);
+        } else {
+            self.0.insert(key, text);
+        }
+        self
+    }
+
+    /// Takes over the pairs whose keys it knows.
+    pub fn with_pairs<'a>(self, pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        let known = pairs.filter_map(|(name, text)| Some((Key::named(name)?, text.to_owned())));
+        known.fold(self, |state, (key, text)| state.with(key, text))
+    }
+
+    pub fn from_link(link: &Link) -> Self {
+        Self::default().with_pairs(link.pairs())
+    }
+
+    /// The fragment of the link, with its `#`.
+    pub fn fragment(&self) -> String {
+        let mut link = Link::default();
+        for (key, text) in &self.0 {
+            link.set(key.name(), text.as_str());
+        }
+        link.encode()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.0.values().map(|text| text.len()).sum()
+    }
+
+    pub fn is_blank(&self, key: Key) -> bool {
+        self.text(key).trim().is_empty()
+    }
+
+    pub fn flag(&self, key: Key) -> bool {
+        matches!(self.text(key).as_str(), "1" | "true")
+    }
+
+    pub fn number<N: FromStr>(&self, key: Key) -> Option<N> {
+        self.text(key).parse().ok()
+    }
+
+    pub fn choice<T: Named>(&self, key: Key) -> T {
+        T::named(&self.text(key)).unwrap_or(T::NAMES[0].0)
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.choice(Key::Mode)
+    }
+
+    pub fn layout(&self) -> Layout {
+        self.choice(Key::Layout)
+    }
+
+    pub fn budget(&self) -> u64 {
+        self.number(Key::Budget).unwrap_or(DEFAULT_BUDGET).min(MAX_BUDGET)
+    }
+
+    /// The values of the parameters in the open view.
+    pub fn values(&self) -> Values {
+        let mut values = read_values(&self.text(Key::Set));
+        if self.mode() == Mode::Trace {
+            values.extend(read_values(&self.text(Key::At)));
+        }
+        values
+    }
+
+    /// Sets a parameter, or leaves it open.
+    pub fn with_value(self, name: &str, value: Option<u64>) -> Self {
+        let (mut set, mut at) = (read_values(&self.text(Key::Set)), read_values(&self.text(Key::At)));
+        at.remove(name);
+        set.remove(name);
+        set.extend(value.map(|value| (name.to_owned(), value)));
+        self.with(Key::Set, write_values(&set)).with(Key::At, write_values(&at))
+    }
+
+    pub fn inputs(&self) -> Vec<String> {
+        let text = self.text(Key::Inputs);
+        let names = text.split(',').map(str::trim).filter(|name| !name.is_empty());
+        names.map(|name| name.replace("%2C", ",")).collect()
+    }
+
+    pub fn with_inputs(self, inputs: &[String]) -> Self {
+        let names: Vec<_> = inputs.iter().map(|name| name.replace(',', "%2C")).collect();
+        self.with(Key::Inputs, names.join(","))
+    }
+
+    pub fn colors(&self) -> Option<Vec<bool>> {
+        let text = self.text(Key::Colors);
+        (!text.is_empty()).then(|| text.chars().map(|digit| digit == '1').collect())
+    }
+
+    pub fn with_colors(self, colors: &[bool]) -> Self {
+        self.with(Key::Colors, colors.iter().map(|&color| if color { '1' } else { '0' }).collect::<String>())
+    }
+
+    pub fn cell(&self) -> Option<Cell> {
+        let text = self.text(Key::Cell);
+        let (row, position) = text.split_once(',')?;
+        Some(Cell { row: row.parse().ok()?, position: position.parse().ok()? })
+    }
+
+    /// A question about the formula at its values, to which each view adds what it needs.
+    pub fn request(&self, question: Question) -> Request {
+        let mut request = Request::new(question, self.text(Key::Formula).as_str());
+        request.set = self.values();
+        request.explain = true;
+        request.budget = Some(self.budget());
+        request
+    }
+}
+
+fn read_values(text: &str) -> Values {
+    let pair = |text: &str| {
+        let (name, value) = text.rsplit_once(':')?;
+        Some((name.trim().to_owned(), value.trim().parse::<u64>().ok()?.min(MAX_NUMBER)))
+    };
+    text.split(',').filter_map(pair).collect()
+}
+
+pub fn write_values(values: &Values) -> String {
+    values.iter().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",")
+}
+
+#[cfg(test)]
+mod tests {
+    use wasm_bindgen_test::wasm_bindgen_test;
+
+    use super::*;
+
+    fn open(fragment: &str) -> State {
+        State::from_link(&Link::decode(fragment).unwrap())
+    }
+
+    #[wasm_bindgen_test]
+    fn every_key_survives_its_link() {
+        let fill = |state: State, &(key, name): &(Key, &str)| state.with(key, format!("{name} & ⟨%20⟩#\n"));
+        let state = Key::NAMES.iter().fold(State::default(), fill);
+        assert_eq!(state.0.len(), Key::NAMES.len());
+        assert_eq!(open(&state.fragment()), state);
+    }
+
+    #[wasm_bindgen_test]
+    fn defaults_are_left_out_and_emptiness_is_not() {
+        assert_eq!(State::default().with(Key::Mode, "check").fragment(), "#v=1");
+        assert_eq!(State::default().with(Key::Formula, "").fragment(), "#v=1&f=");
+    }
+
+    #[wasm_bindgen_test]
+    fn what_is_unknown_is_ignored() {
+        let state = open("#v=1&mode=later&novel=1&set=x:3,y,z:-1");
+        assert_eq!(state.mode(), Mode::Check);
+        assert_eq!(state.values(), Values::from([("x".into(), 3)]));
+    }
+
+    #[wasm_bindgen_test]
+    fn the_values_of_a_counterexample_stay_in_trace() {
+        let trace = open("#v=1&mode=trace&at=x:2");
+        assert_eq!(trace.values()["x"], 2);
+        assert!(trace.clone().with(Key::Mode, "check").values().is_empty());
+        assert!(trace.with_value("x", None).values().is_empty());
+    }
+
+    #[wasm_bindgen_test]
+    fn an_input_may_have_a_comma_in_its_name() {
+        let inputs = ["a,b".to_owned(), "c".to_owned()];
+        assert_eq!(State::default().with_inputs(&inputs).inputs(), inputs);
+    }
+}

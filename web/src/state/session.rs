@@ -1,0 +1,190 @@
+//! The reducer: how actions change the state, and what Undo and the Back button return to.
+
+use std::rc::Rc;
+
+use yew::{AttrValue, Reducible};
+
+use super::{Key, State};
+
+const UNDO_DEPTH: usize = 200;
+/// Undo forgets its oldest steps rather than hold more text than this.
+const UNDO_BYTES: usize = 100 << 20;
+
+/// A draft is known by the millisecond of its first edit.
+pub type DraftId = u64;
+
+pub enum Action {
+    /// Typing. A word is one step for Undo.
+    Type(Key, AttrValue),
+    /// Gives a parameter a value, or leaves it open. A run of these is one step for Undo.
+    Set(AttrValue, Option<u64>),
+    /// Any other change to the user's work.
+    Edit(State),
+    /// A change in how the work is looked at, which Undo and Back pass over.
+    Look(Key, AttrValue),
+    /// A move to another view of the same work.
+    Go(State),
+    /// A move to other work: an example, a lesson, or a draft.
+    Open(State, Option<DraftId>),
+    /// The browser has moved, by a link or its Back button.
+    Arrive(State, Option<DraftId>),
+    Undo,
+    Redo,
+    Notify(Option<AttrValue>),
+}
+
+#[derive(Clone, Default)]
+pub struct Session {
+    pub state: State,
+    /// The draft to which changes are saved. What has only been looked at has none.
+    pub draft: Option<DraftId>,
+    /// Counts the actions.
+    pub revision: u32,
+    /// Counts the entries that the browser's history should have got.
+    pub entry: u32,
+    /// Whether the state has been edited since the last move.
+    pub edited: bool,
+    pub notice: Option<AttrValue>,
+    undo: Vec<State>,
+    redo: Vec<State>,
+    typing: Option<Key>,
+}
+
+impl Session {
+    pub fn new(state: State, draft: Option<DraftId>, notice: Option<AttrValue>) -> Self {
+        Self { state, draft, notice, ..Self::default() }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    fn apply(&mut self, action: Action) {
+        let typing = self.typing.take();
+        match action {
+            Action::Type(key, text) => {
+                let continues = continues_a_word(&self.state.text(key), &text);
+                if typing != Some(key) || !continues {
+                    self.remember();
+                }
+                self.typing = continues.then_some(key);
+                self.edit(self.state.clone().with(key, text));
+            }
+            Action::Set(name, value) => {
+                if typing != Some(Key::Set) {
+                    self.remember();
+                }
+                self.typing = Some(Key::Set);
+                self.edit(self.state.clone().with_value(&name, value));
+            }
+            Action::Edit(state) => {
+                self.remember();
+                self.edit(state);
+            }
+            Action::Look(key, text) => self.state = self.state.clone().with(key, text),
+            Action::Go(state) => {
+                self.entry += 1;
+                self.edited = false;
+                self.state = state;
+            }
+            Action::Open(state, draft) => {
+                self.entry += 1;
+                self.arrive(state.with(Key::Layout, self.state.text(Key::Layout)), draft);
+            }
+            Action::Arrive(state, draft) => self.arrive(state, draft),
+            Action::Undo => {
+                if let Some(state) = self.undo.pop() {
+                    self.redo.push(self.state.clone());
+                    self.edit(state);
+                }
+            }
+            Action::Redo => {
+                if let Some(state) = self.redo.pop() {
+                    self.undo.push(self.state.clone());
+                    self.edit(state);
+                }
+            }
+            Action::Notify(notice) => self.notice = notice,
+        }
+    }
+
+    fn remember(&mut self) {
+        self.redo.clear();
+        self.undo.push(self.state.clone());
+        let affordable = UNDO_BYTES / self.state.bytes().max(1);
+        self.undo.drain(..self.undo.len().saturating_sub(affordable.clamp(1, UNDO_DEPTH)));
+    }
+
+    fn edit(&mut self, state: State) {
+        // The first edit after a move gets an entry of its own, so that Back returns to what was opened.
+        self.entry += u32::from(!self.edited);
+        self.edited = true;
+        self.draft.get_or_insert_with(|| js_sys::Date::now() as DraftId);
+        self.state = state.with(Key::Layout, self.state.text(Key::Layout));
+    }
+
+    fn arrive(&mut self, state: State, draft: Option<DraftId>) {
+        *self = Self { revision: self.revision, entry: self.entry, ..Self::new(state, draft, None) };
+    }
+}
+
+/// Whether one character was typed or deleted, and it was not a space.
+fn continues_a_word(before: &str, after: &str) -> bool {
+    let spaces = |text: &str| text.bytes().filter(u8::is_ascii_whitespace).count();
+    before.chars().count().abs_diff(after.chars().count()) == 1 && spaces(after) <= spaces(before)
+}
+
+impl Reducible for Session {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut session = Rc::unwrap_or_clone(self);
+        session.apply(action);
+        session.revision += 1;
+        Rc::new(session)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use wasm_bindgen_test::wasm_bindgen_test;
+
+    use super::*;
+
+    fn typed(texts: &[&'static str]) -> Session {
+        let mut session = Session::new(State::default().with(Key::Formula, ""), None, None);
+        texts.iter().for_each(|&text| session.apply(Action::Type(Key::Formula, text.into())));
+        session
+    }
+
+    #[wasm_bindgen_test]
+    fn undo_takes_back_a_word_at_a_time() {
+        let mut session = typed(&["G", "G ", "G r", "G re", "G req"]);
+        session.apply(Action::Undo);
+        assert_eq!(session.state.text(Key::Formula), "G ");
+        session.apply(Action::Redo);
+        assert_eq!(session.state.text(Key::Formula), "G req");
+    }
+
+    #[wasm_bindgen_test]
+    fn a_run_of_edits_is_one_entry_in_the_history() {
+        let mut session = typed(&["a", "a ", "a U b"]);
+        assert_eq!(session.entry, 1);
+        session.apply(Action::Look(Key::Pump, "3".into()));
+        assert_eq!(session.entry, 1);
+        session.apply(Action::Go(session.state.clone().with(Key::Mode, "trace")));
+        assert_eq!(session.entry, 2);
+    }
+
+    #[wasm_bindgen_test]
+    fn other_work_does_not_go_into_the_draft() {
+        let mut session = typed(&["a"]);
+        assert!(session.draft.is_some());
+        session.apply(Action::Open(State::welcome(), None));
+        assert_eq!(session.draft, None);
+    }
+}

@@ -1,0 +1,67 @@
+//! How components read the state and send actions.
+
+use std::ops::Deref;
+
+use yew::prelude::*;
+
+use super::{Action, Key, Mode, Named, Session, State};
+
+/// The session, with the means to change it.
+#[derive(Clone)]
+pub struct Store {
+    handle: UseReducerHandle<Session>,
+    revision: u32,
+}
+
+#[hook]
+pub fn use_store() -> Store {
+    use_context().expect("the app provides the store")
+}
+
+impl Store {
+    pub fn new(handle: UseReducerHandle<Session>) -> Self {
+        Self { revision: handle.revision, handle }
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.handle
+    }
+
+    pub fn dispatch(&self, action: Action) {
+        self.handle.dispatch(action);
+    }
+
+    /// A callback that makes an action of its event and of a copy of the state.
+    pub fn on<E>(&self, action: impl Fn(State, E) -> Action + 'static) -> Callback<E> {
+        let store = self.clone();
+        Callback::from(move |event| store.dispatch(action(State::clone(&store), event)))
+    }
+
+    /// A callback that changes how the work is looked at.
+    pub fn look<T: ToString>(&self, key: Key) -> Callback<T> {
+        self.on(move |_, value: T| Action::Look(key, value.to_string().into()))
+    }
+
+    pub fn go_to<E>(&self, mode: Mode) -> Callback<E> {
+        self.on(move |state, _| Action::Go(state.with(Key::Mode, mode.name())))
+    }
+
+    pub fn notify(&self, notice: impl Into<AttrValue>) {
+        self.dispatch(Action::Notify(Some(notice.into())));
+    }
+}
+
+impl Deref for Store {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        &self.handle.state
+    }
+}
+
+/// The revision saves comparing megabytes of text.
+impl PartialEq for Store {
+    fn eq(&self, other: &Self) -> bool {
+        self.revision == other.revision
+    }
+}

@@ -1,0 +1,71 @@
+//! The word of the Trace view, stepped through each ε-NFA and run through the alternating automaton.
+
+use pldl::api::{Input, PictureKind, Question, Walk};
+use yew::prelude::*;
+
+use crate::engine::{Reply, use_answer};
+use crate::state::{Key, use_store};
+use crate::views::remarks;
+use crate::widgets::{Editor, Figure, Language, Progress, Source, count, prose, setter, stepper};
+
+#[component]
+pub fn Run() -> Html {
+    let store = use_store();
+    let start = use_state_eq(|| 0);
+    let mut request = store.request(Question::Run);
+    request.word = store.text(Key::Word).to_string();
+    request.position = *start;
+    let answer = use_answer(Some(request));
+    let content = answer.shown.as_ref().map(|reply| {
+        let positions = reply.trace.as_ref().map_or(usize::MAX, |trace| trace.word.steps().count());
+        let dags = reply.pictures.iter().filter(|picture| picture.kind == PictureKind::Run);
+        html! {
+            <div class={classes!("stack", answer.staleness())}>
+                <div class="bar">
+                    <h2 class="spring">{ "Through the ε-NFAs" }</h2>
+                    { stepper("start", format!("Starting at position {}", *start), (*start, positions - 1), &setter(&start)) }
+                </div>
+                <div class="figures">
+                    for walk in reply.walks.iter().take(super::MAX_PICTURES) {
+                        <Walker reply={reply.clone()} walk={walk.clone()} />
+                    }
+                </div>
+                <h2>{ "Through the alternating automaton" }</h2>
+                { reply.sentence.as_deref().map(|sentence| html! { <p>{ prose(sentence) }</p> }) }
+                for picture in dags {
+                    <Figure source={Source::new(reply)} id={picture.id.clone()} />
+                }
+            </div>
+        }
+    });
+    html! {
+        <>
+            <Editor field={Key::Word} language={Language::Word} label="Word" testid="word" answers={vec![(Input::Word, answer.clone())]} />
+            { remarks(&answer, None) }
+            <Progress answer={answer.clone()} />
+            { content }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct WalkerProps {
+    reply: Reply,
+    walk: Walk,
+}
+
+#[component]
+fn Walker(WalkerProps { reply, walk }: &WalkerProps) -> Html {
+    let read = use_state_eq(|| 0);
+    let Some(last) = walk.frames.len().checked_sub(1) else { return html! {} };
+    let at = last.min(*read);
+    let frame = &walk.frames[at];
+    html! {
+        <Figure source={Source::new(reply)} id={walk.picture.clone()} marked={frame.states.clone()}>
+            <div class="walk" data-testid="walk">
+                { stepper("letter", format!("{} read", count(at as u64, "letter")), (at, last), &setter(&read)) }
+                <p aria-live="polite">{ prose(&frame.sentence) }</p>
+            </div>
+        </Figure>
+    }
+}

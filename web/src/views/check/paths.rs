@@ -1,0 +1,62 @@
+//! The paths that back a verdict, one at a time, and the slider that pumps a coloured one.
+
+use pldl::api::{Failure, Lasso};
+use yew::prelude::*;
+
+use crate::state::{Action, Key, use_store};
+use crate::widgets::{Evidence, Slider, Source, choices, setter, stepper};
+
+const MAX_PUMP: u64 = 12;
+
+#[derive(PartialEq, Properties)]
+pub struct PathsProps {
+    pub source: Source,
+}
+
+#[component]
+pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
+    let chosen = use_state_eq(|| 0);
+    let response = source.response();
+    let examples = response.examples.iter().map(|example| (&example.lasso, Some(&example.sentence)));
+    let mut paths: Vec<(&Lasso, Option<&String>)> =
+        response.counterexample.iter().map(|lasso| (lasso, None)).chain(examples).collect();
+    // "Never" is the simpler lesson, so its plain path comes before the family.
+    let is_never = response.failure == Some(Failure::Never) && paths.len() == 2;
+    if is_never {
+        paths.reverse();
+    }
+    let Some(last) = paths.len().checked_sub(1) else { return html! {} };
+    let at = last.min(*chosen);
+    let (lasso, sentence) = paths[at];
+    html! {
+        <div class="stack">
+            if is_never {
+                { choices("Counterexample", [(0, "One path that never does"), (1, "A family, with pumps")], at, setter(&chosen)) }
+            } else if last > 0 {
+                { stepper("path", format!("Path {} of {}", at + 1, last + 1), (at, last), &setter(&chosen)) }
+            }
+            <Evidence source={source.clone()} lasso={lasso.clone()} sentence={sentence.cloned()}>
+                if !lasso.blocks.is_empty() {
+                    <Pump />
+                }
+            </Evidence>
+        </div>
+    }
+}
+
+/// At its left end the slider shows each pump once; from there on, the path that refutes a value.
+#[component]
+fn Pump() -> Html {
+    let store = use_store();
+    let value = store.number::<u64>(Key::Pump).unwrap_or(0);
+    let onslide = store.on(|_, value: u64| {
+        Action::Look(Key::Pump, if value == 0 { String::new() } else { value.to_string() }.into())
+    });
+    html! {
+        <div class="pump">
+            <span>{ "Pump" }</span>
+            <Slider name="Pump" range={0..=MAX_PUMP.max(value)} {value} {onslide} />
+            <output>{ if value == 0 { "drag to outlast any bound".into() } else { format!("to outlast a bound of {value}") } }</output>
+        </div>
+    }
+}

@@ -1,0 +1,54 @@
+//! Compare: is one formula satisfiable or valid, and how do two relate?
+
+use pldl::api::{Input, Lasso, Question, Request};
+use yew::prelude::*;
+
+use super::ViewProps;
+use super::formula::FormulaField;
+use crate::engine::Reply;
+use crate::state::{Action, Key, State, use_store};
+use crate::widgets::{Evidence, Source, VerdictCard, button};
+
+pub fn request(state: &State) -> Request {
+    let mut request =
+        state.request(if state.is_blank(Key::Second) { Question::Sat } else { Question::Compare });
+    request.second = state.text(Key::Second).to_string();
+    request
+}
+
+#[component]
+pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
+    let store = use_store();
+    let swap = store.on(|state, ()| {
+        let (first, second) = (state.text(Key::Formula), state.text(Key::Second));
+        Action::Edit(state.with(Key::Formula, second).with(Key::Second, first))
+    });
+    html! {
+        <div class="stack">
+            <div>
+                <FormulaField field={Key::Second} input={Input::Second} label="Second formula" testid="second" answer={answer.clone()}
+                    placeholder="Optional: a formula to compare the first with">
+                    if !store.is_blank(Key::Second) {
+                        { button("⇅ Swap the two", "plain", swap) }
+                    }
+                </FormulaField>
+            </div>
+            <VerdictCard answer={answer.clone()} />
+            <div class={classes!("pair", answer.staleness())}>{ answer.shown.as_ref().map(words) }</div>
+        </div>
+    }
+}
+
+fn words(reply: &Reply) -> Html {
+    let (yes, no) = match reply.request().question {
+        Question::Sat => ("A word that satisfies it", "A word that does not"),
+        _ => ("Satisfies the first, and not the second", "Satisfies the second, and not the first"),
+    };
+    let word = |(heading, lasso): (&'static str, &Option<Lasso>)| {
+        let lasso = lasso.clone()?;
+        Some(
+            html! { <section aria-label={heading}><h2>{ heading }</h2><Evidence source={Source::new(reply)} {lasso} /></section> },
+        )
+    };
+    [(yes, &reply.witness), (no, &reply.counterexample)].into_iter().filter_map(word).collect()
+}

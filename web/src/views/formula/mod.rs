@@ -1,0 +1,79 @@
+//! A formula's field, how it reads, and a control for each parameter.
+
+mod parameters;
+
+pub use parameters::Parameters;
+use pldl::api::{Input, Question, Reading, Request};
+use yew::prelude::*;
+
+use crate::engine::{Answer, Status, use_answer};
+use crate::state::{Key, use_store};
+use crate::widgets::{Editor, Language, pieces, shortened};
+
+/// A longer reading is shown without its links.
+const MAX_PIECES: usize = 500;
+
+/// Parses the text of a key, unless it is blank.
+#[hook]
+pub fn use_parse(field: Option<Key>) -> Answer {
+    let store = use_store();
+    use_answer(field.filter(|&field| !store.is_blank(field)).map(|field| {
+        let mut request = Request::new(Question::Parse, store.text(field).as_str());
+        request.explain = true;
+        request
+    }))
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FormulaFieldProps {
+    pub field: Key,
+    pub label: AttrValue,
+    pub testid: &'static str,
+    #[prop_or_default]
+    pub placeholder: AttrValue,
+    /// The view's answer, and what it calls this text.
+    pub answer: Answer,
+    pub input: Input,
+    /// What stands beside the reading.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn FormulaField(props: &FormulaFieldProps) -> Html {
+    let FormulaFieldProps { field, label, testid, placeholder, answer, input, children } = props;
+    let parsed = use_parse(Some(*field));
+    let reading = parsed
+        .shown
+        .as_ref()
+        .filter(|_| parsed.status != Status::Idle)
+        .and_then(|reply| reply.reading.as_ref());
+    // Link keys name places in the main formula, so no other may carry them.
+    let reading = reading.map(|reading| reads_as(reading, *field == Key::Formula));
+    let answers = vec![(Input::Formula, parsed.clone()), (*input, answer.clone())];
+    html! {
+        <>
+            <Editor field={*field} language={Language::Formula} {label} testid={*testid} {placeholder} {answers} />
+            <div class="under-formula">
+                <p class={classes!("reading", parsed.staleness())} data-testid={format!("{testid}-reading")}>{ reading }</p>
+                { children.clone() }
+            </div>
+        </>
+    }
+}
+
+fn reads_as(reading: &Reading, linked: bool) -> Html {
+    let formula = if linked && (1..=MAX_PIECES).contains(&reading.pieces.len()) {
+        html! { <span class="maths" role="group" aria-label="Reading" tabindex="0" data-walk="">{ pieces(&reading.pieces) }</span> }
+    } else {
+        html! { <span class="maths">{ shortened(&reading.unicode, 300) }</span> }
+    };
+    html! {
+        <>
+            <span class="muted">{ "reads as " }</span>{ formula }{ " " }
+            <span class="tag" title={format!("The smallest logic that has this formula. Its size is {}.", reading.size)}>
+                { &reading.fragment }
+            </span>
+        </>
+    }
+}

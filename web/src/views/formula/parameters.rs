@@ -1,0 +1,70 @@
+//! A parameter is either open ("any"), or set by its slider or its number.
+
+use std::collections::BTreeMap;
+
+use pldl::api::Kind;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::engine::Answer;
+use crate::state::{Action, use_store};
+use crate::widgets::{Slider, toggle};
+
+const MAX_CONTROLS: usize = 24;
+const SLIDER_END: u64 = 12;
+
+#[derive(PartialEq, Properties)]
+pub struct ParametersProps {
+    /// The formulas whose parameters are offered.
+    pub parsed: Vec<Answer>,
+}
+
+#[component]
+pub fn Parameters(ParametersProps { parsed }: &ParametersProps) -> Html {
+    let replies = parsed.iter().rev().flat_map(|parsed| &parsed.shown);
+    let kinds: BTreeMap<_, _> = replies.flat_map(|reply| reply.parameters.iter().flatten()).collect();
+    html! {
+        <div class="parameters">
+            for (name, kind) in kinds.into_iter().take(MAX_CONTROLS) {
+                <Parameter key={name.as_str()} name={name.clone()} kind={*kind} />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ParameterProps {
+    name: AttrValue,
+    kind: Kind,
+}
+
+#[component]
+fn Parameter(ParameterProps { name, kind }: &ParameterProps) -> Html {
+    let store = use_store();
+    let value = store.values().get(name.as_str()).copied();
+    // The slider rests where it last was, and its range only grows, or it would run away under the hand.
+    let rest = use_mut_ref(|| (3, SLIDER_END));
+    rest.replace_with(|&mut (at, end)| value.map_or((at, end), |value| (value, end.max(value))));
+    let (at, end) = *rest.borrow();
+
+    let set = {
+        let name = name.clone();
+        store.on(move |_, value| Action::Set(name.clone(), value))
+    };
+    let oninput = set
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value().parse().ok());
+    let hint = match kind {
+        Kind::Diamond => "A diamond parameter: a larger value is easier to satisfy",
+        Kind::Box => "A box parameter: a smaller value is easier to satisfy",
+        _ => "This parameter pulls both ways, so it needs a value",
+    };
+    html! {
+        <div class={classes!("parameter", value.is_none().then_some("open"))} role="group" aria-label={format!("Parameter {name}")}>
+            <var title={hint}>{ name }</var>
+            { toggle("any", value.is_none(), set.reform(move |open: bool| (!open).then_some(at))) }
+            <Slider name={format!("Slider for {name}")} range={0..=end} value={at} onslide={set.reform(Some)} />
+            <input type="number" min="0" aria-label={format!("Value of {name}")} placeholder="–"
+                value={value.map(|value| value.to_string()).unwrap_or_default()} {oninput} />
+        </div>
+    }
+}

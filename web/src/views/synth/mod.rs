@@ -1,0 +1,132 @@
+//! Synthesize: is there a controller that keeps the formula true, whatever the environment does?
+
+mod play;
+
+use play::Play;
+use pldl::api::{PictureKind, Question, Request};
+use yew::prelude::*;
+
+use super::ViewProps;
+use super::optimum::{self, ValuationPlot, use_optimum};
+use crate::engine::{Answer, Reply};
+use crate::state::{Action, Key, Mode, Named, State, use_store};
+use crate::widgets::{Figure, Progress, Source, VerdictCard, button, choices, formula};
+
+const MAX_SWITCHES: usize = 100;
+
+fn propositions(reply: Option<&Reply>) -> &[String] {
+    reply.and_then(|reply| reply.reading.as_ref()).map_or(&[], |reading| &reading.propositions)
+}
+
+/// An input stays in the state while its name is retyped, so the request takes only those that the formula has.
+pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
+    let known = propositions(Some(parsed.current()?));
+    let mut request = state.request(Question::Synth);
+    request.inputs = state.inputs().into_iter().filter(|name| known.contains(name)).collect();
+    request.moore = state.flag(Key::Moore);
+    Some(request)
+}
+
+#[component]
+pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
+    let store = use_store();
+    let optimum = use_optimum(answer);
+    let best = optimum::shown(answer, &optimum).filter(|reply| reply.machine.is_some());
+    let staleness = if best.is_some() { optimum.staleness() } else { answer.staleness() };
+    let plot = best.and_then(|reply| {
+        let plot = reply.plot.clone()?;
+        let onchoose = store.on(move |state, (x, y)| {
+            Action::Edit(state.with_value(&plot.across, Some(x)).with_value(&plot.up, Some(y)))
+        });
+        Some(html! { <ValuationPlot reply={reply.clone()} {onchoose} /> })
+    });
+    html! {
+        <div class="columns">
+            <div class="answer">
+                <VerdictCard answer={answer.clone()}>{ optimum::best(answer, &optimum) }</VerdictCard>
+                <Progress answer={optimum.clone()} activity="Seeking the best values" />
+                if let Some(reply) = best.or(answer.shown.as_ref()) {
+                    <div class={classes!("stack", staleness)}><Play reply={reply.clone()} /><Game reply={reply.clone()} /></div>
+                }
+            </div>
+            <div class="stack"><Sides parsed={parsed.clone()} />{ plot }</div>
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SidesProps {
+    parsed: Answer,
+}
+
+/// Who sets each proposition, and who moves first.
+#[component]
+fn Sides(SidesProps { parsed }: &SidesProps) -> Html {
+    let store = use_store();
+    let (inputs, moore) = (store.inputs(), store.flag(Key::Moore));
+    let switch = |name: &String| {
+        let moved = name.clone();
+        let onchoose = store.on(move |state, is_input: bool| {
+            let mut inputs = state.inputs();
+            inputs.retain(|input| *input != moved);
+            inputs.extend(is_input.then(|| moved.clone()));
+            Action::Edit(state.with_inputs(&inputs))
+        });
+        html! { <li>{ formula(name) }{ choices(format!("Who sets {name}"), [(true, "input"), (false, "output")], inputs.contains(name), onchoose) }</li> }
+    };
+    let order =
+        store.on(|state, moore: bool| Action::Edit(state.with(Key::Moore, if moore { "1" } else { "" })));
+    html! {
+        <>
+            <section class="stack" aria-label="Inputs and outputs">
+                <h2>{ "Who sets what" }</h2>
+                <ul class="sides">{ for propositions(parsed.shown.as_ref()).iter().take(MAX_SWITCHES).map(switch) }</ul>
+                <p class="muted">{ "The environment sets the inputs, and the controller the outputs." }</p>
+            </section>
+            <section class="stack" aria-label="Order of moves">
+                <h2>{ "Who moves first in a round" }</h2>
+                { choices("Who moves first", [(false, "Environment (Mealy)"), (true, "Controller (Moore)")], moore, order) }
+                <p class="muted">{ if moore {
+                    "The controller commits to its outputs before it sees that round's inputs."
+                } else {
+                    "The controller sees the inputs, and answers in the same round."
+                } }</p>
+            </section>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct GameProps {
+    reply: Reply,
+}
+
+/// The way to the Check view, and for small cases the automaton and the game behind the machine.
+#[component]
+fn Game(GameProps { reply }: &GameProps) -> Html {
+    let store = use_store();
+    let check = reply.machine.as_ref().and_then(|machine| machine.model.clone()).map(|model| {
+        let open = store.on(move |state, ()| {
+            Action::Go(
+                state
+                    .with(Key::Mode, Mode::Check.name())
+                    .with(Key::Model, model.clone())
+                    .with(Key::Assumption, ""),
+            )
+        });
+        html! { <div class="bar">{ button("Open as a model in Check", "outlined", open) }</div> }
+    });
+    let behind =
+        reply.pictures.iter().filter(|picture| matches!(picture.kind, PictureKind::Dpa | PictureKind::Game));
+    let figures: Vec<_> = behind
+        .map(|picture| html! { <Figure source={Source::new(reply)} id={picture.id.clone()} /> })
+        .collect();
+    html! {
+        <>
+            { check }
+            if !figures.is_empty() {
+                <details><summary>{ "The parity automaton and the game" }</summary><div class="stack">{ for figures }</div></details>
+            }
+        </>
+    }
+}

@@ -1,0 +1,247 @@
+//! The word as a grid to edit, above the truth values of the subformulas.
+
+use std::ops::Range;
+
+use pldl::api::{Cell, Reason, Row, Trace, WordEdit};
+use yew::prelude::*;
+
+use crate::engine::Reply;
+use crate::state::{Action, Key, State, Store, use_store};
+use crate::widgets::{Slider, arrow_keys, icon_button, setter, shortened, stepper};
+
+/// A longer word is shown a page at a time.
+const COLUMNS: usize = 40;
+const MAX_ROWS: usize = 60;
+
+#[derive(PartialEq, Properties)]
+pub struct GridProps {
+    pub reply: Reply,
+}
+
+#[component]
+pub fn Grid(GridProps { reply }: &GridProps) -> Html {
+    let store = use_store();
+    let page = use_state_eq(|| 0);
+    let Some(trace) = &reply.trace else { return html! {} };
+    let length = trace.word.steps().count();
+    let last_page = length.saturating_sub(1) / COLUMNS;
+    let at = last_page.min(*page);
+    let columns = at * COLUMNS..length.min((at + 1) * COLUMNS);
+    let caption = format!("Positions {} to {} of {length}", columns.start, columns.end - 1);
+    let none = Reason::default();
+    let table =
+        Table { store: &store, reply, trace, reason: trace.reason.as_ref().unwrap_or(&none), columns };
+    html! {
+        <div>
+            { (last_page > 0).then(|| stepper("positions", caption, (at, last_page), &setter(&page))) }
+            <div class="grid" data-testid="grid" onkeydown={arrow_keys(".grid")}>
+                <table>
+                    <thead>{ table.positions() }</thead>
+                    <tbody>
+                        { table.the_loop() }
+                        { for trace.word.propositions.iter().take(MAX_ROWS).map(|name| table.proposition(name)) }
+                        { store.colors().map(|colors| table.colors(&colors)) }
+                        { table.resizing() }
+                    </tbody>
+                    <tbody class="truth">{ for trace.rows.iter().enumerate().take(MAX_ROWS).map(|(index, row)| table.truth(index, row)) }</tbody>
+                </table>
+            </div>
+            if trace.rows.len().max(trace.word.propositions.len()) > MAX_ROWS {
+                <p class="muted">{ format!("Only the first {MAX_ROWS} propositions and subformulas are shown.") }</p>
+            }
+            { trace.reason.as_ref().map(legend) }
+        </div>
+    }
+}
+
+fn legend(reason: &Reason) -> Html {
+    let entries = [
+        (!reason.stretch.is_empty(), "read", "read by the regex"),
+        (!reason.window.is_empty(), "window", "within the bound"),
+        (reason.decisive.is_some(), "decisive", "decides"),
+        (!reason.tests.is_empty(), "test", "test on the way"),
+        (!reason.causes.is_empty(), "cause", "cause"),
+    ];
+    let entry =
+        |(_, class, text): (bool, &'static str, &'static str)| html! { <li><span {class} />{ text }</li> };
+    html! { <ul class="legend">{ for entries.into_iter().filter(|(used, ..)| *used).map(entry) }</ul> }
+}
+
+/// The rows of one page of the grid.
+struct Table<'a> {
+    store: &'a Store,
+    reply: &'a Reply,
+    trace: &'a Trace,
+    reason: &'a Reason,
+    columns: Range<usize>,
+}
+
+/// A cell that is a button.
+struct Square {
+    symbol: &'static str,
+    name: String,
+    pressed: bool,
+    class: Classes,
+    onclick: Callback<()>,
+}
+
+impl Table<'_> {
+    /// Edits the word, and keeps each colour with its letter.
+    fn edit<E>(&self, edit: impl Fn(E) -> WordEdit + 'static) -> Callback<E> {
+        let reply = self.reply.clone();
+        self.store.on(move |state: State, event| {
+            let Some(trace) = &reply.trace else { return Action::Edit(state) };
+            let (edit, mut colors) = (edit(event), state.colors().unwrap_or_default());
+            match edit {
+                WordEdit::Duplicate(at) if at < colors.len() => colors.insert(at, colors[at]),
+                WordEdit::Remove(at) if at < colors.len() => drop(colors.remove(at)),
+                _ => {}
+            }
+            Action::Edit(state.with(Key::Word, trace.word.edited(&edit)).with_colors(&colors))
+        })
+    }
+
+    fn column_class(&self, position: usize) -> Classes {
+        classes!(
+            (position == self.trace.word.prefix.len()).then_some("loop-start"),
+            self.reason.window.contains(&position).then_some("window"),
+        )
+    }
+
+    fn squares(&self, square: impl Fn(usize) -> Square) -> Html {
+        let cell = |position: usize| {
+            let Square { symbol, name, pressed, class, onclick } = square(position);
+            html! {
+                <td class={self.column_class(position)}>
+                    <button type="button" {class} aria-label={name} aria-pressed={pressed.to_string()} data-column={position.to_string()}
+                        tabindex={if position == self.columns.start { "0" } else { "-1" }} onclick={onclick.reform(drop)}>{ symbol }</button>
+                </td>
+            }
+        };
+        self.columns.clone().map(cell).collect()
+    }
+
+    fn positions(&self) -> Html {
+        let head = |position: usize| {
+            let class = classes!(
+                self.column_class(position),
+                self.reason.stretch.contains(&position).then_some("read"),
+                (self.reason.decisive == Some(position)).then_some("decisive"),
+            );
+            html! { <th scope="col" {class}><span>{ position }</span></th> }
+        };
+        html! { <tr><th scope="row" class="muted">{ "position" }</th>{ for self.columns.clone().map(head) }</tr> }
+    }
+
+    /// A slider whose thumb is as wide as a column, so that the loop's start can be dragged.
+    fn the_loop(&self) -> Html {
+        let (start, Range { start: first, end }) = (self.trace.word.prefix.len(), self.columns.clone());
+        let value = start.clamp(first, end - 1);
+        html! {
+            <tr class={classes!("loop", (value != start).then_some("elsewhere"))}>
+                <th scope="row" class="muted">{ format!("loop from {start}") }</th>
+                <td colspan={self.columns.len().to_string()} style={format!("--before:{}", start.clamp(first, end) - first)}>
+                    <Slider name="Start of the loop" range={first as u64..=end as u64 - 1} value={value as u64}
+                        onslide={self.edit(|start: u64| WordEdit::LoopFrom(start as usize))} />
+                </td>
+            </tr>
+        }
+    }
+
+    fn proposition(&self, name: &str) -> Html {
+        let steps: Vec<_> = self.trace.word.steps().collect();
+        let square = |position: usize| {
+            let (pressed, flipped) = (steps[position].props.iter().any(|prop| prop == name), name.to_owned());
+            let onclick = self.edit(move |()| WordEdit::Flip(position, flipped.clone()));
+            Square {
+                symbol: if pressed { "●" } else { "·" },
+                name: format!("{name} at {position}"),
+                pressed,
+                class: "letter".into(),
+                onclick,
+            }
+        };
+        html! { <tr><th scope="row"><code>{ shortened(name, 60) }</code></th>{ self.squares(square) }</tr> }
+    }
+
+    fn colors(&self, colors: &[bool]) -> Html {
+        let length = self.trace.word.steps().count();
+        let square = |position: usize| {
+            let pressed = colors.get(position) == Some(&true);
+            let changes = self
+                .trace
+                .coloring
+                .as_ref()
+                .is_some_and(|coloring| coloring.changepoints.contains(&position));
+            let onclick = self.store.on(move |state, ()| {
+                let mut colors = state.colors().unwrap_or_default();
+                colors.resize(length, false);
+                colors[position] ^= true;
+                Action::Edit(state.with_colors(&colors))
+            });
+            let class = classes!("color", changes.then_some("changepoint"));
+            Square {
+                symbol: if changes { "▸" } else { "" },
+                name: format!("Colour at {position}"),
+                pressed,
+                class,
+                onclick,
+            }
+        };
+        html! { <tr><th scope="row" class="muted">{ "colour (▸ changepoint)" }</th>{ self.squares(square) }</tr> }
+    }
+
+    fn resizing(&self) -> Html {
+        let can_remove = self.trace.word.steps().count() > 1;
+        let cell = |position: usize| {
+            html! {
+                <td class={self.column_class(position)}>
+                    { icon_button("+", format!("Add a position after {position}"), Some(self.edit(move |()| WordEdit::Duplicate(position)))) }
+                    { icon_button("−", format!("Remove position {position}"), can_remove.then(|| self.edit(move |()| WordEdit::Remove(position)))) }
+                </td>
+            }
+        };
+        html! { <tr class="resizing"><th scope="row" class="muted">{ "add, remove" }</th>{ for self.columns.clone().map(cell) }</tr> }
+    }
+
+    fn truth(&self, index: usize, row: &Row) -> Html {
+        let (text, selected) = (shortened(&row.formula, 70), self.store.cell());
+        let square = |position: usize| {
+            let (cell, value) = (Cell { row: index, position }, row.values[position]);
+            let pressed = selected == Some(cell);
+            let class = classes!(
+                if value { "yes" } else { "no" },
+                self.reason.tests.contains(&cell).then_some("test"),
+                self.reason.causes.contains(&cell).then_some("cause"),
+            );
+            let onclick = self
+                .store
+                .look(Key::Cell)
+                .reform(move |()| if pressed { String::new() } else { format!("{index},{position}") });
+            Square {
+                symbol: mark(value),
+                name: format!("{text} at {position}: {value}"),
+                pressed,
+                class,
+                onclick,
+            }
+        };
+        let indent = format!("--depth:{}", row.depth.min(8));
+        let relativized = row.relativized.as_ref().map(|values| {
+            let cell = |position: usize| html! {
+                <td class={self.column_class(position)}><span class={if values[position] { "yes" } else { "no" }}>{ mark(values[position]) }</span></td>
+            };
+            html! { <tr class="relativized"><th scope="row" style={indent.clone()}>{ "its rel" }</th>{ for self.columns.clone().map(cell) }</tr> }
+        });
+        html! {
+            <>
+                <tr data-link={row.keys.clone()}><th scope="row" class="maths" style={indent}>{ &text }</th>{ self.squares(square) }</tr>
+                { relativized }
+            </>
+        }
+    }
+}
+
+fn mark(value: bool) -> &'static str {
+    if value { "✓" } else { "✗" }
+}

@@ -1,0 +1,59 @@
+//! A counterexample or witness: its timeline, and the way to the Trace view.
+
+use pldl::api::{Lasso, Value};
+use yew::prelude::*;
+
+use super::figure::Source;
+use super::{Figure, button, prose};
+use crate::state::{Action, Key, Mode, Named, State, Values, use_store, write_values};
+
+#[derive(PartialEq, Properties)]
+pub struct EvidenceProps {
+    pub source: Source,
+    pub lasso: Lasso,
+    /// What it shows.
+    #[prop_or_default]
+    pub sentence: Option<AttrValue>,
+    /// Controls for the picture.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn Evidence(EvidenceProps { source, lasso, sentence, children }: &EvidenceProps) -> Html {
+    let store = use_store();
+    let open = {
+        let (lasso, specification) = (lasso.clone(), source.specification());
+        store.on(move |state, ()| {
+            let state =
+                specification.iter().fold(state, |state, formula| state.with(Key::Formula, formula.clone()));
+            Action::Go(in_trace(state, &lasso))
+        })
+    };
+    let note = |text: &str| html! { <p>{ prose(text) }</p> };
+    let open = button("Open in Trace", "outlined", open);
+    html! {
+        <div class="evidence">
+            { sentence.as_deref().map(note) }
+            if let Some(id) = &lasso.picture {
+                <Figure source={source.clone()} id={id.clone()} />
+            }
+            { lasso.window.as_ref().map(|window| note(&window.sentence)) }
+            <div class="bar">{ children.clone() }<span class="spring" />{ open }</div>
+        </div>
+    }
+}
+
+fn in_trace(state: State, lasso: &Lasso) -> State {
+    let finite = |(name, value): (&String, &Value)| match value {
+        Value::Finite(value) => Some((name.clone(), *value)),
+        Value::Every => None,
+    };
+    let values: Values = lasso.valuation.iter().filter_map(finite).collect();
+    state
+        .with(Key::Mode, Mode::Trace.name())
+        .with(Key::Word, lasso.word.clone())
+        .with(Key::At, write_values(&values))
+        .with(Key::Colors, "")
+        .with(Key::Cell, "0,0")
+}

@@ -1,0 +1,159 @@
+//! A picture with its title, zoom, export and text form.
+
+mod export;
+mod viewport;
+
+use export::Export;
+use pldl::api::{Picture, PictureKind, Piece, Request, Response, Table};
+use viewport::{Viewport, Zoom, current_scale};
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::{Progress, button, icon_button, prose, setter};
+use crate::engine::{Reply, use_answer};
+
+/// A table longer than this is for a file, not for a page.
+const MAX_ROWS: usize = 300;
+
+/// Where pictures come from: a reply, or its result for one specification.
+#[derive(Clone, PartialEq)]
+pub struct Source {
+    reply: Reply,
+    result: Option<usize>,
+}
+
+impl Source {
+    pub fn new(reply: &Reply) -> Self {
+        Self { reply: reply.clone(), result: None }
+    }
+
+    pub fn result(reply: &Reply, index: usize) -> Self {
+        Self { reply: reply.clone(), result: Some(index) }
+    }
+
+    pub fn response(&self) -> &Response {
+        self.result.and_then(|index| self.reply.results.as_ref()?.get(index)).unwrap_or(&self.reply)
+    }
+
+    /// The formula, if it came from the model's text.
+    pub fn specification(&self) -> Option<String> {
+        self.result.and_then(|_| self.response().formula.clone())
+    }
+
+    /// The request that has this response for its whole answer.
+    pub fn request(&self) -> Request {
+        let mut request = self.reply.request().clone();
+        request.formula = self.specification().unwrap_or(request.formula);
+        request
+    }
+
+    pub fn request_for(&self, picture: &str) -> Request {
+        let mut request = self.request();
+        request.picture = Some(picture.into());
+        request
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FigureProps {
+    pub source: Source,
+    pub id: AttrValue,
+    /// The link keys of the parts that stay lit.
+    #[prop_or_default]
+    pub marked: Vec<String>,
+    /// Controls under the picture.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Html {
+    let zoom = use_state_eq(|| Zoom::Readable);
+    let node = use_node_ref();
+    let exporting = use_state_eq(|| false);
+
+    // The states whose neighbours the user asked for, in a graph too large to show whole.
+    let expansion = use_state(|| None::<(Source, Vec<u32>)>);
+    let expanded = expansion.as_ref().filter(|(of, _)| of == source).map(|(_, states)| states.clone());
+    let wider = use_answer(expanded.clone().map(|states| {
+        let mut request = source.request_for(id);
+        request.expanded = states;
+        request
+    }));
+    let is_wider = |reply: &&Reply| expanded.is_some() && reply.picture(id).is_some();
+    let shown = wider.shown.as_ref().filter(is_wider).map_or_else(|| source.clone(), Source::new);
+    let Some(picture) = shown.response().picture(id) else { return html! {} };
+
+    let onexpand = {
+        let (source, expanded) = (source.clone(), expanded.unwrap_or_default());
+        setter(&expansion).reform(move |state| Some((source.clone(), [&expanded[..], &[state]].concat())))
+    };
+    let zoom_by = |factor: f64| {
+        let node = node.clone();
+        Some(setter(&zoom).reform(move |()| Zoom::scale(current_scale(&node) * factor)))
+    };
+    html! {
+        <figure class={classes!("figure", picture.kind.name())}>
+            <figcaption class="bar">
+                <span class="names spring">
+                    <span class="title">{ prose(&picture.title) }</span>
+                    <span class="muted">{ prose(&picture.caption) }</span>
+                </span>
+                <span class="tools">
+                    { icon_button("−", "Zoom out", zoom_by(0.8)) }
+                    { icon_button("+", "Zoom in", zoom_by(1.25)) }
+                    { button("Fit", "plain", setter(&zoom).reform(|()| Zoom::Fit)) }
+                    { button("Export", "plain", setter(&exporting).reform(|()| true)) }
+                </span>
+            </figcaption>
+            <Progress answer={wider.clone()} activity="Laying out" />
+            <Viewport svg={picture.content.clone()} kind={picture.kind.name()} name={picture.title.replace('`', "")}
+                zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()} marked={marked.clone()} {onexpand} />
+            <p class="text-form">{ &picture.text }</p>
+            { edges(picture) }
+            { children.clone() }
+            if *exporting {
+                <Export source={shown.clone()} {id} onclose={setter(&exporting).reform(|()| false)} />
+            }
+        </figure>
+    }
+}
+
+/// The table of a graph that is shown in part. δ has a place of its own.
+fn edges(picture: &Picture) -> Html {
+    let edges = picture.table.as_ref().filter(|_| picture.kind != PictureKind::Afa);
+    let details =
+        |edges| html! { <details><summary>{ "Table of edges" }</summary>{ table("Edges", edges) }</details> };
+    edges.map(details).unwrap_or_default()
+}
+
+/// A table whose rows light up with the states of a picture.
+pub fn table(name: &'static str, table: &Table) -> Html {
+    let keys = |keys: &String| (!keys.is_empty()).then(|| keys.clone());
+    let row = |cells: &Vec<Piece>| {
+        let own = |index: usize, cell: &Piece| keys(&cell.keys).filter(|_| index > 0);
+        html! {
+            <tr data-link={cells.first().and_then(|cell| keys(&cell.keys))}>
+                for (index, cell) in cells.iter().enumerate() {
+                    <td data-link={own(index, cell)}>{ super::shortened(&cell.text, 400) }</td>
+                }
+            </tr>
+        }
+    };
+    html! {
+        <div class="table" role="group" aria-label={name} tabindex="0" data-walk="">
+            <table>
+                <thead><tr>for column in &table.columns { <th scope="col">{ column }</th> }</tr></thead>
+                <tbody>{ for table.rows.iter().take(MAX_ROWS).map(row) }</tbody>
+            </table>
+            if table.rows.len() > MAX_ROWS {
+                <p class="muted">{ format!("The first {MAX_ROWS} of {} rows. Export has them all.", table.rows.len()) }</p>
+            }
+        </div>
+    }
+}
+
+/// The number in an attribute of an element.
+fn number<N: std::str::FromStr>(element: &Element, attribute: &str) -> Option<N> {
+    element.get_attribute(attribute)?.parse().ok()
+}

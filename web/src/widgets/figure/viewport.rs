@@ -1,0 +1,172 @@
+//! Pan and zoom. The picture lies in a box that scrolls, so fingers, wheels and keys work as they do elsewhere.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo::events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::number;
+use crate::browser::linking::own_key;
+use crate::browser::{closest, select_all, set_class};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Zoom {
+    /// As much as fits while the labels can still be read.
+    Readable,
+    /// All of it.
+    Fit,
+    Scale(f64),
+}
+
+impl Zoom {
+    pub fn scale(scale: f64) -> Self {
+        Self::Scale(scale.clamp(0.05, 6.0))
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ViewportProps {
+    pub svg: AttrValue,
+    pub kind: &'static str,
+    pub name: AttrValue,
+    pub zoom: Zoom,
+    pub onzoom: Callback<Zoom>,
+    /// Set to the box, so that its owner can ask for the scale.
+    pub node: NodeRef,
+    pub marked: Vec<String>,
+    pub onexpand: Callback<u32>,
+}
+
+#[component]
+pub fn Viewport(
+    ViewportProps { svg, kind, name, zoom, onzoom, node, marked, onexpand }: &ViewportProps,
+) -> Html {
+    use_effect_with((node.clone(), svg.clone(), marked.clone()), |(node, _, marked)| {
+        node.cast::<Element>().iter().for_each(|viewport| decorate(viewport, marked));
+    });
+    use_wheel_zoom(node, onzoom.clone());
+    use_steady_centre(node, *zoom);
+
+    let grip = use_mut_ref(|| None::<(i32, i32)>);
+    let onpointerdown = {
+        let (grip, node) = (grip.clone(), node.clone());
+        move |event: PointerEvent| {
+            let is_free = closest(&event, "[data-expand], .editing [data-state]").is_none();
+            let viewport = node.cast::<Element>().filter(|_| is_free && event.pointer_type() == "mouse");
+            *grip.borrow_mut() = viewport.map(|viewport| {
+                (viewport.scroll_left() + event.client_x(), viewport.scroll_top() + event.client_y())
+            });
+        }
+    };
+    let expand = {
+        let onexpand = onexpand.clone();
+        move |event: &Event| {
+            closest(event, "[data-expand]")
+                .and_then(|stub| number(&stub, "data-expand"))
+                .into_iter()
+                .for_each(|state| onexpand.emit(state))
+        }
+    };
+    let onkeydown = {
+        let expand = expand.clone();
+        move |event: KeyboardEvent| (event.key() == "Enter").then(|| expand(&event)).unwrap_or_default()
+    };
+
+    let (width, height) = (dimension(svg, "width"), dimension(svg, "height"));
+    let (class, scale) = match zoom {
+        Zoom::Readable => ("readable", 1.0),
+        Zoom::Fit => ("fit", 1.0),
+        Zoom::Scale(scale) => ("scaled", *scale),
+    };
+    html! {
+        <div ref={node} class={classes!("viewport", class)} style={format!("--width:{width};--height:{height};--scale:{scale}")}
+            role="group" aria-label={name} tabindex="0" data-walk="" data-testid={*kind}
+            {onpointerdown} onpointermove={pan(node, grip)} onclick={move |event: MouseEvent| expand(&event)} {onkeydown}>
+            { Html::from_html_unchecked(svg.clone()) }
+        </div>
+    }
+}
+
+fn pan(node: &NodeRef, grip: Rc<RefCell<Option<(i32, i32)>>>) -> Callback<PointerEvent> {
+    let node = node.clone();
+    Callback::from(move |event: PointerEvent| {
+        grip.borrow_mut().take_if(|_| event.buttons() != 1);
+        if let (Some((x, y)), Some(viewport)) = (*grip.borrow(), node.cast::<Element>()) {
+            viewport.set_scroll_left(x - event.client_x());
+            viewport.set_scroll_top(y - event.client_y());
+        }
+    })
+}
+
+/// How large the picture in a viewport is drawn.
+pub fn current_scale(node: &NodeRef) -> f64 {
+    let svg = node.cast::<Element>().and_then(|viewport| viewport.first_element_child());
+    svg.and_then(|svg| Some(svg.get_bounding_client_rect().width() / number::<f64>(&svg, "width")?))
+        .unwrap_or(1.0)
+}
+
+/// An attribute of the `<svg>` tag, in pixels.
+fn dimension(svg: &str, attribute: &str) -> f64 {
+    let value = svg.split_once(&format!(" {attribute}=\"")).and_then(|(_, rest)| rest.split('"').next());
+    value.and_then(|value| value.parse().ok()).unwrap_or(1.0)
+}
+
+fn decorate(viewport: &Element, marked: &[String]) {
+    for part in select_all(viewport, if marked.is_empty() { ".marked" } else { "[data-link]" }) {
+        let is_marked = own_key(&part).is_some_and(|key| marked.contains(&key));
+        if is_marked || part.class_list().contains("marked") {
+            ["marked", "lit"].into_iter().for_each(|class| set_class(&part, class, is_marked));
+        }
+    }
+    for stub in select_all(viewport, "[data-expand]") {
+        let _ = stub.set_attribute("tabindex", "0");
+    }
+}
+
+/// Ctrl with the wheel zooms, and so does a pinch on a touchpad. Yew's own wheel listener is passive.
+#[hook]
+fn use_wheel_zoom(node: &NodeRef, onzoom: Callback<Zoom>) {
+    use_effect_with(node.clone(), move |node| {
+        let listener = node.get().map(|viewport| {
+            let node = node.clone();
+            EventListener::new_with_options(
+                &viewport,
+                "wheel",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let event = event.unchecked_ref::<WheelEvent>();
+                    if event.ctrl_key() || event.meta_key() {
+                        event.prevent_default();
+                        onzoom.emit(Zoom::scale(
+                            current_scale(&node) * (1.0 - event.delta_y().clamp(-20.0, 20.0) / 100.0),
+                        ));
+                    }
+                },
+            )
+        });
+        || drop(listener)
+    });
+}
+
+/// Keeps the middle of the view where it is when the zoom changes.
+#[hook]
+fn use_steady_centre(node: &NodeRef, zoom: Zoom) {
+    let previous = use_mut_ref(|| zoom);
+    let viewport = node.cast::<Element>().filter(|_| previous.replace(zoom) != zoom);
+    let fraction =
+        |offset: i32, seen: i32, whole: i32| f64::from(offset + seen / 2) / f64::from(whole.max(1));
+    let centre = viewport.map(|it| {
+        let across = fraction(it.scroll_left(), it.client_width(), it.scroll_width());
+        let down = fraction(it.scroll_top(), it.client_height(), it.scroll_height());
+        (it, across, down)
+    });
+    use_effect(move || {
+        if let Some((it, across, down)) = centre {
+            it.set_scroll_left((across * f64::from(it.scroll_width())) as i32 - it.client_width() / 2);
+            it.set_scroll_top((down * f64::from(it.scroll_height())) as i32 - it.client_height() / 2);
+        }
+    });
+}

@@ -1,0 +1,17 @@
+//! The parts that several views share.
+
+mod controls;
+mod dialog;
+mod editor;
+mod evidence;
+mod figure;
+mod text;
+mod verdict;
+
+pub use controls::{Slider, arrow_keys, button, choices, icon_button, setter, stepper, toggle};
+pub use dialog::{Copyable, Dialog};
+pub use editor::{Editor, Language};
+pub use evidence::Evidence;
+pub use figure::{Figure, Source, table};
+pub use text::{count, formula, pieces, prose, shortened};
+pub use verdict::{Progress, Tone, VerdictCard, judgement, sentence};
