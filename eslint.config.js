@@ -1,0 +1,15 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  globalIgnores(["dist", "**/target", "test-results", "js/pkg"]),
+  js.configs.recommended,
+  {
+    files: ["playwright.config.ts", "tests/browser/**/*.ts", "static/*.js"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  // The type checker knows the globals of each file.
+  { rules: { "no-undef": "off" } },
+);

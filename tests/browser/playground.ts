@@ -1,0 +1,103 @@
+// The page as the tests see it. Every test also fails on an uncaught error, or on a request to another origin.
+
+import { readFileSync } from "node:fs";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { host, type Site } from "./site";
+
+export type State = Record<string, string>;
+
+export const RESPONSE = "[tt*](req -> <tt*>{<=x} resp)";
+
+export function model(name: string): string {
+  return readFileSync(`web/examples/models/${name}`, "utf8");
+}
+
+/** A link as a script would build it. */
+export function fragment(state: State): string {
+  return Object.entries(state).reduce((link, [key, value]) => `${link}&${key}=${encodeURIComponent(value)}`, "#v=1");
+}
+
+export class Playground {
+  readonly formula: Locator;
+  readonly model: Locator;
+  readonly verdict: Locator;
+  readonly dialog: Locator;
+
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {
+    this.formula = page.getByTestId("formula");
+    this.model = page.getByTestId("model");
+    this.verdict = page.getByTestId("verdict");
+    this.dialog = page.getByRole("dialog");
+  }
+
+  async open(state?: State) {
+    await this.page.goto(this.url + (state ? fragment(state) : ""));
+    await expect(this.page.getByRole("main")).toBeVisible();
+  }
+
+  async says(verdict: string) {
+    await expect(this.verdict).toHaveAttribute("data-verdict", verdict);
+  }
+
+  /** Waits until nothing on the page belongs to an earlier input. */
+  async settled() {
+    await expect(this.page.locator(".stale, .progress")).toHaveCount(0);
+  }
+
+  part(testId: string): Locator {
+    return this.page.getByTestId(testId);
+  }
+
+  button(name: string | RegExp, within: Page | Locator = this.page): Locator {
+    return within.getByRole("button", { name, exact: true });
+  }
+
+  /** The figure around a picture. */
+  figure(testId: string): Locator {
+    return this.page.locator("figure", { has: this.part(testId) }).first();
+  }
+
+  async tab(name: string) {
+    await this.page.getByRole("tab", { name }).click();
+  }
+
+  /** Opens an entry of one of the header's dialogs. */
+  async choose(menu: string, title: string) {
+    await this.button(menu, this.page.getByRole("navigation")).click();
+    await this.dialog.locator("button.card", { has: this.page.getByText(title, { exact: true }) }).first().click();
+  }
+
+  /** The file that a click downloads. */
+  async download(button: Locator): Promise<{ name: string; bytes: Buffer }> {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+}
+
+export const test = base.extend<{ site: Site; app: Playground; errors: string[] }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  site: async ({}, use) => {
+    const site = await host();
+    await use(site);
+    await site.close();
+  },
+  errors: async ({ page, site }, use) => {
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("request", (request) => {
+      const { origin, protocol } = new URL(request.url());
+      if (protocol !== "data:" && origin !== new URL(site.url).origin) errors.push(`request to ${request.url()}`);
+    });
+    await use(errors);
+    expect(errors).toEqual([]);
+  },
+  app: async ({ page, site, errors }, use) => {
+    expect(errors).toEqual([]);
+    await use(new Playground(page, site.url));
+  },
+});
+
+export { expect };

@@ -1,0 +1,72 @@
+import { EXERCISES, GALLERY, SYNTAX, TOUR } from "./catalog";
+import { expect, Playground, test } from "./playground";
+
+async function shows(app: Playground, verdict: string | undefined) {
+  if (verdict) await app.says(verdict);
+  else await expect(app.page.locator("[data-testid=afa], [data-testid=run], [data-testid=stage]").first()).toBeVisible();
+  await app.settled();
+  await expect(app.page.locator(".message.error, .notice")).toHaveCount(0);
+}
+
+for (const [menu, examples] of Object.entries({ Examples: GALLERY, Syntax: SYNTAX })) {
+  test(`each entry under ${menu} opens with its verdict`, async ({ app }) => {
+    await app.open();
+    for (const example of examples) {
+      await test.step(example.title, async () => {
+        await app.choose(menu, example.title);
+        await expect(app.formula).toHaveValue(example.state.f);
+        await shows(app, example.verdict);
+      });
+    }
+  });
+}
+
+test("each lesson of the tour has its verdict, before and after its experiment", async ({ app, page }) => {
+  await app.open();
+  await app.button("Tour").click();
+  for (const lesson of TOUR) {
+    await test.step(lesson.title, async () => {
+      await expect(app.part("lesson")).toContainText(lesson.title);
+      await shows(app, lesson.verdict);
+      const before = page.url();
+      await app.button("Show me").click();
+      await expect(page).not.toHaveURL(before);
+      await shows(app, lesson.try.verdict);
+      await app.button(/^(Next lesson|Finish)$/).click();
+    });
+  }
+  await expect(app.part("lesson")).toBeHidden();
+});
+
+test("each exercise takes its right answer and rejects its wrong one", async ({ app }) => {
+  await app.open();
+  for (const [index, exercise] of EXERCISES.entries()) {
+    await test.step(exercise.title, async () => {
+      await app.choose("Exercises", `${index + 1}. ${exercise.title}`);
+      await app.part("answer").fill(exercise.wrong);
+      await expect(app.part("grade")).toHaveAttribute("data-correct", "false");
+      await app.part("answer").fill(exercise.right);
+      await expect(app.part("grade")).toHaveAttribute("data-correct", "true");
+    });
+  }
+});
+
+test("a lecturer writes a task, and a student who opens its link is told why an answer is wrong", async ({ app, browser }) => {
+  await app.open();
+  await app.button("Exercises").click();
+  await app.button("Write an exercise").click();
+  await expect(app.page.getByRole("main")).toContainText("The solution travels in the link");
+  await app.part("task").fill("From some point on, `calm` holds.");
+  await app.formula.fill("F G calm");
+
+  const student = new Playground(await browser.newPage(), await app.page.getByLabel("Link for students").inputValue());
+  await student.open();
+  await expect(student.page.getByRole("main")).toContainText("From some point on");
+  await student.part("answer").fill("G F calm");
+  await expect(student.part("grade")).toContainText(/too weak/i);
+  await expect(student.part("lasso")).toBeVisible();
+  await expect(student.page.getByRole("main")).not.toContainText("F G calm");
+  await student.part("answer").fill("<tt*>[tt*] calm");
+  await expect(student.part("grade")).toContainText("Correct");
+  await student.page.close();
+});

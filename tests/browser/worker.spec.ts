@@ -1,0 +1,77 @@
+import { expect, test } from "./playground";
+
+/** A billion states, each of which takes some work. */
+const ENDLESS = `MODULE main
+VAR n : 0..1000000000;
+ASSIGN init(n) := 0;
+next(n) := (n + 1 + ${Array(400).fill("(n * 0) mod 7").join(" + ")}) mod 1000000000;`;
+const LONG_CHECK = { f: 'G F "n = 0"', model: ENDLESS, budget: "40000000" };
+
+test("a long check shows its states, and can be cancelled", async ({ app, page }) => {
+  await app.open(LONG_CHECK);
+  await expect(app.part("progress")).toContainText(/[\d,]+ states so far/);
+  await expect(app.part("formula-reading")).toContainText("n = 0");
+  await app.button("Cancel").click();
+  await expect(app.part("progress")).toContainText("Cancelled");
+  await expect(app.verdict).not.toHaveAttribute("data-verdict");
+  await app.model.fill('s {"n = 0"} -> s');
+  await app.says("holds");
+  await expect.poll(() => page.workers().length).toBeLessThanOrEqual(4);
+});
+
+test("new input ends the stale work", async ({ app, page }) => {
+  await app.open(LONG_CHECK);
+  await expect(app.part("progress")).toContainText("so far");
+  const ended = Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+  await app.model.fill('s {} -> t\nt {"n = 0"} -> t');
+  await app.says("holds");
+  await ended;
+});
+
+test("a worker that dies is replaced, and the page says so", async ({ app, page, errors }) => {
+  await app.open();
+  await app.says("fails");
+  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error("out of memory"))));
+  await expect(app.part("notice")).toContainText("a new one has taken its place");
+  await app.formula.fill("G(req -> F resp)");
+  await app.says("holds");
+  errors.length = 0;
+});
+
+test("a search that runs out says unknown, and its budget can be raised", async ({ app }) => {
+  await app.open({ budget: "1" });
+  await app.says("unknown");
+  await app.button(/^Search up to/).click();
+  await expect(app.page).toHaveURL(/budget=\d\d+/);
+});
+
+test("a specification that is too hard leaves the page alive", async ({ app }) => {
+  await app.open({ mode: "synth", f: `G(r <-> ${"X ".repeat(40)} g)`, inputs: "r", budget: "200000" });
+  await app.says("unknown");
+  await app.formula.fill("G(r <-> X g)");
+  await app.says("realizable");
+});
+
+const NESTED = {
+  parentheses: `${"(".repeat(990)}a${")".repeat(990)}`,
+  operators: `${"X ".repeat(990)}a`,
+  alternation: `${"a & (a | (".repeat(240)}a${"))".repeat(240)}`,
+  tests: `${"<(".repeat(300)}a${")?> a".repeat(300)}`,
+};
+
+for (const [kind, f] of Object.entries(NESTED)) {
+  test(`deeply nested ${kind} fit the worker's stack`, async ({ app }) => {
+    await app.open({ f, model: "s {a} -> s", word: "({a})^w" });
+    await app.says("holds");
+    await app.tab("Trace");
+    await app.says("holds");
+    await expect(app.part("notice")).toBeHidden();
+  });
+}
+
+test("what is past a limit is refused by name", async ({ app, page }) => {
+  await app.open({ f: `${"!".repeat(5000)}a` });
+  await expect(page.locator(".message.error")).toContainText("1,000");
+  await app.formula.fill("F{<=99999999999} a");
+  await expect(page.locator(".message.error")).toContainText(/bound/);
+});
