@@ -4,9 +4,11 @@
 //! explicit [`Transitions`] and keeps what it knows of the states. The [`Labelling`] is made later, once the
 //! formulas are known, so that it speaks only of their propositions.
 
+mod bundles;
 mod hoa;
 mod labels;
 mod native;
+mod smv;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -52,6 +54,8 @@ pub(crate) struct Specification {
     pub text: String,
     pub span: Span,
     pub formula: Result<tree::Formula, Diagnostic>,
+    /// An INVARSPEC speaks of all reachable states, also of those that no fair path visits.
+    pub ignores_fairness: bool,
 }
 
 #[derive(Debug)]
@@ -89,7 +93,7 @@ impl Model {
         match Format::of(text) {
             Format::Native => native::read(text, budget),
             Format::Hoa => hoa::read(text, budget),
-            Format::Smv => native::read(text, budget),
+            Format::Smv => smv::read(text, budget),
         }
     }
 

@@ -1,20 +1,18 @@
-//! The states and edges, and how labels and marks on edges move into states.
-//!
-//! The edges of a HOA state that agree in label and marks form a *bundle*. Each bundle becomes one state of the
-//! transition system, and leads to all bundles of its targets. A Kripke structure has one bundle for each state.
+//! The states and edges. Edges that agree in label and marks go into one of the [`bundles`](crate::model::bundles).
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
 use hashbrown::HashMap;
 
 use super::header::{Header, single_state};
 use super::label::LabelId;
 use super::tokens::Tokens;
-use crate::budget::{Budget, Limited};
+use crate::budget::Budget;
 use crate::interner::Interner;
-use crate::model::{ModelError, StateId, Transitions};
+use crate::model::bundles::Bundler;
+use crate::model::{ModelError, Transitions};
 use crate::syntax::Diagnostic;
 
 #[derive(Debug, Default)]
@@ -35,8 +33,8 @@ pub(super) fn read(
     header: &mut Header,
     budget: &Budget,
 ) -> Result<(Bundles, Transitions, usize), ModelError> {
-    let (bundles, targets, ranges, edges, label_cache) = Default::default();
-    let mut reader = Reader { tokens, header, bundles, targets, ranges, edges, label_cache, largest: 0 };
+    let (bundles, bundler, edges, label_cache) = Default::default();
+    let mut reader = Reader { tokens, header, bundles, bundler, edges, label_cache };
     reader.bundles.marks.intern(Vec::new());
     while reader.tokens.eat("State:") {
         budget.step()?;
@@ -45,7 +43,9 @@ pub(super) fn read(
     if !reader.tokens.eat("--END--") {
         return Err(reader.tokens.expected("an edge, `State:` or `--END--`").into());
     }
-    let transitions = reader.transitions(budget)?;
+    reader.header.start.sort_unstable();
+    reader.header.start.dedup();
+    let transitions = reader.bundler.finish(&reader.header.start, budget)?;
     Ok((reader.bundles, transitions, reader.tokens.at()))
 }
 
@@ -53,11 +53,7 @@ struct Reader<'a, 'h> {
     tokens: Tokens<'a>,
     header: &'h mut Header,
     bundles: Bundles,
-    /// From bundles to HOA states.
-    targets: Transitions,
-    /// For each HOA state its bundles, which are none until it is listed.
-    ranges: Vec<[StateId; 2]>,
-    largest: u32,
+    bundler: Bundler,
     /// Of the current state.
     edges: Vec<Edge>,
     /// Labels by their text, of which even a large model has few.
@@ -84,7 +80,6 @@ impl Reader<'_, '_> {
         self.edges.clear();
         while matches!(self.tokens.rest().first(), Some(b'[' | b'0'..=b'9')) {
             let (label, target) = (self.label()?, single_state(&mut self.tokens, self.header.states)?);
-            self.largest = self.largest.max(target);
             let marks = self.marks(marks)?;
             self.edges.push(Edge { label, marks, target });
         }
@@ -104,10 +99,7 @@ impl Reader<'_, '_> {
                 edge.label = Some(self.header.labels.implicit(index, propositions));
             }
         }
-        if self.ranges.len() <= state as usize {
-            self.ranges.resize(state as usize + 1, [0, 0]);
-        }
-        if self.ranges[state as usize][1] > 0 {
+        if self.bundler.has_bundles(state) {
             return error("is listed twice.");
         }
         self.bundle(state, label, marks);
@@ -115,12 +107,11 @@ impl Reader<'_, '_> {
     }
 
     fn bundle(&mut self, state: u32, label: Option<LabelId>, marks: u32) {
-        let first = self.targets.states() as StateId;
         let mut push = |label: Option<LabelId>, marks, edges: &[Edge]| {
             let label = label.unwrap_or_else(|| self.header.labels.implicit(0, 0));
             self.bundles.source.push(state);
             self.bundles.kind.push(self.bundles.kinds.intern((label, marks)));
-            self.targets.push_state(edges.iter().map(|edge| edge.target));
+            self.bundler.push(state, edges.iter().map(|edge| edge.target));
         };
         let key = |edge: &Edge| (edge.label, edge.marks);
         if !self.edges.is_sorted_by_key(key) {
@@ -132,7 +123,6 @@ impl Reader<'_, '_> {
         if self.edges.is_empty() {
             push(label, marks, &[]);
         }
-        self.ranges[state as usize] = [first, self.targets.states() as StateId];
     }
 
     #[inline]
@@ -170,28 +160,5 @@ impl Reader<'_, '_> {
         sets.sort_unstable();
         sets.dedup();
         Ok(self.bundles.marks.intern(sets))
-    }
-
-    fn transitions(&mut self, budget: &Budget) -> Limited<Transitions> {
-        let bundles_of =
-            |state: &u32| self.ranges.get(*state as usize).map_or(0..0, |&[first, end]| first..end);
-        let is_kripke = (0..).zip(&self.ranges).all(|(state, &range)| range == [state, state + 1]);
-        let mut transitions = Transitions::default();
-        if is_kripke && (self.largest as usize) < self.ranges.len() {
-            transitions = core::mem::take(&mut self.targets);
-        } else {
-            let mut last_source = vec![StateId::MAX; self.targets.states()];
-            for bundle in 0..self.targets.states() as StateId {
-                let is_new =
-                    |&it: &StateId| core::mem::replace(&mut last_source[it as usize], bundle) != bundle;
-                transitions
-                    .push_state(self.targets.successors(bundle).iter().flat_map(bundles_of).filter(is_new));
-                budget.spend(transitions.successors(bundle).len() as u64 / 12)?;
-            }
-        }
-        self.header.start.sort_unstable();
-        self.header.start.dedup();
-        transitions.initial = self.header.start.iter().flat_map(bundles_of).collect();
-        Ok(transitions)
     }
 }

@@ -1,0 +1,137 @@
+//! An SMV file as it was written.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::syntax::{Diagnostic, Span, tree};
+
+#[derive(Clone, Debug)]
+pub(super) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(super) struct Module {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub declarations: Vec<Declaration>,
+}
+
+#[derive(Debug)]
+pub(super) enum Declaration {
+    Variable(Role, Name, Type),
+    Define(Name, Expr),
+    Constant(Name),
+    /// `ISA`, which stands for the declarations of another module.
+    Include(Name),
+    Assign {
+        time: Time,
+        target: Expr,
+        value: Expr,
+    },
+    Constraint(Time, Expr),
+    Justice(Expr),
+    Compassion(Expr, Expr),
+    Specification {
+        text: String,
+        span: Span,
+        property: Result<Property, Diagnostic>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    State,
+    Frozen,
+    Input,
+}
+
+/// Where an assignment or a constraint applies: `init` and INIT, `next` and TRANS, or plain `:=` and INVAR.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Time {
+    Initially,
+    Next,
+    Always,
+}
+
+#[derive(Debug)]
+pub(super) enum Type {
+    Boolean,
+    Enumeration(Vec<Expr>),
+    Range(Box<[Expr; 2]>),
+    Array(Box<[Expr; 2]>, Box<Type>),
+    Instance { module: Name, arguments: Vec<Expr>, is_process: bool },
+}
+
+#[derive(Debug)]
+pub(super) enum Property {
+    /// With the instance that `IN` names.
+    Ltl(Expr, Option<Expr>),
+    Invariant(Expr, Option<Expr>),
+    Pldl(tree::Formula),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Expr {
+    pub kind: ExprKind,
+    pub operands: Vec<Expr>,
+    pub span: Span,
+    pub depth: u32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum ExprKind {
+    Boolean(bool),
+    Number(i64),
+    Name(String),
+    Member(String),
+    Index,
+    /// `next(e)`
+    Next,
+    Not,
+    Negative,
+    /// `&` and `|` have two operands or more.
+    And,
+    Or,
+    Xor,
+    Iff,
+    Implies,
+    Compare(Relation),
+    Arithmetic(Arithmetic),
+    /// Conditions and values in turn. `c ? a : b` is a case too.
+    Case,
+    /// `{a, b}` and `a union b`
+    Set,
+    Range,
+    Array,
+    Abs,
+    Count,
+    ToInteger,
+    ToBoolean,
+    /// An operator of LTL by its letter, with the steps of `F [2, 5]`.
+    Temporal(char, Option<(u32, u32)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Min,
+    Max,
+}

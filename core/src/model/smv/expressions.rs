@@ -1,0 +1,338 @@
+//! Expressions, with NuSMV's precedence.
+//!
+//! This parser is written by hand because it counts its own recursion: a worker's stack is small.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use super::ast::{Arithmetic, Expr, ExprKind, Name, Relation};
+use super::lexer::Token;
+use super::term::MAX_INTEGER;
+use super::{MAX_NESTING, too_deep, unsupported};
+use crate::syntax::{Diagnostic, MAX_BOUND, Span, excerpt};
+
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
+
+/// Loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Level {
+    Implies,
+    Iff,
+    Conditional,
+    Or,
+    And,
+    Until,
+    Comparison,
+    In,
+    Union,
+    Range,
+    Sum,
+    Product,
+    Unary,
+}
+
+const RESERVED: &[&str] = &["esac", "mod", "union", "in", "xor", "xnor", "of", "IN"];
+const WORD_FUNCTIONS: &[&str] =
+    &["word1", "swconst", "uwconst", "signed", "unsigned", "sizeof", "extend", "resize", "READ", "WRITE"];
+
+pub(super) struct Parser<'a> {
+    /// The last one marks the end.
+    pub tokens: &'a [Token<'a>],
+    pub at: usize,
+    /// Whether `G`, `U` and their like are operators.
+    pub in_ltl: bool,
+    nesting: u32,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(tokens: &'a [Token<'a>]) -> Self {
+        Self { tokens, at: 0, in_ltl: false, nesting: 0 }
+    }
+
+    pub fn ahead(&self, tokens: usize) -> Token<'a> {
+        self.tokens[(self.at + tokens).min(self.tokens.len() - 1)]
+    }
+
+    pub fn peek(&self) -> Token<'a> {
+        self.ahead(0)
+    }
+
+    pub fn bump(&mut self) -> Token<'a> {
+        let token = self.peek();
+        self.at += usize::from(!token.text.is_empty());
+        token
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        let found = self.peek().text == text;
+        self.at += usize::from(found);
+        found
+    }
+
+    /// From the token with index `first` to the last one that was taken.
+    pub fn since(&self, first: usize) -> Span {
+        self.tokens[first].span.to(self.tokens[self.at.max(first + 1) - 1].span)
+    }
+
+    pub fn expect(&mut self, text: &str) -> Parsed<()> {
+        match self.eat(text) {
+            true => Ok(()),
+            false if text == ";" => Err(self.expected("`;`").with_fix(Span::at(self.since(0).end), ";")),
+            false => Err(self.expected(&format!("`{text}`"))),
+        }
+    }
+
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        let Token { text, span } = self.peek();
+        match text {
+            "" => Diagnostic::new(span, format!("Expected {what}, but the text ends here.")),
+            "#" => unsupported(span, "The preprocessor (`#define`, `#include`)"),
+            "::" | "<<" | ">>" => unsupported(span, &format!("The word operator `{text}`")),
+            _ => Diagnostic::new(span, format!("Expected {what}, but found `{}`.", excerpt(text))),
+        }
+    }
+
+    pub fn name(&mut self, what: &str) -> Parsed<Name> {
+        let token = self.peek();
+        if !token.is_word() || token.ends_section() || RESERVED.contains(&token.text) {
+            return Err(self.expected(what));
+        }
+        self.at += 1;
+        Ok(Name { text: token.text.into(), span: token.span })
+    }
+
+    pub fn expression(&mut self) -> Parsed<Expr> {
+        self.binary(Level::Implies)
+    }
+
+    /// Expressions with commas between them, up to and with `closing`.
+    pub fn list(&mut self, closing: &str) -> Parsed<Vec<Expr>> {
+        let mut all = vec![self.expression()?];
+        while self.eat(",") {
+            all.push(self.expression()?);
+        }
+        self.expect(closing).map(|()| all)
+    }
+
+    /// An expression whose operators bind at least as tightly as `loosest`.
+    pub fn binary(&mut self, loosest: Level) -> Parsed<Expr> {
+        if self.nesting == MAX_NESTING {
+            return Err(too_deep(self.peek().span));
+        }
+        self.nesting += 1;
+        let first = self.at;
+        let result = self.unary().and_then(|left| self.operators(left, first, loosest));
+        self.nesting -= 1;
+        result
+    }
+
+    fn operators(&mut self, mut left: Expr, first: usize, loosest: Level) -> Parsed<Expr> {
+        while let Some((kind, _, right_level)) = self.infix().filter(|&(_, level, _)| level >= loosest) {
+            let operator = self.bump();
+            let mut operands = vec![left];
+            if kind == ExprKind::Case {
+                operands.push(self.expression()?);
+                self.expect(":")?;
+                operands.push(Expr {
+                    kind: ExprKind::Boolean(true),
+                    operands: Vec::new(),
+                    span: operator.span,
+                    depth: 0,
+                });
+            }
+            operands.push(self.binary(right_level)?);
+            while matches!(kind, ExprKind::And | ExprKind::Or | ExprKind::Set) && self.eat(operator.text) {
+                operands.push(self.binary(right_level)?);
+            }
+            left = self.node(kind, operands, first)?;
+        }
+        Ok(left)
+    }
+
+    /// The operator that comes next, its level, and that of its right operand.
+    fn infix(&self) -> Option<(ExprKind, Level, Level)> {
+        let compare = |relation| (ExprKind::Compare(relation), Level::Comparison, Level::In);
+        let sum = |operator| (ExprKind::Arithmetic(operator), Level::Sum, Level::Product);
+        let product = |operator| (ExprKind::Arithmetic(operator), Level::Product, Level::Unary);
+        Some(match self.peek().text {
+            "->" => (ExprKind::Implies, Level::Implies, Level::Implies),
+            "<->" => (ExprKind::Iff, Level::Iff, Level::Conditional),
+            "?" => (ExprKind::Case, Level::Conditional, Level::Conditional),
+            "|" => (ExprKind::Or, Level::Or, Level::And),
+            "xor" => (ExprKind::Xor, Level::Or, Level::And),
+            "xnor" => (ExprKind::Iff, Level::Or, Level::And),
+            "&" => (ExprKind::And, Level::And, Level::Until),
+            letter @ ("U" | "V" | "S" | "T") if self.in_ltl => {
+                (ExprKind::Temporal(letter.parse().ok()?, None), Level::Until, Level::Comparison)
+            }
+            "=" => compare(Relation::Equal),
+            "!=" => compare(Relation::Unequal),
+            "<" => compare(Relation::Less),
+            "<=" => compare(Relation::AtMost),
+            ">" => compare(Relation::Greater),
+            ">=" => compare(Relation::AtLeast),
+            "in" => (ExprKind::Compare(Relation::In), Level::In, Level::Union),
+            "union" => (ExprKind::Set, Level::Union, Level::Range),
+            ".." => (ExprKind::Range, Level::Range, Level::Sum),
+            "+" => sum(Arithmetic::Add),
+            "-" => sum(Arithmetic::Subtract),
+            "*" => product(Arithmetic::Multiply),
+            "/" => product(Arithmetic::Divide),
+            "mod" => product(Arithmetic::Remainder),
+            _ => return None,
+        })
+    }
+
+    fn unary(&mut self) -> Parsed<Expr> {
+        let first = self.at;
+        let (kind, level) = match self.prefix()? {
+            Some(kind @ ExprKind::Temporal(..)) => (kind, Level::Comparison),
+            Some(kind) => (kind, Level::Unary),
+            None => return self.primary().and_then(|primary| self.selectors(primary, first)),
+        };
+        let operand = self.binary(level)?;
+        self.node(kind, vec![operand], first)
+    }
+
+    fn prefix(&mut self) -> Parsed<Option<ExprKind>> {
+        let kind = match self.peek().text {
+            "!" => ExprKind::Not,
+            "-" => ExprKind::Negative,
+            letter @ ("X" | "F" | "G" | "Y" | "Z" | "H" | "O")
+                if self.in_ltl && self.ahead(1).text != "=" =>
+            {
+                self.at += 1;
+                let steps = if letter != "X" && self.eat("[") { Some(self.steps()?) } else { None };
+                return Ok(letter.parse().ok().map(|letter| ExprKind::Temporal(letter, steps)));
+            }
+            _ => return Ok(None),
+        };
+        self.at += 1;
+        Ok(Some(kind))
+    }
+
+    fn steps(&mut self) -> Parsed<(u32, u32)> {
+        let mut number = |least, after| {
+            let number = self.peek().text.parse().ok().filter(|number| (least..=MAX_BOUND).contains(number));
+            let number = number.ok_or_else(|| self.expected(&format!("a bound from {least} to 10^9")))?;
+            self.at += 1;
+            self.expect(after).map(|()| number)
+        };
+        let from = number(0, ",")?;
+        Ok((from, number(from, "]")?))
+    }
+
+    fn selectors(&mut self, mut expr: Expr, first: usize) -> Parsed<Expr> {
+        loop {
+            expr = if self.eat(".") {
+                let member = self.name("a name after `.`")?.text;
+                self.node(ExprKind::Member(member), vec![expr], first)?
+            } else if self.eat("[") {
+                let index = self.expression()?;
+                if self.peek().text == ":" {
+                    return Err(unsupported(self.since(first), "Selecting the bits of a word"));
+                }
+                self.expect("]")?;
+                self.node(ExprKind::Index, vec![expr, index], first)?
+            } else {
+                return Ok(expr);
+            };
+        }
+    }
+
+    fn primary(&mut self) -> Parsed<Expr> {
+        let first = self.at;
+        if self.eat("(") {
+            let inner = self.expression()?;
+            return self.expect(")").map(|()| inner);
+        }
+        let (kind, operands) = if self.eat("{") {
+            (ExprKind::Set, self.list("}")?)
+        } else if self.eat("[") {
+            (ExprKind::Array, self.list("]")?)
+        } else if self.eat("case") {
+            (ExprKind::Case, self.branches()?)
+        } else if self.peek().is_word() && self.ahead(1).text == "(" && !self.peek().ends_section() {
+            self.call()?
+        } else {
+            (self.leaf()?, Vec::new())
+        };
+        self.node(kind, operands, first)
+    }
+
+    fn branches(&mut self) -> Parsed<Vec<Expr>> {
+        let mut operands = Vec::new();
+        while operands.is_empty() || !self.eat("esac") {
+            if self.peek().ends_section() {
+                return Err(self.expected("`esac`"));
+            }
+            operands.push(self.expression()?);
+            self.expect(":")?;
+            operands.push(self.expression()?);
+            if self.peek().text != "esac" {
+                self.expect(";")?;
+            }
+        }
+        Ok(operands)
+    }
+
+    fn call(&mut self) -> Parsed<(ExprKind, Vec<Expr>)> {
+        let Token { text, span } = self.peek();
+        let (kind, arity) = match text {
+            "next" => (ExprKind::Next, Some(1)),
+            "abs" => (ExprKind::Abs, Some(1)),
+            "toint" => (ExprKind::ToInteger, Some(1)),
+            "bool" => (ExprKind::ToBoolean, Some(1)),
+            "min" => (ExprKind::Arithmetic(Arithmetic::Min), Some(2)),
+            "max" => (ExprKind::Arithmetic(Arithmetic::Max), Some(2)),
+            "count" => (ExprKind::Count, None),
+            "init" => {
+                return Err(Diagnostic::new(span, "`init` can stand only on the left of `:=`, under ASSIGN."));
+            }
+            "AG" | "AF" | "AX" | "EG" | "EF" | "EX" => {
+                return Err(unsupported(span, &format!("The CTL operator `{text}`")));
+            }
+            _ if WORD_FUNCTIONS.contains(&text) => {
+                return Err(unsupported(span, &format!("The word function `{text}`")));
+            }
+            _ => return Err(unsupported(span, &format!("The function `{}`", excerpt(text)))),
+        };
+        self.at += 2;
+        let operands = self.list(")")?;
+        match arity.filter(|&arity| arity != operands.len()) {
+            Some(1) => Err(Diagnostic::new(span, format!("`{text}` takes one argument."))),
+            Some(_) => Err(Diagnostic::new(span, format!("`{text}` takes two arguments."))),
+            None => Ok((kind, operands)),
+        }
+    }
+
+    fn leaf(&mut self) -> Parsed<ExprKind> {
+        if self.peek().is_number() {
+            return number(self.bump());
+        }
+        let name: String = self.name("an expression")?.text;
+        Ok(match name.as_str() {
+            "TRUE" => ExprKind::Boolean(true),
+            "FALSE" => ExprKind::Boolean(false),
+            _ => ExprKind::Name(name),
+        })
+    }
+
+    fn node(&self, kind: ExprKind, operands: Vec<Expr>, first: usize) -> Parsed<Expr> {
+        let (span, depth) = (self.since(first), operands.iter().map(|it| it.depth + 1).max().unwrap_or(0));
+        if depth > MAX_NESTING { Err(too_deep(span)) } else { Ok(Expr { kind, operands, span, depth }) }
+    }
+}
+
+fn number(Token { text, span }: Token) -> Parsed<ExprKind> {
+    let shown = excerpt(text);
+    match text.parse() {
+        Ok(number) if number <= MAX_INTEGER => Ok(ExprKind::Number(number)),
+        _ if text.contains('.') => Err(unsupported(span, &format!("The real number `{shown}`"))),
+        _ if text.starts_with('0') && text.contains('_') => {
+            Err(unsupported(span, &format!("The word constant `{shown}`")))
+        }
+        _ => Err(Diagnostic::new(span, format!("`{shown}` is not a whole number up to the limit of 2^32."))),
+    }
+}

@@ -1,0 +1,265 @@
+//! Instantiates `main` and all that it declares: the variables, and what each name means in each instance.
+
+use alloc::format;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::ast::{Declaration, Expr, ExprKind, Module, Name, Role, Type};
+use super::compile::{Compiler, Context};
+use super::term::{FIRST_SYMBOL, Sort};
+use super::variable::{Domain, Variable, VariableId};
+use super::{Checked, too_deep};
+use crate::syntax::{Diagnostic, Span, closest, excerpt};
+
+pub(super) type InstanceId = usize;
+pub(super) const MAIN: InstanceId = 0;
+
+/// The most variables, and the most instances.
+const MAX_DECLARED: usize = 100_000;
+/// The most modules inside one another.
+const MAX_HIERARCHY: usize = 50;
+
+pub(super) struct Instance<'a> {
+    /// `a.b`, and empty for `main`.
+    pub path: String,
+    /// The process whose turn its `next` assignments wait for.
+    pub process: i64,
+    pub members: HashMap<&'a str, Member<'a>>,
+    pub declarations: Vec<&'a Declaration>,
+}
+
+#[derive(Clone)]
+pub(super) enum Member<'a> {
+    Variable(VariableId),
+    Instance(InstanceId),
+    Array(i64, Rc<[Member<'a>]>),
+    /// A define or an argument, with the instance in which it was written.
+    Alias(&'a Expr, InstanceId),
+}
+
+/// The walk down from `main`.
+struct Builder<'c, 'a> {
+    compiler: &'c mut Compiler<'a>,
+    modules: HashMap<&'a str, &'a Module>,
+    /// The modules that are being instantiated or included.
+    open: Vec<&'a str>,
+}
+
+pub(super) fn instantiate<'a>(compiler: &mut Compiler<'a>, modules: &'a [Module]) -> Checked<()> {
+    let mut builder = Builder { compiler, modules: HashMap::new(), open: Vec::new() };
+    for module in modules {
+        if builder.modules.insert(&module.name.text, module).is_some() {
+            return Err(twice(&module.name));
+        }
+    }
+    let main = builder.modules.get("main").map(|main| &main.name);
+    let main =
+        main.ok_or_else(|| Diagnostic::new(modules[0].name.span, "The model has no `MODULE main`."))?;
+    builder.variable("running".into(), Role::Input, Sort::Symbolic, Domain::Range(0, 0), main.span)?;
+    builder.compiler.vocabulary.processes.push("main".into());
+    builder.instance(main, &[], MAIN, String::new(), 0)?;
+    let vocabulary = &mut compiler.vocabulary;
+    vocabulary.variables[0].domain = Domain::Range(0, vocabulary.processes.len() as i64 - 1);
+    Ok(())
+}
+
+fn twice(name: &Name) -> crate::model::ModelError {
+    Diagnostic::new(name.span, format!("`{}` is declared twice.", excerpt(&name.text))).into()
+}
+
+fn too_many(span: Span) -> crate::model::ModelError {
+    Diagnostic::new(span, "This model has more variables or instances than the limit of 100,000.").into()
+}
+
+impl<'a> Builder<'_, 'a> {
+    fn open(&mut self, name: &'a Name, arguments: usize) -> Checked<&'a Module> {
+        let error = |fault: String| {
+            Diagnostic::new(name.span, format!("The module `{}` {fault}", excerpt(&name.text)))
+        };
+        let Some(&module) = self.modules.get(&*name.text) else {
+            let meant = closest(&name.text, self.modules.keys().copied().chain(["boolean"]));
+            let hint = meant.map(|meant| format!(" Did you mean `{meant}`?")).unwrap_or_default();
+            return Err(error(format!("is not declared.{hint}")).into());
+        };
+        if self.open.contains(&&*name.text) {
+            return Err(error("contains itself.".into()).into());
+        }
+        if self.open.len() == MAX_HIERARCHY {
+            return Err(too_deep(name.span).into());
+        }
+        if module.parameters.len() != arguments {
+            return Err(error(format!(
+                "has {} parameters, but is given {arguments}.",
+                module.parameters.len()
+            ))
+            .into());
+        }
+        self.compiler.budget.spend(module.declarations.len() as u64 + 1)?;
+        self.open.push(&name.text);
+        Ok(module)
+    }
+
+    fn instance(
+        &mut self,
+        name: &'a Name,
+        arguments: &'a [Expr],
+        parent: InstanceId,
+        path: String,
+        process: i64,
+    ) -> Checked<InstanceId> {
+        let (module, id) = (self.open(name, arguments.len())?, self.compiler.instances.len());
+        if id == MAX_DECLARED {
+            return Err(too_many(name.span));
+        }
+        let mut declarations = Vec::new();
+        self.include(module, &mut declarations)?;
+        self.compiler.instances.push(Instance {
+            path,
+            process,
+            members: HashMap::new(),
+            declarations: Vec::new(),
+        });
+        for (parameter, argument) in module.parameters.iter().zip(arguments) {
+            self.declare(id, parameter, Member::Alias(argument, parent))?;
+        }
+        // Defines come first, because the bounds of a type may use one from further down.
+        for declaration in &declarations {
+            match declaration {
+                Declaration::Define(name, body) => self.declare(id, name, Member::Alias(body, id))?,
+                Declaration::Constant(name) => drop(self.symbol(&name.text)),
+                _ => {}
+            }
+        }
+        for declaration in &declarations {
+            if let Declaration::Variable(role, name, declared) = declaration {
+                let path = &self.compiler.instances[id].path;
+                let path = if id == MAIN { name.text.clone() } else { format!("{path}.{}", name.text) };
+                let member = self.member(id, path, *role, declared, name.span)?;
+                self.declare(id, name, member)?;
+            }
+        }
+        self.compiler.instances[id].declarations = declarations;
+        self.open.pop();
+        Ok(id)
+    }
+
+    fn include(&mut self, module: &'a Module, declarations: &mut Vec<&'a Declaration>) -> Checked<()> {
+        for declaration in &module.declarations {
+            if let Declaration::Include(name) = declaration {
+                let included = self.open(name, 0)?;
+                self.include(included, declarations)?;
+                self.open.pop();
+            } else {
+                declarations.push(declaration);
+            }
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, instance: InstanceId, name: &'a Name, member: Member<'a>) -> Checked<()> {
+        self.compiler.instances[instance]
+            .members
+            .insert(&name.text, member)
+            .map_or(Ok(()), |_| Err(twice(name)))
+    }
+
+    fn member(
+        &mut self,
+        owner: InstanceId,
+        path: String,
+        role: Role,
+        declared: &'a Type,
+        span: Span,
+    ) -> Checked<Member<'a>> {
+        self.compiler.budget.spend(1 + path.len() as u64 / 50)?;
+        let (sort, domain) = match declared {
+            Type::Boolean => (Sort::Boolean, Domain::Range(0, 1)),
+            Type::Enumeration(values) => self.enumeration(values)?,
+            Type::Range(bounds) => {
+                self.bounds(bounds, owner).map(|(low, high)| (Sort::Integer, Domain::Range(low, high)))?
+            }
+            Type::Array(bounds, element) => {
+                let (low, high) = self.bounds(bounds, owner)?;
+                let elements = (low..=high)
+                    .map(|index| self.member(owner, format!("{path}[{index}]"), role, element, span));
+                return Ok(Member::Array(low, elements.collect::<Checked<Vec<_>>>()?.into()));
+            }
+            Type::Instance { module, .. }
+                if role != Role::State && self.modules.contains_key(&*module.text) =>
+            {
+                return Err(Diagnostic::new(module.span, "An instance of a module belongs under VAR.").into());
+            }
+            Type::Instance { module, arguments, is_process } => {
+                let processes = &mut self.compiler.vocabulary.processes;
+                let process =
+                    if *is_process { processes.len() as i64 } else { self.compiler.instances[owner].process };
+                processes.extend(is_process.then(|| path.clone()));
+                return self.instance(module, arguments, owner, path, process).map(Member::Instance);
+            }
+        };
+        self.variable(path, role, sort, domain, span)
+    }
+
+    fn variable(
+        &mut self,
+        name: String,
+        role: Role,
+        sort: Sort,
+        domain: Domain,
+        span: Span,
+    ) -> Checked<Member<'a>> {
+        let variables = &mut self.compiler.vocabulary.variables;
+        if variables.len() > MAX_DECLARED {
+            return Err(too_many(span));
+        }
+        variables.push(Variable { name, role, sort, domain });
+        Ok(Member::Variable(variables.len() as VariableId - 1))
+    }
+
+    fn symbol(&mut self, name: &str) -> i64 {
+        FIRST_SYMBOL + i64::from(self.compiler.vocabulary.symbols.intern(name.into()))
+    }
+
+    fn enumeration(&mut self, listed: &[Expr]) -> Checked<(Sort, Domain)> {
+        self.compiler.budget.spend(listed.len() as u64 / 3)?;
+        let (mut sort, mut values) = (None::<Sort>, Vec::new());
+        for expr in listed {
+            let (its_sort, value) = match (&expr.kind, expr.operands.first().map(|operand| &operand.kind)) {
+                (ExprKind::Name(name), _) => (Sort::Symbolic, self.symbol(name)),
+                (&ExprKind::Boolean(value), _) => (Sort::Boolean, value.into()),
+                (&ExprKind::Number(value), _) => (Sort::Integer, value),
+                (ExprKind::Negative, Some(&ExprKind::Number(value))) => (Sort::Integer, -value),
+                _ => {
+                    return Err(Diagnostic::new(
+                        expr.span,
+                        "Expected a name or a number as a value of this type.",
+                    )
+                    .into());
+                }
+            };
+            sort = Some(sort.map_or(its_sort, |sort| sort.join(its_sort)));
+            values.push(value);
+        }
+        Ok((sort.unwrap_or(Sort::Mixed), Domain::of(values)))
+    }
+
+    fn bounds(&mut self, [low, high]: &[Expr; 2], instance: InstanceId) -> Checked<(i64, i64)> {
+        let mut constant = |expr: &Expr| -> Checked<i64> {
+            let term = self.compiler.number(expr, Context { instance, is_next: false })?;
+            let value = self.compiler.terms.constant(term).filter(|&value| value < FIRST_SYMBOL);
+            Ok(value.ok_or_else(|| {
+                Diagnostic::new(expr.span, "The bounds of a type must be constant numbers.")
+            })?)
+        };
+        match (constant(low)?, constant(high)?) {
+            (from, to) if from <= to => Ok((from, to)),
+            (from, to) => {
+                Err(Diagnostic::new(low.span.to(high.span), format!("The range {from}..{to} is empty."))
+                    .into())
+            }
+        }
+    }
+}

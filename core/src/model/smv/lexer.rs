@@ -1,0 +1,142 @@
+//! The tokens of SMV. Anything unknown is a token too, since skipped specifications may hold anything.
+
+use alloc::vec::Vec;
+
+use crate::budget::Budget;
+use crate::model::ModelError;
+use crate::syntax::{ARROWS, Diagnostic, Scanner, Span, is_name_char};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    /// Symbols are in their ASCII spelling. Empty at the end.
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// The keywords that start a module or a section of one.
+const SECTIONS: &[&str] = &[
+    "MODULE",
+    "VAR",
+    "IVAR",
+    "FROZENVAR",
+    "DEFINE",
+    "MDEFINE",
+    "CONSTANTS",
+    "ASSIGN",
+    "INIT",
+    "INVAR",
+    "TRANS",
+    "FAIRNESS",
+    "JUSTICE",
+    "COMPASSION",
+    "ISA",
+    "LTLSPEC",
+    "INVARSPEC",
+    "PLDLSPEC",
+    "SPEC",
+    "CTLSPEC",
+    "PSLSPEC",
+    "COMPUTE",
+    "FUN",
+    "PRED",
+    "PREDICATES",
+    "MIRROR",
+];
+
+const LONG_SYMBOLS: &[&str] = &["<->", ":=", "::", "..", "!=", "<=", ">=", "<<", ">>"];
+
+impl Token<'_> {
+    pub fn ends_section(&self) -> bool {
+        self.text.is_empty() || SECTIONS.contains(&self.text)
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.text.starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    pub fn is_word(&self) -> bool {
+        self.text.starts_with(is_name_char) && !self.is_number()
+    }
+}
+
+pub(super) fn tokens<'a>(text: &'a str, budget: &Budget) -> Result<Vec<Token<'a>>, ModelError> {
+    let (mut scanner, mut tokens) = (Scanner::new(text, 0), Vec::new());
+    loop {
+        skip_comments(&mut scanner)?;
+        budget.spend(1)?;
+        let start = scanner.at;
+        let respelled = token(&mut scanner);
+        let span = scanner.since(start);
+        tokens.push(Token { text: respelled.unwrap_or(span.of(text)), span });
+        if span.end == start {
+            return Ok(tokens);
+        }
+    }
+}
+
+fn skip_comments(scanner: &mut Scanner) -> Result<(), Diagnostic> {
+    loop {
+        scanner.skip_blanks();
+        let start = scanner.at;
+        if scanner.eat("/--") {
+            let unclosed =
+                || Diagnostic::new(scanner.since(start), "This comment is never closed: expected `--/`.");
+            scanner.at += scanner.rest().find("--/").ok_or_else(unclosed)? + 3;
+        } else if !scanner.rest().starts_with("—>") && scanner.eat_any(&["--", "––", "−−", "—"]) {
+            scanner.take_while(|c| c != '\n');
+        } else if scanner.rest().starts_with('–')
+            && !scanner.rest().starts_with("–>")
+            && starts_statement(scanner)
+        {
+            let message = "This dash is probably what a word processor made of the `--` of a comment.";
+            return Err(Diagnostic::new(scanner.here(), message).replacing("--"));
+        } else {
+            return Ok(());
+        }
+    }
+}
+
+fn starts_statement(scanner: &Scanner) -> bool {
+    let before = scanner.text[..scanner.at].trim_end_matches(|c| c != '\n' && crate::syntax::is_blank(c));
+    before.is_empty() || before.ends_with(['\n', ';'])
+}
+
+/// Passes a token, and gives its ASCII spelling if it may have another.
+fn token(scanner: &mut Scanner) -> Option<&'static str> {
+    let first = scanner.peek()?;
+    if first.is_ascii_digit() {
+        scanner.take_while(is_name_char);
+        scanner.attempt(|ahead| {
+            (ahead.eat(".") && !ahead.take_while(|c| c.is_ascii_digit()).is_empty()).then_some(())
+        });
+    } else if is_name_char(first) {
+        let part = |scanner: &mut Scanner| {
+            !scanner.take_while(|c| is_name_char(c) || c == '$' || c == '#').is_empty()
+        };
+        part(scanner);
+        while scanner.attempt(|ahead| (ahead.eat("-") && part(ahead)).then_some(())).is_some() {}
+    } else if scanner.eat_any(LONG_SYMBOLS) {
+    } else if scanner.eat_any(ARROWS) {
+        return Some("->");
+    } else if scanner.attempt(|ahead| quoted_on_one_line(ahead)).is_none() {
+        return match scanner.bump()? {
+            '¬' => Some("!"),
+            '∧' => Some("&"),
+            '∨' => Some("|"),
+            '↔' | '⇔' => Some("<->"),
+            '≠' => Some("!="),
+            '≤' => Some("<="),
+            '≥' => Some(">="),
+            '–' | '−' | '‑' => Some("-"),
+            '…' => Some(".."),
+            _ => None,
+        };
+    }
+    None
+}
+
+/// A quoted atom of a PLDL specification.
+fn quoted_on_one_line(scanner: &mut Scanner) -> Option<()> {
+    scanner.eat_any(&["\"", "“", "„"]).then(|| scanner.take_while(|c| !"\"“”„\n".contains(c)))?;
+    scanner.eat_any(&["\"", "”", "“"]).then_some(())
+}

@@ -1,0 +1,352 @@
+//! All the ways to make a new state, found by running the constraints like a logic program.
+//!
+//! A conjunction is a sequence of goals and a disjunction a choice to come back to. A comparison of a free slot
+//! with a known value narrows that slot, so `next(x) = x + 1` costs one step however large the type of `x` is.
+//! Any other term that meets an open slot has it filled in first, by its assignment or with each of its values.
+//! An input that nothing reads is never enumerated.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::Checked;
+use super::ast::Role;
+use super::compile::Compiler;
+use super::evaluate::{Bounds, Evaluator, Stuck};
+use super::machine::{Assignment, Rules};
+use super::term::{FIRST_SYMBOL, Slot, Sort, Term, TermId, Terms};
+use super::variable::{Domain, VariableId, Vocabulary};
+use crate::budget::Budget;
+use crate::syntax::{Diagnostic, excerpt};
+
+/// Searching is paid for too, so that constraints that nothing satisfies cannot run for ever.
+const CHOICES_PER_STATE: u32 = 8;
+
+#[derive(Clone, Copy)]
+enum Goal {
+    /// The term has this truth value.
+    Holds(TermId, bool),
+    /// The same for a junction, whose operands before the index are dealt with.
+    Operands(TermId, bool, u32),
+    /// The slot gets a value. The number counts the assignments that wait for it.
+    Fill(Slot, u32),
+    /// The slot gets one of the values within the bounds.
+    Pick(Slot, Bounds),
+    /// The wanted slots from this index on get values.
+    Complete(usize),
+}
+
+/// Goals form linked lists in one array, so that a choice saves those after it as one index.
+type Rest = usize;
+
+struct Choice {
+    goal: Goal,
+    rest: Rest,
+    goals: usize,
+    trail: usize,
+}
+
+/// What to do after a goal.
+enum Then {
+    Try(Goal),
+    Proceed,
+    Backtrack,
+    Solved,
+}
+
+pub(super) struct Solver<'a> {
+    pub evaluator: Evaluator<'a>,
+    terms: &'a Terms,
+    vocabulary: &'a Vocabulary,
+    budget: &'a Budget<'a>,
+    rules: &'a Rules,
+    wanted: Vec<Slot>,
+    goals: Vec<(Goal, Rest)>,
+    rest: Rest,
+    choices: Vec<Choice>,
+    /// Earlier bounds, to restore on the way back.
+    trail: Vec<(Slot, Bounds)>,
+    members: Vec<Bounds>,
+    unpaid: u32,
+}
+
+impl<'a> Solver<'a> {
+    /// Solutions give values to all next slots and to the `inputs`.
+    pub fn new(compiler: &'a Compiler<'a>, rules: &'a Rules, inputs: &[VariableId]) -> Self {
+        let Compiler { terms, vocabulary, budget, .. } = compiler;
+        let mut evaluator = Evaluator::new(terms, vocabulary.variables.len());
+        for (id, variable) in (0..).zip(&vocabulary.variables) {
+            if rules.assignments[id as usize].is_none() {
+                let all = (variable.domain.value(0), variable.domain.value(variable.domain.size() - 1));
+                evaluator.set(Slot::new(id, variable.role != Role::Input), all);
+            }
+        }
+        // Slots with one value go first, so that they are not computed again for each choice.
+        let mut wanted: Vec<_> =
+            vocabulary.of_role(false).map(|variable| Slot::new(variable, true)).collect();
+        wanted.sort_by_key(|slot| {
+            let facts = rules.assignments[slot.variable() as usize].map(|it| terms.facts(it.value));
+            facts.map_or(2, |facts| u8::from(facts.is_set || facts.reads_next || facts.reads_input))
+        });
+        wanted.extend(inputs.iter().map(|&input| Slot::new(input, false)));
+        let (goals, choices, trail, members) = Default::default();
+        Self {
+            evaluator,
+            terms,
+            vocabulary,
+            budget,
+            rules,
+            wanted,
+            goals,
+            rest: 0,
+            choices,
+            trail,
+            members,
+            unpaid: 0,
+        }
+    }
+
+    /// Visits each solution at least once. After an error, the slots stay as they were when it arose.
+    pub fn solve(&mut self, mut visit: impl FnMut(&Evaluator) -> Checked<()>) -> Checked<()> {
+        self.goals.clear();
+        self.push(Goal::Complete(0));
+        let mut goal = Goal::Holds(self.rules.constraint, true);
+        loop {
+            goal = match self.pursue(goal)? {
+                Then::Try(next) => next,
+                Then::Proceed => {
+                    (goal, self.rest) = self.goals[self.rest];
+                    goal
+                }
+                then => {
+                    if let Then::Solved = then {
+                        visit(&self.evaluator)?;
+                    }
+                    let Some(alternative) = self.backtrack()? else { return Ok(()) };
+                    alternative
+                }
+            };
+        }
+    }
+
+    fn push(&mut self, goal: Goal) {
+        self.goals.push((goal, self.rest));
+        self.rest = self.goals.len() - 1;
+    }
+
+    fn offer(&mut self, goal: Goal) {
+        self.choices.push(Choice { goal, rest: self.rest, goals: self.goals.len(), trail: self.trail.len() });
+    }
+
+    fn backtrack(&mut self) -> Checked<Option<Goal>> {
+        self.unpaid = (self.unpaid + 1) % CHOICES_PER_STATE;
+        self.budget.spend((self.unpaid == 0).into())?;
+        let choice = self.choices.pop();
+        for (slot, bounds) in self.trail.drain(choice.as_ref().map_or(0, |it| it.trail)..).rev() {
+            self.evaluator.set(slot, bounds);
+        }
+        Ok(choice.map(|choice| {
+            self.goals.truncate(choice.goals);
+            self.rest = choice.rest;
+            choice.goal
+        }))
+    }
+
+    fn pursue(&mut self, goal: Goal) -> Checked<Then> {
+        match goal {
+            Goal::Holds(term, truth) => self.holds(term, truth),
+            Goal::Operands(term, truth, index) => Ok(self.operands(term, truth, index)),
+            Goal::Fill(slot, waiting) => self.fill(slot, waiting),
+            Goal::Pick(slot, bounds) => Ok(self.pick(slot, bounds)),
+            Goal::Complete(from) => self.complete(from),
+        }
+    }
+
+    fn complete(&mut self, from: usize) -> Checked<Then> {
+        for index in from..self.wanted.len() {
+            let slot = self.wanted[index];
+            if self.is_open(slot) && !self.compute(slot) {
+                self.push(Goal::Complete(index + 1));
+                return self.fill(slot, 0);
+            }
+        }
+        Ok(Then::Solved)
+    }
+
+    /// The short cut for the usual slot, whose assignment gives one value at once.
+    #[inline]
+    fn compute(&mut self, slot: Slot) -> bool {
+        let assignment = self.assignment(slot).filter(|it| !self.terms.facts(it.value).is_set);
+        let value = assignment.and_then(|it| self.evaluator.value(it.value).ok());
+        let value = value.filter(|&value| self.domain(slot).index(value).is_some());
+        value.map(|value| self.restrict(slot, (value, value))).is_some()
+    }
+
+    fn holds(&mut self, term: TermId, truth: bool) -> Checked<Then> {
+        self.budget.step()?;
+        let terms = self.terms;
+        match terms[term] {
+            Term::Not(operand) => return Ok(Then::Try(Goal::Holds(operand, !truth))),
+            Term::Junction { decisive, .. } if decisive != truth => return Ok(self.operands(term, truth, 0)),
+            _ => {}
+        }
+        let open = match self.evaluator.value(term) {
+            Ok(value) => return Ok(if value == i64::from(truth) { Then::Proceed } else { Then::Backtrack }),
+            Err(Stuck::Open(slot)) => slot,
+            // The fault counts only if the constraint as a whole depends on it.
+            Err(Stuck::Fault(_)) => match self.evaluator.value(self.rules.constraint) {
+                Ok(_) => return Ok(Then::Backtrack),
+                Err(Stuck::Fault(fault)) => return Err(self.evaluator.explain(fault).into()),
+                Err(Stuck::Open(slot)) => slot,
+            },
+        };
+        Ok(self.propagate(term, truth).unwrap_or_else(|| {
+            self.push(Goal::Holds(term, truth));
+            Then::Try(Goal::Fill(open, 0))
+        }))
+    }
+
+    /// Makes progress on a term with open slots, if its shape allows that without trying values.
+    fn propagate(&mut self, term: TermId, truth: bool) -> Option<Then> {
+        let terms = self.terms;
+        let (slot, bounds) = match terms[term] {
+            Term::Junction { .. } => return Some(self.operands(term, truth, 0)),
+            Term::Shared(inner) => return Some(Then::Try(Goal::Holds(inner, truth))),
+            Term::Case(_) | Term::Element { .. } => {
+                let branch = self.evaluator.branch(term).ok()?;
+                return Some(Then::Try(Goal::Holds(branch, truth)));
+            }
+            Term::Truth(inner) if matches!(terms[inner], Term::Case(_)) => {
+                // An old `case` of constraints is an integer, if one of its branches is `1`.
+                let branch =
+                    self.evaluator.branch(inner).ok().filter(|&it| terms.facts(it).sort == Sort::Boolean)?;
+                return Some(Then::Try(Goal::Holds(branch, truth)));
+            }
+            Term::Slot(_) => (self.free_slot(term)?, (truth.into(), truth.into())),
+            Term::Equal(a, b) => {
+                let (open, value) = self.open_and_known(a, b).or_else(|| self.open_and_known(b, a))?;
+                if terms.facts(open).sort == Sort::Boolean && matches!(value, 0 | 1) {
+                    return Some(Then::Try(Goal::Holds(open, (value == 1) == truth)));
+                }
+                (self.free_slot(open).filter(|_| truth)?, (value, value))
+            }
+            Term::Less(a, b) => {
+                let (open, value) = self.open_and_known(a, b).or_else(|| self.open_and_known(b, a))?;
+                let slot = self
+                    .free_slot(open)
+                    .filter(|&it| self.evaluator.bounds(it).1.max(value) < FIRST_SYMBOL)?;
+                let gap = i64::from(truth);
+                (slot, if (open == a) == truth { (i64::MIN, value - gap) } else { (value + gap, i64::MAX) })
+            }
+            Term::In(a, set) if truth => {
+                let slot = self.free_slot(a)?;
+                return self.list_members(set).ok().map(|()| self.pick_member(slot));
+            }
+            _ => return None,
+        };
+        Some(self.narrowed(slot, bounds).map_or(Then::Backtrack, |bounds| {
+            self.restrict(slot, bounds);
+            Then::Proceed
+        }))
+    }
+
+    fn open_and_known(&mut self, open: TermId, known: TermId) -> Option<(TermId, i64)> {
+        self.evaluator.value(known).ok().map(|value| (open, value))
+    }
+
+    /// The open slot without an assignment that the term comes down to.
+    fn free_slot(&mut self, term: TermId) -> Option<Slot> {
+        let Term::Slot(slot) = self.terms[self.evaluator.branch(term).ok()?] else { return None };
+        (self.is_open(slot) && self.assignment(slot).is_none()).then_some(slot)
+    }
+
+    fn operands(&mut self, term: TermId, truth: bool, index: u32) -> Then {
+        let Term::Junction { decisive, ref operands } = self.terms[term] else { return Then::Backtrack };
+        let Some(&operand) = operands.get(index as usize) else {
+            return if decisive == truth { Then::Backtrack } else { Then::Proceed };
+        };
+        let others = Goal::Operands(term, truth, index + 1);
+        if decisive == truth {
+            self.offer(others)
+        } else {
+            self.push(others)
+        }
+        Then::Try(Goal::Holds(operand, truth))
+    }
+
+    fn fill(&mut self, slot: Slot, waiting: u32) -> Checked<Then> {
+        let Some(assignment) = self.assignment(slot) else {
+            return Ok(self.pick(slot, self.evaluator.bounds(slot)));
+        };
+        let refuse = |fault| {
+            let name = excerpt(&self.vocabulary.variable(slot.variable()).name);
+            Err(Diagnostic::new(assignment.span, format!("`{name}` {fault}.")).into())
+        };
+        if waiting as usize > self.vocabulary.variables.len() {
+            return refuse("is assigned in terms of itself, with no step in between".into());
+        }
+        match self.list_members(assignment.value) {
+            Ok(()) => {}
+            Err(Stuck::Fault(fault)) => return Err(self.evaluator.explain(fault).into()),
+            Err(Stuck::Open(other)) => {
+                self.push(Goal::Fill(slot, waiting));
+                return Ok(Then::Try(Goal::Fill(other, waiting + 1)));
+            }
+        }
+        let domain = self.domain(slot);
+        let Some(value) = self.members.iter().find_map(|&(low, high)| domain.first_missing(low, high)) else {
+            return Ok(self.pick_member(slot));
+        };
+        let (value, domain) =
+            (self.vocabulary.show(slot.variable(), value), self.vocabulary.show_domain(slot.variable()));
+        refuse(format!("is assigned the value {value}, which is out of its range {domain}"))
+    }
+
+    fn list_members(&mut self, set: TermId) -> Result<(), Stuck> {
+        self.members.clear();
+        self.evaluator.members(set, &mut |range| self.members.push(range))
+    }
+
+    fn pick_member(&mut self, slot: Slot) -> Then {
+        if self.members.len() > 1 {
+            self.members.sort_unstable();
+            self.members.dedup();
+        }
+        for index in (1..self.members.len()).rev() {
+            self.offer(Goal::Pick(slot, self.members[index]));
+        }
+        self.pick(slot, self.members[0])
+    }
+
+    fn pick(&mut self, slot: Slot, bounds: Bounds) -> Then {
+        let Some((low, high)) = self.narrowed(slot, bounds) else { return Then::Backtrack };
+        if low < high {
+            self.offer(Goal::Pick(slot, (low + 1, high)));
+        }
+        self.restrict(slot, (low, low));
+        Then::Proceed
+    }
+
+    fn narrowed(&self, slot: Slot, (low, high): Bounds) -> Option<Bounds> {
+        let (least, greatest) = self.evaluator.bounds(slot);
+        self.domain(slot).clamp(low.max(least), high.min(greatest))
+    }
+
+    #[inline]
+    fn restrict(&mut self, slot: Slot, bounds: Bounds) {
+        self.trail.push((slot, self.evaluator.bounds(slot)));
+        self.evaluator.set(slot, bounds);
+    }
+
+    fn is_open(&self, slot: Slot) -> bool {
+        let (low, high) = self.evaluator.bounds(slot);
+        low < high
+    }
+
+    fn assignment(&self, slot: Slot) -> Option<Assignment> {
+        self.rules.assignments[slot.variable() as usize]
+    }
+
+    fn domain(&self, slot: Slot) -> &'a Domain {
+        &self.vocabulary.variable(slot.variable()).domain
+    }
+}

@@ -1,0 +1,230 @@
+//! Expressions after flattening: names are resolved, constants folded, and every value is an `i64`.
+//!
+//! `FALSE` and `TRUE` are 0 and 1, as in the older SMV dialects, and symbolic constants lie above all integers.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Index;
+
+use super::ast::Arithmetic;
+use super::variable::VariableId;
+use crate::syntax::Span;
+
+pub(super) const MAX_INTEGER: i64 = 1 << 32;
+pub(super) const FIRST_SYMBOL: i64 = 1 << 40;
+
+pub(super) type TermId = u32;
+
+/// A variable in the current or in the next state. An input belongs to the current one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Slot(u32);
+
+impl Slot {
+    pub fn new(variable: VariableId, is_next: bool) -> Self {
+        Self(2 * variable + u32::from(is_next))
+    }
+
+    pub fn variable(self) -> VariableId {
+        self.0 / 2
+    }
+
+    pub fn is_next(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Term {
+    Constant(i64),
+    Slot(Slot),
+    Not(TermId),
+    /// An integer where a Boolean is needed. It must be 0 or 1.
+    Truth(TermId),
+    /// A disjunction if one `true` operand decides it, a conjunction if one `false` does.
+    Junction {
+        decisive: bool,
+        operands: Box<[TermId]>,
+    },
+    Equal(TermId, TermId),
+    Less(TermId, TermId),
+    In(TermId, TermId),
+    Arithmetic(Arithmetic, TermId, TermId),
+    Case(Box<[[TermId; 2]]>),
+    /// The element of an array that starts at `low`.
+    Element {
+        index: TermId,
+        low: i64,
+        elements: Box<[TermId]>,
+    },
+    Set(Box<[TermId]>),
+    Range(TermId, TermId),
+    /// A define or an argument, whose value is worth remembering.
+    Shared(TermId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sort {
+    Boolean,
+    Integer,
+    Symbolic,
+    /// Integers and symbolic constants.
+    Mixed,
+}
+
+impl Sort {
+    pub fn join(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::Boolean | Self::Integer, Self::Boolean | Self::Integer) => Self::Integer,
+            _ => Self::Mixed,
+        }
+    }
+}
+
+/// What is known of a term without evaluating it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Facts {
+    pub span: Span,
+    pub sort: Sort,
+    pub is_set: bool,
+    pub reads_next: bool,
+    pub reads_input: bool,
+    pub depth: u32,
+    /// The most steps that evaluating it takes, beyond those for shared terms.
+    pub cost: u32,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Terms {
+    terms: Vec<Term>,
+    facts: Vec<Facts>,
+}
+
+impl Index<TermId> for Terms {
+    type Output = Term;
+
+    #[inline]
+    fn index(&self, id: TermId) -> &Term {
+        &self.terms[id as usize]
+    }
+}
+
+impl Term {
+    pub fn operands(&self) -> Vec<TermId> {
+        match self {
+            Self::Constant(_) | Self::Slot(_) => Vec::new(),
+            Self::Not(a) | Self::Truth(a) | Self::Shared(a) => [*a].into(),
+            Self::Equal(a, b)
+            | Self::Less(a, b)
+            | Self::In(a, b)
+            | Self::Arithmetic(_, a, b)
+            | Self::Range(a, b) => [*a, *b].into(),
+            Self::Junction { operands, .. } | Self::Set(operands) => operands.to_vec(),
+            Self::Case(branches) => branches.as_flattened().into(),
+            Self::Element { index, elements, .. } => [&[*index], &elements[..]].concat(),
+        }
+    }
+}
+
+impl Terms {
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn facts(&self, id: TermId) -> Facts {
+        self.facts[id as usize]
+    }
+
+    pub fn constant(&self, id: TermId) -> Option<i64> {
+        if let Term::Constant(value) = self[id] { Some(value) } else { None }
+    }
+
+    pub fn add_input(&mut self, variable: VariableId, sort: Sort, span: Span) -> TermId {
+        let id = self.add(Term::Slot(Slot::new(variable, false)), sort, span);
+        self.facts[id as usize].reads_input = true;
+        id
+    }
+
+    pub fn add(&mut self, term: Term, sort: Sort, span: Span) -> TermId {
+        if let Some(simpler) = self.fold(&term, sort, span) {
+            return simpler;
+        }
+        let is_set = matches!(term, Term::Set(_) | Term::Range(..));
+        let reads_next = matches!(term, Term::Slot(slot) if slot.is_next());
+        let mut facts = Facts { span, sort, is_set, reads_next, reads_input: false, depth: 0, cost: 1 };
+        for operand in term.operands().into_iter().map(|operand| self.facts(operand)) {
+            facts.is_set |= operand.is_set && !matches!(term, Term::In(..));
+            facts.reads_next |= operand.reads_next;
+            facts.reads_input |= operand.reads_input;
+            facts.depth = facts.depth.max(operand.depth + 1);
+            facts.cost = if let Term::Shared(_) = term { 1 } else { facts.cost.saturating_add(operand.cost) };
+        }
+        self.terms.push(term);
+        self.facts.push(facts);
+        self.terms.len() as TermId - 1
+    }
+
+    /// Bounds and indices must come out as constants. What would be a fault stays, in case it is never reached.
+    fn fold(&mut self, term: &Term, sort: Sort, span: Span) -> Option<TermId> {
+        let value = match *term {
+            Term::Not(a) => 1 - self.constant(a)?,
+            Term::Truth(a) => self.constant(a).filter(|value| matches!(value, 0 | 1))?,
+            Term::Equal(a, b) => (self.constant(a)? == self.constant(b)?).into(),
+            Term::Less(a, b) => less(self.constant(a)?, self.constant(b)?)?.into(),
+            Term::Arithmetic(operator, a, b) => operator.apply(self.constant(a)?, self.constant(b)?)?,
+            Term::Junction { decisive, ref operands } => {
+                let values: Vec<_> = operands.iter().map(|&it| self.constant(it)).collect::<Option<_>>()?;
+                (values.contains(&decisive.into()) == decisive).into()
+            }
+            Term::Case(ref branches) => {
+                let &[condition, value] =
+                    branches.iter().find(|branch| self.constant(branch[0]) != Some(0))?;
+                return self.constant(condition).map(|_| value);
+            }
+            Term::Shared(a) => return (self.facts(a).cost < 8 || self.facts(a).is_set).then_some(a),
+            _ => return None,
+        };
+        Some(self.add(Term::Constant(value), sort, span))
+    }
+
+    /// The variables that the terms read in the current state, ascending.
+    pub fn variables(&self, roots: impl IntoIterator<Item = TermId>) -> Vec<VariableId> {
+        let (mut pending, mut seen) = (Vec::from_iter(roots), hashbrown::HashSet::new());
+        let mut variables = alloc::collections::BTreeSet::new();
+        while let Some(id) = pending.pop() {
+            match self[id] {
+                Term::Slot(slot) => drop(variables.insert(slot.variable())),
+                ref term => pending.extend(term.operands().into_iter().filter(|&it| seen.insert(it))),
+            }
+        }
+        variables.into_iter().collect()
+    }
+}
+
+/// `None` unless both are numbers.
+#[inline]
+pub(super) fn less(a: i64, b: i64) -> Option<bool> {
+    (a.max(b) < FIRST_SYMBOL).then_some(a < b)
+}
+
+impl Arithmetic {
+    /// Division rounds towards zero, as in NuSMV.
+    #[inline]
+    pub fn apply(self, a: i64, b: i64) -> Option<i64> {
+        less(a, b)?;
+        let result = match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a.checked_mul(b)?,
+            Self::Divide => a.checked_div(b)?,
+            Self::Remainder => a.checked_rem(b)?,
+            Self::Min => a.min(b),
+            Self::Max => a.max(b),
+        };
+        (-MAX_INTEGER..=MAX_INTEGER).contains(&result).then_some(result)
+    }
+}

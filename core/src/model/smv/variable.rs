@@ -1,0 +1,141 @@
+//! Variables and their values.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::ast::Role;
+use super::term::{FIRST_SYMBOL, Sort};
+use crate::interner::Interner;
+
+pub(super) type VariableId = u32;
+
+/// The input that says which process runs. Every model has it, if only with the one value `main`.
+pub(super) const SCHEDULER: VariableId = 0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Variable {
+    pub name: String,
+    pub role: Role,
+    pub sort: Sort,
+    pub domain: Domain,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Domain {
+    Range(i64, i64),
+    /// Ascending, and with a gap somewhere.
+    Values(Box<[i64]>),
+}
+
+impl Domain {
+    pub fn of(mut values: Vec<i64>) -> Self {
+        values.sort_unstable();
+        values.dedup();
+        let (low, high) = (values[0], values[values.len() - 1]);
+        if high - low + 1 == values.len() as i64 {
+            Self::Range(low, high)
+        } else {
+            Self::Values(values.into())
+        }
+    }
+
+    pub fn size(&self) -> u64 {
+        match self {
+            Self::Range(low, high) => (high - low + 1) as u64,
+            Self::Values(values) => values.len() as u64,
+        }
+    }
+
+    #[inline]
+    pub fn value(&self, index: u64) -> i64 {
+        match self {
+            Self::Range(low, _) => low + index as i64,
+            Self::Values(values) => values[index as usize],
+        }
+    }
+
+    #[inline]
+    pub fn index(&self, value: i64) -> Option<u64> {
+        match self {
+            Self::Range(low, high) => (*low..=*high).contains(&value).then(|| (value - low) as u64),
+            Self::Values(values) => values.binary_search(&value).ok().map(|index| index as u64),
+        }
+    }
+
+    /// The least value from `low` to `high` that is not in the domain.
+    #[inline]
+    pub fn first_missing(&self, low: i64, high: i64) -> Option<i64> {
+        match *self {
+            Self::Range(least, greatest) if (least..=greatest).contains(&low) => {
+                (high > greatest).then_some(greatest + 1)
+            }
+            _ => (low..=high).find(|&value| self.index(value).is_none()),
+        }
+    }
+
+    /// The least and the greatest value from `low` to `high`, if there is any.
+    #[inline]
+    pub fn clamp(&self, low: i64, high: i64) -> Option<(i64, i64)> {
+        let (low, high) = match self {
+            Self::Range(least, greatest) => (low.max(*least), high.min(*greatest)),
+            Self::Values(values) => (
+                *values.get(values.partition_point(|&value| value < low))?,
+                values[values.partition_point(|&value| value <= high).checked_sub(1)?],
+            ),
+        };
+        (low <= high).then_some((low, high))
+    }
+}
+
+/// All that it takes to show a value to the user.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Vocabulary {
+    pub variables: Vec<Variable>,
+    pub symbols: Interner<String>,
+    /// The values of the [`SCHEDULER`].
+    pub processes: Vec<String>,
+}
+
+impl Vocabulary {
+    pub fn variable(&self, variable: VariableId) -> &Variable {
+        &self.variables[variable as usize]
+    }
+
+    pub fn of_role(&self, is_input: bool) -> impl Iterator<Item = VariableId> {
+        (0..)
+            .zip(&self.variables)
+            .filter(move |(_, it)| (it.role == Role::Input) == is_input)
+            .map(|(id, _)| id)
+    }
+
+    pub fn show(&self, variable: VariableId, value: i64) -> String {
+        match (self.variable(variable).sort, value) {
+            _ if variable == SCHEDULER => self.processes[value as usize].clone(),
+            (Sort::Boolean, 0) => "FALSE".into(),
+            (Sort::Boolean, 1) => "TRUE".into(),
+            (_, FIRST_SYMBOL..) => self.symbols[(value - FIRST_SYMBOL) as u32].clone(),
+            _ => value.to_string(),
+        }
+    }
+
+    /// `x = 1, on = TRUE`
+    pub fn equations(&self, values: impl Iterator<Item = (VariableId, i64)>) -> String {
+        let equation =
+            |(variable, value)| format!("{} = {}", self.variable(variable).name, self.show(variable, value));
+        values.map(equation).collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn show_domain(&self, variable: VariableId) -> String {
+        let Variable { sort, domain, .. } = self.variable(variable);
+        match (sort, domain) {
+            (Sort::Boolean, _) => "boolean".into(),
+            (Sort::Integer, Domain::Range(low, high)) => format!("{low}..{high}"),
+            _ => {
+                let values = (0..domain.size().min(80)).map(|index| self.show(variable, domain.value(index)));
+                crate::syntax::excerpt(&format!("{{{}}}", values.collect::<Vec<_>>().join(", ")))
+            }
+        }
+    }
+}
