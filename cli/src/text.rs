@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use pldl::api::{Format, Kind, Lasso, Question, Reading, Request, Response, Step, Valuation};
+use pldl::api::{
+    Failure, Format, Kind, Lasso, Picture, Question, Reading, Request, Response, Step, Valuation,
+};
 
 /// Of a longer lasso only the two ends are shown.
 const MAX_STEPS: usize = 120;
@@ -31,10 +33,34 @@ pub fn write_answer(out: &mut impl Write, request: &Request, response: &Response
     if let Some(machine) = machine {
         writeln!(out, "{}{}", if is_piped { "" } else { "\n" }, machine.trim_end())?;
     }
+    if request.format == Some(Format::Svg) && response.pictures.len() > 1 {
+        return write_stacked(out, &response.pictures);
+    }
     for picture in &response.pictures {
         writeln!(out, "{}", picture.content.trim_end())?;
     }
     write_lassos(out, request, response)
+}
+
+/// A file can hold only one SVG, so several go one below the other inside it.
+fn write_stacked(out: &mut impl Write, pictures: &[Picture]) -> io::Result<()> {
+    let measure = |picture: &Picture, attribute: &str| {
+        let value = picture.content.split_once(attribute).and_then(|(_, rest)| rest.split('"').next());
+        value.and_then(|value| value.parse().ok()).unwrap_or(0.0)
+    };
+    let width = pictures.iter().map(|picture| measure(picture, r#" width=""#)).fold(0.0, f64::max);
+    let heights = pictures.iter().map(|picture| measure(picture, r#" height=""#).ceil());
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{}">"#,
+        heights.clone().sum::<f64>()
+    )?;
+    let mut top = 0.0;
+    for (picture, height) in pictures.iter().zip(heights) {
+        writeln!(out, r#"<g transform="translate(0 {top})">{}</g>"#, picture.content)?;
+        top += height;
+    }
+    writeln!(out, "</svg>")
 }
 
 fn write_reading(out: &mut impl Write, response: &Response, reading: &Reading) -> io::Result<()> {
@@ -58,6 +84,9 @@ fn write_verdict(out: &mut impl Write, response: &Response) -> io::Result<()> {
     if let Some(verdict) = response.verdict {
         writeln!(out, "{}: {}", verdict.name(), response.sentence.as_deref().unwrap_or_default())?;
     }
+    if let (None, Some(sentence)) = (response.verdict, &response.sentence) {
+        writeln!(out, "{sentence}")?;
+    }
     response.best.iter().try_for_each(|best| writeln!(out, "{best}"))
 }
 
@@ -66,8 +95,11 @@ fn write_lassos(out: &mut impl Write, request: &Request, response: &Response) ->
         Question::Compare => ("Only the first formula holds on", "Only the second formula holds on"),
         _ => ("Witness", "Counterexample"),
     };
+    // Where one plain path says it all, its coloured form would only distract.
+    let is_outdone =
+        response.failure == Some(Failure::Never) && !response.examples.is_empty() && request.pump.is_none();
     for (heading, lasso) in [(satisfying, &response.witness), (violating, &response.counterexample)] {
-        if let Some(lasso) = lasso {
+        if let Some(lasso) = lasso.as_ref().filter(|_| !is_outdone) {
             writeln!(out, "\n{heading}{}:", at(&lasso.valuation))?;
             write_lasso(out, lasso)?;
         }

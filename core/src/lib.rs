@@ -32,3 +32,8 @@ mod draw;
 pub mod api;
 #[cfg(test)]
 mod testing;
+
+/// Runs the manual's examples as documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

@@ -30,7 +30,8 @@ pub fn start() {
         EventListener::new(&document(), name, |event| light(closest(event, LINKED))).forget();
     }
     let options = EventListenerOptions::enable_prevent_default();
-    EventListener::new_with_options(&document(), "keydown", options, |event| walk(event).unwrap_or_default()).forget();
+    EventListener::new_with_options(&document(), "keydown", options, |event| walk(event).unwrap_or_default())
+        .forget();
 }
 
 /// The first key of an element.

@@ -6,15 +6,16 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::MAX_ROWS;
+use super::origins::Origins;
 use crate::api::export::Hoa;
 use crate::api::inquiry::Inquiry;
-use crate::api::outline::merge;
+
 use crate::api::{Format, Picture, PictureKind, Piece, Table};
-use crate::automata::explicit::{AlternatingGraph, AlternatingState};
-use crate::automata::thompson::Nfa;
+use crate::automata::explicit::AlternatingGraph;
+
 use crate::budget::Limited;
 use crate::draw::{Edge, Graph, Group, State};
-use crate::logic::{Bound, Formula, FormulaId, Modal, Modality, PropId, RegexId, Style};
+use crate::logic::{FormulaId, PropId, Style};
 
 impl Inquiry<'_> {
     pub fn show_alternating(&mut self, formula: FormulaId, subject: &str) -> Limited<()> {
@@ -51,13 +52,13 @@ impl Inquiry<'_> {
 
     /// The states, named after what they owe and grouped by the subformula that they work on.
     pub fn alternating_graph(&mut self, automaton: &AlternatingGraph) -> Graph {
-        let origins = self.origins(automaton);
+        let known = Origins::new(&mut self.formulas, automaton.states[0].owes);
+        let origins: Vec<_> = automaton.states.iter().map(|state| self.origin(state.owes, &known)).collect();
         let mut members = BTreeMap::<_, usize>::new();
         origins.iter().for_each(|&origin| *members.entry(origin).or_default() += 1);
         let (mut graph, mut group_of) = (Graph::default(), BTreeMap::new());
         for (index, (state, &origin)) in automaton.states.iter().zip(&origins).enumerate() {
-            let mut links = self.links(state.owes);
-            merge(&mut links, self.keys.formula(origin));
+            let links = self.links(state.owes, &known);
             let group = (members[&origin] > 1).then(|| {
                 *group_of.entry(origin).or_insert_with(|| {
                     graph
@@ -71,43 +72,6 @@ impl Inquiry<'_> {
             graph.states.push(State { key, name, initial, accepting, group, links, ..State::default() });
         }
         graph
-    }
-
-    /// The keys of a typed subformula. What is only left over of one gets a key of its own.
-    pub fn links(&self, owed: FormulaId) -> String {
-        match self.keys.formula(owed) {
-            "" => format!("q{}", owed.index()),
-            keys => keys.into(),
-        }
-    }
-
-    /// For each state, the subformula of which it is what is left after some letters.
-    fn origins(&mut self, automaton: &AlternatingGraph) -> Vec<FormulaId> {
-        let subformulas: Vec<_> = self.formulas.subformulas(automaton.states[0].owes).collect();
-        let mut origin_of = BTreeMap::new();
-        for &id in subformulas.iter().rev() {
-            match self.formulas[id] {
-                Formula::Modal(modal) => {
-                    for state in Nfa::new(&mut self.formulas, modal.regex).states {
-                        origin_of.entry(trait_of(Modal { regex: state.remainder, ..modal })).or_insert(id);
-                    }
-                }
-                Formula::Delay(_, body) => drop(origin_of.entry(delay_of(body)).or_insert(id)),
-                _ => {}
-            }
-        }
-        let origin = |&AlternatingState { owes, .. }| {
-            let known = match (self.formulas.as_next(owes), &self.formulas[owes]) {
-                _ if !self.keys.formula(owes).is_empty() => None,
-                (Some((_, body)), _) if origin_of.contains_key(&delay_of(body)) => {
-                    origin_of.get(&delay_of(body))
-                }
-                (_, &Formula::Modal(modal)) => origin_of.get(&trait_of(modal)),
-                _ => None,
-            };
-            known.copied().unwrap_or(owes)
-        };
-        automaton.states.iter().map(origin).collect()
     }
 
     /// HOA has no edge without a target, so a branch that is done goes to a state `tt`.
@@ -138,22 +102,6 @@ impl Inquiry<'_> {
     pub fn label(&self, label: FormulaId) -> String {
         Style { length: 80, ..Style::BRIEF }.formula(&self.formulas, label)
     }
-}
-
-/// What stays the same in a modality while its bound counts down.
-type Trait = (Option<(Modality, RegexId, u8)>, FormulaId);
-
-fn trait_of(modal: Modal) -> Trait {
-    let bound = match modal.bound {
-        Bound::Unbounded => 0,
-        Bound::Changepoint { .. } => 1,
-        _ => 2,
-    };
-    (Some((modal.modality, modal.regex, bound)), modal.body)
-}
-
-fn delay_of(body: FormulaId) -> Trait {
-    (None, body)
 }
 
 /// A row for each way in which a state can read a letter. The rows of one state are alternatives.

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::MAX_ROWS;
 use super::lasso::tint;
+use super::origins::Origins;
 use crate::api::export::Hoa;
 use crate::api::inquiry::Inquiry;
 use crate::api::outline::merge;
@@ -44,7 +45,7 @@ impl Inquiry<'_> {
             hoa.header("properties", "trans-labels explicit-labels state-acc");
             for state in &states {
                 hoa.state(
-                    Some(&self.owed(&marked.states[state.original]).text),
+                    Some(&self.owed(&marked.states[state.original], &Origins::default()).text),
                     if state.accepting { &[0] } else { &[] },
                 );
                 state.edges.iter().for_each(|&(label, to)| hoa.edge(label, &[to], &[]));
@@ -54,7 +55,9 @@ impl Inquiry<'_> {
             return Ok(());
         }
 
-        let owed: Vec<_> = states.iter().map(|state| self.owed(&marked.states[state.original])).collect();
+        let origins = Origins::new(&mut self.formulas, formula);
+        let owed: Vec<_> =
+            states.iter().map(|state| self.owed(&marked.states[state.original], &origins)).collect();
         let are_short = owed.iter().all(|owed| owed.text.chars().count() <= MAX_DETAIL);
         let mut graph = Graph::default();
         for (from, (state, owed)) in states.iter().zip(&owed).enumerate() {
@@ -92,19 +95,19 @@ impl Inquiry<'_> {
     }
 
     /// What a state stands for. A diamond that the breakpoint waits for has a `°`.
-    fn owed(&self, obligations: &Obligations) -> Piece {
+    fn owed(&self, obligations: &Obligations, origins: &Origins) -> Piece {
         let mut owed = Piece::default();
         for &formula in &obligations.all {
             let mark = if obligations.owing.contains(&formula) { "°" } else { "" };
             owed.text +=
                 &format!("{}{mark}{}", if owed.text.is_empty() { "" } else { ", " }, self.brief(formula));
-            merge(&mut owed.keys, &self.links(formula));
+            merge(&mut owed.keys, &self.links(formula, origins));
         }
         if owed.text.is_empty() { Piece { text: "tt".into(), ..owed } } else { owed }
     }
 
     pub fn show_product(&mut self, product: &ColoredProduct, model: &Model) {
-        let mut automaton_states = Interner::default();
+        let mut automaton_states = Interner::<Obligations>::default();
         let path: Vec<_> =
             product.path.iter().flat_map(|path| path.iter().chain(&path.cycle[..1])).copied().collect();
         let hops: BTreeSet<_> = path.windows(2).map(|hop| (hop[0], hop[1])).collect();
@@ -132,7 +135,10 @@ impl Inquiry<'_> {
         }
         let names: Vec<_> =
             (0..automaton_states.len()).map(|number| (format!("q{number}"), format!("c{number}"))).collect();
-        let owed = automaton_states.values().iter().map(|owes| self.owed(owes)).collect();
+        let start = automaton_states.values().iter().take(1).flat_map(|owes| &owes.all).copied();
+        let start = self.formulas.and(start);
+        let origins = Origins::new(&mut self.formulas, start);
+        let owed = automaton_states.values().iter().map(|owes| self.owed(owes, &origins)).collect();
         let mut picture = Picture::titled("product", PictureKind::Product, "Coloured product");
         picture.table = Some(legend(names.iter().map(|(name, links)| (&**name, &**links)), owed));
         self.show_graph(picture.sized(graph.states.len(), graph.edges.len()), graph);

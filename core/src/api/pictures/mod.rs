@@ -5,6 +5,7 @@ mod buchi;
 mod games;
 mod lasso;
 mod model;
+mod origins;
 mod thompson;
 
 use alloc::format;

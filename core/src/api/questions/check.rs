@@ -160,7 +160,7 @@ impl Inquiry<'_> {
         paths: &str,
     ) {
         let at = wording::at(&self.set_values(typed));
-        let values = valuation.map(|valuation| self.finite(&typed.open, valuation));
+        let values = valuation.map(|valuation| self.named(&typed.open, valuation));
         let assumed = assumption.map(|assumption| self.open_names(&assumption.open)).unwrap_or_default();
         let sentence = match &values {
             Some(values) if values.is_empty() => format!("Every {paths} satisfies the formula{at}."),
@@ -174,7 +174,7 @@ impl Inquiry<'_> {
             ),
         };
         self.conclude(Verdict::Holds, sentence);
-        self.response.valuation = values;
+        self.response.valuation = valuation.map(|valuation| self.finite(&typed.open, valuation));
     }
 
     fn note_vacuity(&mut self, labelling: &Labelling, is_assumed: bool) {

@@ -58,7 +58,9 @@ impl Inquiry<'_> {
             Counterexample::Pumped { family, times } => self.pumped(formula, family, *times, model)?,
             Counterexample::Family { family, .. } => {
                 let times = typed.open.diamonds.iter().map(|x| valuation[x]).max().unwrap_or(1);
-                self.pumped(formula, family, times, model)?
+                // A family that is not written out is still explained, at the value that it refutes as it stands.
+                let single = self.at(typed.formula, &typed.open.valuation(1, 0));
+                self.pumped(if is_too_long(family, times) { single } else { formula }, family, times, model)?
             }
         };
         refutation.lasso.valuation = self.named(&typed.open, valuation);
@@ -99,9 +101,10 @@ impl Inquiry<'_> {
         times: u32,
         model: Option<&Model>,
     ) -> Limited<Refutation> {
-        let is_too_long = times > 1 && family.pumped_len(times) > MAX_PUMPED;
+        let is_too_long = is_too_long(family, times);
         let rounds = if is_too_long { 1 } else { times.max(1) };
-        let mut refutation = self.path(formula, &family.pumped(rounds), model)?;
+        let path = family.pumped(rounds);
+        let mut refutation = self.path(formula, &path, model)?;
         let (lasso, mut start) = (&mut refutation.lasso, 0);
         for block in family.blocks.iter() {
             let pump = start + block.before.len();
@@ -119,7 +122,8 @@ impl Inquiry<'_> {
             .for_each(|(step, color)| step.color = Some(color));
 
         // The pump to blame is the first that the overdue window reaches.
-        let due = lasso.window.as_ref().map_or(lasso.prefix.len(), |window| window.start);
+        let due =
+            lasso.window.as_ref().map_or(lasso.prefix.len(), |window| path.advance(0, window.start as u64));
         let pumps = lasso.blocks.iter().filter_map(|block| block.pump);
         let delaying = pumps
             .clone()
@@ -131,12 +135,16 @@ impl Inquiry<'_> {
         }
         refutation.rounds = rounds as usize;
         if is_too_long {
-            lasso.repeat = Some(times.into());
+            (lasso.repeat, lasso.window) = (Some(times.into()), None);
             refutation.fault = format!("The path is too long to write out: repeat each pump {times} times.");
             self.note(refutation.fault.clone());
         }
         Ok(refutation)
     }
+}
+
+fn is_too_long(family: &Family, times: u32) -> bool {
+    times > 1 && family.pumped_len(times) > MAX_PUMPED
 }
 
 fn steps(inquiry: &Inquiry, path: &Path, model: Option<&Model>) -> logic::Lasso<Step> {

@@ -1,0 +1,75 @@
+//! Which subformula an automaton's state is working on. After some letters, only a rest of it is still owed.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+
+use crate::api::inquiry::Inquiry;
+use crate::automata::thompson::Nfa;
+use crate::logic::{Bound, Formula, FormulaId, Formulas, Modal, Modality, RegexId};
+
+/// A rest, without the number that counts down in it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rest {
+    Modal { modality: Modality, regex: RegexId, bound: Option<Counting>, body: FormulaId },
+    Delay(FormulaId),
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Counting {
+    Letters,
+    Changepoints,
+}
+
+impl Rest {
+    fn of(Modal { modality, regex, bound, body }: Modal) -> Self {
+        let bound = match bound {
+            Bound::Unbounded => None,
+            Bound::Changepoint { .. } => Some(Counting::Changepoints),
+            _ => Some(Counting::Letters),
+        };
+        Self::Modal { modality, regex, bound, body }
+    }
+}
+
+/// For each rest that can arise from a formula, the outermost subformula that leaves it.
+#[derive(Default)]
+pub(super) struct Origins(BTreeMap<Rest, FormulaId>);
+
+impl Origins {
+    pub fn new(formulas: &mut Formulas, formula: FormulaId) -> Self {
+        let mut origins = BTreeMap::new();
+        for id in formulas.subformulas(formula) {
+            match formulas[id] {
+                Formula::Modal(modal) => {
+                    let states = Nfa::new(formulas, modal.regex).states.into_iter();
+                    origins.extend(
+                        states.map(|state| (Rest::of(Modal { regex: state.remainder, ..modal }), id)),
+                    );
+                }
+                Formula::Delay(_, body) => _ = origins.insert(Rest::Delay(body), id),
+                _ => {}
+            }
+        }
+        Self(origins)
+    }
+}
+
+impl Inquiry<'_> {
+    pub(super) fn origin(&self, owed: FormulaId, origins: &Origins) -> FormulaId {
+        let delay = self.formulas.as_next(owed).map(|(_, body)| Rest::Delay(body));
+        let modal =
+            if let Formula::Modal(modal) = self.formulas[owed] { Some(Rest::of(modal)) } else { None };
+        delay.iter().chain(&modal).find_map(|rest| origins.0.get(rest)).copied().unwrap_or(owed)
+    }
+
+    /// The keys of a typed subformula. A rest has a key of its own, and then those of its origin.
+    pub(super) fn links(&self, owed: FormulaId, origins: &Origins) -> String {
+        match self.keys.formula(owed) {
+            "" => format!("q{} {}", owed.index(), self.keys.formula(self.origin(owed, origins)))
+                .trim_end()
+                .into(),
+            keys => keys.into(),
+        }
+    }
+}
