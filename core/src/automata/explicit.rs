@@ -23,10 +23,15 @@ pub(crate) struct AlternatingState {
 
 impl AlternatingGraph {
     pub fn new(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Self> {
+        Self::from_each(formulas, &[formula], budget)
+    }
+
+    /// What is reachable from any of some distinct formulas, which become the first states.
+    pub fn from_each(formulas: &mut Formulas, roots: &[FormulaId], budget: &Budget) -> Limited<Self> {
         let mut encoding = Encoding::new(formulas, budget);
         let (any, mut owed, mut states) =
             (encoding.letters(FormulaId::TRUE)?, Interner::default(), Vec::new());
-        owed.intern(formula);
+        roots.iter().for_each(|&root| _ = owed.intern(root));
         while let Some(&owes) = owed.values().get(states.len()) {
             let step = encoding.step([(owes, false)].into_iter(), any)?;
             let is_mark = |var| matches!(encoding.variables[var], Variable::Unmarked(_));

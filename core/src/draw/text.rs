@@ -72,15 +72,29 @@ pub(super) fn shortened(text: &str, size: f64, room: f64) -> String {
     [text[..fitting(text, size, room - size)].trim_end(), "…"].concat()
 }
 
-/// Breaks a formula after its weakest operator, or else anywhere. The last line may be shortened.
+/// The best place to break the line `head`: outside brackets, after a weak operator, and late.
+fn break_in(head: &str) -> Option<usize> {
+    const SIGNS: [&str; 9] = ["/ ", "→ ", "∨ ", ", ", "∧ ", "; ", " ", "]", "⟩"];
+    let (mut depth, mut best) = (0, None);
+    for (at, c) in head.char_indices() {
+        depth += isize::from("([{⟨".contains(c)) - isize::from(")]}⟩".contains(c));
+        let end = at + c.len_utf8();
+        if let Some(rank) =
+            SIGNS.iter().position(|sign| head[..end].ends_with(sign)).filter(|_| 3 * end > head.len())
+        {
+            let operator = SIGNS[rank].len() > 1 && c == ' ';
+            best = best.max(Some((operator, -depth, SIGNS.len() - rank, end)));
+        }
+    }
+    best.map(|(.., end)| end)
+}
+
+/// The last line may be shortened.
 fn wrapped(text: &str, size: f64, room: f64, most_lines: usize) -> Vec<String> {
     let (mut lines, mut rest) = (Vec::new(), text.trim());
     while lines.len() + 1 < most_lines && fitting(rest, size, room) < rest.len() {
         let head = &rest[..fitting(rest, size, room)];
-        let after =
-            |sign: &&str| head.rfind(*sign).map(|at| at + sign.len()).filter(|&at| 3 * at > head.len());
-        let end = ["∨ ", "| ", "→ ", "/ ", ", ", "∧ ", "& ", "; ", " ", "]", "⟩"].iter().find_map(after);
-        let (line, tail) = rest.split_at(end.unwrap_or(head.len()));
+        let (line, tail) = rest.split_at(break_in(head).unwrap_or(head.len()));
         lines.push(line.trim_end().into());
         rest = tail.trim_start();
     }

@@ -1,6 +1,6 @@
 //! The alternating automaton: its picture, its table of δ, and its HOA.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -19,8 +19,9 @@ use crate::logic::{FormulaId, PropId, Style};
 
 impl Inquiry<'_> {
     pub fn show_alternating(&mut self, formula: FormulaId, subject: &str) -> Limited<()> {
-        let automaton =
+        let mut automaton =
             self.within_sight(|formulas, budget| AlternatingGraph::new(formulas, formula, budget))?;
+        let is_split = self.format() != Format::Hoa && self.split(&mut automaton)?;
         let edges = automaton.states.iter().map(|state| state.edges.len()).sum();
         let mut picture =
             Picture::titled("afa", PictureKind::Afa, format!("Alternating automaton for {subject}"));
@@ -32,14 +33,19 @@ impl Inquiry<'_> {
         }
         let mut graph = self.alternating_graph(&automaton);
         for (from, state) in automaton.states.iter().enumerate() {
-            let links = &graph.states[from].links;
+            let (links, splits) = (&graph.states[from].links, is_split && from == 0);
             graph.edges.extend(state.edges.iter().map(|(label, to)| Edge {
                 from,
                 to: to.clone(),
-                label: self.label(*label),
+                label: if splits { "ε".into() } else { self.label(*label) },
+                light: splits,
                 links: links.clone(),
                 ..Edge::default()
             }));
+        }
+        if is_split {
+            picture.caption +=
+                ". The ε-edge reads nothing: the first state does what its conjuncts do together";
         }
         if graph.states.iter().any(|state| state.name.contains("{cp:")) {
             picture.caption +=
@@ -48,6 +54,33 @@ impl Inquiry<'_> {
         picture.table = self.request.explain.then(|| delta_table(&graph));
         self.show_graph(picture, graph);
         Ok(())
+    }
+
+    /// The moves of a conjunction are all combinations of its conjuncts' moves, which no picture can show well.
+    /// If there are many, the initial state gets one edge to its conjuncts instead. Returns whether it did.
+    fn split(&mut self, automaton: &mut AlternatingGraph) -> Limited<bool> {
+        let root = automaton.states[0].owes;
+        let (mut conjuncts, mut pending) = (BTreeSet::new(), Vec::from([root]));
+        let mut seen = BTreeSet::new();
+        while let Some(id) = pending.pop() {
+            match &self.formulas[id] {
+                _ if !seen.insert(id) => {}
+                Formula::And(operands) if !self.formulas.is_boolean(id) => pending.extend(operands),
+                _ => _ = conjuncts.insert(id),
+            }
+        }
+        if conjuncts.len() < 2 || automaton.states[0].edges.len() < 3 {
+            return Ok(false);
+        }
+        let conjuncts: Vec<_> = conjuncts.into_iter().collect();
+        let parts =
+            self.within_sight(|formulas, budget| AlternatingGraph::from_each(formulas, &conjuncts, budget))?;
+        automaton.states.truncate(1);
+        automaton.states[0].edges = [(FormulaId::TRUE, (0..conjuncts.len()).collect())].into();
+        automaton.states.extend(parts.states);
+        let targets = automaton.states.iter_mut().flat_map(|state| &mut state.edges).flat_map(|(_, to)| to);
+        targets.for_each(|target| *target += 1);
+        Ok(true)
     }
 
     /// The states, named after what they owe and grouped by the subformula that they work on.

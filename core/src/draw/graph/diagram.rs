@@ -19,6 +19,7 @@ use crate::draw::text::{self, Line, Paragraph, SMALL};
 
 const LABEL_SIZE: f64 = 13.0;
 const LABEL_WIDTH: f64 = 190.0;
+const LOOP_LABEL_WIDTH: f64 = 150.0;
 const MOST_LABEL_LINES: usize = 8;
 const MOST_MARKS: usize = 8;
 
@@ -46,6 +47,7 @@ struct Diagram<'a> {
 
 fn label(bundle: &Bundle) -> Paragraph {
     let mut lines: Vec<Line> = Vec::new();
+    let room = if bundle.to == [bundle.from] { LOOP_LABEL_WIDTH } else { LABEL_WIDTH };
     for (index, edge) in bundle.edges.iter().enumerate() {
         let repeated = bundle.edges[..index].iter().any(|e| e.label == edge.label && e.marks == edge.marks);
         if lines.len() >= MOST_LABEL_LINES {
@@ -55,7 +57,7 @@ fn label(bundle: &Bundle) -> Paragraph {
             continue;
         }
         let color = if edge.light { Color::Muted } else { Color::Ink };
-        let mut own = Paragraph::wrapped(&edge.label, LABEL_SIZE, color, LABEL_WIDTH, 4).0;
+        let mut own = Paragraph::wrapped(&edge.label, LABEL_SIZE, color, room, 5).0;
         if own.is_empty() && !edge.marks.is_empty() {
             own.push(Line::new("", LABEL_SIZE, color));
         }
@@ -85,7 +87,9 @@ impl<'a> Diagram<'a> {
         let nodes = states::nodes(&shown).into_iter().map(|node| (Role::State(node.id), node)).collect();
         let mut diagram = Self { graph, nodes, arrows: Vec::new() };
         let node_of = |state: usize| excerpt.states.partition_point(|&other| other < state);
-        for bundle in &excerpt.bundles {
+        // What comes later goes lower, and there `tt` is not in the way of loops.
+        let bundles = |done: bool| excerpt.bundles.iter().filter(move |bundle| bundle.to.is_empty() == done);
+        for bundle in bundles(false).chain(bundles(true)) {
             let helper = Role::Helper(bundle.from);
             let target = match bundle.to[..] {
                 [] => diagram.add(helper, "tt", Paint::new(Color::Wash, Color::Muted.pen(1.0))),
@@ -156,7 +160,11 @@ impl<'a> Diagram<'a> {
             if from == to {
                 network.vertices[from].loop_label = Some(size);
             } else {
-                let weight = if arrow.into_fork || arrow.bundle.is_some_and(Bundle::is_lit) { 3 } else { 1 };
+                let weight = match self.nodes[to].0 {
+                    _ if arrow.into_fork || arrow.bundle.is_some_and(Bundle::is_lit) => 5,
+                    Role::State(_) => 2,
+                    Role::Helper(_) | Role::Stub(_) => 1,
+                };
                 network.links.push(Link {
                     from,
                     to,

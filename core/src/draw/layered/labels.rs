@@ -53,7 +53,8 @@ impl Straightener<'_> {
         {
             return None;
         }
-        let (mut doubt, around) = (0.0, label.grown(13.0));
+        let around = label.grown(13.0);
+        let mut doubt = if self.fixtures.iter().any(|rect| rect.overlaps(around)) { 7.0 } else { 0.0 };
         for other in self.others(link) {
             if self.tracks[other].hits(around) {
                 doubt += if self.tracks[other].hits(label.grown(7.0)) { 16.0 } else { 6.0 };

@@ -41,6 +41,12 @@ pub(super) struct Vertex {
     pub loop_label: Option<Point>,
 }
 
+impl Vertex {
+    fn is_dot(&self) -> bool {
+        self.size.y < 12.0
+    }
+}
+
 /// An edge between two different vertices. No other has the same source and target.
 #[derive(Clone, Debug)]
 pub(super) struct Link {

@@ -102,12 +102,26 @@ fn heights(network: &Network, layers: &Layers, extents: &[Rect], flow: Flow) -> 
     for (link, chain) in network.links.iter().zip(&layers.chains) {
         for (at, step) in chain.windows(2).enumerate() {
             let inner = at > 0 && at + 2 < chain.len();
-            springs.pull(step[0], step[1], link.weight * if inner { 16 } else { 5 });
+            springs.pull(step[0], step[1], link.weight * if inner { 8 } else { 3 });
         }
         // Keeps the ends level where the way round other vertices costs the same.
-        springs.pull(link.from, link.to, if chain.len() == 3 { 10 } else { 1 });
+        springs.pull(link.from, link.to, if chain.len() == 3 { 3 + 2 * link.weight } else { 1 });
     }
-    springs.solve_centered(0)
+    levelled(springs.solve_centered(0), layers)
+}
+
+/// A link that misses being level by a pixel or two looks like a mistake. The margins leave room to mend it.
+fn levelled(mut heights: Vec<f64>, layers: &Layers) -> Vec<f64> {
+    for layer in 0..layers.order.len() {
+        for chain in layers.chains.iter().filter(|chain| layers.slots[chain[0]].layer == layer) {
+            if let [from, _, to] = chain[..]
+                && (heights[from] - heights[to]).abs() < 3.5
+            {
+                heights[to] = heights[from];
+            }
+        }
+    }
+    heights
 }
 
 pub(super) fn place(network: &Network, layers: &Layers, flow: Flow) -> Placement {

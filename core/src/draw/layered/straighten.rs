@@ -10,7 +10,7 @@ use crate::draw::curve::{Cubic, Curve, LOOSENESS};
 use crate::draw::geometry::{Outline, Point, Rect, point};
 
 /// The angles in degrees by which an arc leaves the straight line at its two ends, and how round it is.
-const ARCS: [(f64, f64, f64); 19] = [
+const ARCS: [(f64, f64, f64); 21] = [
     (0.0, 0.0, 1.0),
     (15.0, 15.0, 1.0),
     (22.0, 22.0, 1.0),
@@ -25,6 +25,8 @@ const ARCS: [(f64, f64, f64); 19] = [
     (55.0, 25.0, 0.9),
     (25.0, 55.0, 0.9),
     (50.0, 50.0, 0.35),
+    (40.0, 40.0, 0.3),
+    (62.0, 62.0, 0.22),
     (70.0, 70.0, 0.9),
     (65.0, 65.0, 0.55),
     (70.0, 40.0, 0.7),
@@ -33,7 +35,7 @@ const ARCS: [(f64, f64, f64); 19] = [
 ];
 
 /// What it costs to keep a threaded route, and to make another label move.
-const THREADED: f64 = 62.0;
+const THREADED: f64 = 70.0;
 const NUDGE: f64 = 3.0;
 
 /// Links with the places of their labels.
@@ -87,7 +89,9 @@ impl Straightener<'_> {
             (self.cost(link, &self.routes[link].curve, &self.profiles[link], f64::MAX) + THREADED, None);
         for (index, (leave, arrive, roundness)) in ARCS.into_iter().enumerate() {
             for &side in if index == 0 { &[1.0][..] } else { &[1.0, -1.0] } {
-                let mut cost = self.ugliness(link, index, side);
+                // Of two arcs that do the job, the flatter one takes less room.
+                let bulge = (to.center() - from.center()).length() * roundness * (leave + arrive) / 450.0;
+                let mut cost = self.ugliness(link, index, side) + 0.3 * (bulge - 45.0).max(0.0);
                 if cost >= least {
                     continue;
                 }
@@ -132,14 +136,23 @@ impl Straightener<'_> {
         Some((cost?, labels))
     }
 
-    /// Simple arcs come first. Two opposite links bend away from each other.
+    /// Simple arcs come first. Two opposite links bend away from each other, unless one is the stem of a fork.
     fn ugliness(&self, link: usize, arc: usize, side: f64) -> f64 {
         let Some(twin) = self.network.twin(link) else {
             return if arc == 0 { 0.0 } else { 8.0 + 2.0 * arc as f64 };
         };
         let middle = self.tracks[link].bounds.center().x;
         let outward = (self.tracks[link].height(middle) < self.tracks[twin].height(middle)) == (side > 0.0);
+        let stem = |link: usize| self.network.vertices[self.network.links[link].to].is_dot();
         match arc {
+            _ if stem(link) => {
+                if arc == 0 {
+                    0.0
+                } else {
+                    12.0 + 2.0 * arc as f64
+                }
+            }
+            1.. if stem(twin) => 2.0 * arc.abs_diff(5) as f64 + if side < 0.0 { 0.0 } else { 3.0 },
             0 => 22.0,
             _ => 2.0 * arc.abs_diff(2) as f64 + if outward { 0.0 } else { 24.0 },
         }
@@ -164,7 +177,7 @@ impl Straightener<'_> {
             cost += profile.interference(&self.profiles[other]);
             let theirs = &self.routes[other].curve;
             for (vertex, end) in self.ends[link].into_iter().zip([curve.start(), curve.end()]) {
-                if self.ends[other].contains(&vertex) && self.outlines[vertex].rect.size().y > 12.0 {
+                if self.ends[other].contains(&vertex) && !self.network.vertices[vertex].is_dot() {
                     let gap = (theirs.start() - end).length().min((theirs.end() - end).length());
                     cost += 3.0 * (8.0 - gap).max(0.0);
                 }

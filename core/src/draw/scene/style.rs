@@ -18,11 +18,10 @@ pub(in crate::draw) enum Color {
     Good,
     GoodWash,
     Bad,
-    BadWash,
 }
 
 /// For each [`Color`], its custom property after `--pic-`, and its value on white paper.
-pub(super) const PALETTE: [(&str, &str); 15] = [
+pub(super) const PALETTE: [(&str, &str); 14] = [
     ("paper", "FFFFFF"),
     ("ink", "1C2330"),
     ("muted", "5B6577"),
@@ -37,7 +36,6 @@ pub(super) const PALETTE: [(&str, &str); 15] = [
     ("good", "17753C"),
     ("good-wash", "DFF4E5"),
     ("bad", "C02630"),
-    ("bad-wash", "FDE5E5"),
 ];
 
 impl Color {
