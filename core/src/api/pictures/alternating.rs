@@ -15,7 +15,7 @@ use crate::automata::explicit::AlternatingGraph;
 
 use crate::budget::Limited;
 use crate::draw::{Edge, Graph, Group, State};
-use crate::logic::{FormulaId, PropId, Style};
+use crate::logic::{Formula, FormulaId, PropId, Style};
 
 impl Inquiry<'_> {
     pub fn show_alternating(&mut self, formula: FormulaId, subject: &str) -> Limited<()> {
