@@ -275,12 +275,12 @@ impl<'a> Inquiry<'a> {
         self.formulas.fresh_prop(&self.unused_name(&["p", "color"]))
     }
 
-    /// The first of these names that no proposition has, or else the last with a number.
+    /// The first of these names that none of the user's propositions has, or else the last with a number.
     pub fn unused_name(&self, wishes: &[&str]) -> String {
-        let taken: BTreeSet<_> = self.formulas.props().map(|prop| self.formulas.prop_name(prop)).collect();
+        let taken: BTreeSet<_> = self.shown(self.formulas.props()).into_iter().collect();
         let numbered = (2..).map(|number| format!("{}{number}", wishes[wishes.len() - 1]));
         let mut names = wishes.iter().copied().map(String::from).chain(numbered);
-        names.find(|name| !taken.contains(&**name)).unwrap_or_default()
+        names.find(|name| !taken.contains(name)).unwrap_or_default()
     }
 
     pub fn names(&self, props: &[PropId]) -> Vec<String> {

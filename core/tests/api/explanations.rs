@@ -147,7 +147,7 @@ fn the_pipeline_has_eight_steps_and_ends_as_the_check_does() {
 
 #[test]
 fn an_automaton_too_large_to_show_leaves_the_others_and_a_note() {
-    let response = ask(json!({"question": "translate", "formula": "F{<=1000000000} a"}));
+    let response = ask(json!({"question": "translate", "formula": "F{<=1000000000} a", "budget": 1_000_000}));
     assert!(response.picture("nfa-0").is_some() && response.picture("afa").is_none());
     assert!(response.notes[0].message.contains("too large"));
 }

@@ -24,8 +24,8 @@ use crate::budget::{Budget, Exhausted, Limited};
 use crate::draw::{self, Graph};
 use crate::logic::{FormulaId, Formulas, PropId};
 
-/// The budget for one picture.
-const SIGHT: u64 = 100_000;
+/// One picture gets this fraction of the request's budget.
+const SHARE: u64 = 100;
 /// A larger graph is shown only in part, and so gets a table.
 const MAX_WHOLE: usize = 60;
 /// The most rows of a table.
@@ -63,14 +63,15 @@ impl Inquiry<'_> {
     }
 
     /// Builds something that is to be looked at, and so is of no use beyond a certain size.
-    /// A budget that the request names, or a request for a file, lifts that limit.
+    /// A request for HOA lifts that limit, as a program will read it.
     pub fn within_sight<T>(
         &mut self,
         build: impl FnOnce(&mut Formulas, &Budget) -> Limited<T>,
     ) -> Limited<T> {
-        let is_capped = self.request.explain && self.request.budget.is_none() && self.format() != Format::Hoa;
-        self.budget
-            .scoped(if is_capped { SIGHT } else { u64::MAX }, |budget| build(&mut self.formulas, budget))
+        let is_capped = self.request.explain && self.format() != Format::Hoa;
+        self.budget.scoped(if is_capped { self.budget.limit() / SHARE } else { u64::MAX }, |budget| {
+            build(&mut self.formulas, budget)
+        })
     }
 
     /// Turns a picture that is too large into a note, so that the others still come.

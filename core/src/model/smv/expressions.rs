@@ -288,7 +288,10 @@ impl<'a> Parser<'a> {
             "max" => (ExprKind::Arithmetic(Arithmetic::Max), Some(2)),
             "count" => (ExprKind::Count, None),
             "init" => {
-                return Err(Diagnostic::new(span, "`init` can stand only on the left of `:=`, under ASSIGN."));
+                return Err(Diagnostic::new(
+                    span,
+                    "`init` can stand only on the left of `:=`, under ASSIGN.",
+                ));
             }
             "AG" | "AF" | "AX" | "EG" | "EF" | "EX" => {
                 return Err(unsupported(span, &format!("The CTL operator `{text}`")));
