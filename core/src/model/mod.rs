@@ -82,6 +82,10 @@ trait States: Debug + Send + Sync {
 
     fn label_text(&self, state: StateId) -> String;
 
+    fn hides_inputs_of(&self, _atoms: &[Atom], _budget: &Budget) -> bool {
+        false
+    }
+
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError>;
 }
 
@@ -93,8 +97,20 @@ impl Model {
         match Format::of(text) {
             Format::Native => native::read(text, budget),
             Format::Hoa => hoa::read(text, budget),
-            Format::Smv => smv::read(text, budget),
+            Format::Smv => smv::read(text, &[], budget),
         }
+    }
+
+    /// The states of a large SMV model leave out the inputs that its file does not ask about. If the formulas need
+    /// one of them, this reads the same `text` again, with states that keep it.
+    pub fn with_inputs_of(
+        &self,
+        text: &str,
+        trees: &[&tree::Formula],
+        budget: &Budget,
+    ) -> Result<Option<Self>, ModelError> {
+        let atoms = Atom::all_of(trees);
+        self.states.hides_inputs_of(&atoms, budget).then(|| smv::read(text, &atoms, budget)).transpose()
     }
 
     pub fn format(&self) -> Format {

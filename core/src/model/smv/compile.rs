@@ -107,18 +107,6 @@ impl<'a> Compiler<'a> {
         self.as_boolean(term, expr.span)
     }
 
-    /// A Boolean about one position of a path, for fairness and for the atoms of formulas.
-    pub fn condition(&mut self, expr: &Expr, instance: InstanceId) -> Checked<TermId> {
-        let term = self.boolean(expr, Context { instance, is_next: false })?;
-        if self.terms.facts(term).reads_next {
-            return refuse(
-                expr.span,
-                "`next` is not supported in fairness and specifications; `X` does its work in formulas.",
-            );
-        }
-        Ok(term)
-    }
-
     fn as_single(&self, term: TermId, span: Span) -> Checked<TermId> {
         if self.terms.facts(term).is_set {
             return refuse(

@@ -1,5 +1,6 @@
 //! The flat machine: how the first state and each next one are made, and which paths are fair.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
@@ -8,7 +9,7 @@ use super::ast::{Declaration, Expr, Role, Time};
 use super::compile::{Compiler, Context};
 use super::hierarchy::InstanceId;
 use super::term::{Sort, Term, TermId};
-use super::variable::VariableId;
+use super::variable::{Domain, Variable, VariableId};
 use crate::syntax::{Diagnostic, Span, excerpt};
 
 /// What a new state must satisfy. Its variables are the *next* slots, for initial states too.
@@ -52,16 +53,38 @@ pub(super) fn fairness(compiler: &mut Compiler) -> Checked<Vec<Fairness>> {
         let (premise, conclusion) = match declaration {
             Declaration::Justice(conclusion) => (None, conclusion),
             Declaration::Compassion(premise, conclusion) => {
-                (Some(compiler.condition(premise, instance)?), conclusion)
+                (Some(condition(compiler, premise, instance)?), conclusion)
             }
             _ => continue,
         };
-        all.push(Fairness { premise, conclusion: compiler.condition(conclusion, instance)? });
+        all.push(Fairness { premise, conclusion: condition(compiler, conclusion, instance)? });
     }
     Ok(all)
 }
 
+fn condition(compiler: &mut Compiler, expr: &Expr, instance: InstanceId) -> Checked<TermId> {
+    let term = compiler.boolean(expr, Context { instance, is_next: false })?;
+    if compiler.terms.facts(term).reads_next {
+        return Err(Diagnostic::new(expr.span, "A fairness condition cannot use `next`.").into());
+    }
+    Ok(term)
+}
+
 impl Machine {
+    /// An atom with `next` speaks of a step, so it becomes an input that is assigned its truth value.
+    pub fn add_step_atom(&mut self, compiler: &mut Compiler, name: String, value: TermId) -> VariableId {
+        let variables = &mut compiler.vocabulary.variables;
+        variables.push(Variable {
+            name,
+            role: Role::Input,
+            sort: Sort::Boolean,
+            domain: Domain::Range(0, 1),
+        });
+        self.initially.assignments.push(None);
+        self.step.assignments.push(Some(Assignment { value, span: Span::default() }));
+        variables.len() as VariableId - 1
+    }
+
     pub fn of(compiler: &mut Compiler) -> Checked<Self> {
         let mut assigned = vec![Assigned::default(); compiler.vocabulary.variables.len()];
         let (mut initially, mut step) = (Vec::new(), Vec::new());

@@ -31,6 +31,7 @@ use self::compile::Compiler;
 use self::explore::explore;
 use self::machine::Machine;
 use self::states::SmvStates;
+use super::labels::Atom;
 use super::{Model, ModelError};
 use crate::budget::Budget;
 use crate::syntax::{Diagnostic, Span};
@@ -44,16 +45,28 @@ const MAX_NESTING: u32 = 250;
 /// inputs are kept, so that paths show them and any formula can speak of them.
 const EDGES_WITH_ALL_INPUTS: u64 = 1 << 20;
 
-pub(super) fn read(text: &str, budget: &Budget) -> Checked<Model> {
+/// The states keep at least the inputs that the file or the `asked` atoms mention.
+pub(super) fn read(text: &str, asked: &[Atom], budget: &Budget) -> Checked<Model> {
     let tokens = lexer::tokens(text, budget)?;
     let (modules, notes) = modules::parse(text, &tokens)?;
     let mut compiler = Compiler::new(&modules, budget)?;
-    let machine = Machine::of(&mut compiler)?;
+    let mut machine = Machine::of(&mut compiler)?;
     let fairness = machine::fairness(&mut compiler)?;
-    let (specifications, atoms) = specification::specifications(&mut compiler, &tokens)?;
+    let (specifications, mut atoms) = specification::specifications(&mut compiler, &tokens)?;
+    // An atom that does not compile is refused when the labels are made.
+    for atom in asked {
+        atoms.extend(
+            specification::atom(&mut compiler, atom.name, atom.span).map(|term| (atom.name.into(), term)),
+        );
+    }
 
     let conditions = fairness.iter().flat_map(|it| it.premise.into_iter().chain([it.conclusion]));
-    let mentioned = compiler.terms.variables(conditions.chain(atoms));
+    let mut mentioned = compiler.terms.variables(conditions.chain(atoms.values().copied()));
+    for (name, term) in atoms {
+        if compiler.terms.facts(term).reads_next {
+            mentioned.push(machine.add_step_atom(&mut compiler, name, term));
+        }
+    }
     let size = |&input: &u32| compiler.vocabulary.variable(input).domain.size();
     let inputs: Vec<_> = compiler.vocabulary.of_role(true).filter(|input| size(input) > 1).collect();
     let (observed, others): (Vec<_>, Vec<_>) =

@@ -9,7 +9,7 @@ use super::ast::{Declaration, Expr, ExprKind, Module, Property, Role, Time, Type
 use super::expressions::{Level, Parsed, Parser};
 use super::lexer::Token;
 use super::{too_deep, unsupported};
-use crate::syntax::{self, Diagnostic, Span, excerpt};
+use crate::syntax::{self, Diagnostic, Span};
 
 /// The most dimensions of an array.
 const MAX_DIMENSIONS: u32 = 16;
@@ -26,6 +26,21 @@ pub(super) fn parse(text: &str, tokens: &[Token]) -> Parsed<(Vec<Module>, Vec<Di
     let mut modules = Vec::new();
     while modules.is_empty() || !reader.parser.peek().text.is_empty() {
         modules.push(reader.module()?);
+    }
+    let skipped: [(&[&str], _); 3] = [
+        (&["SPEC", "CTLSPEC"], "CTL specification"),
+        (&["PSLSPEC"], "PSL specification"),
+        (&["COMPUTE"], "COMPUTE request"),
+    ];
+    for (keywords, kind) in skipped {
+        let mut found = tokens.iter().filter(|token| keywords.contains(&token.text));
+        let Some(first) = found.next() else { continue };
+        let subject = match found.count() {
+            0 => format!("This {kind} is"),
+            more => format!("This {kind} and {more} more are"),
+        };
+        let message = format!("{subject} skipped. LTLSPEC, INVARSPEC and PLDLSPEC are checked.");
+        reader.notes.push(Diagnostic::new(first.span, message));
     }
     Ok((modules, reader.notes))
 }
@@ -86,7 +101,7 @@ impl Reader<'_> {
             "COMPASSION" => compassion(&mut self.parser)?,
             "LTLSPEC" | "INVARSPEC" | "PLDLSPEC" => self.specification(keyword),
             "SPEC" | "CTLSPEC" | "PSLSPEC" | "COMPUTE" => {
-                self.skip(keyword);
+                self.rest_of_section(keyword);
                 return Ok(());
             }
             other => return Err(unsupported(keyword.span, &format!("The section `{other}`"))),
@@ -119,22 +134,6 @@ impl Reader<'_> {
         last.map_or(Span::at(keyword.span.end), |last| tokens[0].span.to(last.span))
     }
 
-    fn one_line(&self, span: Span) -> String {
-        span.of(&self.uncommented).split_whitespace().collect::<Vec<_>>().join(" ")
-    }
-
-    fn skip(&mut self, keyword: Token) {
-        let span = self.rest_of_section(keyword);
-        let kind = match keyword.text {
-            "PSLSPEC" => "PSL specification",
-            "COMPUTE" => "COMPUTE query",
-            _ => "CTL specification",
-        };
-        let text = excerpt(&self.one_line(span));
-        let message = format!("The {kind} `{text}` is skipped; LTLSPEC, INVARSPEC and PLDLSPEC are checked.");
-        self.notes.push(Diagnostic::new(keyword.span.to(span), message));
-    }
-
     /// A fault in a specification is its own, and does not stop the reading.
     fn specification(&mut self, keyword: Token) -> Declaration {
         if self.parser.peek().text == "NAME" && self.parser.ahead(2).text == ":=" {
@@ -155,7 +154,8 @@ impl Reader<'_> {
                 Property::Pldl(parsed.formula)
             }),
         };
-        Declaration::Specification { text: self.one_line(span), span, property }
+        let text = span.of(&self.uncommented).split_whitespace().collect::<Vec<_>>().join(" ");
+        Declaration::Specification { text, span, property }
     }
 }
 

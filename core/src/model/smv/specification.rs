@@ -4,12 +4,13 @@
 //! be printed, parsed again and checked like a formula that the user typed.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Checked;
-use super::ast::{Declaration, Expr, ExprKind, Property};
+use super::ast::{Arithmetic, Declaration, Expr, ExprKind, Property};
 use super::compile::{Compiler, Context};
 use super::expressions::Parser;
 use super::hierarchy::{InstanceId, MAIN};
@@ -21,6 +22,9 @@ use crate::model::{ModelError, Specification};
 use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind};
 use crate::syntax::{Diagnostic, Notation, Span, print_name};
 
+/// Terms by their text.
+pub(super) type Atoms = BTreeMap<String, TermId>;
+
 /// Compiles the proposition `name`, which a formula has at `span`. Errors point there.
 pub(super) fn atom(compiler: &mut Compiler, name: &str, span: Span) -> Checked<TermId> {
     let compile = |compiler: &mut Compiler| {
@@ -31,7 +35,7 @@ pub(super) fn atom(compiler: &mut Compiler, name: &str, span: Span) -> Checked<T
             return Err(parser.expected("an operator").into());
         }
         let instance = instance(compiler, context.as_ref(), MAIN)?;
-        compiler.condition(&expr, instance)
+        compiler.boolean(&expr, Context { instance, is_next: false })
     };
     compile(compiler).map_err(|error| {
         let ModelError::Invalid(Diagnostic { message, fix, .. }) = error else { return error };
@@ -55,8 +59,8 @@ fn instance(compiler: &mut Compiler, named: Option<&Expr>, instance: InstanceId)
 pub(super) fn specifications(
     compiler: &mut Compiler,
     tokens: &[Token],
-) -> Checked<(Vec<Specification>, Vec<TermId>)> {
-    let (mut all, mut atoms) = (Vec::new(), Vec::new());
+) -> Checked<(Vec<Specification>, Atoms)> {
+    let (mut all, mut atoms) = (Vec::new(), Atoms::new());
     for (instance, declaration) in compiler.declarations() {
         let Declaration::Specification { text, span, property } = declaration else { continue };
         let mut translator = Translator { compiler, tokens, instance, atoms: &mut atoms };
@@ -85,7 +89,7 @@ struct Translator<'c, 'a> {
     compiler: &'c mut Compiler<'a>,
     tokens: &'c [Token<'c>],
     instance: InstanceId,
-    atoms: &'c mut Vec<TermId>,
+    atoms: &'c mut Atoms,
 }
 
 impl Translator<'_, '_> {
@@ -104,7 +108,7 @@ impl Translator<'_, '_> {
             }
             Property::Pldl(formula) => {
                 for (name, span) in formula.propositions() {
-                    self.atoms.push(atom(self.compiler, name, span)?);
+                    self.atoms.insert(name.into(), atom(self.compiler, name, span)?);
                 }
                 Ok(formula.clone())
             }
@@ -130,7 +134,9 @@ impl Translator<'_, '_> {
                 let message = format!("`{letter}` is a past operator, and PLDL speaks of the future only.");
                 return Err(Diagnostic::new(expr.span, message).into());
             }
-            E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies | E::Next | E::Temporal(..) => {
+            E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies | E::Temporal(..)
+                if contains(expr, is_temporal) || !contains(expr, may_fault) =>
+            {
                 let mut operands = Vec::with_capacity(expr.operands.len());
                 for operand in &expr.operands {
                     operands.push(self.formula(operand)?);
@@ -138,8 +144,11 @@ impl Translator<'_, '_> {
                 connective(expr, operands)
             }
             _ => {
-                self.atoms.push(self.compiler.condition(expr, self.instance)?);
-                FormulaKind::Proposition(self.text(expr.span) + &self.suffix())
+                let name = self.text(expr.span) + &self.suffix();
+                let term =
+                    self.compiler.boolean(expr, Context { instance: self.instance, is_next: false })?;
+                self.atoms.insert(name.clone(), term);
+                FormulaKind::Proposition(name)
             }
         };
         Ok(Formula { kind, span: expr.span })
@@ -160,6 +169,20 @@ impl Translator<'_, '_> {
         }
         text
     }
+}
+
+fn contains(expr: &Expr, wanted: fn(&Expr) -> bool) -> bool {
+    wanted(expr) || expr.operands.iter().any(|operand| contains(operand, wanted))
+}
+
+fn is_temporal(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Temporal(..))
+}
+
+/// `i < 3 -> a[i]` must stay one atom, because `a[i]` alone has no value where `i` is 3.
+fn may_fault(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Index | ExprKind::Arithmetic(Arithmetic::Divide | Arithmetic::Remainder))
+        && !matches!(expr.operands[1].kind, ExprKind::Number(_))
 }
 
 fn connective(expr: &Expr, mut operands: Vec<Formula>) -> FormulaKind {

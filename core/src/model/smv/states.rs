@@ -11,6 +11,7 @@ use super::explore::Space;
 use super::term::{Sort, Term, TermId};
 use super::variable::{SCHEDULER, VariableId, Vocabulary};
 use super::{Checked, machine, specification};
+use crate::budget::Budget;
 use crate::logic::{FormulaId, Formulas, PropId};
 use crate::model::labels::{Asked, Atom, cube_labels};
 use crate::model::{Format, Labelling, ModelError, StateId, States};
@@ -29,33 +30,22 @@ impl SmvStates {
         self.vocabulary.variable(variable).sort == Sort::Boolean
     }
 
-    /// An input that the term reads and the states leave out.
-    fn hidden_input(&self, compiler: &Compiler, term: TermId) -> Option<VariableId> {
-        let is_hidden = |&variable: &VariableId| {
-            let declared = self.vocabulary.variable(variable);
-            declared.role == Role::Input
-                && declared.domain.size() > 1
-                && self.space.inputs.variables().all(|it| it != variable)
-        };
-        compiler
-            .terms
-            .facts(term)
-            .reads_input
-            .then(|| compiler.terms.variables([term]).into_iter().find(is_hidden))?
-    }
-
-    fn compile(&self, compiler: &mut Compiler, atom: &Atom) -> Checked<TermId> {
+    /// The term of an atom, or `None` if it needs an input or a next value that the states leave out.
+    fn compile(&self, compiler: &mut Compiler, atom: &Atom) -> Checked<Option<TermId>> {
         let term = specification::atom(compiler, atom.name, atom.span).map_err(|error| match error {
             ModelError::Invalid(error) => atom.refuse(error),
             other => other,
         })?;
-        let Some(input) = self.hidden_input(compiler, term) else { return Ok(term) };
-        let name = excerpt(&self.vocabulary.variable(input).name);
-        let message = format!(
-            "To keep this large model small, its states leave out the input `{name}`. \
-             They keep it if a specification in the file mentions it, so put the formula there as a PLDLSPEC."
-        );
-        Err(atom.refuse(Diagnostic::new(atom.span, message)))
+        let (facts, kept) = (compiler.terms.facts(term), || self.space.inputs.variables());
+        if facts.reads_next {
+            let input = kept().find(|&input| self.vocabulary.variable(input).name == atom.name);
+            return Ok(input.map(|input| compiler.terms.add_input(input, Sort::Boolean, atom.span)));
+        }
+        let is_known = |variable| {
+            let declared = self.vocabulary.variable(variable);
+            declared.role != Role::Input || declared.domain.size() == 1 || kept().any(|it| it == variable)
+        };
+        Ok((!facts.reads_input || compiler.terms.variables([term]).into_iter().all(is_known)).then_some(term))
     }
 
     /// The note for `state = busy` where `busy` is not a value of `state`.
@@ -105,11 +95,20 @@ impl States for SmvStates {
         self.vocabulary.equations(self.space.values(state))
     }
 
+    fn hides_inputs_of(&self, atoms: &[Atom], budget: &Budget) -> bool {
+        let Ok(mut compiler) = Compiler::new(&self.modules, budget) else { return false };
+        atoms.iter().any(|atom| self.compile(&mut compiler, atom) == Ok(None))
+    }
+
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Checked<Labelling> {
         let mut compiler = Compiler::new(&self.modules, asked.budget)?;
         let (mut terms, mut props): (Vec<TermId>, Vec<PropId>) = Default::default();
         for atom in &asked.atoms {
-            let term = self.compile(&mut compiler, atom)?;
+            let message = "This speaks of a step, and the states keep of their steps only what the file asks about. \
+                           Put the formula into the model as a PLDLSPEC.";
+            let term = self
+                .compile(&mut compiler, atom)?
+                .ok_or_else(|| atom.refuse(Diagnostic::new(atom.span, message)))?;
             asked.notes.extend(self.doubt(&compiler, term, atom).map(|note| (atom.formula, note)));
             terms.push(term);
             props.push(formulas.prop(atom.name));

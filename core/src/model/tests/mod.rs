@@ -2,13 +2,15 @@
 
 mod hoa;
 mod native;
+mod smv;
+mod smv_random;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::{Model, ModelError};
 use crate::check::{Checker, Outcome, System};
-use crate::logic::{Formulas, lower};
+use crate::logic::{FormulaId, Formulas, lower};
 use crate::syntax::{Diagnostic, parse, tree};
 use crate::testing::ample;
 
@@ -39,16 +41,19 @@ fn listing(model: &Model) -> String {
     (0..model.transitions.states() as u32).map(line).collect::<Vec<_>>().join("; ")
 }
 
-fn satisfies(model: &Model, tree: &tree::Formula) -> bool {
+fn satisfies(model: &Model, tree: &tree::Formula, is_fair: bool) -> bool {
     let (mut formulas, budget) = (Formulas::default(), ample());
     let formula = lower(&mut formulas, tree, 0).formula;
-    let (labelling, _) = model.labelling(&mut formulas, &[tree], &budget).unwrap();
+    let (mut labelling, _) = model.labelling(&mut formulas, &[tree], &budget).unwrap();
+    if !is_fair {
+        labelling.fairness = FormulaId::TRUE;
+    }
     let system = System { transitions: &model.transitions, labelling: &labelling };
     matches!(Checker::new(&mut formulas, system, &budget).check(formula).unwrap(), Outcome::Holds(_))
 }
 
 fn holds(model: &Model, formula: &str) -> bool {
-    satisfies(model, &parse(formula).unwrap().formula)
+    satisfies(model, &parse(formula).unwrap().formula, true)
 }
 
 /// The number of distinct labels and the notes, or the error.

@@ -1,0 +1,205 @@
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{ask, holds, listing, read, refusal, satisfies};
+use crate::budget::{Budget, Exhausted};
+use crate::model::{Model, ModelError};
+use crate::syntax::{Notation, parse, print};
+use crate::testing::ample;
+
+fn main(body: &str) -> String {
+    format!("MODULE main {body}")
+}
+
+/// `true`, `false` or the error, for each specification.
+fn verdicts(model: &Model) -> Vec<String> {
+    let verdict = |it: &crate::model::Specification| match &it.formula {
+        Ok(tree) => satisfies(model, tree, !it.ignores_fairness).to_string(),
+        Err(error) => error.to_string(),
+    };
+    model.specifications.iter().map(verdict).collect()
+}
+
+/// The comment after each specification has the verdict of NuSMV 2.5.4, and the number is its count of states.
+#[test]
+fn course_models() {
+    for (text, states) in [
+        (include_str!("courses/philosophers.smv"), 45),
+        (include_str!("courses/jugs.smv"), 16),
+        (include_str!("courses/channel.smv"), 20),
+        (include_str!("courses/cells.smv"), 64),
+    ] {
+        let model = read(text);
+        let comments =
+            text.lines().filter(|line| line.contains("SPEC")).filter_map(|line| line.split_once("--"));
+        assert_eq!(verdicts(&model), comments.flat_map(|(_, it)| it.split_whitespace()).collect::<Vec<_>>());
+        assert_eq!(model.state_name(model.transitions.states() as u32 - 1), format!("s{}", states - 1));
+        for specification in model.specifications.iter().filter(|it| !it.ignores_fairness) {
+            let tree = specification.formula.as_ref().unwrap();
+            assert_eq!(holds(&model, &print(tree, Notation::Ascii)), satisfies(&model, tree, true));
+        }
+    }
+}
+
+#[test]
+fn dialects_and_layouts() {
+    for body in [
+        "VAR b : boolean; ASSIGN init(b) := FALSE; next(b) := !b;",
+        "VAR b : boolean; ASSIGN init(b) := 0; next(b) := case b = 1 : 0; 1 : (b + 1) mod 2 esac;",
+        "/-- a\n comment --/ VAR\tb\u{a0}: boolean;\r\nINIT ¬b; — why\nTRANS (b → ¬next(b)) ∧ (next(b) ∨ b)",
+        "ISA base INIT !self.b MODULE base VAR b : {TRUE, FALSE}; TRANS next(b) xor b",
+        "VAR b : boolean; DEFINE table := [[1, 0], [0, 0]]; INIT b = 0 ASSIGN next(b) := bool(table[b][0]);",
+    ] {
+        assert_eq!(listing(&read(&main(body))), ">s0 b = FALSE -> s1; s1 b = TRUE -> s0", "{body}");
+    }
+    let old = read(&main("VAR s : {a, b}; ASSIGN s := a; LTLSPEC G !s = b"));
+    assert_eq!(verdicts(&old), ["true"]);
+}
+
+#[test]
+fn specifications_fail_alone() {
+    let model = read(&main(
+        "VAR n : 0..3; INIT n = 0 ASSIGN next(n) := (n + 1) mod 4;
+         LTLSPEC G (n = 1 -> O n = 0)  CTLSPEC AG A [n = 0 U n = 1]  LTLSPEC G (m = 1)  LTLSPEC n +
+         LTLSPEC F [2, 3] n = 1  INVARSPEC n < 3 -> next(n) = n + 1  LTLSPEC G next(n) > n
+         PLDLSPEC [(tt; tt)*] -- even steps
+             \"n mod 2 = 0\";
+         PLDLSPEC G F{<=x} n = 3",
+    ));
+    let expected =
+        ["past operator", "`m` is not", "Expected an expression", "false", "true", "false", "true", "true"];
+    let verdicts = verdicts(&model);
+    assert!(
+        verdicts.len() == 8 && verdicts.iter().zip(expected).all(|(it, words)| it.contains(words)),
+        "{verdicts:?}"
+    );
+    assert!(model.notes[0].message.contains("CTL"));
+}
+
+#[test]
+fn atoms_of_typed_formulas() {
+    let model = read(&main("VAR s : {idle, busy}; t : {off}; n : 0..2; ASSIGN s := n = 0 ? idle : busy;"));
+    assert!(holds(&model, "G (s != idle <-> \"n + 1 >= 2\")") && !holds(&model, "F s = busy"));
+    assert!(ask(&model, "s = bsuy").unwrap_err().contains("Did you mean `busy`"));
+    assert!(ask(&model, "s").unwrap_err().contains("Boolean is needed"));
+    assert!(ask(&model, "\"2 / n = 1\"").unwrap_err().contains("division by zero"));
+    assert!(ask(&model, "s = off").unwrap().1[0].contains("never off"));
+}
+
+#[test]
+fn inputs_stay_out_of_large_models_until_they_are_asked_for() {
+    let text = main("IVAR i : array 0..19 of boolean; VAR b : boolean; ASSIGN next(b) := i[3];");
+    let (model, formula) = (read(&text), parse("G (i[3] <-> \"next(b)\")").unwrap().formula);
+    assert_eq!(model.transitions.states(), 2);
+    assert!(ask(&model, "i[3]").unwrap_err().contains("PLDLSPEC"));
+    let finer = model.with_inputs_of(&text, &[&formula], &ample()).unwrap().unwrap();
+    assert!(satisfies(&finer, &formula, true));
+    assert!(finer.with_inputs_of(&text, &[&formula], &ample()).unwrap().is_none());
+}
+
+#[test]
+fn faults_come_with_their_path() {
+    let counter = "VAR n : 0..3; on : boolean; INIT n = 1 INVAR on";
+    for (body, words, place) in [
+        ("ASSIGN next(n) := n + 1;", "value 4, which is out of its range 0..3", "(n)"),
+        ("ASSIGN next(n) := case n < 3 : n + 1; esac;", "No branch", "case n < 3 : n + 1; esac"),
+        ("TRANS next(n) = n + 1", "deadlock", "next(n) = n + 1"),
+        ("ASSIGN next(n) := n + 1 + 0 / (3 - n);", "division by zero", "0 / (3 - n)"),
+    ] {
+        let text = main(&format!("{body} {counter}"));
+        let error = refusal(&text);
+        assert!(error.message.contains(words) && place.contains(error.span.of(&text)), "{error}");
+        assert!(error.message.ends_with("\n  0: n = 1, on = TRUE\n  1: n = 2\n  2: n = 3"), "{error}");
+    }
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    for (body, words) in [
+        ("VAR w : unsigned word[4];", "`word`"),
+        ("VAR r : real;", "`real`"),
+        ("VAR n : integer;", "`integer`"),
+        ("DEFINE d := 0ub4_1 :: x;", "word constant"),
+        ("DEFINE d := 1.5;", "real number"),
+        ("DEFINE d := resize(x, 2);", "`resize`"),
+        ("\n#define N 3", "preprocessor"),
+        ("VAR b : boolean c : boolean;", "`;`"),
+        ("VAR b : bolean;", "Did you mean `boolean`"),
+        ("VAR b : boolean; b : 0..1;", "twice"),
+        ("VAR m : main;", "contains itself"),
+        ("VAR m : cell(1); MODULE cell", "parameters"),
+        ("VAR n : 0..3; INIT n-1 = 0", "`n - 1`"),
+        ("VAR n : 0..3; m : 0..n;", "constant"),
+        ("VAR b : boolean; DEFINE d := e; e := !d; INIT d", "in terms of itself"),
+        (
+            "VAR a : boolean; b : boolean; ASSIGN next(a) := next(b); next(b) := !next(a);",
+            "in terms of itself",
+        ),
+        ("VAR b : boolean; ASSIGN b := TRUE; init(b) := TRUE;", "more than once"),
+        ("VAR b : boolean; INIT next(b)", "`next`"),
+        ("IVAR i : boolean; INVAR i", "input"),
+        ("FROZENVAR f : boolean; ASSIGN next(f) := f;", "FROZENVAR"),
+        ("VAR s : {a, b}; INIT s = 1", "compares"),
+        ("VAR b : boolean; INIT b & !b", "no initial state"),
+        ("VAR a : array 0..999999999 of boolean;", "100,000"),
+    ] {
+        let error = refusal(&main(body));
+        assert!(error.message.contains(words), "{body}: {error}");
+    }
+}
+
+#[test]
+fn large_types_are_not_enumerated() {
+    let text = main(
+        "VAR x : 0..1000000000; y : 0..1000000000; bits : array 0..1 of boolean;
+         INIT x < 2 & y in {5, 999999999}
+         TRANS next(y) = y & (x < 9 -> next(x) > x & x + 2 >= next(x)) & (x >= 9 -> next(x) = 0)",
+    );
+    assert_eq!(Model::read(&text, &Budget::of(2000)).unwrap().transitions.states(), 11 * 2 * 4);
+}
+
+#[test]
+fn endless_work_runs_out_of_budget() {
+    for body in
+        ["VAR n : 0..4000000000; INIT n = 0 TRANS next(n) = n + 1", "VAR n : 0..4000000000; INIT n mod 2 = 3"]
+    {
+        let outcome = Model::read(&main(body), &Budget::of(10_000));
+        assert_eq!(outcome.err(), Some(ModelError::Exhausted(Exhausted::States)));
+    }
+}
+
+#[test]
+fn limits_fit_a_small_stack() {
+    let models = |levels: usize| {
+        let around = |left: &str, right: &str| format!("{}b{}", left.repeat(levels), right.repeat(levels));
+        let chain: String = (0..levels / 2).map(|it| format!("d{} := d{it} & d{it}; ", it + 1)).collect();
+        let expressions = [
+            around("(", ")"),
+            around("!", ""),
+            around("b -> ", ""),
+            around("", " xor b"),
+            around("case TRUE : ", "; esac"),
+        ];
+        let others = [
+            format!("DEFINE d0 := b; {chain} INIT d{}", levels / 2),
+            format!("LTLSPEC {}", around("X ", "")),
+        ];
+        expressions
+            .map(|it| format!("INIT {it}"))
+            .into_iter()
+            .chain(others)
+            .map(|it| main(&format!("VAR b : boolean; {it}")))
+    };
+    let run = move || {
+        models(246).for_each(|text| assert!(read(&text).specifications.iter().all(|it| it.formula.is_ok())));
+        for text in models(20_000) {
+            let error =
+                Model::read(&text, &ample()).map_or_else(|it| it.to_string(), |it| verdicts(&it).concat());
+            assert!(error.contains("nested"), "{error}");
+        }
+        read(&main(&format!("VAR b : boolean; INIT b{}", " & b".repeat(100_000))));
+    };
+    // Optimised code needs a fifth of this.
+    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+}
