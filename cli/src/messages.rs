@@ -10,6 +10,8 @@ use crate::request::Files;
 
 /// A line longer than this is not shown.
 const MAX_LINE: usize = 400;
+/// Nor is one that comes later than this.
+const MAX_LINES: usize = 1_000_000;
 
 /// The texts that messages point into.
 pub struct Texts<'a> {
@@ -35,14 +37,14 @@ impl Texts<'_> {
         let (role, text) = self.text(input);
         let name = self.files.name(input).unwrap_or(role);
         let spans = [Some(span), message.related].into_iter().flatten();
-        let Some(excerpt) = excerpt(text, spans.clone()) else {
+        let Some(excerpt) = excerpt(text, spans.clone()).filter(|_| message.line <= MAX_LINES) else {
             return eprintln!("{kind}: {name}:{}:{}: {message}", message.line, message.column);
         };
-        // The space gives an error at the very end something to underline.
-        let source = Source::from(format!("{} ", &text[excerpt.clone()]))
-            .with_display_line_offset(text[..excerpt.start].matches('\n').count());
-        let place =
-            |span: Span| (name, span.start - excerpt.start..span.end.max(span.start + 1) - excerpt.start);
+        // Empty lines keep the numbering, and the space gives an error at the very end something to underline.
+        let skipped = text[..excerpt.start].matches('\n').count();
+        let source = Source::from(format!("{}{} ", "\n".repeat(skipped), &text[excerpt.clone()]));
+        let shifted = |offset: usize| offset - excerpt.start + skipped;
+        let place = |span: Span| (name, shifted(span.start)..shifted(span.end.max(span.start + 1)));
         let is_colored = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
         let color = if kind == "error" { ariadne::Color::Red } else { ariadne::Color::Yellow };
         let labels =

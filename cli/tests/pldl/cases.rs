@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::common::{pldl, repository};
 
 /// Whether `got` has all that `wanted` has.
-pub fn covers(got: &Value, wanted: &Value) -> bool {
+fn covers(got: &Value, wanted: &Value) -> bool {
     match (got, wanted) {
         (Value::Object(got), Value::Object(wanted)) => {
             wanted.iter().all(|(key, value)| got.get(key).is_some_and(|field| covers(field, value)))

@@ -37,3 +37,11 @@ pub fn run(command: &mut Command, stdin: &[u8]) -> Run {
     let (stdout, stderr) = (text(output.stdout), text(output.stderr));
     Run { status: output.status.code().unwrap_or_else(|| panic!("killed: {stderr}")), stdout, stderr }
 }
+
+/// An empty folder for one test.
+pub fn scratch(name: &str) -> PathBuf {
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::remove_dir_all(&folder).ok();
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}

@@ -2,3 +2,9 @@
 
 mod cases;
 mod common;
+mod controllers;
+#[cfg(unix)]
+mod limits;
+#[cfg(unix)]
+mod manual;
+mod usage;

@@ -45,6 +45,11 @@ impl Inquiry<'_> {
             reads: self.names(&machine.reads),
             writes: self.names(&machine.writes),
             order: order(interface.first).into(),
+            beats: match &solved.synthesis {
+                Synthesis::Realizable { .. } => None,
+                Synthesis::Unrealizable { .. } => Some(self.finite(&typed.open, &Valuation::new())),
+                Synthesis::NoBound { valuation, .. } => Some(self.finite(&typed.open, valuation)),
+            },
             ..api::Machine::default()
         });
         if self.request.question == Question::Play {

@@ -147,6 +147,9 @@ pub struct Machine {
     pub writes: Vec<String>,
     /// Who moves first, in words.
     pub order: String,
+    /// For a counter-strategy: values of the open parameters at which it beats every controller.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beats: Option<Valuation>,
     /// With `explain`: the machine as the text of a model whose paths are its plays.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<String>,
