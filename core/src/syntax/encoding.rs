@@ -2,6 +2,7 @@
 //!
 //! `encoding_rs` would add its tables to the page's download for the sake of the 32 entries below.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,16 +28,18 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and takes any byte that is not
 /// UTF-8 for Windows-1252. A lone carriage return becomes a line feed.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
+/// Owned bytes that are UTF-8 already are not copied.
+pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, DecodeError> {
+    let bytes = bytes.into();
     if let Some((_, kind)) = DOCUMENTS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(DecodeError::Document(kind));
     }
-    let mut text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf32(bytes, u32::from_be_bytes)?,
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => core::str::from_utf8(bytes).map_or_else(|_| mixed(bytes), String::from),
+    let mut text = match *bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes)?,
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf32(&bytes, u32::from_be_bytes)?,
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(&bytes, u16::from_be_bytes)?,
+        _ => String::from_utf8(bytes.into_owned()).unwrap_or_else(|error| mixed(error.as_bytes())),
     };
     // DOS editors end a file with Ctrl-Z, and some programs pad it.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());

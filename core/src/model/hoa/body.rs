@@ -127,7 +127,7 @@ impl Reader<'_, '_> {
 
     #[inline]
     fn label(&mut self) -> Result<Option<LabelId>, Diagnostic> {
-        if self.tokens.rest().starts_with(b"[") { self.bracketed_label().map(Some) } else { Ok(None) }
+        if self.tokens.at_byte(b'[') { self.bracketed_label().map(Some) } else { Ok(None) }
     }
 
     fn bracketed_label(&mut self) -> Result<LabelId, Diagnostic> {
@@ -150,9 +150,11 @@ impl Reader<'_, '_> {
     /// The marks that come next, together with the `inherited` ones.
     #[inline]
     fn marks(&mut self, inherited: u32) -> Result<u32, Diagnostic> {
-        if !self.tokens.eat("{") {
-            return Ok(inherited);
-        }
+        if self.tokens.at_byte(b'{') { self.braced_marks(inherited) } else { Ok(inherited) }
+    }
+
+    fn braced_marks(&mut self, inherited: u32) -> Result<u32, Diagnostic> {
+        self.tokens.skip(1);
         let mut sets = self.bundles.marks[inherited].clone();
         while !self.tokens.eat("}") {
             sets.push(self.tokens.number(self.header.sets, "an acceptance set")?);

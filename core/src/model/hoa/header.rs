@@ -105,7 +105,7 @@ impl Header {
 
     fn read_alias(&mut self, tokens: &mut Tokens) -> Result<(), Diagnostic> {
         let start = tokens.scanner.here();
-        if !tokens.rest().starts_with(b"@") {
+        if !tokens.at_byte(b'@') {
             return Err(tokens.expected("an alias such as `@a`"));
         }
         let (name, label) = (tokens.word(), self.labels.read(tokens, u32::MAX)?);
@@ -155,7 +155,7 @@ impl Header {
 #[inline]
 pub(super) fn single_state(tokens: &mut Tokens, states: u32) -> Result<u32, Diagnostic> {
     let state = tokens.number(states, "a state")?;
-    if tokens.rest().starts_with(b"&") {
+    if tokens.at_byte(b'&') {
         let message = "This is an alternating automaton: `&` joins states. A model has no alternation.";
         return Err(Diagnostic::new(tokens.scanner.here(), message));
     }

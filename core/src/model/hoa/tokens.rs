@@ -30,13 +30,16 @@ impl<'a> Tokens<'a> {
     /// Passes a token of this length.
     #[inline]
     pub fn skip(&mut self, length: usize) {
-        self.scanner.at += length;
+        let (bytes, mut at) = (self.scanner.text.as_bytes(), self.scanner.at + length);
         loop {
-            match self.rest().first() {
-                Some(b' ' | b'\t'..=b'\r') => self.scanner.at += 1,
-                Some(b'/' | 0x80..) if self.skip_rare() => {}
-                _ => return,
+            while matches!(bytes.get(at), Some(b' ' | b'\t'..=b'\r')) {
+                at += 1;
             }
+            self.scanner.at = at;
+            if !matches!(bytes.get(at), Some(b'/' | 0x80..)) || !self.skip_rare() {
+                return;
+            }
+            at = self.scanner.at;
         }
     }
 
@@ -61,7 +64,7 @@ impl<'a> Tokens<'a> {
 
     #[inline]
     pub fn eat(&mut self, token: &str) -> bool {
-        let found = self.rest().starts_with(token.as_bytes());
+        let found = self.at_byte(token.as_bytes()[0]) && self.rest().starts_with(token.as_bytes());
         if found {
             self.skip(token.len());
         }
@@ -73,12 +76,17 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline]
+    pub fn at_byte(&self, byte: u8) -> bool {
+        self.rest().first() == Some(&byte)
+    }
+
+    #[inline]
     pub fn at_number(&self) -> bool {
         self.rest().first().is_some_and(u8::is_ascii_digit)
     }
 
     /// A number below `limit`; `what` it numbers is for the error.
-    #[inline]
+    #[inline(always)]
     pub fn number(&mut self, limit: u32, what: &str) -> Result<u32, Diagnostic> {
         let (mut value, mut length) = (0_u64, 0);
         for byte in self.rest().iter().take(12).take_while(|byte| byte.is_ascii_digit()) {

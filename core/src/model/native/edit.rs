@@ -252,7 +252,7 @@ impl<'a> Editor<'a> {
     /// A comment on the line stays.
     fn remove_statement(&mut self, statement: &Statement) {
         let mut after = Scanner::new(self.text, statement.span.end);
-        after.take_while(|c| c == ',' || c == ';' || (c != '\n' && crate::syntax::is_blank(c)));
+        statement::skip_separators(&mut after);
         let is_alone = after.eat("\n") || after.peek().is_none();
         self.remove(after.since(if is_alone {
             self.start_of_line(statement.span.start)

@@ -51,8 +51,15 @@ impl<'a> Numbering<'a> {
 
     #[inline]
     fn suffix(&self, name: &str) -> Option<usize> {
-        let digits = name.strip_prefix(self.stem?)?;
-        let is_canonical = matches!(digits.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);
-        digits.parse().ok().filter(|&suffix| is_canonical && suffix < self.suffix_limit)
+        let stem = self.stem?;
+        let digits = name
+            .as_bytes()
+            .get(stem.len()..)
+            .filter(|_| stem.bytes().zip(name.bytes()).all(|(a, b)| a == b))?;
+        if digits.len() > 9 || !matches!(digits, [b'0'] | [b'1'..=b'9', ..]) {
+            return None;
+        }
+        let append = |sum, &digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0'));
+        digits.iter().try_fold(0, append).filter(|&suffix| suffix < self.suffix_limit)
     }
 }

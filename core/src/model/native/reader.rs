@@ -1,9 +1,9 @@
 //! From statements to a model: resolves the names and checks that every state goes on.
 
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
 use super::NativeStates;
 use super::numbering::Numbering;
@@ -194,14 +194,15 @@ impl<'a> Reader<'a> {
         let state_of = |mention: &u32| self.state_of[*mention as usize];
         self.lines.sort_by_key(|[source, ..]| state_of(source));
         let mut transitions = Transitions::default();
-        let mut last_source = vec![UNDECLARED; self.state_of.len()];
+        let mut successors = Vec::new();
         // Each state has the line of its declaration, so the runs are the states in order.
         for (state, lines) in (0..).zip(self.lines.chunk_by(|a, b| a[0] == b[0])) {
             let targets =
                 lines.iter().flat_map(|&[_, start, end]| &self.targets[start as usize..end as usize]);
-            let is_new =
-                |&target: &StateId| core::mem::replace(&mut last_source[target as usize], state) != state;
-            transitions.push_state(targets.map(state_of).filter(is_new));
+            successors.extend(targets.map(state_of));
+            successors.sort_unstable();
+            successors.dedup();
+            transitions.push_state(successors.drain(..));
             if transitions.successors(state).is_empty() {
                 return Err(self.dead_end(state));
             }

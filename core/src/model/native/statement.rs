@@ -152,14 +152,19 @@ impl<'a> Statement<'a> {
 }
 
 #[inline]
+fn is_space(c: char) -> bool {
+    if c.is_ascii_graphic() { false } else { c == ' ' || (c != '\n' && is_blank(c)) }
+}
+
+#[inline]
 fn skip_spaces<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
-    scanner.take_while(|c| c != '\n' && is_blank(c));
+    scanner.take_while(is_space);
     scanner
 }
 
 #[inline]
-fn skip_separators<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
-    scanner.take_while(|c| c == ',' || c == ';' || (c != '\n' && is_blank(c)));
+pub(super) fn skip_separators<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
+    scanner.take_while(|c| c == ',' || c == ';' || is_space(c));
     scanner
 }
 
@@ -175,8 +180,11 @@ fn at_end_of_line(scanner: &mut Scanner) -> bool {
 /// The name of a state, which unlike that of a proposition may have primes and inner hyphens.
 #[inline]
 pub(super) fn state<'a>(scanner: &mut Scanner<'a>) -> Result<Name<'a>, Diagnostic> {
-    let start = scanner.at;
-    while !scanner.name().is_empty() {
+    let (start, bytes) = (scanner.at, scanner.rest().as_bytes());
+    let plain = bytes.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+    let is_whole = plain > 0 && matches!(bytes.get(plain), Some(b',' | b' ' | b'\n' | b'\r'));
+    scanner.at += if is_whole { plain } else { 0 };
+    while !is_whole && !scanner.name().is_empty() {
         scanner.take_while(|c| matches!(c, '\'' | '’' | '′'));
         if !(scanner.peek() == Some('-') && scanner.rest()[1..].starts_with(is_name_char) && scanner.eat("-"))
         {

@@ -138,10 +138,6 @@ impl<'a> Compiler<'a> {
         terms.iter().map(|&term| self.terms.facts(term).sort).reduce(Sort::join).unwrap_or(Sort::Mixed)
     }
 
-    pub fn constant(&mut self, value: i64, sort: Sort, span: Span) -> TermId {
-        self.terms.add(Term::Constant(value), sort, span)
-    }
-
     fn not(&mut self, term: TermId, span: Span) -> Checked<TermId> {
         self.add(Term::Not(term), Sort::Boolean, span)
     }
@@ -179,7 +175,7 @@ impl<'a> Compiler<'a> {
                 _ => self.as_number(*term, operand.span)?,
             };
         }
-        let (span, zero) = (expr.span, self.constant(0, Sort::Integer, expr.span));
+        let (span, zero) = (expr.span, self.terms.add(Term::Constant(0), Sort::Integer, expr.span));
         let (term, sort) = match expr.kind {
             E::Boolean(value) => (Term::Constant(value.into()), Sort::Boolean),
             E::Number(value) => (Term::Constant(value), Sort::Integer),

@@ -56,7 +56,7 @@ impl<'a> Evaluator<'a> {
         self.loaded = self.changed;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, id: TermId) -> Value {
         match self.terms[id] {
             Term::Constant(value) => Ok(value),
@@ -68,6 +68,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// A set has no single value, and gives a fault.
     fn compound(&mut self, id: TermId) -> Value {
         let (terms, fault) = (self.terms, Stuck::Fault(id));
         match terms[id] {
@@ -92,8 +93,7 @@ impl<'a> Evaluator<'a> {
                 }
                 self.memo[id as usize].1
             }
-            Term::Constant(_) | Term::Slot(_) => self.value(id),
-            Term::Set(_) | Term::Range(..) => Err(fault),
+            Term::Constant(_) | Term::Slot(_) | Term::Set(_) | Term::Range(..) => Err(fault),
         }
     }
 

@@ -9,7 +9,7 @@ use super::ast::{Declaration, Expr, Role, Time};
 use super::compile::{Compiler, Context};
 use super::hierarchy::InstanceId;
 use super::term::{Sort, Term, TermId};
-use super::variable::{Domain, Variable, VariableId};
+use super::variable::{Domain, SCHEDULER, Variable, VariableId};
 use crate::syntax::{Diagnostic, Span, excerpt};
 
 /// What a new state must satisfy. Its variables are the *next* slots, for initial states too.
@@ -185,11 +185,13 @@ impl Assigned {
             [(_, only)] if compiler.vocabulary.processes.len() == 1 => return Ok(Some(only)),
             [(_, first), ..] => first.span,
         };
-        let mut branches = Vec::new();
-        for &(process, assignment) in &self.next {
-            branches.push([compiler.running(process, assignment.span, false)?, assignment.value]);
-        }
-        branches.push([compiler.constant(1, Sort::Boolean, span), compiler.variable(variable, span, false)?]);
-        Ok(Some(Assignment { value: compiler.add(Term::Case(branches.into()), Sort::Mixed, span)?, span }))
+        let mut elements =
+            vec![compiler.variable(variable, span, false)?; compiler.vocabulary.processes.len()];
+        compiler.budget.spend(elements.len() as u64 / 12)?;
+        self.next.iter().for_each(|&(process, assignment)| elements[process as usize] = assignment.value);
+        let index = compiler.variable(SCHEDULER, span, false)?;
+        let value =
+            compiler.add(Term::Element { index, low: 0, elements: elements.into() }, Sort::Mixed, span)?;
+        Ok(Some(Assignment { value, span }))
     }
 }

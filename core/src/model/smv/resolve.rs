@@ -147,7 +147,7 @@ impl Compiler<'_> {
         }
     }
 
-    pub fn running(&mut self, process: i64, span: Span, is_next: bool) -> Checked<TermId> {
+    fn running(&mut self, process: i64, span: Span, is_next: bool) -> Checked<TermId> {
         let scheduler = self.variable(SCHEDULER, span, is_next)?;
         let process = self.terms.add(Term::Constant(process), Sort::Symbolic, span);
         self.add(Term::Equal(scheduler, process), Sort::Boolean, span)

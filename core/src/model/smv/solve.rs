@@ -172,11 +172,11 @@ impl<'a> Solver<'a> {
         Ok(Then::Solved)
     }
 
-    /// The short cut for the usual slot, whose assignment gives one value at once.
+    /// The short cut for the usual slot, whose assignment gives one value at once. A set has no value.
     #[inline]
     fn compute(&mut self, slot: Slot) -> bool {
-        let assignment = self.assignment(slot).filter(|it| !self.terms.facts(it.value).is_set);
-        let value = assignment.and_then(|it| self.evaluator.value(it.value).ok());
+        let Some(Assignment { value, .. }) = self.assignment(slot) else { return false };
+        let value = self.evaluator.value(value).ok();
         let value = value.filter(|&value| self.domain(slot).index(value).is_some());
         value.map(|value| self.restrict(slot, (value, value))).is_some()
     }

@@ -60,7 +60,14 @@ impl Domain {
     pub fn index(&self, value: i64) -> Option<u64> {
         match self {
             Self::Range(low, high) => (*low..=*high).contains(&value).then(|| (value - low) as u64),
-            Self::Values(values) => values.binary_search(&value).ok().map(|index| index as u64),
+            Self::Values(values) => {
+                let index = if values.len() <= 16 {
+                    values.iter().position(|&it| it == value)
+                } else {
+                    values.binary_search(&value).ok()
+                };
+                index.map(|index| index as u64)
+            }
         }
     }
 
