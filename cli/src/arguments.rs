@@ -42,7 +42,7 @@ pub struct Common {
     /// Answer `unknown` after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// Answer `unknown` after storing this many states, of about 50 bytes each [default: 40000000]
+    /// Answer `unknown` after storing this many states, of about 50 bytes each [default: 20000000, or what fits]
     #[arg(long, global = true, value_name = "STATES")]
     pub budget: Option<u64>,
 }

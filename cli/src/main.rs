@@ -1,6 +1,7 @@
 //! The `pldl` command: arguments in, one request, text or JSON out.
 
 mod arguments;
+mod memory;
 mod messages;
 mod progress;
 mod request;

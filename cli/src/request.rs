@@ -9,6 +9,7 @@ use clap::ArgMatches;
 use pldl::api::{self, Input, Link, Question, Request};
 
 use crate::arguments::{self, Arguments, Automaton, Command, Format, Formula, Subject};
+use crate::memory;
 
 /// The limit of a model, and so of any file.
 const MAX_FILE: u64 = 200_000_000;
@@ -89,7 +90,7 @@ pub fn request(arguments: &Arguments, matches: &ArgMatches, files: &mut Files) -
         Command::Completions { .. } => Request::default(),
     };
     request.set = settings(&arguments.common.set)?;
-    request.budget = arguments.common.budget;
+    request.budget = arguments.common.budget.or_else(memory::budget);
     Ok(request)
 }
 

@@ -71,6 +71,6 @@ export interface Request {
   /** The student's answer. */
   attempt?: string;
   edit?: ModelEdit;
-  /** How many states of about 50 bytes the search may store; by default 40 million. */
+  /** How many states of about 50 bytes the search may store; by default 20 million. */
   budget?: number;
 }

@@ -6,12 +6,13 @@ use std::process::Command;
 use super::common::{Run, run, scratch};
 
 fn capped(arguments: &[&str], stdin: &str) -> Run {
+    capped_at(1024, arguments, stdin)
+}
+
+fn capped_at(megabytes: u32, arguments: &[&str], stdin: &str) -> Run {
+    let script = format!(r#"ulimit -v {} 2>/dev/null; exec "$0" "$@" --json"#, megabytes << 10);
     let mut command = Command::new("sh");
-    command.args([
-        "-c",
-        r#"ulimit -v 1048576 2>/dev/null; exec "$0" "$@" --json"#,
-        env!("CARGO_BIN_EXE_pldl"),
-    ]);
+    command.args(["-c", &script, env!("CARGO_BIN_EXE_pldl")]);
     run(command.args(arguments), stdin.as_bytes())
 }
 
@@ -81,8 +82,13 @@ fn texts_above_their_size_are_refused() {
 }
 
 #[test]
-fn a_state_space_without_end_in_sight_is_unknown() {
+#[cfg(target_os = "linux")]
+fn a_search_without_end_in_sight_gives_up_before_the_memory_does() {
     let counter = "MODULE main VAR n : 0..2000000000; ASSIGN init(n) := 0; next(n) := n + 1;";
-    let run = capped(&["check", "G \"n >= 0\"", "--model", "-", "--budget", "200000"], counter);
-    assert!(run.status == 3 && run.json()["exhausted"] == true, "{}", run.stdout);
+    let calls: [&[&str]; 2] =
+        [&["check", "G \"n >= 0\"", "--model", "-"], &["translate", "F{<=1000000000} a"]];
+    for call in calls {
+        let run = capped_at(64, call, counter);
+        assert!(run.status == 3 && run.json()["exhausted"] == true, "{}", run.stdout);
+    }
 }

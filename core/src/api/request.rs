@@ -80,7 +80,7 @@ pub struct Request {
 
 impl Request {
     /// The budget of a request that names none.
-    pub const DEFAULT_BUDGET: u64 = 40_000_000;
+    pub const DEFAULT_BUDGET: u64 = 20_000_000;
 
     /// A question about a formula, with everything else at its default.
     pub fn new(question: Question, formula: impl Into<String>) -> Self {

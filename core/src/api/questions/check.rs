@@ -5,14 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::optimum::{border, next_better};
-use crate::api::inquiry::{Inquiry, Outcome, Stop, Typed};
-use crate::api::wording::{self, code, count};
-use crate::api::{Example, Failure, Input, Message, Response, Verdict};
-use crate::budget::{Budget, Limited};
+use crate::api::inquiry::{Inquiry, Outcome, Typed};
+use crate::api::wording::{self, code};
+use crate::api::{Example, Failure, Input, Verdict};
+use crate::budget::Limited;
 use crate::check::{self, Checker, Counterexample, System};
 use crate::logic::{FormulaId, ParamId, Valuation, rewrite};
-use crate::model::{self, Labelling, Model, Specification};
-use crate::syntax::{self, Notation};
+use crate::model::{self, Labelling, Model};
 
 /// The most paths that are shown beside an optimum.
 const MAX_TIGHT: usize = 4;
@@ -31,16 +30,15 @@ impl Inquiry<'_> {
             return self.check_specifications();
         }
         let (typed, assumption) = (self.formula(Input::Formula)?, self.assumption()?);
-        self.refuse_stray_values(
-            &[Some(&typed), assumption.as_ref()].into_iter().flatten().collect::<Vec<_>>(),
-        )?;
+        let formulas: Vec<_> = [&typed].into_iter().chain(&assumption).collect();
+        self.refuse_stray_values(&formulas)?;
         self.refuse_mixed(&typed)?;
-        let model = self.model(Input::Model)?;
         self.link(&typed);
-        self.check_on(&model, Input::Model, &typed, assumption.as_ref())
+        let (model, labelling) = self.labelled_model(Input::Model, &formulas)?;
+        self.check_on(&model, &labelling, &typed, assumption.as_ref())
     }
 
-    fn assumption(&mut self) -> Outcome<Option<Typed>> {
+    pub(super) fn assumption(&mut self) -> Outcome<Option<Typed>> {
         if !self.has(Input::Assumption) {
             return Ok(None);
         }
@@ -49,75 +47,15 @@ impl Inquiry<'_> {
         Ok(Some(assumption))
     }
 
-    fn check_specifications(&mut self) -> Outcome {
-        let model = self.model(Input::Model)?;
-        if model.specifications.is_empty() {
-            let message = "There is no formula, and the model has no LTLSPEC, INVARSPEC or PLDLSPEC to check in its place.";
-            return Err(Message { input: Some(Input::Formula), ..Message::new(message) }.into());
-        }
-        let trees = model.specifications.iter().filter_map(|it| it.formula.as_ref().ok());
-        let mut all =
-            trees.map(|tree| self.typed(Input::Model, tree.clone())).collect::<Outcome<Vec<_>>>()?;
-        all.extend(self.assumption()?);
-        self.refuse_stray_values(&all.iter().collect::<Vec<_>>())?;
-
-        let result = |it| self.budget.scoped(u64::MAX, |budget| self.check_specification(&model, it, budget));
-        let results: Vec<_> = model.specifications.iter().map(result).collect();
-        let number = |verdict| results.iter().filter(|result| result.verdict == Some(verdict)).count();
-        let (holding, failing) = (number(Verdict::Holds), number(Verdict::Fails));
-        let open = results.len() - holding - failing;
-        let verdict = if failing > 0 {
-            Verdict::Fails
-        } else if open > 0 {
-            Verdict::Unknown
-        } else {
-            Verdict::Holds
-        };
-        let rest = if open > 0 { format!(", {open} without a verdict") } else { String::new() };
-        self.conclude(
-            verdict,
-            format!("{}: {holding} true, {failing} false{rest}.", count(results.len(), "specification")),
-        );
-        self.response.exhausted = results.iter().any(|result| result.exhausted);
-        self.response.results = Some(results);
-        self.show_model(&model, &[]);
-        Ok(())
-    }
-
-    fn check_specification(&self, model: &Model, specification: &Specification, budget: &Budget) -> Response {
-        let mut inquiry = Inquiry::new(self.request, budget, self.memory);
-        inquiry.shows_model = false;
-        let outcome = (|| {
-            let tree = specification
-                .formula
-                .clone()
-                .map_err(|error| Stop::from(inquiry.place(Input::Model, &error)))?;
-            let (typed, assumption) = (inquiry.typed(Input::Model, tree)?, inquiry.assumption()?);
-            inquiry.refuse_mixed(&typed)?;
-            inquiry.check_on(model, Input::Model, &typed, assumption.as_ref())
-        })();
-        let text = specification.formula.as_ref().map(|tree| syntax::print(tree, Notation::Ascii));
-        Response {
-            formula: Some(text.unwrap_or_else(|_| specification.text.clone())),
-            ..inquiry.finish(outcome)
-        }
-    }
-
-    /// `source` is the text that the model was read from.
     pub fn check_on(
         &mut self,
         model: &Model,
-        source: Input,
+        labelling: &Labelling,
         typed: &Typed,
         assumption: Option<&Typed>,
     ) -> Outcome {
-        let labelling = self.labelling(
-            model,
-            source,
-            &[Some(typed), assumption].into_iter().flatten().collect::<Vec<_>>(),
-        )?;
         let is_fair = labelling.fairness != FormulaId::TRUE;
-        let system = System { transitions: &model.transitions, labelling: &labelling };
+        let system = System { transitions: &model.transitions, labelling };
         let mut checker = Checker::new(&mut self.formulas, system, self.budget);
         if let Some(assumption) = assumption {
             checker = checker.assuming(assumption.formula);
@@ -146,7 +84,7 @@ impl Inquiry<'_> {
             self.holds_on(typed, valuation.as_ref(), assumption, &paths);
         }
         if !has_paths? {
-            self.note_vacuity(&labelling, assumption.is_some());
+            self.note_vacuity(labelling, assumption.is_some());
         }
         self.show_model(model, &[]);
         optimum.map_or(Ok(()), |optimum| self.report_tightness(model, typed, optimum?))

@@ -1,6 +1,7 @@
 //! Judging a student's answer, with a reason that does not give the solution away.
 
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -9,7 +10,7 @@ use crate::api::wording::{self, code};
 use crate::api::{Exercise, Input, Verdict};
 use crate::check::{self, Checker, System};
 use crate::logic::{FormulaId, Modality, Valuation, rewrite};
-use crate::model::Model;
+use crate::model::{Labelling, Model};
 use crate::syntax::{Diagnostic, Span};
 
 /// Whether the answer is right, unless that cannot be told, and why.
@@ -95,8 +96,7 @@ impl Inquiry<'_> {
     fn grade_bound(&mut self, task: &Typed) -> Outcome<Mark> {
         self.refuse_mixed(task)?;
         let claimed = self.claimed_values(task)?;
-        let model = self.model(Input::Model)?;
-        let labelling = self.labelling(&model, Input::Model, &[task])?;
+        let (model, labelling) = self.labelled_model(Input::Model, &[task])?;
         let system = System { transitions: &model.transitions, labelling: &labelling };
         let mut checker = Checker::new(&mut self.formulas, system, self.budget);
         let best = checker.optimum(task.formula)?;
@@ -171,12 +171,12 @@ impl Inquiry<'_> {
             ));
         }
         let formulas: Vec<_> = [Some(task), wish.as_ref()].into_iter().flatten().collect();
-        let original = self.model(Input::Model)?;
+        let original = self.labelled_model(Input::Model, &formulas)?;
         for prop in self.formulas.props_of(task.formula) {
             let shown = self.formulas.literal(prop, true);
             let sometime = self.formulas.eventually(shown);
             let both = self.formulas.and([task.formula, sometime]);
-            if self.can(&original, Input::Model, &formulas, sometime)?
+            if self.can(&original, sometime)?
                 && check::satisfy(&mut self.formulas, both, self.budget)?.is_some()
             {
                 wishes.push((sometime, format!("{} can no longer happen in it", code(&self.brief(shown)))));
@@ -184,24 +184,23 @@ impl Inquiry<'_> {
         }
         self.response.notes.clear();
 
-        let repaired = self.model(Input::Attempt)?;
-        self.check_on(&repaired, Input::Attempt, task, None)?;
+        let repaired = self.labelled_model(Input::Attempt, &formulas)?;
+        self.check_on(&repaired.0, &repaired.1, task, None)?;
         let sentence = self.response.sentence.take().unwrap_or_default();
         if self.response.verdict == Some(Verdict::Fails) {
             return Ok((Some(false), format!("Not yet. {sentence}")));
         }
         for (wish, lack) in wishes {
-            if !self.can(&repaired, Input::Attempt, &formulas, wish)? {
+            if !self.can(&repaired, wish)? {
                 return Ok((Some(false), format!("Not yet: your model satisfies the formula, but {lack}.")));
             }
         }
         Ok((Some(true), format!("Correct. {sentence}")))
     }
 
-    /// Whether some fair path satisfies a formula over the propositions of `formulas`.
-    fn can(&mut self, model: &Model, source: Input, formulas: &[&Typed], wish: FormulaId) -> Outcome<bool> {
-        let labelling = self.labelling(model, source, formulas)?;
-        let system = System { transitions: &model.transitions, labelling: &labelling };
+    /// Whether some fair path satisfies the formula.
+    fn can(&mut self, (model, labelling): &(Rc<Model>, Labelling), wish: FormulaId) -> Outcome<bool> {
+        let system = System { transitions: &model.transitions, labelling };
         Ok(Checker::new(&mut self.formulas, system, self.budget).assuming(wish).has_paths()?)
     }
 }

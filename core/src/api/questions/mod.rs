@@ -11,6 +11,7 @@ mod play;
 mod reason;
 mod refutation;
 mod run;
+mod specifications;
 mod synth;
 mod trace;
 mod translate;

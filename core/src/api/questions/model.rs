@@ -14,21 +14,32 @@ const MAX_LISTED: usize = 300;
 const MAX_COPIED: usize = 1 << 20;
 
 impl Inquiry<'_> {
-    /// Reads a model, unless it is the one that was read last.
-    pub fn model(&mut self, input: Input) -> Outcome<Rc<Model>> {
-        let text = self.text(input);
+    /// Reads a model of which these formulas will be asked, unless it is the one that was read last.
+    pub fn model(&mut self, input: Input, formulas: &[&Typed]) -> Outcome<Rc<Model>> {
+        let (text, stop) = (self.text(input), |error| self.stop(error, input, formulas));
         let remembered = self.memory.model.take().filter(|(known, _)| known.as_deref() == Some(text));
-        let (known, shared) = match remembered {
+        let (known, mut model) = match remembered {
             Some(remembered) => remembered,
             None => {
-                let model = Model::read(text, self.budget).map_err(|error| self.stop(error, input, &[]))?;
+                let model = Model::read(text, self.budget).map_err(stop)?;
                 let is_copied = self.request.explain || text.len() <= MAX_COPIED;
                 (is_copied.then(|| text.into()), Rc::new(model))
             }
         };
-        self.memory.model.set(Some((known, Rc::clone(&shared))));
-        self.note_in(input, &shared.notes);
-        Ok(shared)
+        let trees: Vec<_> = formulas.iter().map(|typed| &typed.tree).collect();
+        let wider = model
+            .with_inputs_of(text, &trees, self.budget)
+            .map(|wider| wider.map(|wider| model = Rc::new(wider)));
+        self.memory.model.set(Some((known, Rc::clone(&model))));
+        wider.map_err(stop)?;
+        self.note_in(input, &model.notes);
+        Ok(model)
+    }
+
+    pub fn labelled_model(&mut self, input: Input, formulas: &[&Typed]) -> Outcome<(Rc<Model>, Labelling)> {
+        let model = self.model(input, formulas)?;
+        let labelling = self.labelling(&model, input, formulas)?;
+        Ok((model, labelling))
     }
 
     pub fn labelling(&mut self, model: &Model, source: Input, formulas: &[&Typed]) -> Outcome<Labelling> {
@@ -48,7 +59,7 @@ impl Inquiry<'_> {
     }
 
     pub fn summarize(&mut self) -> Outcome {
-        let model = self.model(Input::Model)?;
+        let model = self.model(Input::Model, &[])?;
         let transitions = &model.transitions;
         let listed = |state: StateId| ModelState {
             name: model.state_name(state),

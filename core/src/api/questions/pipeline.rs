@@ -100,12 +100,10 @@ impl Inquiry<'_> {
     }
 
     fn model_stages(&mut self, typed: &Typed, color: PropId) -> Outcome {
-        let model = self.model(Input::Model)?;
+        let (model, labelling) = self.labelled_model(Input::Model, &[typed])?;
         self.shows_model = false;
-        self.check_on(&model, Input::Model, typed, None)?;
+        self.check_on(&model, &labelling, typed, None)?;
         if self.wants("product") {
-            let labelling = self.labelling(&model, Input::Model, &[typed])?;
-
             let system = System { transitions: &model.transitions, labelling: &labelling };
             let product = self.within_sight(|formulas, budget| {
                 ColoredProduct::new(formulas, system, typed.formula, color, budget)
