@@ -13,7 +13,7 @@ type Reading = Result<Window, Diagnostic>;
 pub(super) fn bound(scanner: &mut Scanner) -> Option<Reading> {
     let start = scanner.at;
     let braced = scanner.attempt(|ahead| {
-        ahead.eat("_");
+        ahead.eat_any(&["_", "^"]);
         let braced = ahead.eat("{");
         skip_layout(ahead);
         at_most(ahead).then_some(braced)
@@ -51,6 +51,12 @@ fn value(scanner: &mut Scanner) -> Result<Bound, Diagnostic> {
     let kind = match name.chars().next() {
         _ if negative => {
             return Err(Diagnostic::new(span, "A bound counts steps, so it cannot be negative."));
+        }
+        _ if name == "inf" || scanner.peek() == Some('∞') => {
+            return Err(Diagnostic::new(
+                span,
+                "A bound is finite. For no limit at all, leave the bound out.",
+            ));
         }
         None => {
             return Err(Diagnostic::new(scanner.here(), "Expected a number or a parameter as the bound."));

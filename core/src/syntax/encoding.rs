@@ -7,8 +7,10 @@ use alloc::string::String;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum DecodeError {
-    #[error("This is not a text file. Save it as plain text in UTF-8.")]
+    #[error("This file has NUL bytes, so it is not plain text. Save it as plain text in UTF-8.")]
     Binary,
+    #[error("This file has the colour codes of a terminal in it. Save it again without colours.")]
+    ColorCodes,
     #[error("This is a {0}, not plain text. Save it as plain text in UTF-8.")]
     Document(&'static str),
     #[error("This file is in {0}, but damaged or cut off. Save it again in UTF-8.")]
@@ -45,6 +47,9 @@ pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, Deco
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     if text.as_bytes().contains(&0) {
         return Err(DecodeError::Binary);
+    }
+    if text.as_bytes().contains(&0x1b) {
+        return Err(DecodeError::ColorCodes);
     }
     if text.starts_with('\u{feff}') {
         text.remove(0);

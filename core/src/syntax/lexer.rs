@@ -70,7 +70,7 @@ impl Lexer<'_> {
 
     fn window(&mut self, next: char) -> Option<Result<Window, Diagnostic>> {
         if next != '[' {
-            return matches!(next, '{' | '_' | '<' | '\\' | '≤' | '⩽' | '≦')
+            return matches!(next, '{' | '_' | '^' | '<' | '\\' | '≤' | '⩽' | '≦')
                 .then(|| bounds::bound(&mut self.scanner))?;
         }
         let (previous, start) = (self.tokens.last()?, self.scanner.at);
@@ -100,6 +100,9 @@ impl Lexer<'_> {
     fn command(&mut self, name: &str, start: usize) -> Lexed {
         if let Some(found) = spelling::command(name) {
             return symbol(found);
+        }
+        if let Some(letter) = spelling::greek(name) {
+            return Ok(Some(TokenKind::Proposition(letter.into())));
         }
         let bracket = match name {
             "ddiamond" => Some(Bracket::Angle),

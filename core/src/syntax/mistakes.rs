@@ -69,6 +69,10 @@ pub(super) fn stray_character(scanner: &mut Scanner, found: char, start: usize) 
             scanner,
             "A dot is not an operator. In a regular expression, “then” is `;` and “any letter” is `tt`.",
         ),
+        '！'..='～' => {
+            let narrow = char::from((u32::from(found) - 0xfee0) as u8);
+            error(scanner, &format!("`{found}` is the full-width form of `{narrow}`.")).replacing(narrow)
+        }
         '}' => error(scanner, "This `}` closes nothing.").replacing(""),
         _ if found.is_control() => error(
             scanner,
@@ -185,6 +189,10 @@ fn foreign_operator(word: &str, span: Span, is_infix: bool) -> Option<Diagnostic
         }
         (false, "once" | "historically" | "yesterday" | "previously") | (true, "since") => {
             return error(format!("`{word}` is a past operator, and PLDL speaks of the future only."));
+        }
+        (false, "ltlspec" | "pldlspec") => {
+            let message = format!("`{word}` belongs in an SMV model. Here the formula stands alone.");
+            return error(message).map(|error| error.replacing(""));
         }
         (false, "not") => "!",
         (false, "g" | "always" | "globally") => "G",

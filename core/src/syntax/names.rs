@@ -166,6 +166,8 @@ pub(super) fn doubt(word: &str, span: Span) -> Option<Diagnostic> {
 
     if matches!(word, "last" | "end" | "Last" | "End" | "LAST" | "END") {
         Some(note("It is not the finite-trace operator: words are infinite here, and have no last position."))
+    } else if matches!(word, "ε" | "ϵ" | "epsilon") {
+        Some(note("The regular expression for the empty word is `tt?`."))
     } else if capitals == "WX" {
         Some(note("`WX` is the weak next of finite traces; on infinite words it is the same as `X`."))
     } else if let Some(letter) = past_prefix(capitals).filter(|_| looks_applied) {

@@ -78,6 +78,20 @@ pub(super) fn command(name: &str) -> Option<Symbol> {
     })
 }
 
+/// The letters that papers use for formulas, which stand for propositions here.
+pub(super) fn greek(command: &str) -> Option<char> {
+    let letters = [
+        ("varphi", 'φ'),
+        ("phi", 'φ'),
+        ("psi", 'ψ'),
+        ("chi", 'χ'),
+        ("theta", 'θ'),
+        ("alpha", 'α'),
+        ("beta", 'β'),
+    ];
+    letters.into_iter().find(|&(name, _)| name == command).map(|(_, letter)| letter)
+}
+
 /// The name of the LaTeX command that comes next: a run of letters, or one other character.
 pub(super) fn command_name<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
     scanner.eat("\\").then(|| {

@@ -23,6 +23,8 @@ pub(super) struct Module {
 pub(super) enum Declaration {
     Variable(Role, Name, Type),
     Define(Name, Expr),
+    /// `other.name := …`, which adds a define to another instance.
+    DefineIn(Expr, Name, Expr),
     Constant(Name),
     /// `ISA`, which stands for the declarations of another module.
     Include(Name),

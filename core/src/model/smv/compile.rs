@@ -1,6 +1,7 @@
 //! From expressions to terms, with a check of their sorts.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
@@ -91,8 +92,11 @@ impl<'a> Compiler<'a> {
         match self.entity(expr, context)? {
             Entity::Term(term) => Ok(term),
             Entity::Array(..) => refuse(expr.span, "This is a whole array. Name one element, as in `a[0]`."),
-            Entity::Instance(_) => {
-                refuse(expr.span, "This is an instance of a module. Name a part of it, as in `p.state`.")
+            // In `turn = p1`, the name of an instance is also that of a value.
+            Entity::Instance(instance) => {
+                let name = String::from(self.instances[instance].path.rsplit('.').next().unwrap_or_default());
+                let message = "This is an instance of a module. Name a part of it, as in `p.state`.";
+                self.symbol(&name, expr.span).map_or_else(|| refuse(expr.span, message), Ok)
             }
         }
     }
@@ -111,7 +115,7 @@ impl<'a> Compiler<'a> {
         if self.terms.facts(term).is_set {
             return refuse(
                 span,
-                "This is a set, where one value is needed. A set can be assigned, or follow `in`.",
+                "This is a set, where one value is needed. A set can be assigned, or stand beside `in`.",
             );
         }
         Ok(term)
@@ -225,6 +229,9 @@ impl<'a> Compiler<'a> {
     }
 
     fn compare(&mut self, relation: Relation, left: TermId, right: TermId, span: Span) -> Checked<TermId> {
+        if relation == Relation::In && self.terms.facts(left).is_set {
+            return self.add(Term::Subset(left, right), Sort::Boolean, span);
+        }
         let sorts = [self.as_single(left, span)?, right].map(|term| self.terms.facts(term).sort);
         if let [Sort::Symbolic, other @ (Sort::Boolean | Sort::Integer)]
         | [other @ (Sort::Boolean | Sort::Integer), Sort::Symbolic] = sorts

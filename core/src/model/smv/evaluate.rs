@@ -83,6 +83,7 @@ impl<'a> Evaluator<'a> {
                 self.members(set, &mut |(low, high)| found |= (low..=high).contains(&value))?;
                 Ok(found.into())
             }
+            Term::Subset(a, b) => self.is_subset(a, b).map(i64::from),
             Term::Case(_) | Term::Element { .. } => self.branch(id).and_then(|branch| self.value(branch)),
             Term::Shared(a) => {
                 let facts = terms.facts(a);
@@ -111,6 +112,16 @@ impl<'a> Evaluator<'a> {
             }
         }
         result
+    }
+
+    #[inline(never)]
+    fn is_subset(&mut self, a: TermId, b: TermId) -> Result<bool, Stuck> {
+        let (mut cover, mut covered) = (Vec::new(), true);
+        self.members(b, &mut |range| cover.push(range))?;
+        cover.sort_unstable();
+        let pass = |next, &(low, high): &Bounds| if (low..=high).contains(&next) { high + 1 } else { next };
+        self.members(a, &mut |(low, high)| covered &= cover.iter().fold(low, pass) > high)?;
+        Ok(covered)
     }
 
     /// The operand that a `case` or an array element comes down to.

@@ -33,6 +33,7 @@ pub(super) enum Level {
 }
 
 const RESERVED: &[&str] = &["esac", "mod", "union", "in", "xor", "xnor", "of", "IN"];
+const CTL: &[&str] = &["AG", "AF", "AX", "EG", "EF", "EX"];
 const WORD_FUNCTIONS: &[&str] =
     &["word1", "swconst", "uwconst", "signed", "unsigned", "sizeof", "extend", "resize", "READ", "WRITE"];
 
@@ -84,8 +85,17 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {
-        let Token { text, span } = self.peek();
+        let (Token { text, span }, before) = (self.peek(), self.tokens[self.at.saturating_sub(1)]);
         match text {
+            _ if CTL.contains(&before.text) => {
+                unsupported(before.span, &format!("The CTL operator `{}`", before.text))
+            }
+            _ if self.in_ltl && before.text.len() > 1 && before.text.chars().all(|c| "GFX".contains(c)) => {
+                Diagnostic::new(
+                    before.span,
+                    "In SMV, temporal operators need spaces between them, as in `G F a`.",
+                )
+            }
             "" => Diagnostic::new(span, format!("Expected {what}, but the text ends here.")),
             "#" => unsupported(span, "The preprocessor (`#define`, `#include`)"),
             "::" | "<<" | ">>" => unsupported(span, &format!("The word operator `{text}`")),
@@ -196,6 +206,7 @@ impl<'a> Parser<'a> {
     }
 
     fn prefix(&mut self) -> Parsed<Option<ExprKind>> {
+        self.at += usize::from(self.peek().text == "+" && self.ahead(1).is_number());
         let kind = match self.peek().text {
             "!" => ExprKind::Not,
             "-" => ExprKind::Negative,
@@ -293,9 +304,7 @@ impl<'a> Parser<'a> {
                     "`init` can stand only on the left of `:=`, under ASSIGN.",
                 ));
             }
-            "AG" | "AF" | "AX" | "EG" | "EF" | "EX" => {
-                return Err(unsupported(span, &format!("The CTL operator `{text}`")));
-            }
+            _ if CTL.contains(&text) => return Err(unsupported(span, &format!("The CTL operator `{text}`"))),
             _ if WORD_FUNCTIONS.contains(&text) => {
                 return Err(unsupported(span, &format!("The word function `{text}`")));
             }

@@ -10,8 +10,9 @@ use hashbrown::HashMap;
 use super::ast::{Declaration, Expr, ExprKind, Module, Name, Role, Type};
 use super::compile::{Compiler, Context};
 use super::term::{FIRST_SYMBOL, Sort};
-use super::variable::{Domain, Variable, VariableId};
+use super::variable::{Domain, SCHEDULER, Variable, VariableId};
 use super::{Checked, too_deep};
+use crate::model::ModelError;
 use crate::syntax::{Diagnostic, Span, closest, excerpt};
 
 pub(super) type InstanceId = usize;
@@ -61,16 +62,16 @@ pub(super) fn instantiate<'a>(compiler: &mut Compiler<'a>, modules: &'a [Module]
     builder.variable("running".into(), Role::Input, Sort::Symbolic, Domain::Range(0, 0), main.span)?;
     builder.compiler.vocabulary.processes.push("main".into());
     builder.instance(main, &[], MAIN, String::new(), 0)?;
-    let vocabulary = &mut compiler.vocabulary;
-    vocabulary.variables[0].domain = Domain::Range(0, vocabulary.processes.len() as i64 - 1);
-    Ok(())
+    let vocabulary = &mut builder.compiler.vocabulary;
+    vocabulary.variables[SCHEDULER as usize].domain = Domain::Range(0, vocabulary.processes.len() as i64 - 1);
+    builder.finish_defines()
 }
 
-fn twice(name: &Name) -> crate::model::ModelError {
+fn twice(name: &Name) -> ModelError {
     Diagnostic::new(name.span, format!("`{}` is declared twice.", excerpt(&name.text))).into()
 }
 
-fn too_many(span: Span) -> crate::model::ModelError {
+fn too_many(span: Span) -> ModelError {
     Diagnostic::new(span, "This model has more variables or instances than the limit of 100,000.").into()
 }
 
@@ -144,6 +145,23 @@ impl<'a> Builder<'_, 'a> {
         self.compiler.instances[id].declarations = declarations;
         self.open.pop();
         Ok(id)
+    }
+
+    /// Hands out the defines that are meant for other instances, and checks all, also those that nothing uses.
+    fn finish_defines(&mut self) -> Checked<()> {
+        let declarations = self.compiler.declarations();
+        for &(instance, declaration) in &declarations {
+            if let Declaration::DefineIn(owner, name, body) = declaration {
+                let owner = self.compiler.instance(owner, instance)?;
+                self.declare(owner, name, Member::Alias(body, instance))?;
+            }
+        }
+        for (instance, declaration) in declarations {
+            if let Declaration::Define(name, _) = declaration {
+                self.compiler.name(&name.text, name.span, Context { instance, is_next: false }, false)?;
+            }
+        }
+        Ok(())
     }
 
     fn include(&mut self, module: &'a Module, declarations: &mut Vec<&'a Declaration>) -> Checked<()> {

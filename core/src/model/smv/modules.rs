@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::ast::{Declaration, Expr, ExprKind, Module, Property, Role, Time, Type};
+use super::ast::{Declaration, Expr, ExprKind, Module, Name, Property, Role, Time, Type};
 use super::expressions::{Level, Parsed, Parser};
 use super::lexer::Token;
 use super::{too_deep, unsupported};
@@ -49,7 +49,7 @@ pub(super) fn parse(text: &str, tokens: &[Token]) -> Parsed<(Vec<Module>, Vec<Di
 pub(super) fn expression_in_context(parser: &mut Parser) -> Parsed<(Expr, Option<Expr>)> {
     let expr = parser.expression()?;
     let context = if parser.eat("IN") { Some(parser.binary(Level::Unary)?) } else { None };
-    parser.eat(";");
+    while parser.eat(";") {}
     if parser.peek().ends_section() { Ok((expr, context)) } else { Err(parser.expected("an operator")) }
 }
 
@@ -210,9 +210,16 @@ fn range(parser: &mut Parser) -> Parsed<Box<[Expr; 2]>> {
 }
 
 fn define(parser: &mut Parser) -> Parsed<Declaration> {
-    let name = parser.name("a name to define")?;
+    let Expr { kind, mut operands, span, .. } = parser.binary(Level::Unary)?;
+    let (ExprKind::Name(text) | ExprKind::Member(text)) = kind else {
+        return Err(Diagnostic::new(span, "Expected a name to define."));
+    };
     parser.expect(":=")?;
-    Ok(Declaration::Define(name, parser.expression()?))
+    let (name, body) = (Name { text, span }, parser.expression()?);
+    Ok(match operands.pop() {
+        Some(owner) => Declaration::DefineIn(owner, name, body),
+        None => Declaration::Define(name, body),
+    })
 }
 
 fn assignment(parser: &mut Parser) -> Parsed<Declaration> {

@@ -82,9 +82,19 @@ impl Compiler<'_> {
         self.add(Term::Element { index, low, elements: elements.into() }, sort, span).map(Entity::Term)
     }
 
-    fn name(&mut self, name: &str, span: Span, context: Context, is_bare: bool) -> Checked<Entity> {
-        let instance = &self.instances[context.instance];
-        if let Some((&name, member)) = instance.members.get_key_value(name) {
+    /// A name that `is_bare` has no `.` before it, and so may be a symbolic constant.
+    pub fn name(&mut self, name: &str, span: Span, context: Context, is_bare: bool) -> Checked<Entity> {
+        if let Some((&name, member)) = self.instances[context.instance].members.get_key_value(name) {
+            if is_bare
+                && !matches!(member, Member::Instance(_))
+                && self.vocabulary.symbols.find(name).is_some()
+            {
+                let message = format!(
+                    "`{}` is ambiguous: it is a declared name and a value of an enumeration.",
+                    excerpt(name)
+                );
+                return Err(Diagnostic::new(span, message).into());
+            }
             let (key, member) = ((name, context), member.clone());
             return match self.resolved.get(&key) {
                 Some(Some(entity)) => Ok(entity.clone()),
@@ -103,15 +113,27 @@ impl Compiler<'_> {
                 }
             };
         }
-        let term = match (self.vocabulary.symbols.find(name).filter(|_| is_bare), name) {
-            (Some(symbol), _) => {
-                self.terms.add(Term::Constant(FIRST_SYMBOL + i64::from(symbol)), Sort::Symbolic, span)
-            }
+        let term = match (is_bare.then(|| self.symbol(name, span)).flatten(), name) {
+            (Some(symbol), _) => symbol,
             (None, "self") => return Ok(Entity::Instance(context.instance)),
-            (None, "running") => self.running(instance.process, span, context.is_next)?,
+            (None, "running") => {
+                self.running(self.instances[context.instance].process, span, context.is_next)?
+            }
             _ => return Err(self.undeclared(name, span, context.instance).into()),
         };
         Ok(Entity::Term(term))
+    }
+
+    pub fn symbol(&mut self, name: &str, span: Span) -> Option<TermId> {
+        let value = FIRST_SYMBOL + i64::from(self.vocabulary.symbols.find(name)?);
+        Some(self.terms.add(Term::Constant(value), Sort::Symbolic, span))
+    }
+
+    pub fn instance(&mut self, named: &Expr, instance: InstanceId) -> Checked<InstanceId> {
+        match self.entity(named, Context { instance, is_next: false })? {
+            Entity::Instance(instance) => Ok(instance),
+            _ => Err(Diagnostic::new(named.span, "Expected an instance of a module here.").into()),
+        }
     }
 
     fn member(&mut self, member: &Member, span: Span, is_next: bool) -> Checked<Entity> {

@@ -16,7 +16,7 @@ use super::expressions::Parser;
 use super::hierarchy::{InstanceId, MAIN};
 use super::lexer::{self, Token};
 use super::modules::expression_in_context;
-use super::resolve::Entity;
+
 use super::term::TermId;
 use crate::model::{ModelError, Specification};
 use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind};
@@ -48,11 +48,7 @@ pub(super) fn atom(compiler: &mut Compiler, name: &str, span: Span) -> Checked<T
 }
 
 fn instance(compiler: &mut Compiler, named: Option<&Expr>, instance: InstanceId) -> Checked<InstanceId> {
-    let Some(named) = named else { return Ok(instance) };
-    match compiler.entity(named, Context { instance, is_next: false })? {
-        Entity::Instance(instance) => Ok(instance),
-        _ => Err(Diagnostic::new(named.span, "Expected an instance of a module after `IN`.").into()),
-    }
+    named.map_or(Ok(instance), |named| compiler.instance(named, instance))
 }
 
 /// The specifications in the order of the text, one for each instance of their module, and all their atoms.

@@ -52,6 +52,7 @@ pub(super) enum Term {
     Equal(TermId, TermId),
     Less(TermId, TermId),
     In(TermId, TermId),
+    Subset(TermId, TermId),
     Arithmetic(Arithmetic, TermId, TermId),
     Case(Box<[[TermId; 2]]>),
     /// The element of an array that starts at `low`.
@@ -121,6 +122,7 @@ impl Term {
             Self::Equal(a, b)
             | Self::Less(a, b)
             | Self::In(a, b)
+            | Self::Subset(a, b)
             | Self::Arithmetic(_, a, b)
             | Self::Range(a, b) => [*a, *b].into(),
             Self::Junction { operands, .. } | Self::Set(operands) => operands.to_vec(),
@@ -157,7 +159,7 @@ impl Terms {
         let reads_next = matches!(term, Term::Slot(slot) if slot.is_next());
         let mut facts = Facts { span, sort, is_set, reads_next, reads_input: false, depth: 0, cost: 1 };
         for operand in term.operands().into_iter().map(|operand| self.facts(operand)) {
-            facts.is_set |= operand.is_set && !matches!(term, Term::In(..));
+            facts.is_set |= operand.is_set && !matches!(term, Term::In(..) | Term::Subset(..));
             facts.reads_next |= operand.reads_next;
             facts.reads_input |= operand.reads_input;
             facts.depth = facts.depth.max(operand.depth + 1);

@@ -48,6 +48,8 @@ fn dialects_and_layouts() {
         "VAR b : boolean; ASSIGN init(b) := FALSE; next(b) := !b;",
         "VAR b : boolean; ASSIGN init(b) := 0; next(b) := case b = 1 : 0; 1 : (b + 1) mod 2 esac;",
         "/-- a\n comment --/ VAR\tb\u{a0}: boolean;\r\nINIT ¬b; — why\nTRANS (b → ¬next(b)) ∧ (next(b) ∨ b)",
+        "VAR b : boolean; p : peer(self); INIT b = +0 TRANS next(b) = flipped MODULE peer(o) DEFINE o.flipped := !o.b;",
+        "VAR b : boolean; INIT !b & {0, 2} union 1..3 in {3} union 0..2 & !(0..2 in {0, 2}) TRANS next(b) != b",
         "ISA base INIT !self.b MODULE base VAR b : {TRUE, FALSE}; TRANS next(b) xor b",
         "VAR b : boolean; DEFINE table := [[1, 0], [0, 0]]; INIT b = 0 ASSIGN next(b) := bool(table[b][0]);",
     ] {
@@ -55,6 +57,10 @@ fn dialects_and_layouts() {
     }
     let old = read(&main("VAR s : {a, b}; ASSIGN s := a; LTLSPEC G !s = b"));
     assert_eq!(verdicts(&old), ["true"]);
+    let named = read(&main(
+        "VAR p : cell; turn : {p, q}; ASSIGN turn := p.b ? p : q; LTLSPEC G (p.b -> turn = p) MODULE cell VAR b : boolean;",
+    ));
+    assert_eq!(verdicts(&named), ["true"]);
 }
 
 #[test]
@@ -141,6 +147,9 @@ fn refusals_name_their_cause() {
         ("IVAR i : boolean; INVAR i", "input"),
         ("FROZENVAR f : boolean; ASSIGN next(f) := f;", "FROZENVAR"),
         ("VAR s : {a, b}; INIT s = 1", "compares"),
+        ("VAR s : {a, b}; t : {c}; DEFINE a := c; INIT s = a", "ambiguous"),
+        ("DEFINE unused := nothing;", "`nothing`"),
+        ("VAR b : boolean; FAIRNESS AF b", "CTL"),
         ("VAR b : boolean; INIT b & !b", "no initial state"),
         ("VAR a : array 0..999999999 of boolean;", "100,000"),
     ] {

@@ -31,6 +31,7 @@ fn legacy_files_are_read() {
 fn other_files_are_refused_by_kind() {
     assert_eq!(decode(b"%PDF-1.7"), Err(DecodeError::Document("PDF file")));
     assert_eq!(decode(b"\x7fELF\x02\0\0\x01"), Err(DecodeError::Binary));
+    assert_eq!(decode(b"\x1b[1mMODULE"), Err(DecodeError::ColorCodes));
     assert_eq!(decode(b"\xff\xfea\0b"), Err(DecodeError::Damaged("UTF-16")));
 }
 

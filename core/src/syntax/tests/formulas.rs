@@ -55,6 +55,7 @@ fn doubtful_readings_get_a_note() {
         ("F last", "finite-trace"),
         ("F end", "finite-trace"),
         ("WXa", "weak next"),
+        ("<ε>a", "empty word"),
         ("G (a -> Ob)", "past"),
         ("X [1] a", "number of steps"),
     ] {
