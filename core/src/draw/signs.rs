@@ -1,6 +1,8 @@
 //! Small signs that several pictures share, and the legend that explains them. They are drawn, not typed, so
 //! that they need no font.
 
+use alloc::vec::Vec;
+
 use super::Tint;
 use super::curve::{Cubic, Curve};
 use super::geometry::{Outline, Point, Rect, point};
@@ -26,7 +28,7 @@ pub(super) enum Sign {
 impl Part {
     pub fn sign(&mut self, sign: Sign, center: Point) -> &mut Self {
         let zigzag = |points: &[(f64, f64)], pen: Pen| {
-            let points: alloc::vec::Vec<Point> = points.iter().map(|&(x, y)| center + point(x, y)).collect();
+            let points: Vec<Point> = points.iter().map(|&(x, y)| center + point(x, y)).collect();
             Item::Stroke(Curve::rounded(&points, 0.0), pen)
         };
         let disc = |radius, paint| Item::Shape(Outline::circle(center, radius), paint);

@@ -3,6 +3,7 @@
 //! The pictures ask for Arial, Helvetica or Liberation Sans, which share their widths. Other characters come
 //! from whichever font has them, so their widths are estimated from above.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -176,5 +177,5 @@ impl Paragraph {
 
 /// "1 state", "2 states".
 pub(super) fn counted(count: usize, noun: &str) -> String {
-    alloc::format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -166,3 +166,23 @@ fn delta_table(graph: &Graph) -> Table {
     rows.truncate(MAX_ROWS);
     Table { columns: ["state", "on", "then owes"].map(String::from).into(), rows }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::api::{Automaton, Engine, Format, Question, Request};
+
+    #[test]
+    fn a_picture_splits_a_conjunction_and_a_file_does_not() {
+        let [text, hoa] = [Format::Text, Format::Hoa].map(|format| {
+            let mut request = Request::new(Question::Translate, "G F a & G F b");
+            (request.to, request.format) = (Some(Automaton::Afa), Some(format));
+            Engine::default().answer(&request).pictures.remove(0).content
+        });
+        assert!(text.contains("State G F a ∧ G F b, initial: on ε to all of G F a and G F b.\n"), "{text}");
+        assert!(
+            text.contains("State G F b, accepting: on b to G F b; on ¬b to all of G F b and F b.\n"),
+            "{text}"
+        );
+        assert_eq!(hoa.split("State:").nth(1).unwrap().matches("\n").count(), 5, "{hoa}");
+    }
+}

@@ -129,8 +129,10 @@ impl Inquiry<'_> {
                 ..State::default()
             });
             let targets: BTreeSet<_> = vertex.edges.iter().map(|&(to, _)| to).collect();
-            let edge =
-                |to| Edge { from, to: [to].into(), lit: hops.contains(&(from, to)), ..Edge::default() };
+            let edge = |to| {
+                let lit = hops.contains(&(from, to));
+                Edge { from, to: [to].into(), lit, light: !lit && !hops.is_empty(), ..Edge::default() }
+            };
             graph.edges.extend(targets.into_iter().map(edge));
         }
         let names: Vec<_> =

@@ -26,8 +26,7 @@ use crate::logic::{FormulaId, Formulas, PropId};
 
 /// One picture gets this fraction of the request's budget.
 const SHARE: u64 = 100;
-/// A larger graph is shown only in part, and so gets a table.
-const MAX_WHOLE: usize = 60;
+
 /// The most rows of a table.
 const MAX_ROWS: usize = 300;
 
@@ -136,10 +135,11 @@ impl Inquiry<'_> {
         let expanded = self.request.expanded.iter().map(|&state| state as usize);
         graph.focus.extend(expanded.filter(|&state| state < graph.states.len()));
         graph.title.clone_from(&picture.title);
+        graph.explorable = self.request.explain;
         if self.format() == Format::Dot {
             picture.content = graph.dot();
         }
-        if self.request.explain && picture.table.is_none() && picture.states > MAX_WHOLE {
+        if self.request.explain && picture.table.is_none() && graph.is_shown_in_part() {
             picture.table = Some(edge_table(&graph));
         }
         self.drawn(picture, || graph.draw())

@@ -17,6 +17,9 @@ pub(crate) struct Graph {
     /// The states whose neighbours are shown first when the graph is too large to show whole, the most
     /// important last. Lit, selected and initial states follow.
     pub focus: Vec<usize>,
+    /// Whether the reader can click on stubs. If so, a graph with few states but a thicket of edges also starts
+    /// as a neighbourhood.
+    pub explorable: bool,
 }
 
 #[derive(Clone, Debug, Default)]

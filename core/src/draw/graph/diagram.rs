@@ -10,7 +10,7 @@ use alloc::{format, vec};
 use super::bundle::Bundle;
 use super::excerpt::Excerpt;
 use super::{Graph, State, states};
-use crate::draw::Links;
+
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::layered::{Layout, Link, Network, Vertex};
 use crate::draw::scene::{Align, Color, Item, Node, Paint, Pen, Scene, Transition};
@@ -217,8 +217,9 @@ impl<'a> Diagram<'a> {
             (transition.label, transition.arrow) = (arrow.label.clone(), !arrow.into_fork);
             let part = scene.part().add(Item::Transition(transition));
             let Some(bundle) = arrow.bundle else { continue };
-            let links: Vec<&str> = bundle.edges.iter().map(|edge| &edge.links[..]).collect();
-            part.data("link", &Links::from(links.join(" ").trim())).data("from", &self.key(bundle.from));
+            let mut links: Vec<&str> = bundle.edges.iter().map(|edge| &edge.links[..]).collect();
+            links.dedup();
+            part.data("link", &links.join(" ").trim()).data("from", &self.key(bundle.from));
             if let Role::State(target) = self.nodes[to].0 {
                 part.data("to", &self.key(target));
             }
@@ -257,11 +258,10 @@ pub(super) fn scene(graph: &Graph, excerpt: &Excerpt) -> Scene {
     } else if excerpt.states.iter().any(|&state| excerpt.hidden[state] > 0)
         || excerpt.states.len() < graph.states.len()
     {
-        let (shown, all) = (excerpt.states.len(), graph.states.len());
-        let at_least = if graph.states.iter().any(|state| state.unexplored > 0) { "at least " } else { "" };
-        scene.note(&format!(
-            "{shown} of {at_least}{all} states. A dashed box counts the edges that are left out."
-        ));
+        let complete = graph.states.iter().all(|state| state.unexplored == 0);
+        let all = if complete { format!(" of {}", graph.states.len()) } else { String::new() };
+        let shown = excerpt.states.len();
+        scene.note(&format!("States shown: {shown}{all}. A dashed box counts the edges that are left out."));
     }
     scene
 }

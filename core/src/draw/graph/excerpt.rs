@@ -6,9 +6,13 @@ use alloc::vec::Vec;
 use super::Graph;
 use super::bundle::{Bundle, bundles};
 
-/// No picture has more states or more arrows.
+/// No picture has more states.
 const MOST_STATES: usize = 60;
-const MOST_ARROWS: usize = 130;
+/// The most arrows in a neighbourhood, and in a picture that cannot be explored.
+const MOST_ARROWS: usize = 100;
+const MOST_ARROWS_ON_PAPER: usize = 300;
+/// How many arrows beyond one for each state a reader can follow. One with a label counts half as much again.
+const MOST_EXTRA_ARROWS: usize = 70;
 /// The arrows of a lit path, and of the start of a large graph before anything is expanded.
 const LIT_ARROWS: usize = 30;
 const FIRST_ARROWS: usize = 20;
@@ -80,18 +84,37 @@ fn wishes(graph: &Graph, bundles: &[Bundle]) -> Vec<Wish> {
     explorer.spread(on_path, FIRST_ARROWS, false);
     explorer.wishes.extend(roots.into_iter().map(Wish::State));
     explorer.wishes.reverse();
-    let chosen = all.clone().filter(|&state| graph.states[state].selected).chain(graph.focus.iter().copied());
+    let latest = &graph.focus[graph.focus.len().saturating_sub(MOST_ARROWS)..];
+    let chosen = all.clone().filter(|&state| graph.states[state].selected).chain(latest.iter().copied());
     chosen.filter(|state| all.contains(state)).for_each(|state| explorer.expand(state));
     explorer.wishes
+}
+
+fn arrows(bundle: &Bundle) -> usize {
+    bundle.to.len().max(1)
+}
+
+fn fits(graph: &Graph, bundles: &[Bundle]) -> bool {
+    let between_states = || bundles.iter().filter(|bundle| bundle.to != [bundle.from]);
+    let count: usize = between_states().map(arrows).sum();
+    let labelled = between_states().filter(|bundle| !bundle.edges[0].label.is_empty()).count();
+    let is_readable = count + labelled / 2 <= graph.states.len() + MOST_EXTRA_ARROWS;
+    graph.states.len() <= MOST_STATES
+        && if graph.explorable { is_readable } else { count <= MOST_ARROWS_ON_PAPER }
+}
+
+impl Graph {
+    /// Whether the picture leaves out any of the states and edges.
+    pub fn is_shown_in_part(&self) -> bool {
+        self.states.len() > MOST_STATES || !fits(self, &bundles(self))
+    }
 }
 
 impl<'a> Excerpt<'a> {
     pub fn new(graph: &'a Graph) -> Self {
         let all = bundles(graph);
-        let arrows = |bundle: &Bundle| bundle.to.len().max(1);
         let mut hidden: Vec<usize> = graph.states.iter().map(|state| state.unexplored).collect();
-        let between_states = all.iter().filter(|bundle| bundle.to != [bundle.from]);
-        if graph.states.len() <= MOST_STATES && between_states.map(arrows).sum::<usize>() <= MOST_ARROWS {
+        if fits(graph, &all) {
             return Self { states: (0..graph.states.len()).collect(), bundles: all, hidden };
         }
 

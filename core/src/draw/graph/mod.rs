@@ -11,6 +11,8 @@ mod excerpt;
 mod states;
 mod words;
 
+use alloc::string::String;
+
 pub(crate) use description::{Edge, Graph, Group, Shape, State};
 
 use super::Picture;
@@ -22,7 +24,7 @@ impl Graph {
     }
 
     /// The same facts as the picture has, in sentences.
-    pub(super) fn words(&self) -> alloc::string::String {
+    pub(super) fn words(&self) -> String {
         words::describe(self, &excerpt::Excerpt::new(self))
     }
 }

@@ -6,8 +6,8 @@ use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Network;
 use super::simplex::Springs;
+use super::{Network, SCREEN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Occupant {
@@ -39,11 +39,13 @@ pub(super) struct Layers {
 }
 
 /// The order in which to line the vertices up. Links that point against it are laid out backwards.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Search {
     /// Turns few links round, but can make the picture long.
     DepthFirst,
     BreadthFirst,
+    /// Breadth first along and against the links, which folds a long cycle into two rows.
+    BothWays,
 }
 
 impl Search {
@@ -51,6 +53,9 @@ impl Search {
         let count = network.vertices.len();
         let mut successors = vec![VecDeque::new(); count];
         network.links.iter().for_each(|link| successors[link.from].push_back(link.to));
+        if self == Self::BothWays {
+            network.links.iter().for_each(|link| successors[link.to].push_back(link.from));
+        }
         let (mut seen, mut positions, mut done) = (vec![false; count], vec![0; count], 0);
         for root in (0..count).filter(|&v| network.vertices[v].initial).chain(0..count) {
             let mut open = VecDeque::new();
@@ -60,7 +65,7 @@ impl Search {
                     seen[vertex] = true;
                     match self {
                         Self::DepthFirst => open.push_front(vertex),
-                        Self::BreadthFirst => open.push_back(vertex),
+                        Self::BreadthFirst | Self::BothWays => open.push_back(vertex),
                     }
                 }
                 let Some(&vertex) = open.front() else { break };
@@ -68,7 +73,7 @@ impl Search {
                 if found.is_none() {
                     open.pop_front();
                     done += 1;
-                    positions[vertex] = if matches!(self, Self::DepthFirst) { count - done } else { done };
+                    positions[vertex] = if self == Self::DepthFirst { count - done } else { done };
                 }
             }
         }
@@ -140,6 +145,22 @@ impl Layers {
     pub fn span(&self, group: usize) -> (usize, usize) {
         let members = self.slots.iter().filter(|slot| slot.group == Some(group));
         members.fold((usize::MAX, 0), |(first, last), slot| (first.min(slot.layer), last.max(slot.layer)))
+    }
+
+    /// How long and roundabout the picture will be, before any crossings are known.
+    pub fn sprawl(&self, network: &Network) -> usize {
+        let backwards = network.links.iter().zip(&self.chains).filter(|(link, chain)| link.from != chain[0]);
+        let width = |&slot: &usize| match self.slots[slot].occupant {
+            Occupant::Vertex(vertex) => network.vertices[vertex].size.x,
+            Occupant::Label(link) => network.links[link].label.unwrap_or_default().x,
+            Occupant::Passage | Occupant::Filler => 0.0,
+        };
+        let length: f64 =
+            self.order.iter().map(|layer| layer.iter().map(width).fold(8.0, f64::max) + 18.0).sum();
+        self.slots.len()
+            + self.order.len()
+            + 5 * backwards.count()
+            + ((length - 0.8 * SCREEN.x) / 25.0) as usize
     }
 
     /// For each slot, its index in its layer.

@@ -162,23 +162,29 @@ impl Network {
     }
 
     fn best_layers(&self) -> Layers {
-        let searches = &[Search::DepthFirst, Search::BreadthFirst][..if self.one_way { 1 } else { 2 }];
+        let searches =
+            &[Search::DepthFirst, Search::BreadthFirst, Search::BothWays][..if self.one_way { 1 } else { 3 }];
         let candidates: Vec<Layers> = searches.iter().map(|&search| Layers::new(self, search)).collect();
-        let sprawl = |layers: &Layers| {
-            let backwards =
-                self.links.iter().zip(&layers.chains).filter(|(link, chain)| link.from != chain[0]);
-            layers.slots.len() + layers.order.len() + 4 * backwards.count()
-        };
-        // Only a near contest is worth ordering both.
+        let sprawl = |layers: &Layers| layers.sprawl(self);
+        // Only those that may win are worth ordering.
         let bar = candidates.iter().map(sprawl).min().unwrap_or(0);
         let mut best: Option<(usize, Layers)> = None;
-        for mut layers in candidates.into_iter().filter(|layers| sprawl(layers) <= bar + 30) {
+        let mut tried = Vec::new();
+        for mut layers in candidates {
+            let ranks: Vec<usize> =
+                layers.slots[..self.vertices.len()].iter().map(|slot| slot.layer).collect();
+            let limit = best.as_ref().map_or(bar + 30, |&(least, _)| least.min(bar + 30));
+            if sprawl(&layers) > limit || tried.contains(&ranks) {
+                continue;
+            }
+            tried.push(ranks);
             let cost = sprawl(&layers) + 5 * order::untangle(&mut layers);
-            if best.as_ref().is_none_or(|(least, _)| cost < *least) {
+            // In a close contest the plainer search wins.
+            if best.as_ref().is_none_or(|(least, _)| cost + 1 < *least) {
                 best = Some((cost, layers));
             }
         }
-        best.expect("the smaller one passes the filter").1
+        best.expect("the least one passes the filter").1
     }
 
     fn route(&self, layers: &Layers, placement: &Placement, flow: Flow) -> Layout {

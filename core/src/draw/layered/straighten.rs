@@ -37,6 +37,7 @@ const ARCS: [(f64, f64, f64); 21] = [
 /// What it costs to keep a threaded route, and to make another label move.
 const THREADED: f64 = 70.0;
 const NUDGE: f64 = 3.0;
+const HIGHEST_ARC: f64 = 130.0;
 
 /// Links with the places of their labels.
 type Labels = Vec<(usize, Option<Rect>)>;
@@ -92,7 +93,7 @@ impl Straightener<'_> {
                 // Of two arcs that do the job, the flatter one takes less room.
                 let bulge = (to.center() - from.center()).length() * roundness * (leave + arrive) / 450.0;
                 let mut cost = self.ugliness(link, index, side) + 0.3 * (bulge - 45.0).max(0.0);
-                if cost >= least {
+                if cost >= least || bulge > HIGHEST_ARC {
                     continue;
                 }
                 let curve = arc(from, to, (leave * side, arrive * side, roundness)).into();

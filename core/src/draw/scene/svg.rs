@@ -10,7 +10,7 @@ use core::fmt::{self, Display, Write};
 use super::style::PALETTE;
 use super::{Align, Color, Decimal, Item, Node, Paint, Part, Pen, RING, Scene, Text, Transition};
 use crate::draw::curve::Curve;
-use crate::draw::geometry::{Outline, Point, point};
+use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::text::{self, Paragraph, TINY};
 
 const FONTS: &str = "Arial,Helvetica,'Liberation Sans',sans-serif";
@@ -224,7 +224,7 @@ impl Svg {
     }
 
     fn badge(&mut self, center: Point, text: &str) -> fmt::Result {
-        let rect = crate::draw::geometry::Rect::around(center, text::badge_size(text));
+        let rect = Rect::around(center, text::badge_size(text));
         self.shape(Outline::new(rect, f64::MAX), Paint::filled(Color::Ink), "")?;
         self.centered(center, text, TINY, Color::Paper, "")
     }

@@ -2,7 +2,6 @@
 
 use alloc::string::String;
 use alloc::vec;
-use alloc::vec::Vec;
 
 use crate::draw::{Cell, Column, Edge, Graph, Group, Picture, Plot, Row, State, Timeline, Tint, Window};
 
@@ -40,7 +39,7 @@ fn graph(text: &str) -> Graph {
         }],
         groups: vec![Group { caption: text(), links: text() }],
         legend: vec![(Tint::Hatched, text())],
-        focus: Vec::new(),
+        ..Graph::default()
     }
 }
 

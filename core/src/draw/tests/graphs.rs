@@ -154,3 +154,31 @@ fn a_graph_without_states_says_so() {
     let picture = Graph::default().draw();
     assert!(picture.scene.items().any(|item| matches!(item, Item::Text(text) if text.text == "No states")));
 }
+
+#[test]
+fn a_thicket_is_shown_whole_only_where_it_cannot_be_explored() {
+    let edges: Vec<_> = (0..11).flat_map(|from| (0..11).map(move |to| (from, to))).collect();
+    for explorable in [false, true] {
+        let graph = Graph { explorable, ..plain(11, &edges) };
+        assert_eq!(graph.is_shown_in_part(), explorable);
+        assert_eq!(read(&graph.draw(), 11).0.len() < edges.len(), explorable);
+    }
+}
+
+#[test]
+fn a_long_cycle_is_folded_into_two_rows() {
+    let picture = plain(12, &(0..12).map(|state| (state, (state + 1) % 12)).collect::<Vec<_>>()).draw();
+    let columns: BTreeSet<_> = nodes(&picture).iter().map(|node| node.outline.center().x as i64).collect();
+    assert_eq!(columns.len(), 7);
+}
+
+#[test]
+fn the_text_form_spells_out_forks_and_marks() {
+    let mut graph = Graph { title: "Two".into(), ..plain(2, &[]) };
+    graph.states[1].accepting = true;
+    graph.edges.push(Edge { to: vec![0, 1], label: "a".into(), marks: vec!["3".into()], ..Edge::default() });
+    graph.edges.push(Edge { from: 1, label: "b".into(), ..Edge::default() });
+    let expected = "Two: 2 states and 2 edges.\nState 0, initial: on a to all of 0 and 1, marked 3.\n\
+                    State 1, accepting: on b to tt.\n";
+    assert_eq!(graph.draw().text(), expected);
+}

@@ -264,7 +264,7 @@ pub(super) fn scene(timeline: &Timeline, axis: &Axis) -> Scene {
     legend.extend((!timeline.pumps.is_empty()).then_some((Sign::Loop, "pump: a cycle that can be repeated")));
     legend.extend(varies.then_some((Sign::Varies, "changes in the part left out")));
 
-    let mut y = figure.bottom;
+    let (mut y, first_window) = (figure.bottom, scene.parts.len());
     for window in timeline.windows.iter().filter(|w| axis.ends(&w.positions).is_some()).take(MOST_WINDOWS) {
         figure.draw_window(window, y + 11.0, scene.part());
         y += 35.0;
@@ -272,7 +272,12 @@ pub(super) fn scene(timeline: &Timeline, axis: &Axis) -> Scene {
     if let Some((first, last)) =
         timeline.loop_start.and_then(|start| axis.ends(&(start..timeline.columns.len())))
     {
-        scene.part().loop_bracket(first.left + 7.0, last.right - 7.0, y + 4.0);
+        let (left, right) = (first.left + 7.0, last.right - 7.0);
+        // The bracket goes under the windows only if one is in its way.
+        let mut windows = scene.parts[first_window..].iter().flat_map(|part| &part.items);
+        let blocked =
+            windows.any(|item| item.bounds().max.x > left.min(f64::midpoint(left, right) - 46.0) - 8.0);
+        scene.part().loop_bracket(left, right, 4.0 + if blocked { y } else { figure.bottom });
     }
     scene.legend(&legend);
     scene
