@@ -3,9 +3,8 @@
 //! A caller fills a [`Graph`], [`Timeline`], [`Run`] or [`Plot`] with strings and numbers, or hands over
 //! a [`Thompson`] automaton.
 //!
-//! Its `draw` lays it out
-//! as a `scene` of placed shapes, which each format then prints. Graphs go through `layered`; the other pictures
-//! have a structure of their own to follow.
+//! Its `draw` lays it out as a `scene` of placed shapes, which each format then prints. Graphs go through
+//! `layered`; the other pictures have a structure of their own to follow.
 
 mod curve;
 mod geometry;

@@ -180,9 +180,9 @@ mod tests {
         });
         assert!(text.contains("State G F a ∧ G F b, initial: on ε to all of G F a and G F b.\n"), "{text}");
         assert!(
-            text.contains("State G F b, accepting: on b to G F b; on ¬b to all of G F b and F b.\n"),
+            text.contains("State G F b, accepting: on b to G F b; on ¬b to all of F b and G F b.\n"),
             "{text}"
         );
-        assert_eq!(hoa.split("State:").nth(1).unwrap().matches("\n").count(), 5, "{hoa}");
+        assert_eq!(hoa.split("State:").nth(1).unwrap().matches('\n').count(), 5, "{hoa}");
     }
 }

@@ -1,9 +1,10 @@
 //! A layered layout in the manner of Sugiyama and of Graphviz's `dot`. It knows sizes, not texts.
 //!
-//! `layers` ranks the vertices, `order` sorts each layer, `place` finds coordinates, `thread` routes the links
-//! and `straighten` makes them simpler where there is room, with `labels` beside them.
+//! `layers` ranks the vertices, `order` sorts each layer, `place` finds coordinates, `thread` routes the
+//! links and `straighten` makes them simpler where there is room, with `labels` beside them.
 //!
-//! The `dagre` crate does the same job, but needs `std`, and takes longer for 30 states than a keystroke allows.
+//! The `dagre` crate does the same job, but needs `std`, and takes longer for 30 states than a keystroke
+//! allows.
 
 mod labels;
 mod layers;

@@ -1,8 +1,8 @@
 //! Places variables on a line so that they keep their distances and stretch their springs least.
 //!
-//! Both the ranks and the heights of a layered layout are such a problem (Gansner, Koutsofios, North and Vo,
-//! *A Technique for Drawing Directed Graphs*). It is the dual of a cheapest circulation, which the network simplex
-//! method finds. The places are the potentials of that circulation.
+//! Both the ranks and the heights of a layered layout are such a problem (Gansner, Koutsofios, North and
+//! Vo, *A Technique for Drawing Directed Graphs*). It is the dual of a cheapest circulation, which the
+//! network simplex method finds. The places are the potentials of that circulation.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;

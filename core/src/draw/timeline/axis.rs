@@ -46,8 +46,8 @@ fn notable(timeline: &Timeline) -> Vec<bool> {
     let mut room = MOST_COLUMNS;
     // Shows the positions on both sides of the border before `position`.
     let mut border = |position: usize| {
-        for at in position.saturating_sub(1)..count.min(position.saturating_add(1)) {
-            if room > 0 && !core::mem::replace(&mut shown[at], true) {
+        for shown in shown.iter_mut().take(position.saturating_add(1)).skip(position.saturating_sub(1)) {
+            if room > 0 && !core::mem::replace(shown, true) {
                 room -= 1;
             }
         }
