@@ -161,8 +161,8 @@ impl<'a> Diagram<'a> {
                 network.vertices[from].loop_label = Some(size);
             } else {
                 let weight = match self.nodes[to].0 {
-                    _ if arrow.into_fork || arrow.bundle.is_some_and(Bundle::is_lit) => 5,
-                    Role::State(_) => 2,
+                    _ if arrow.into_fork || arrow.bundle.is_some_and(Bundle::is_lit) => 6,
+                    Role::State(_) => 3,
                     Role::Helper(_) | Role::Stub(_) => 1,
                 };
                 network.links.push(Link {

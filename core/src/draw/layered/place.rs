@@ -82,14 +82,14 @@ fn heights(network: &Network, layers: &Layers, extents: &[Rect], flow: Flow) -> 
             let group = layers.slots[run[0]].group;
             if let Some(group) = group {
                 let caption = if flow == Flow::Right { network.captions[group].y } else { 0.0 };
-                stack(top(group), LINK_MARGIN, caption + 2.0);
+                stack(top(group), LINK_MARGIN, caption + 6.0);
             }
             for &slot in run {
                 let margin = if slot < network.vertices.len() { VERTEX_MARGIN } else { LINK_MARGIN };
                 stack(slot, margin - extents[slot].min.y, margin + extents[slot].max.y);
             }
             if let Some(group) = group {
-                stack(bottom(group), 2.0, LINK_MARGIN);
+                stack(bottom(group), 7.0, LINK_MARGIN);
             }
         }
         stack(bottom(whole), 0.0, 0.0);
@@ -107,15 +107,16 @@ fn heights(network: &Network, layers: &Layers, extents: &[Rect], flow: Flow) -> 
         // Keeps the ends level where the way round other vertices costs the same.
         springs.pull(link.from, link.to, if chain.len() == 3 { 3 + 2 * link.weight } else { 1 });
     }
-    levelled(springs.solve_centered(0), layers)
+    levelled(&springs.solve_centered(0), layers)
 }
 
-/// A link that misses being level by a pixel or two looks like a mistake. The margins leave room to mend it.
-fn levelled(mut heights: Vec<f64>, layers: &Layers) -> Vec<f64> {
+/// A link that misses being level by a few pixels looks like a mistake. The margins leave room to mend it.
+fn levelled(solved: &[f64], layers: &Layers) -> Vec<f64> {
+    let mut heights = solved.to_vec();
     for layer in 0..layers.order.len() {
         for chain in layers.chains.iter().filter(|chain| layers.slots[chain[0]].layer == layer) {
             if let [from, _, to] = chain[..]
-                && (heights[from] - heights[to]).abs() < 3.5
+                && (heights[from] - solved[to]).abs() < 5.5
             {
                 heights[to] = heights[from];
             }

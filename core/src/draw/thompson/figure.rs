@@ -180,7 +180,7 @@ impl Figure<'_> {
         }
     }
 
-    /// A fragment that is no part of another one yet is an automaton of its own, with a start and a final state.
+    /// A fragment that is not yet part of another has a start and a final state of its own.
     fn draw_states(&mut self, piece: &Piece, placed: Placed, standalone: bool) {
         for (End { state, outline }, is_entry) in [(placed.entry, true), (placed.exit, false)] {
             let is_test = is_entry && piece.kind == Kind::Test;
