@@ -35,7 +35,7 @@ impl Files {
         let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
         let bytes = if is_stdin { read_limited(io::stdin(), 0) } else { read_file(path) };
         let bytes = bytes.map_err(|error| format!("cannot read {name}: {error}"))?;
-        let text = api::decode(&bytes).map_err(|error| format!("cannot read {name}: {error}"))?;
+        let text = api::decode(bytes).map_err(|error| format!("cannot read {name}: {error}"))?;
         self.names.push((input, name));
         Ok(text)
     }

@@ -1,5 +1,7 @@
 //! What an editor needs at each keystroke or click. None of it brings the engine along.
 
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -37,8 +39,8 @@ fn class_name(class: TokenClass) -> &'static str {
 }
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252.
-pub fn decode(bytes: &[u8]) -> Result<String, Message> {
-    syntax::decode(bytes).map_err(|error| Message::new(error.to_string()))
+pub fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, Box<Message>> {
+    syntax::decode(bytes).map_err(|error| Message::new(error.to_string()).into())
 }
 
 impl Lasso {

@@ -12,6 +12,7 @@ mod export;
 mod inquiry;
 mod link;
 mod outline;
+mod parameters;
 mod pictures;
 mod questions;
 mod request;

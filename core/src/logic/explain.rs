@@ -23,7 +23,6 @@ pub(crate) struct Evidence {
 
 /// A bounded diamond that is false, and with it the whole formula.
 pub(crate) struct Overdue {
-    pub formula: FormulaId,
     pub modal: Modal,
     /// A position of the infinite word, so it may lie in a later round of the cycle.
     pub position: usize,
@@ -95,7 +94,7 @@ impl Explainer<'_> {
                     let Evidence { window, length, .. } = self.evidence(modal, folded)?;
                     match (modal.modality, window, length) {
                         (Modality::Diamond, Some(window), needed) => {
-                            return Ok(Some(Overdue { formula, modal, position, window, needed }));
+                            return Ok(Some(Overdue { modal, position, window, needed }));
                         }
                         (Modality::Box, _, Some(length)) => {
                             todo.push((modal.body, position + length as usize))

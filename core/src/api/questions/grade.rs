@@ -5,7 +5,8 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::api::inquiry::{Inquiry, Outcome, Typed, bound};
+use crate::api::inquiry::{Inquiry, Outcome, Typed};
+use crate::api::parameters::bound;
 use crate::api::wording::{self, code};
 use crate::api::{Exercise, Input, Verdict};
 use crate::check::{self, Checker, System};

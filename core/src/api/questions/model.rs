@@ -96,8 +96,10 @@ impl Inquiry<'_> {
 
     pub fn edit(&mut self) -> Outcome {
         let Some(edit) = &self.request.edit else { return refuse("The request names no `edit`.") };
-        let apply =
-            |edit| model::edit(&self.request.model, &edit).map_err(|error| self.place(Input::Model, &error));
+        let apply = |edit| {
+            model::edit(&self.request.model, &edit)
+                .map_err(|error| Stop::from(self.place(Input::Model, &error)))
+        };
         let edited = match edit.clone() {
             ModelEdit::AddState => apply(Edit::AddState { name: String::new() })?,
             ModelEdit::RemoveState(state) => apply(Edit::RemoveState { state })?,

@@ -1,10 +1,12 @@
 //! From the checker's counterexample to a lasso that shows what goes wrong.
 
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::api::inquiry::{Inquiry, Outcome, Typed, bound};
+use crate::api::inquiry::{Inquiry, Outcome, Typed};
+use crate::api::parameters::bound;
 use crate::api::wording::{code, count, list};
 use crate::api::{Block, Lasso, Span, Step, Variable};
 use crate::budget::Limited;
@@ -68,7 +70,7 @@ impl Inquiry<'_> {
     }
 
     pub(super) fn path(&self, formula: FormulaId, path: &Path, model: Option<&Model>) -> Limited<Refutation> {
-        let steps = steps(self, path, model);
+        let steps = self.steps(path, model)?;
         let mut propositions = self.shown(self.formulas.props_of(formula));
         let others = self.shown(self.formulas.props()).into_iter();
         let others = others.chain(model.iter().flat_map(|model| model.propositions()).map(String::from));
@@ -91,6 +93,27 @@ impl Inquiry<'_> {
         lasso.window = diagnosis.and_then(|diagnosis| diagnosis.window);
         let states = path.iter().chain(&path.cycle[..1]).map(|step| step.state).collect();
         Ok(Refutation { habit, lasso, rounds: 1, states, fault })
+    }
+
+    fn steps(&self, path: &Path, model: Option<&Model>) -> Limited<logic::Lasso<Step>> {
+        let mut before = Vec::new();
+        path.try_map(|step| {
+            let mut props = self.shown(step.letter.iter().copied());
+            let Some(model) = model else { return Ok(Step { props, ..Step::default() }) };
+            let (own, values) = (model.true_in(step.state), model.values(step.state));
+            self.budget.spend((3 + props.len() + own.len() + 3 * values.len()) as u64)?;
+            let known: BTreeSet<_> = own.iter().copied().collect();
+            props.retain(|name| !known.contains(&**name));
+            props.splice(..0, own.into_iter().map(String::from));
+            let variable = |(index, (name, value)): (usize, &(&str, String))| Variable {
+                name: String::from(*name),
+                value: value.clone(),
+                changed: before.get(index).is_some_and(|(_, earlier)| earlier != value),
+            };
+            let variables = values.iter().enumerate().map(variable).collect();
+            before = values;
+            Ok(Step { props, state: Some(model.state_name(step.state)), color: None, variables })
+        })
     }
 
     /// A path too long to write out keeps its pumps single, and says how often to repeat them.
@@ -145,30 +168,6 @@ impl Inquiry<'_> {
 
 fn is_too_long(family: &Family, times: u32) -> bool {
     times > 1 && family.pumped_len(times) > MAX_PUMPED
-}
-
-fn steps(inquiry: &Inquiry, path: &Path, model: Option<&Model>) -> logic::Lasso<Step> {
-    let mut before = Vec::new();
-    path.map(|step| {
-        let mut props = inquiry.shown(step.letter.iter().copied());
-        let Some(model) = model else { return Step { props, ..Step::default() } };
-        let own: Vec<String> = model.true_in(step.state).into_iter().map(String::from).collect();
-        props.retain(|name| !own.contains(name));
-        let values = model.values(step.state);
-        let variable = |(index, (name, value)): (usize, &(&str, String))| Variable {
-            name: String::from(*name),
-            value: value.clone(),
-            changed: before.get(index).is_some_and(|(_, earlier)| earlier != value),
-        };
-        let variables = values.iter().enumerate().map(variable).collect();
-        before = values;
-        Step {
-            props: [own, props].concat(),
-            state: Some(model.state_name(step.state)),
-            color: None,
-            variables,
-        }
-    })
 }
 
 fn habit(cycle: &[Step]) -> String {
