@@ -218,7 +218,15 @@ impl<'a> Checker<'a> {
     fn family(&mut self, part: FormulaId, bounded_context: Option<FormulaId>) -> Limited<Option<Family>> {
         let violation = self.colored_violation(part, bounded_context.unwrap_or(self.context));
         let colors = &self.colors[..if bounded_context.is_some() { 2 } else { 1 }];
-        Pumpable::new(&mut self.buchi, self.system, colors).family(violation)
+        let Some(family) = Pumpable::new(&mut self.buchi, self.system, colors).family(violation)? else {
+            return Ok(None);
+        };
+        let (violation, budget, color) =
+            (self.colored_violation(part, self.context), self.buchi.budget(), self.colors[0]);
+        let formulas = self.formulas();
+        family
+            .tightened(color, |word| logic::holds(formulas, violation, word, &Valuation::new(), budget))
+            .map(Some)
     }
 
     /// A path that violates the abstraction without any bounds and, as the evaluator finds, the formula too.

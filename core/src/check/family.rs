@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Step;
-use crate::logic::Lasso;
+use crate::budget::Limited;
+use crate::logic::{Lasso, Letter, PropId};
 
 /// A pumpable path: a coloured lasso in which each block holds a cycle of the model.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,14 +23,19 @@ pub(crate) struct Block {
 }
 
 impl Block {
-    /// A block that does not spell out a round of its pump beside the pump.
-    pub(super) fn new(color: bool, mut before: Vec<Step>, pump: Vec<Step>, mut after: Vec<Step>) -> Self {
-        if after.starts_with(&pump) {
-            after.drain(..pump.len());
-        } else if before.ends_with(&pump) {
-            before.truncate(before.len() - pump.len());
-        }
-        Self { color, before, pump, after }
+    /// The block without a round of the pump that is spelled out around it. Pumped `k` times, it is this block
+    /// pumped `k - 1` times.
+    pub(super) fn absorbing_a_round(&self) -> Option<Self> {
+        (0..=self.pump.len()).rev().find_map(|split| {
+            let (start, end) = self.pump.split_at(split);
+            let (before, after) = (self.before.strip_suffix(end)?, self.after.strip_prefix(start)?);
+            Some(Self {
+                color: self.color,
+                before: before.into(),
+                pump: [end, start].concat(),
+                after: after.into(),
+            })
+        })
     }
 
     /// The block with its pump taken `k` times, and at least once.
@@ -42,13 +48,48 @@ impl Block {
 impl Family {
     /// A path that violates the formula without its bounds is pumpable too: its own cycle is the pump.
     pub(super) fn of_path(path: &Lasso<Step>) -> Self {
-        let block =
-            |color, before: &[Step]| Block::new(color, before.to_vec(), path.cycle.clone(), Vec::new());
+        let block = |color, before: &[Step]| Block {
+            color,
+            before: before.into(),
+            pump: path.cycle.clone(),
+            after: Vec::new(),
+        };
         let blocks = Lasso {
             prefix: [block(false, &path.prefix)].into(),
             cycle: [block(true, &[]), block(false, &[])].into(),
         };
         Self { blocks: blocks.shortened() }
+    }
+
+    /// Drops the rounds that only served the automaton to settle after a changepoint. With two rounds or more that
+    /// changes nothing; `still_refutes` judges the coloured word with one.
+    pub(super) fn tightened(
+        mut self,
+        color: PropId,
+        mut still_refutes: impl FnMut(&Lasso<Letter>) -> Limited<bool>,
+    ) -> Limited<Self> {
+        for index in 0..self.blocks.len().min(32) {
+            let Some(shorter) = self.blocks.at(index).absorbing_a_round() else { continue };
+            let mut tighter = self.clone();
+            let Lasso { prefix, cycle } = &mut tighter.blocks;
+            prefix.iter_mut().chain(cycle).nth(index).into_iter().for_each(|block| *block = shorter.clone());
+            if still_refutes(&tighter.colored_word(color))? {
+                self = tighter;
+            }
+        }
+        Ok(Self { blocks: self.blocks.shortened() })
+    }
+
+    fn colored_word(&self, color: PropId) -> Lasso<Letter> {
+        let letters = |block: &Block| {
+            let mut letters: Vec<_> = block.pumped(1).map(|step| step.letter.clone()).collect();
+            for letter in letters.iter_mut().filter(|_| block.color) {
+                letter.insert(letter.partition_point(|&prop| prop < color), color);
+            }
+            letters
+        };
+        let Lasso { prefix, cycle } = self.blocks.map(letters);
+        Lasso { prefix: prefix.concat(), cycle: cycle.concat() }
     }
 
     /// The path that refutes the value `k` for every diamond parameter. Its blocks have at least `k` positions.

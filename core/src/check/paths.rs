@@ -24,8 +24,28 @@ pub(super) struct Paths<'a, G> {
 impl<G: Graph> Paths<'_, G> {
     /// A lasso into the nearest fair component.
     pub fn lasso(&mut self, starts: &[Vertex]) -> Limited<Lasso<Hop>> {
+        self.lasso_avoiding(starts, &[])
+    }
+
+    /// Lassos through the nearest fair vertices, since a later one may have a much shorter cycle. A large graph gets one.
+    pub fn lassos(&mut self, starts: &[Vertex]) -> Limited<Vec<Lasso<Hop>>> {
+        let vertices = || self.components.bottom_up().flatten();
+        let fair = vertices().filter(|&&vertex| self.components.is_fair(vertex)).count();
+        let (mut lassos, mut entries) = (Vec::new(), Vec::new());
+        for _ in 0..fair.min(4_000 / vertices().count()).clamp(1, 32) {
+            let lasso = self.lasso_avoiding(starts, &entries)?;
+            entries.push(lasso.cycle[0].0);
+            lassos.push(lasso);
+            // The first lasso has looked beyond the known edges, and that is the dear part.
+            self.curiosity = 0;
+        }
+        Ok(lassos)
+    }
+
+    fn lasso_avoiding(&mut self, starts: &[Vertex], entries: &[Vertex]) -> Limited<Lasso<Hop>> {
         let components = self.components;
-        let (prefix, entry) = self.to(starts, |vertex| components.is_fair(vertex))?;
+        let (prefix, entry) =
+            self.to(starts, |vertex| components.is_fair(vertex) && !entries.contains(&vertex))?;
         Ok(Lasso { prefix, cycle: self.cycle(entry)? })
     }
 

@@ -93,8 +93,9 @@ impl<'p, 'a> Product<'p, 'a> {
     pub fn path(&mut self, formula: FormulaId) -> Limited<Option<Lasso<Step>>> {
         let (starts, (patience, curiosity)) = (self.starts(formula)?, self.effort());
         let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(None) };
-        let lasso = Paths { graph: self, components: &components, curiosity }.lasso(&starts)?;
-        Ok(Some(lasso.try_map(|&hop| self.step(hop))?.shortened()))
+        let lassos = Paths { graph: self, components: &components, curiosity }.lassos(&starts)?;
+        let paths = lassos.iter().map(|lasso| Ok(lasso.try_map(|&hop| self.step(hop))?.shortened()));
+        Ok(paths.collect::<Limited<Vec<_>>>()?.into_iter().min_by_key(Lasso::len))
     }
 
     /// How many edges a shorter lasso is worth, depth first and breadth first. Edges of the model are cheap.

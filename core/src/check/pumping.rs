@@ -94,28 +94,41 @@ impl<'p, 'a> Pumpable<'p, 'a> {
         Ok(Some(2 * (pairs + 1)))
     }
 
+    /// The shortest of the families found, if a pumpable fair path satisfies the formula.
     pub fn family(&mut self, formula: FormulaId) -> Limited<Option<Family>> {
-        let Some(lasso) = self.lasso(formula)? else { return Ok(None) };
+        let lassos = self.lassos(formula)?;
         let mut cut = |hops: &[Hop]| -> Limited<Vec<_>> {
             let colors = |a: &Hop, b: &Hop| !self.blocks.changes(a.0, b.0, PUMPED_COLOR);
             let blocks: Vec<_> = hops.chunk_by(colors).collect();
             blocks.into_iter().map(|block| self.block(block)).collect()
         };
-        let blocks = Lasso { prefix: cut(&lasso.prefix)?, cycle: cut(&lasso.cycle)? };
-        Ok(Some(Family { blocks: blocks.shortened() }))
+        let family = |lasso: &Lasso<Hop>| {
+            Ok(Family {
+                blocks: Lasso { prefix: cut(&lasso.prefix)?, cycle: cut(&lasso.cycle)? }.shortened(),
+            })
+        };
+        Ok(lassos
+            .iter()
+            .map(family)
+            .collect::<Limited<Vec<_>>>()?
+            .into_iter()
+            .min_by_key(|family| family.pumped_len(1)))
     }
 
-    /// A pumpable fair path through the product, whose cycle starts at a changepoint.
-    fn lasso(&mut self, formula: FormulaId) -> Limited<Option<Lasso<Hop>>> {
+    /// Some pumpable fair paths through the product, whose cycles start at a changepoint.
+    fn lassos(&mut self, formula: FormulaId) -> Limited<Vec<Lasso<Hop>>> {
         let (starts, (patience, curiosity)) = (self.starts(formula)?, self.blocks.product.effort());
-        let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(None) };
-        let flagged = Paths { graph: self, components: &components, curiosity }.lasso(&starts)?;
-        let mut lasso = flagged.map(|&(from, edge)| (from / 2, Edge { target: edge.target / 2, ..edge }));
+        let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(Vec::new()) };
+        let flagged = Paths { graph: self, components: &components, curiosity }.lassos(&starts)?;
         let changes = |&(from, edge): &Hop| self.blocks.changes(from, edge.target, PUMPED_COLOR);
-        let first_block = lasso.cycle.iter().position(changes).expect("a fair cycle changes colour") + 1;
-        lasso.prefix.extend(&lasso.cycle[..first_block]);
-        lasso.cycle.rotate_left(first_block);
-        Ok(Some(lasso))
+        let unflagged = |flagged: Lasso<Hop>| {
+            let mut lasso = flagged.map(|&(from, edge)| (from / 2, Edge { target: edge.target / 2, ..edge }));
+            let first_block = lasso.cycle.iter().position(changes).expect("a fair cycle changes colour") + 1;
+            lasso.prefix.extend(&lasso.cycle[..first_block]);
+            lasso.cycle.rotate_left(first_block);
+            lasso
+        };
+        Ok(flagged.into_iter().map(unflagged).collect())
     }
 
     /// Gives a block the shortest pump among those at its first few pump vertices.
@@ -130,7 +143,14 @@ impl<'p, 'a> Pumpable<'p, 'a> {
         let product = &mut self.blocks.product;
         let color = product.triple(hops[0].0).colors & PUMPED_COLOR != 0;
         let mut steps = |hops: &[Hop]| hops.iter().map(|&hop| product.step(hop)).collect::<Limited<Vec<_>>>();
-        Ok(Block::new(color, steps(&hops[..place])?, steps(&pump)?, steps(&hops[place..])?))
+        let block = Block {
+            color,
+            before: steps(&hops[..place])?,
+            pump: steps(&pump)?,
+            after: steps(&hops[place..])?,
+        };
+        // The path itself takes the pump no times, so it may be counted as one round.
+        Ok(block.absorbing_a_round().unwrap_or(block))
     }
 
     fn starts(&mut self, formula: FormulaId) -> Limited<Vec<Vertex>> {
@@ -200,7 +220,9 @@ impl ColoredProduct {
                 edges,
             });
         }
-        let path = graph.lasso(violation)?.map(|lasso| lasso.map(|hop| hop.0 as usize).shortened());
+        let paths =
+            graph.lassos(violation)?.into_iter().map(|lasso| lasso.map(|hop| hop.0 as usize).shortened());
+        let path = paths.min_by_key(Lasso::len);
         Ok(Self { vertices, initial, path })
     }
 }
