@@ -200,7 +200,7 @@ impl<'a> Bdds<'a> {
         let (g, h) = (g.negated_if(negate), h.negated_if(negate));
         let (f, g) = if h == Bdd::FALSE && g < f { (g, f) } else { (f, g) };
         let known = self.computed[slot(f.0, g, h, self.computed.len())];
-        if known[..3] == [f, g, h] {
+        if (known[0], known[1], known[2]) == (f, g, h) {
             return Ok(known[3].negated_if(negate));
         }
 
@@ -312,6 +312,16 @@ impl<'a> Bdds<'a> {
             f = if low == Bdd::FALSE { high } else { low };
         }
         (f == Bdd::TRUE).then_some(model)
+    }
+
+    pub fn is_cube(&self, mut f: Bdd) -> bool {
+        while !f.is_constant() {
+            match self.children(f) {
+                (Bdd::FALSE, rest) | (rest, Bdd::FALSE) => f = rest,
+                _ => return false,
+            }
+        }
+        true
     }
 
     pub fn evaluate(&self, mut f: Bdd, value: impl Fn(Var) -> bool) -> bool {

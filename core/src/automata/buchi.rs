@@ -102,10 +102,12 @@ impl<'a> Buchi<'a> {
         self.encoding.letters(label)
     }
 
+    #[inline]
     pub fn moves(&mut self, state: BuchiState, letters: Letters) -> Limited<Moves> {
-        if let Some(&known) = self.list_of.get(&(state, letters)) {
-            return Ok(known);
-        }
+        self.list_of.get(&(state, letters)).copied().map_or_else(|| self.start_list(state, letters), Ok)
+    }
+
+    fn start_list(&mut self, state: BuchiState, letters: Letters) -> Limited<Moves> {
         self.encoding.bdds.budget.spend(3)?;
         let step = self.step(state, letters)?;
         let (id, unlisted) = (Moves(self.lists.len() as u32), self.encoding.for_some_letter(step)?);

@@ -104,7 +104,12 @@ impl<'a> Encoding<'a> {
             let term = self.alternating.delta(state)?;
             conjuncts.push(self.term(term, owing, letters)?);
         }
-        self.bdds.all(conjuncts)
+        // The cubes go first: they cut the other diagrams down before those are multiplied.
+        let (cubes, mut others): (Vec<_>, Vec<_>) =
+            conjuncts.into_iter().partition(|&f| self.bdds.is_cube(f));
+        let cube = self.bdds.all(cubes)?;
+        others.sort_by_key(|&f| self.bdds.top(f));
+        others.into_iter().rev().try_fold(cube, |rest, f| self.bdds.and(f, rest))
     }
 
     fn term(&mut self, root: TermId, owing: bool, letters: Letters) -> Limited<Bdd> {

@@ -60,6 +60,7 @@ impl Components {
         if self.status(start) != UNSEEN {
             return Ok(());
         }
+        graph.pay_for_vertex()?;
         self.enter(start, 0);
         let mut path = alloc::vec![(start, 0, G::Cursor::default())];
         while let Some((vertex, followed, cursor)) = path.last_mut() {
@@ -77,6 +78,7 @@ impl Components {
             self.edges += 1;
             match self.status(edge.target) {
                 UNSEEN => {
+                    graph.pay_for_vertex()?;
                     self.enter(edge.target, edge.marks);
                     path.push((edge.target, 0, G::Cursor::default()));
                 }
@@ -143,6 +145,16 @@ impl Components {
         } else {
             self.unfinished.get(&vertex).copied().unwrap_or(u32::MAX)
         }
+    }
+
+    /// The vertices found.
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.closed
+    }
+
+    /// One more than the greatest vertex found.
+    pub fn range(&self) -> usize {
+        self.status.len()
     }
 
     /// The components, each after all that it reaches.

@@ -3,7 +3,7 @@
 use crate::automata::buchi::Marks;
 use crate::budget::Limited;
 
-/// Vertices are numbered densely, as they are found.
+/// Searches keep arrays by vertex, so the numbers should have few gaps.
 pub(super) type Vertex = u32;
 
 #[derive(Clone, Copy, Debug)]
@@ -19,4 +19,9 @@ pub(super) trait Graph {
     type Cursor: Default;
 
     fn next_edge(&mut self, from: Vertex, cursor: &mut Self::Cursor) -> Limited<Option<Edge>>;
+
+    /// Called when a search stores a vertex. A graph that is written out has been paid for already.
+    fn pay_for_vertex(&mut self) -> Limited<()> {
+        Ok(())
+    }
 }

@@ -29,10 +29,10 @@ impl<G: Graph> Paths<'_, G> {
 
     /// Lassos through the nearest fair vertices, since a later one may have a much shorter cycle. A large graph gets one.
     pub fn lassos(&mut self, starts: &[Vertex]) -> Limited<Vec<Lasso<Hop>>> {
-        let vertices = || self.components.bottom_up().flatten();
-        let fair = vertices().filter(|&&vertex| self.components.is_fair(vertex)).count();
+        let vertices = self.components.vertices();
+        let fair = vertices.iter().filter(|&&vertex| self.components.is_fair(vertex)).count();
         let (mut lassos, mut entries) = (Vec::new(), Vec::new());
-        for _ in 0..fair.min(4_000 / vertices().count()).clamp(1, 32) {
+        for _ in 0..fair.min(4_000 / vertices.len()).clamp(1, 32) {
             let lasso = self.lasso_avoiding(starts, &entries)?;
             entries.push(lasso.cycle[0].0);
             lassos.push(lasso);

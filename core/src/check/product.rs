@@ -9,6 +9,7 @@ use super::graph::{Edge, Graph, Vertex};
 use super::paths::{Hop, Paths};
 use crate::automata::buchi::{Buchi, BuchiState, Letters, Marks, Moves};
 use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
 use crate::logic::{FormulaId, Lasso, Letter, PropId};
 use crate::model::{Labelling, StateId, Transitions};
 
@@ -27,25 +28,18 @@ pub(crate) struct Step {
     pub letter: Letter,
 }
 
-/// A vertex `(q, s, C)`. The automaton is yet to read the state's label.
-#[derive(Clone, Copy)]
-pub(super) struct Triple {
-    pub automaton: BuchiState,
-    pub state: StateId,
-    /// One bit for each colouring.
-    pub colors: u32,
-    moves: Moves,
-}
-
-/// The vertices of one automaton state have a row in a table, or stand in a hash map once the table is full.
+/// The vertices `(q, s, C)` of one automaton state, which is yet to read the label of `s`.
 #[derive(Clone, Copy, Default)]
 struct Row {
     automaton: BuchiState,
-    start: Option<u32>,
+    /// The first few states get a range of numbers, so that following an edge looks nothing up.
+    start: Option<Vertex>,
 }
 
 #[derive(Default)]
-pub(super) struct Cursor {
+pub(super) struct Cursor<'a> {
+    successors: &'a [StateId],
+    moves: Option<Moves>,
     moves_taken: u32,
     /// The successors, times their colours, that the current move has yet to go to.
     left: u32,
@@ -53,16 +47,17 @@ pub(super) struct Cursor {
     marks: Marks,
 }
 
-const ABSENT: Vertex = Vertex::MAX;
-
+/// The lowest bits of a vertex are its colours, one for each colouring.
 pub(super) struct Product<'p, 'a> {
     pub buchi: &'p mut Buchi<'a>,
     system: System<'a>,
     colors: &'p [PropId],
-    vertices: Vec<Triple>,
     rows: HashMap<BuchiState, Row>,
-    table: Vec<Vertex>,
-    overflow: HashMap<(BuchiState, u32), Vertex>,
+    /// The automaton states that have a range, and how many may.
+    ranged: Vec<BuchiState>,
+    most_ranges: usize,
+    /// The other pairs `(q, s)`, which are numbered after all ranges.
+    scattered: Interner<(BuchiState, StateId)>,
     /// By label and colours.
     letters: Vec<Option<Letters>>,
     budget: &'a Budget<'a>,
@@ -73,8 +68,10 @@ impl<'p, 'a> Product<'p, 'a> {
     pub fn new(buchi: &'p mut Buchi<'a>, system: System<'a>, colors: &'p [PropId]) -> Self {
         let (budget, letters) =
             (buchi.budget(), alloc::vec![None; system.labelling.labels.len() << colors.len()]);
-        let (vertices, rows, table, overflow) = Default::default();
-        Self { buchi, system, colors, vertices, rows, table, overflow, letters, budget, paid: 0 }
+        let width = system.transitions.states().max(1) << colors.len();
+        let most_ranges = ((1 << 20) / width).max(16).min((1 << 26) / width);
+        let (rows, ranged, scattered) = Default::default();
+        Self { buchi, system, colors, rows, ranged, most_ranges, scattered, letters, budget, paid: 0 }
     }
 
     /// Where the paths start that satisfy a formula. Swapping a colour throughout changes nothing, so all start off.
@@ -104,17 +101,18 @@ impl<'p, 'a> Product<'p, 'a> {
         (edges.min(20_000), edges)
     }
 
-    pub fn len(&self) -> usize {
-        self.vertices.len()
-    }
-
+    /// The automaton's and the model's state of a vertex.
     #[inline]
-    pub fn triple(&self, vertex: Vertex) -> Triple {
-        self.vertices[vertex as usize]
+    pub fn pair(&self, vertex: Vertex) -> (BuchiState, StateId) {
+        let (index, states) = (vertex >> self.colors.len(), self.system.transitions.states() as u32);
+        match index.checked_sub(self.most_ranges as u32 * states) {
+            Some(index) => self.scattered[index],
+            None => (self.ranged[(index / states) as usize], index % states),
+        }
     }
 
     pub fn step(&mut self, (vertex, edge): Hop) -> Limited<Step> {
-        let Triple { state, moves, .. } = self.triple(vertex);
+        let (state, moves) = self.moves(vertex)?;
         let mut letter = self.buchi.letter(moves, edge.via)?;
         letter.retain(|prop| !self.colors.contains(prop));
         Ok(Step { state, letter })
@@ -123,43 +121,60 @@ impl<'p, 'a> Product<'p, 'a> {
     /// The vertex with all colours off.
     pub fn vertex(&mut self, automaton: BuchiState, state: StateId) -> Limited<Vertex> {
         let row = self.row(automaton)?;
-        self.vertex_in(row, state, 0)
+        Ok(self.vertex_in(row, state))
     }
 
+    #[inline]
     fn row(&mut self, automaton: BuchiState) -> Limited<Row> {
         if let Some(&row) = self.rows.get(&automaton) {
             return Ok(row);
         }
-        let (start, width) = (self.table.len(), self.system.transitions.states() << self.colors.len());
-        let fits = start + width <= (12 * width).clamp(1 << 20, 1 << 26);
-        if fits {
+        let width = self.system.transitions.states() << self.colors.len();
+        let start = (self.ranged.len() < self.most_ranges).then_some((self.ranged.len() * width) as Vertex);
+        if start.is_some() {
             self.pay(width as u64 / 12)?;
-            self.table.resize(start + width, ABSENT);
+            self.ranged.push(automaton);
         }
-        let row = Row { automaton, start: fits.then_some(start as u32) };
-        self.rows.insert(automaton, row);
-        Ok(row)
+        self.rows.insert(automaton, Row { automaton, start });
+        Ok(Row { automaton, start })
     }
 
     #[inline]
-    fn vertex_in(&mut self, row: Row, state: StateId, colors: u32) -> Limited<Vertex> {
-        let column = state << self.colors.len() | colors;
-        let slot = match row.start {
-            Some(start) => &mut self.table[(start + column) as usize],
-            None => self.overflow.entry((row.automaton, column)).or_insert(ABSENT),
-        };
-        if *slot != ABSENT {
-            return Ok(*slot);
-        }
-        *slot = self.vertices.len() as Vertex;
-        self.add(row.automaton, state, colors)
+    fn vertex_in(&mut self, row: Row, state: StateId) -> Vertex {
+        let bits = self.colors.len();
+        row.start.map_or_else(
+            || {
+                ((self.most_ranges * self.system.transitions.states()) as u32
+                    + self.scattered.intern((row.automaton, state)))
+                    << bits
+            },
+            |start| start + (state << bits),
+        )
     }
 
-    fn add(&mut self, automaton: BuchiState, state: StateId, colors: u32) -> Limited<Vertex> {
-        self.pay(1)?;
+    #[inline]
+    fn moves(&mut self, vertex: Vertex) -> Limited<(StateId, Moves)> {
+        let ((automaton, state), colors) = (self.pair(vertex), vertex & ((1 << self.colors.len()) - 1));
         let letters = self.letters(self.system.labelling.label_of[state as usize] as usize, colors)?;
-        self.vertices.push(Triple { automaton, state, colors, moves: self.buchi.moves(automaton, letters)? });
-        Ok(self.vertices.len() as Vertex - 1)
+        Ok((state, self.buchi.moves(automaton, letters)?))
+    }
+
+    /// Turns the cursor to the automaton's next move, if there is one.
+    fn advance(&mut self, from: Vertex, cursor: &mut Cursor<'a>) -> Limited<bool> {
+        self.budget.step()?;
+        let moves = match cursor.moves {
+            Some(moves) => moves,
+            None => {
+                let (state, moves) = self.moves(from)?;
+                cursor.successors = self.system.transitions.successors(state);
+                *cursor.moves.insert(moves)
+            }
+        };
+        let Some(next) = self.buchi.nth(moves, cursor.moves_taken)? else { return Ok(false) };
+        cursor.moves_taken += 1;
+        cursor.left = (cursor.successors.len() as u32) << self.colors.len();
+        (cursor.row, cursor.marks) = (self.row(next.target)?, next.marks);
+        Ok(true)
     }
 
     fn letters(&mut self, label: usize, colors: u32) -> Limited<Letters> {
@@ -181,25 +196,27 @@ impl<'p, 'a> Product<'p, 'a> {
     }
 }
 
-impl Graph for Product<'_, '_> {
-    type Cursor = Cursor;
+impl<'a> Graph for Product<'_, 'a> {
+    type Cursor = Cursor<'a>;
+
+    #[inline(always)]
+    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor<'a>) -> Limited<Option<Edge>> {
+        while cursor.left == 0 {
+            if !self.advance(from, cursor)? {
+                return Ok(None);
+            }
+        }
+        let bits = self.colors.len();
+        let index = ((cursor.successors.len() as u32) << bits) - cursor.left;
+        cursor.left -= 1;
+        let target = self.vertex_in(cursor.row, cursor.successors[(index >> bits) as usize])
+            | index & ((1 << bits) - 1);
+        Ok(Some(Edge { target, marks: cursor.marks, via: cursor.moves_taken - 1 }))
+    }
 
     #[inline]
-    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor) -> Limited<Option<Edge>> {
-        let Triple { state, moves, .. } = self.triple(from);
-        let (successors, bits) = (self.system.transitions.successors(state), self.colors.len());
-        let count = (successors.len() as u32) << bits;
-        while cursor.left == 0 {
-            self.budget.step()?;
-            let Some(next) = self.buchi.nth(moves, cursor.moves_taken)? else { return Ok(None) };
-            let row = self.row(next.target)?;
-            *cursor = Cursor { moves_taken: cursor.moves_taken + 1, left: count, row, marks: next.marks };
-        }
-        let index = count - cursor.left;
-        cursor.left -= 1;
-        let target =
-            self.vertex_in(cursor.row, successors[(index >> bits) as usize], index & ((1 << bits) - 1))?;
-        Ok(Some(Edge { target, marks: cursor.marks, via: cursor.moves_taken - 1 }))
+    fn pay_for_vertex(&mut self) -> Limited<()> {
+        self.pay(1)
     }
 }
 

@@ -16,11 +16,16 @@ use super::product::{Cursor, Product};
 use super::{Block, Family, System};
 use crate::automata::buchi::{ALL_MARKS, Buchi, Marks, Obligations, SPARE_MARKS};
 use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Lasso, PropId, rewrite, simplify};
 use crate::model::StateId;
 
 const PUMPED_COLOR: u32 = 1;
 const BOUNDED_COLOR: u32 = 2;
+
+fn changes(from: Vertex, to: Vertex, color: u32) -> bool {
+    (from ^ to) & color != 0
+}
 
 fn mark_if(changes: bool) -> Marks {
     if changes { ALL_MARKS } else { !SPARE_MARKS[0] }
@@ -32,24 +37,21 @@ struct OneColor<'p, 'a> {
     has_bounded_color: bool,
 }
 
-impl OneColor<'_, '_> {
-    fn changes(&self, from: Vertex, to: Vertex, color: u32) -> bool {
-        (self.product.triple(from).colors ^ self.product.triple(to).colors) & color != 0
-    }
-}
+impl<'a> Graph for OneColor<'_, 'a> {
+    type Cursor = Cursor<'a>;
 
-impl Graph for OneColor<'_, '_> {
-    type Cursor = Cursor;
-
-    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor) -> Limited<Option<Edge>> {
+    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor<'a>) -> Limited<Option<Edge>> {
         while let Some(edge) = self.product.next_edge(from, cursor)? {
-            if !self.changes(from, edge.target, PUMPED_COLOR) {
-                let marks =
-                    mark_if(!self.has_bounded_color || self.changes(from, edge.target, BOUNDED_COLOR));
+            if !changes(from, edge.target, PUMPED_COLOR) {
+                let marks = mark_if(!self.has_bounded_color || changes(from, edge.target, BOUNDED_COLOR));
                 return Ok(Some(Edge { marks, ..edge }));
             }
         }
         Ok(None)
+    }
+
+    fn pay_for_vertex(&mut self) -> Limited<()> {
+        self.product.pay_for_vertex()
     }
 }
 
@@ -59,19 +61,23 @@ pub(super) struct Pumpable<'p, 'a> {
     pumps: Components,
 }
 
-impl Graph for Pumpable<'_, '_> {
-    type Cursor = Cursor;
+impl<'a> Graph for Pumpable<'_, 'a> {
+    type Cursor = Cursor<'a>;
 
-    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor) -> Limited<Option<Edge>> {
+    fn next_edge(&mut self, from: Vertex, cursor: &mut Cursor<'a>) -> Limited<Option<Edge>> {
         let (from, has_pump) = (from / 2, from % 2 == 1);
         while let Some(edge) = self.blocks.product.next_edge(from, cursor)? {
-            let changes = self.blocks.changes(from, edge.target, PUMPED_COLOR);
-            if has_pump || !changes {
-                let target = self.flagged(edge.target, has_pump && !changes)?;
-                return Ok(Some(Edge { target, marks: edge.marks & mark_if(changes), ..edge }));
+            let is_changepoint = changes(from, edge.target, PUMPED_COLOR);
+            if has_pump || !is_changepoint {
+                let target = self.flagged(edge.target, has_pump && !is_changepoint)?;
+                return Ok(Some(Edge { target, marks: edge.marks & mark_if(is_changepoint), ..edge }));
             }
         }
         Ok(None)
+    }
+
+    fn pay_for_vertex(&mut self) -> Limited<()> {
+        self.blocks.pay_for_vertex()
     }
 }
 
@@ -89,16 +95,16 @@ impl<'p, 'a> Pumpable<'p, 'a> {
         if Components::find_fair(self, &starts, 0)?.is_some() {
             return Ok(None);
         }
-        // A block with more positions than there are pairs `(q, s)` repeats one. Each pair has both colours.
-        let pairs = self.blocks.product.len() as u32 / 2 + starts.len() as u32;
-        Ok(Some(2 * (pairs + 1)))
+        // A block with more positions than there are vertices of its colour repeats one.
+        let colored = self.pumps.vertices().iter().filter(|&vertex| vertex & PUMPED_COLOR != 0).count();
+        Ok(Some(2 * (colored.max(self.pumps.vertices().len() - colored) as u32 + 1)))
     }
 
     /// The shortest of the families found, if a pumpable fair path satisfies the formula.
     pub fn family(&mut self, formula: FormulaId) -> Limited<Option<Family>> {
         let lassos = self.lassos(formula)?;
         let mut cut = |hops: &[Hop]| -> Limited<Vec<_>> {
-            let colors = |a: &Hop, b: &Hop| !self.blocks.changes(a.0, b.0, PUMPED_COLOR);
+            let colors = |a: &Hop, b: &Hop| !changes(a.0, b.0, PUMPED_COLOR);
             let blocks: Vec<_> = hops.chunk_by(colors).collect();
             blocks.into_iter().map(|block| self.block(block)).collect()
         };
@@ -120,10 +126,11 @@ impl<'p, 'a> Pumpable<'p, 'a> {
         let (starts, (patience, curiosity)) = (self.starts(formula)?, self.blocks.product.effort());
         let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(Vec::new()) };
         let flagged = Paths { graph: self, components: &components, curiosity }.lassos(&starts)?;
-        let changes = |&(from, edge): &Hop| self.blocks.changes(from, edge.target, PUMPED_COLOR);
+        let ends_block = |&(from, edge): &Hop| changes(from, edge.target, PUMPED_COLOR);
         let unflagged = |flagged: Lasso<Hop>| {
             let mut lasso = flagged.map(|&(from, edge)| (from / 2, Edge { target: edge.target / 2, ..edge }));
-            let first_block = lasso.cycle.iter().position(changes).expect("a fair cycle changes colour") + 1;
+            let first_block =
+                lasso.cycle.iter().position(ends_block).expect("a fair cycle changes colour") + 1;
             lasso.prefix.extend(&lasso.cycle[..first_block]);
             lasso.cycle.rotate_left(first_block);
             lasso
@@ -141,7 +148,7 @@ impl<'p, 'a> Pumpable<'p, 'a> {
             pumps.into_iter().min_by_key(|(_, pump)| pump.len()).expect("each block has a pump");
 
         let product = &mut self.blocks.product;
-        let color = product.triple(hops[0].0).colors & PUMPED_COLOR != 0;
+        let color = hops[0].0 & PUMPED_COLOR != 0;
         let mut steps = |hops: &[Hop]| hops.iter().map(|&hop| product.step(hop)).collect::<Limited<Vec<_>>>();
         let block = Block {
             color,
@@ -201,27 +208,28 @@ impl ColoredProduct {
         let mut buchi = Buchi::new(formulas, budget);
         let mut graph = Pumpable::new(&mut buchi, system, &colors);
 
-        let initial =
-            graph.blocks.product.starts(violation)?.into_iter().map(|start| start as usize).collect();
-        let mut vertices = Vec::new();
-        while vertices.len() < graph.blocks.product.len() {
-            let (vertex, mut cursor, mut edges) = (vertices.len() as Vertex, Cursor::default(), Vec::new());
+        let (mut found, mut vertices) = (Interner::default(), Vec::new());
+        let initial = graph
+            .blocks
+            .product
+            .starts(violation)?
+            .into_iter()
+            .map(|start| found.intern(start) as usize)
+            .collect();
+        while let Some(&vertex) = found.values().get(vertices.len()) {
             let (is_pump, product) = (graph.is_pump(vertex)?, &mut graph.blocks.product);
+            let (mut cursor, mut edges) = (Cursor::default(), Vec::new());
             while let Some(edge) = product.next_edge(vertex, &mut cursor)? {
-                edges.push((edge.target as usize, edge.marks == ALL_MARKS));
+                edges.push((found.intern(edge.target) as usize, edge.marks == ALL_MARKS));
             }
-            let triple = product.triple(vertex);
-            let owes = product.buchi.obligations(triple.automaton).clone();
-            vertices.push(ColoredVertex {
-                state: triple.state,
-                owes,
-                color: triple.colors != 0,
-                is_pump,
-                edges,
-            });
+            let (automaton, state) = product.pair(vertex);
+            let owes = product.buchi.obligations(automaton).clone();
+            vertices.push(ColoredVertex { state, owes, color: vertex & PUMPED_COLOR != 0, is_pump, edges });
         }
-        let paths =
-            graph.lassos(violation)?.into_iter().map(|lasso| lasso.map(|hop| hop.0 as usize).shortened());
+        let paths = graph
+            .lassos(violation)?
+            .into_iter()
+            .map(|lasso| lasso.map(|hop| found.intern(hop.0) as usize).shortened());
         let path = paths.min_by_key(Lasso::len);
         Ok(Self { vertices, initial, path })
     }

@@ -7,6 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::Step;
@@ -55,24 +56,28 @@ const EXPIRY: u32 = u32::MAX;
 
 impl Expiring<'_, '_> {
     fn expired(&mut self, vertex: Vertex) -> Option<BuchiState> {
-        let automaton = self.product.triple(vertex).automaton;
+        let automaton = self.product.pair(vertex).0;
         *self.expired.entry(automaton).or_insert_with(|| self.product.buchi.expire(automaton))
     }
 }
 
-impl Graph for Expiring<'_, '_> {
-    type Cursor = (bool, Cursor);
+impl<'a> Graph for Expiring<'_, 'a> {
+    type Cursor = (bool, Cursor<'a>);
 
-    #[inline]
+    #[inline(always)]
     fn next_edge(&mut self, from: Vertex, (begun, cursor): &mut Self::Cursor) -> Limited<Option<Edge>> {
         if !core::mem::replace(begun, true)
             && self.may_expire
             && let Some(expired) = self.expired(from)
         {
-            let target = self.product.vertex(expired, self.product.triple(from).state)?;
+            let target = self.product.vertex(expired, self.product.pair(from).1)?;
             return Ok(Some(Edge { target, marks: ALL_MARKS, via: EXPIRY }));
         }
         self.product.next_edge(from, cursor)
+    }
+
+    fn pay_for_vertex(&mut self) -> Limited<()> {
+        self.product.pay_for_vertex()
     }
 }
 
@@ -94,7 +99,7 @@ impl<'p, 'a> Window<'p, 'a> {
             (Expiring { product, expired: HashMap::new(), may_expire: true }, Components::default());
         starts.iter().try_for_each(|&start| components.explore(&mut graph, start))?;
 
-        let mut longest = vec![0; graph.product.len()];
+        let mut longest = vec![0; components.range()];
         for component in components.bottom_up() {
             let length = if components.is_fair(component[0]) {
                 ENDLESS
@@ -115,8 +120,14 @@ impl<'p, 'a> Window<'p, 'a> {
     /// A violation of a bound below the least one.
     pub fn path(&mut self, bound: u32) -> Limited<Lasso<Step>> {
         let (components, longest) = (&self.components, &self.longest);
-        let running: Vec<_> =
-            (0..longest.len() as Vertex).map(|vertex| self.graph.expired(vertex).is_some()).collect();
+        let mut running = FixedBitSet::with_capacity(components.range());
+        running.extend(
+            components
+                .vertices()
+                .iter()
+                .filter(|&&vertex| self.graph.expired(vertex).is_some())
+                .map(|&vertex| vertex as usize),
+        );
         let mut paths = Paths { graph: &mut self.graph, components, curiosity: 0 };
         let lasts = |vertex: Vertex, letters: u32| longest[vertex as usize] > letters;
         let is_goal = |vertex| components.is_fair(vertex) || running[vertex as usize] && lasts(vertex, bound);
