@@ -314,14 +314,22 @@ impl<'a> Bdds<'a> {
         (f == Bdd::TRUE).then_some(model)
     }
 
-    pub fn is_cube(&self, mut f: Bdd) -> bool {
-        while !f.is_constant() {
-            match self.children(f) {
-                (Bdd::FALSE, rest) | (rest, Bdd::FALSE) => f = rest,
-                _ => return false,
+    /// The probability that the function is true, if the variables are true independently.
+    pub fn probability(&self, f: Bdd, of: impl Fn(Var) -> f64) -> f64 {
+        let mut known = HashMap::<Bdd, f64>::from([(Bdd::TRUE, 1.0), (Bdd::FALSE, 0.0)]);
+        let mut todo = vec![f];
+        while let Some(&node) = todo.last() {
+            let (low, high) = self.children(node);
+            match (known.get(&low), known.get(&high)) {
+                (None, _) => todo.push(low),
+                (_, None) => todo.push(high),
+                (Some(&low), Some(&high)) => {
+                    todo.pop();
+                    known.entry(node).or_insert_with(|| low + of(self.top(node)) * (high - low));
+                }
             }
         }
-        true
+        known[&f]
     }
 
     pub fn evaluate(&self, mut f: Bdd, value: impl Fn(Var) -> bool) -> bool {

@@ -12,7 +12,7 @@ use hashbrown::HashMap;
 
 use super::bdd::{Bdd, Var};
 pub(crate) use super::encoding::Letters;
-use super::encoding::{DIAMOND_MARKS, Encoding, Variable};
+use super::encoding::{DIAMOND_MARKS, Encoding, Step, Variable};
 use super::strictness::superseded;
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
@@ -48,7 +48,7 @@ pub(crate) struct Moves(u32);
 
 struct MoveList {
     letters: Letters,
-    step: Bdd,
+    step: Step,
     found: Vec<(Move, Box<[Var]>)>,
     /// There may be exponentially many moves, and a search may need only the first.
     unlisted: Bdd,
@@ -108,9 +108,9 @@ impl<'a> Buchi<'a> {
     }
 
     fn start_list(&mut self, state: BuchiState, letters: Letters) -> Limited<Moves> {
-        self.encoding.bdds.budget.spend(3)?;
+        self.budget().spend(3 + self.states[state].all.len() as u64 / 4)?;
         let step = self.step(state, letters)?;
-        let (id, unlisted) = (Moves(self.lists.len() as u32), self.encoding.for_some_letter(step)?);
+        let (id, unlisted) = (Moves(self.lists.len() as u32), self.encoding.for_some_letter(step.choices)?);
         self.lists.push(MoveList { letters, step, found: Vec::new(), unlisted });
         self.list_of.insert((state, letters), id);
         Ok(id)
@@ -134,7 +134,7 @@ impl<'a> Buchi<'a> {
             bdds.budget.spend(2 + chosen.len() as u64 / 4)?;
             let larger = bdds.cube(chosen.iter().map(|&var| (var, true)))?;
             self.lists[list].unlisted = bdds.and(self.lists[list].unlisted, !larger)?;
-            if let Some(found) = self.decode(&chosen) {
+            if let Some(found) = self.decode(&[&chosen, &self.lists[list].step.forced[..]].concat()) {
                 self.lists[list].found.push((found, chosen.into()));
                 return Ok(Some(found));
             }
@@ -145,10 +145,10 @@ impl<'a> Buchi<'a> {
     /// A letter that a listed move can read.
     pub fn letter(&mut self, moves: Moves, index: u32) -> Limited<Letter> {
         let list = &self.lists[moves.0 as usize];
-        self.encoding.letter(list.step, &list.found[index as usize].1, list.letters)
+        self.encoding.letter(list.step.choices, &list.found[index as usize].1, list.letters)
     }
 
-    pub(super) fn step(&mut self, state: BuchiState, letters: Letters) -> Limited<Bdd> {
+    pub(super) fn step(&mut self, state: BuchiState, letters: Letters) -> Limited<Step> {
         let Obligations { all, owing } = &self.states[state];
         // After a breakpoint, every branch has to show again that it does not loop in a diamond.
         let is_owing = |f| owing.is_empty() || owing.binary_search(&f).is_ok();

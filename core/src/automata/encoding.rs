@@ -1,5 +1,6 @@
 //! `δ` as a decision diagram over the letter and the successor states. Its minimal models are the useful moves.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
@@ -35,6 +36,13 @@ struct Specialisation {
     guards: HashMap<FormulaId, Bdd>,
     /// By term, and by whether the branch is owing.
     terms: HashMap<(TermId, bool), Bdd>,
+}
+
+/// The successors that wait under an `X` are the same in every move. Keeping them out of the diagram lets states that
+/// differ only in those share it.
+pub(super) struct Step {
+    pub choices: Bdd,
+    pub forced: Box<[Var]>,
 }
 
 /// Diamonds beyond this many go through the breakpoint instead.
@@ -98,18 +106,23 @@ impl<'a> Encoding<'a> {
         &mut self,
         states: impl Iterator<Item = (FormulaId, bool)>,
         letters: Letters,
-    ) -> Limited<Bdd> {
-        let mut conjuncts = alloc::vec![self.specialisations[letters.0 as usize].rest];
+    ) -> Limited<Step> {
+        let (mut conjuncts, mut forced) =
+            (alloc::vec![self.specialisations[letters.0 as usize].rest], Vec::new());
         for (state, owing) in states {
             let term = self.alternating.delta(state)?;
-            conjuncts.push(self.term(term, owing, letters)?);
+            match self.alternating[term] {
+                Term::State(successor) => forced.push(self.variables.intern(Variable::State(successor))),
+                _ => conjuncts.push(self.term(term, owing, letters)?),
+            }
         }
-        // The cubes go first: they cut the other diagrams down before those are multiplied.
-        let (cubes, mut others): (Vec<_>, Vec<_>) =
-            conjuncts.into_iter().partition(|&f| self.bdds.is_cube(f));
-        let cube = self.bdds.all(cubes)?;
-        others.sort_by_key(|&f| self.bdds.top(f));
-        others.into_iter().rev().try_fold(cube, |rest, f| self.bdds.and(f, rest))
+        let mut choices = self.bdds.all(conjuncts)?;
+        if !forced.is_empty() {
+            forced.sort_unstable();
+            choices =
+                self.bdds.restrict(choices, |var| forced.binary_search(&var).is_ok().then_some(true))?;
+        }
+        Ok(Step { choices, forced: forced.into() })
     }
 
     fn term(&mut self, root: TermId, owing: bool, letters: Letters) -> Limited<Bdd> {
@@ -194,7 +207,10 @@ impl<'a> Encoding<'a> {
     }
 
     /// All moves of a step, each with the letters on which no move with fewer demands exists.
-    pub fn labelled_moves(&mut self, mut step: Bdd) -> Limited<Vec<(Bdd, Vec<Var>)>> {
+    pub fn labelled_moves(
+        &mut self,
+        Step { choices: mut step, forced }: Step,
+    ) -> Limited<Vec<(Bdd, Vec<Var>)>> {
         let mut moves = Vec::new();
         loop {
             let left = self.for_some_letter(step)?;
@@ -204,7 +220,7 @@ impl<'a> Encoding<'a> {
             let subsumed = self.bdds.and(label, larger)?;
             step = self.bdds.and(step, !subsumed)?;
             self.bdds.budget.spend(2)?;
-            moves.push((label, chosen));
+            moves.push((label, [&chosen, &forced[..]].concat()));
         }
     }
 

@@ -33,9 +33,9 @@ impl AlternatingGraph {
             (encoding.letters(FormulaId::TRUE)?, Interner::default(), Vec::new());
         roots.iter().for_each(|&root| _ = owed.intern(root));
         while let Some(&owes) = owed.values().get(states.len()) {
-            let step = encoding.step([(owes, false)].into_iter(), any)?;
+            let mut step = encoding.step([(owes, false)].into_iter(), any)?;
             let is_mark = |var| matches!(encoding.variables[var], Variable::Unmarked(_));
-            let step = encoding.bdds.restrict(step, |var| is_mark(var).then_some(true))?;
+            step.choices = encoding.bdds.restrict(step.choices, |var| is_mark(var).then_some(true))?;
             let mut edges = Vec::new();
             for (label, chosen) in encoding.labelled_moves(step)? {
                 let target = |&var| match encoding.variables[var] {

@@ -3,6 +3,8 @@
 
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
+
 use super::rewrite::{empty_match, rebuild};
 use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Regex, RegexId};
 
@@ -69,6 +71,15 @@ fn eventually(formulas: &mut Formulas, body: FormulaId) -> FormulaId {
         _ if is_eventuality(formulas, body) => body,
         _ => formulas.eventually(body),
     };
+    // `F (f & G (f & g))` is `F G (f & g)`.
+    let conjuncts = formulas.conjuncts(body);
+    let mut invariants = conjuncts.iter().filter_map(|&f| Some((f, formulas.as_always(f)?)));
+    if let Some((always, stable)) = invariants.next() {
+        let implied: HashSet<_> = formulas.conjuncts(stable).into_iter().chain([always]).collect();
+        if conjuncts.iter().all(|conjunct| implied.contains(conjunct)) {
+            return persistence(formulas, stable);
+        }
+    }
     match formulas[body] {
         // `F (f U g)` is `F g`.
         Formula::Modal(m)
@@ -87,10 +98,7 @@ fn eventually(formulas: &mut Formulas, body: FormulaId) -> FormulaId {
             outside.push(sign.signed(plain(formulas, sign.signed(inside))));
             sign.signed(conjunction(formulas, outside))
         }
-        _ => match formulas.as_always(body) {
-            Some(stable) => persistence(formulas, stable),
-            None => formulas.eventually(body),
-        },
+        _ => formulas.eventually(body),
     }
 }
 
@@ -119,6 +127,11 @@ fn persistence(formulas: &mut Formulas, mut body: FormulaId) -> FormulaId {
 fn next(formulas: &mut Formulas, steps: u32, body: FormulaId) -> FormulaId {
     if matches!(formulas[body], Formula::Constant(_)) || is_tail_property(formulas, body) {
         return body;
+    }
+    if let Some((more, later)) = formulas.as_next(body)
+        && let Some(steps) = steps.checked_add(more)
+    {
+        return next(formulas, steps, later);
     }
     let modality = if body < !body { Modality::Diamond } else { Modality::Box };
     modality.signed(formulas.next(steps, modality.signed(body)))

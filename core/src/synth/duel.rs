@@ -1,16 +1,17 @@
 //! Who wins a specification, and with which machine.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use super::game::{Game, Turns};
 use super::minimise::{minimise, product};
 use super::reduce::{fix_monotone, independent_parts};
+use super::solver::VertexId;
 use super::strategy::Strategy;
 use super::{Interface, Machine, Player};
 use crate::automata::bdd::{Bdd, Memo, Var};
 use crate::automata::bisimulation::Transition;
-use crate::automata::parity::Parity;
+use crate::automata::parity::{Approximation, Parity};
 use crate::budget::{Budget, Limited};
 use crate::logic::{FormulaId, Formulas, Open, PropId, rewrite, simplify};
 
@@ -88,29 +89,31 @@ impl<'a> Duel<'a> {
     }
 
     pub fn winner(&mut self) -> Limited<Player> {
-        for &objective in &self.objectives {
-            if Game::new(&mut self.parity, self.round.turns, objective)?.winner()? == Player::Environment {
-                return Ok(Player::Environment);
-            }
-        }
-        Ok(Player::System)
+        Ok(self.play(|_, _, _| Ok(()))?.0)
     }
 
     /// The winner, with a machine unless that would have to read the colour.
     pub fn solve(&mut self) -> Limited<(Player, Option<Solution>)> {
-        let (mut winner, mut strategies) = (Player::System, Vec::new());
-        for &objective in &self.objectives {
-            let mut game = Game::new(&mut self.parity, self.round.turns, objective)?;
-            winner = game.winner()?;
-            if winner == Player::Environment {
-                strategies.clear();
-            }
-            strategies.push(game.strategy(winner)?);
-            if winner == Player::Environment {
-                break;
-            }
-        }
+        let (winner, strategies) = self.play(|game, start, winner| game.strategy(start, winner))?;
         Ok((winner, self.machine(winner, strategies)?))
+    }
+
+    /// The system has to win each part and the environment one. `read` is applied to the games that decide.
+    fn play<T>(
+        &mut self,
+        read: impl Fn(&mut Game, VertexId, Player) -> Limited<T>,
+    ) -> Limited<(Player, Vec<T>)> {
+        let mut won = Vec::new();
+        for &objective in &self.objectives {
+            let mut game = Game::new(&mut self.parity, self.round.turns);
+            let (start, winner) = decide(&mut game, objective)?;
+            let result = read(&mut game, start, winner)?;
+            if winner == Player::Environment {
+                return Ok((winner, [result].into()));
+            }
+            won.push(result);
+        }
+        Ok((Player::System, won))
     }
 
     fn machine(&mut self, player: Player, strategies: Vec<Strategy>) -> Limited<Option<Solution>> {
@@ -132,5 +135,31 @@ impl<'a> Duel<'a> {
         }
         let reads = self.interface.props_of(!player);
         Ok(Some((Machine::new(&mut self.parity, &whole, &self.round.order, reads, writes)?, states)))
+    }
+}
+
+/// The winner, and a vertex from which the winner's strategy wins the objective.
+///
+/// Winning a harder game wins the real one, and the two approximations are often far smaller. So all three are
+/// explored side by side, the arena nearly doubling between two attempts to solve it.
+fn decide(game: &mut Game, objective: FormulaId) -> Limited<(VertexId, Player)> {
+    let mut goals = Vec::new();
+    for (approximation, player) in
+        [(Approximation::Stronger, Player::System), (Approximation::Weaker, Player::Environment)]
+    {
+        for approximation in [Approximation::Exact, approximation] {
+            let initial = game.parity.start(objective, approximation)?;
+            goals.push((game.state(initial)?, player));
+        }
+    }
+    loop {
+        if let Some(&reached) = goals.iter().find(|&&(start, player)| game.winner(start) == Some(player)) {
+            return Ok(reached);
+        }
+        let open: BTreeSet<_> =
+            goals.iter().map(|goal| goal.0).filter(|&start| game.winner(start).is_none()).collect();
+        let growth = game.vertices.len() / open.len();
+        open.into_iter().try_for_each(|start| game.explore(start, growth))?;
+        game.solve()?;
     }
 }

@@ -3,10 +3,8 @@
 //! The paper has a vertex for each state and input. Here the players set their propositions one at a time, down the
 //! decision diagram of a state's transitions, so the arena is as small as the diagrams and shares what they share.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::Player;
@@ -14,7 +12,6 @@ use super::solver::{self, NEUTRAL, Vertex, VertexId};
 use crate::automata::bdd::{Bdd, Var};
 use crate::automata::parity::{Parity, ParityState, Priority};
 use crate::budget::Limited;
-use crate::logic::FormulaId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Role {
@@ -38,57 +35,32 @@ pub(super) struct Game<'g, 'a> {
     pub turns: Turns,
     pub vertices: Vec<Vertex>,
     pub roles: Vec<Role>,
+    /// How good each vertex looks for the system, without looking past the end of its round.
+    pub promises: Vec<f64>,
     of_role: HashMap<Role, VertexId>,
     of_node: HashMap<Bdd, VertexId>,
 }
 
-pub(super) const START: VertexId = 0;
-
 impl<'g, 'a> Game<'g, 'a> {
-    pub fn new(parity: &'g mut Parity<'a>, turns: Turns, formula: FormulaId) -> Limited<Self> {
-        let (initial, (vertices, roles, of_role, of_node)) = (parity.start(formula)?, Default::default());
-        let mut game = Self { parity, turns, vertices, roles, of_role, of_node };
-        game.state(initial)?;
-        Ok(game)
+    pub fn new(parity: &'g mut Parity<'a>, turns: Turns) -> Self {
+        let (vertices, roles, promises, of_role, of_node) = Default::default();
+        Self { parity, turns, vertices, roles, promises, of_role, of_node }
     }
 
-    /// Explores and solves in turns, each time twice as much, until the first vertex is decided.
-    pub fn winner(&mut self) -> Limited<Player> {
-        loop {
-            if let Some(winner) = self.vertices[START as usize].winner {
-                return Ok(winner);
-            }
-            self.explore(2 * self.vertices.len(), |vertex| vertex.winner.is_none())?;
-            solver::solve(&mut self.vertices, self.parity.bdds().budget)?;
-        }
+    pub fn winner(&self, vertex: VertexId) -> Option<Player> {
+        self.vertices[vertex as usize].winner
     }
 
-    /// Explores and solves the whole game.
-    pub fn complete(&mut self) -> Limited<()> {
-        self.explore(usize::MAX, |_| true)?;
+    /// Decides the vertices that can be decided without exploring more.
+    pub fn solve(&mut self) -> Limited<()> {
         solver::solve(&mut self.vertices, self.parity.bdds().budget)
     }
 
-    /// Goes breadth first through the vertices that matter, until the arena has grown to `size`.
-    fn explore(&mut self, size: usize, matters: impl Fn(&Vertex) -> bool) -> Limited<()> {
-        let (mut seen, mut states, mut round) = (FixedBitSet::new(), VecDeque::from([START]), Vec::new());
-        seen.grow_and_insert(START as usize);
-        while let Some(state) = states.pop_front().filter(|_| self.vertices.len() < size) {
-            self.expand(state)?;
-            round.push(state);
-            while let Some(vertex) = round.pop() {
-                for next in self.vertices[vertex as usize].successors.into_iter().flatten() {
-                    if !seen.contains(next as usize) && matters(&self.vertices[next as usize]) {
-                        seen.grow_and_insert(next as usize);
-                        match self.roles[next as usize] {
-                            Role::State(_) => states.push_back(next),
-                            _ => round.push(next),
-                        }
-                    }
-                }
-            }
-        }
-        Ok(())
+    /// The successor that looks better for the player.
+    pub fn preferred(&self, player: Player, low: VertexId, high: VertexId) -> VertexId {
+        let [if_low, if_high] = [low, high].map(|next| self.promises[next as usize]);
+        let high_is_better = if player == Player::System { if_high > if_low } else { if_high < if_low };
+        if high_is_better { high } else { low }
     }
 
     /// Adds the round that starts at a state, unless it is there.
@@ -131,7 +103,7 @@ impl<'g, 'a> Game<'g, 'a> {
         self.add_once(role, Vertex::new(Player::System, priority, Some([target; 2])))
     }
 
-    fn state(&mut self, state: ParityState) -> Limited<VertexId> {
+    pub fn state(&mut self, state: ParityState) -> Limited<VertexId> {
         let winner = self.parity.verdict(state).map(|accepts| solver::favours((!accepts).into()));
         self.add_once(Role::State(state), Vertex { winner, ..Vertex::new(Player::System, NEUTRAL, None) })
     }
@@ -145,6 +117,18 @@ impl<'g, 'a> Game<'g, 'a> {
 
     fn add(&mut self, role: Role, vertex: Vertex) -> Limited<VertexId> {
         self.parity.bdds().budget.spend(1)?;
+        let promise_of = |next: VertexId| self.promises[next as usize];
+        let [low, high] = vertex.successors.unwrap_or_default();
+        self.promises.push(match role {
+            Role::State(state) => self.parity.promise(state),
+            Role::Choice(_) => promise_of(self.preferred(vertex.owner, low, high)),
+            // Between equal states, a priority that counts for more decides.
+            Role::Transition(priority, _) => {
+                let weight = 1e-9 / f64::from(priority + 1);
+                promise_of(low)
+                    * if solver::favours(priority) == Player::System { 1.0 + weight } else { 1.0 - weight }
+            }
+        });
         self.vertices.push(vertex);
         self.roles.push(role);
         Ok(self.vertices.len() as VertexId - 1)

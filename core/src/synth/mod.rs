@@ -1,10 +1,12 @@
 //! Realizability (Section 5): is there a controller, and one valuation, that wins against every environment?
 //!
 //! A specification is first taken apart ([`reduce`]). Each part becomes a parity [`game`] on its deterministic
-//! automaton, which is explored and [solved](solver) in turns until its first vertex is decided. The winner's
-//! [`strategy`] is a [`machine`], which is then [minimised](minimise). [`questions`] deals with the parameters.
+//! automaton, which is [explored](explore) and [solved](solver) in turns until its first vertex is decided. The winner's
+//! [`strategy`] is a [`machine`], which is then [minimised](minimise). [`duel`] runs these steps, and
+//! [`questions`] deals with the parameters.
 
 mod duel;
+mod explore;
 mod game;
 mod machine;
 mod minimise;

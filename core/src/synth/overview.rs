@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::duel::Round;
-use super::game::{Game, Role, START};
+use super::game::{Game, Role};
 use super::{Interface, Player};
 use crate::automata::bisimulation::reachable;
-use crate::automata::parity::{Parity, Priority, reversal};
+use crate::automata::parity::{Approximation, Parity, Priority, reversal};
 use crate::budget::{Budget, Limited};
 use crate::logic::{FormulaId, Formulas, rewrite};
 
@@ -43,11 +43,14 @@ impl GameGraph {
         let round = Round::new(formulas, formula, interface);
         let objective = round.objective(formulas, formula);
         let mut parity = Parity::new(formulas, &round.order, true, budget);
-        let mut game = Game::new(&mut parity, round.turns, objective)?;
-        game.complete()?;
+        let initial = parity.start(objective, Approximation::Exact)?;
+        let mut game = Game::new(&mut parity, round.turns);
+        let start = game.state(initial)?;
+        game.explore_all(start)?;
+        game.solve()?;
 
         let first = interface.first;
-        let (table, turns) = reachable((first, game.successor(START)), |&(owner, vertex)| {
+        let (table, turns) = reachable((first, game.successor(start)), |&(owner, vertex)| {
             let chosen = game.moves(vertex, owner, Some(owner))?[0].1;
             let wins = game.vertices[vertex as usize].winner == Some(owner);
             let moves = game.moves(vertex, owner, None)?.into_iter();

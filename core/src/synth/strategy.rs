@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::Player;
-use super::game::{Game, Role, START};
+use super::game::{Game, Role};
 use super::solver::VertexId;
 use crate::automata::bdd::Bdd;
 use crate::automata::bisimulation::{Table, reachable};
@@ -17,7 +17,7 @@ use crate::dag::postorder;
 pub(super) type Strategy = Table<Bdd>;
 
 impl Game<'_, '_> {
-    pub fn strategy(&mut self, winner: Player) -> Limited<Strategy> {
+    pub fn strategy(&mut self, start: VertexId, winner: Player) -> Limited<Strategy> {
         let (first, edges) = (self.turns.first, |&state: &VertexId| {
             self.expand(state)?;
             let mut edges = Vec::new();
@@ -28,7 +28,7 @@ impl Game<'_, '_> {
             }
             Ok(edges)
         });
-        let (mut table, _) = reachable(START, edges)?;
+        let (mut table, _) = reachable(start, edges)?;
         if winner == first {
             table.iter_mut().flatten().for_each(|edge| core::mem::swap(&mut edge.label, &mut edge.output));
         }

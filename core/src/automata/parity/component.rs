@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::class::Classes;
-use super::progression::{Progression, Variable};
+use super::progression::{LIKELY, Progression, Variable};
 use super::safra;
 use crate::automata::bdd::{Bdd, Var};
 use crate::automata::labels;
@@ -40,6 +40,7 @@ struct Breakpoint {
     mark: Var,
     /// What is owed in all, and what is awaited of it.
     states: Interner<(Bdd, Bdd)>,
+    promises: Vec<f64>,
     /// `F f`, if the formula is `G F f`. It is awaited anew after each breakpoint, and nothing else is ever owed.
     recurring: Option<Bdd>,
 }
@@ -55,9 +56,10 @@ impl Component {
         let recurring = formulas.as_always(formula).filter(|&body| formulas.as_eventually(body).is_some());
         let recurring = recurring.map(|body| progression.owing(body)).transpose()?;
         let (mark, owed) = (progression.var(Variable::Mark(index, 0)), progression.owing(formula)?);
-        let mut breakpoint = Breakpoint { mark, states: Interner::default(), recurring };
+        let mut breakpoint =
+            Breakpoint { mark, states: Interner::default(), promises: Vec::new(), recurring };
         let awaited = breakpoint.awaited(owed, progression, classes)?;
-        breakpoint.states.intern((owed, awaited));
+        breakpoint.state(owed, awaited, progression);
         Ok(Self { accepts: progression.bdds.var(mark)?, edges: Vec::new(), breakpoint: Some(breakpoint) })
     }
 
@@ -94,6 +96,10 @@ impl Component {
             Some(edges.collect())
         });
         Ok(Self { accepts, edges: edges.collect(), breakpoint: None })
+    }
+
+    pub fn promise(&self, state: u32) -> f64 {
+        self.breakpoint.as_ref().map_or(LIKELY, |breakpoint| breakpoint.promises[state as usize])
     }
 
     /// The edges of a state. Their labels partition the letters.
@@ -138,12 +144,24 @@ impl Breakpoint {
             let fate = match (owed, awaited) {
                 (Bdd::TRUE, _) => Fate::Decided(true),
                 (Bdd::FALSE, _) | (_, Bdd::FALSE) => Fate::Decided(false),
-                open => Fate::Open(self.states.intern(open)),
+                _ => Fate::Open(self.state(owed, awaited, progression)),
             };
             progression.bdds.budget.spend(1)?;
             edges.push(Edge { label, mark, fate });
         }
         Ok(edges)
+    }
+
+    fn state(&mut self, owed: Bdd, awaited: Bdd, progression: &Progression) -> u32 {
+        let state = self.states.intern((owed, awaited));
+        if self.promises.len() < self.states.len() {
+            self.promises.push(
+                progression
+                    .bdds
+                    .probability(if self.recurring.is_some() { awaited } else { owed }, |_| LIKELY),
+            );
+        }
+        state
     }
 
     /// The co-safety part of what is owed.

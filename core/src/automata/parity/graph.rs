@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Parity, Priority};
+use super::{Approximation, Parity, Priority};
 use crate::automata::bisimulation::{Transition, quotient, reachable};
 use crate::automata::labels;
 use crate::budget::{Budget, Limited};
@@ -32,7 +32,7 @@ impl ParityGraph {
         let formula = simplify(formulas, formula);
         let props = formulas.props_of(formula);
         let mut parity = Parity::new(formulas, &props, colors_change, budget);
-        let (table, _) = reachable(parity.start(formula)?, |&state| {
+        let (table, _) = reachable(parity.start(formula, Approximation::Exact)?, |&state| {
             let (transitions, cut) = (parity.transitions(state)?, parity.cut());
             let branches = labels::branches(parity.bdds(), transitions, cut)?.into_iter();
             branches

@@ -16,6 +16,7 @@ mod component;
 mod graph;
 mod progression;
 mod safra;
+mod skeleton;
 mod zielonka;
 
 use alloc::boxed::Box;
@@ -26,13 +27,14 @@ use hashbrown::HashMap;
 use self::class::Classes;
 use self::component::{Component, Fate};
 pub(crate) use self::graph::{ParityGraph, reversal};
-use self::progression::{Progression, Variable};
+use self::progression::{FIRST_VARIABLE, LIKELY, Progression, Variable};
+pub(crate) use self::skeleton::Approximation;
 use self::zielonka::{Branch, Trees};
 use super::bdd::{Bdd, Bdds, Memo, Var};
-use crate::budget::{Budget, Limited};
-use crate::dag::postorder;
+use crate::budget::{Budget, Exhausted, Limited};
+
 use crate::interner::Interner;
-use crate::logic::{Formula, FormulaId, Formulas, PropId};
+use crate::logic::{FormulaId, Formulas, PropId};
 
 pub(crate) type ParityState = u32;
 
@@ -54,7 +56,9 @@ enum Successor {
     Branch(Priority, Branch),
 }
 
-const FIRST_SUCCESSOR: Var = 1 << 28;
+/// Each part of a successor has a layer of this many variables, above those of the parts before it. So adding a part
+/// costs one node for each successor.
+const LAYER: Var = 1 << 20;
 
 pub(crate) struct Parity<'a> {
     progression: Progression<'a>,
@@ -62,10 +66,13 @@ pub(crate) struct Parity<'a> {
     components: Vec<Component>,
     component_of: HashMap<FormulaId, u32>,
     trees: Trees,
-    successors: Interner<Successor>,
+    /// By layer.
+    successors: Vec<Interner<Successor>>,
     states: Interner<State>,
     /// For each skeleton, what it asks of the marks.
     conditions: Memo,
+    /// For each skeleton, the components on which it depends.
+    supports: HashMap<Bdd, Box<[u32]>>,
     /// For each diagram of transitions, the letters on which it is true outright.
     settled: Memo,
 }
@@ -80,7 +87,8 @@ impl<'a> Parity<'a> {
         budget: &'a Budget<'a>,
     ) -> Self {
         let (progression, classes) = (Progression::new(formulas, props, budget), Classes::new(colors_change));
-        let (components, component_of, trees, successors, states, conditions, settled) = Default::default();
+        let (components, component_of, trees, successors, states, conditions, supports, settled) =
+            Default::default();
         Self {
             progression,
             classes,
@@ -90,6 +98,7 @@ impl<'a> Parity<'a> {
             successors,
             states,
             conditions,
+            supports,
             settled,
         }
     }
@@ -111,82 +120,21 @@ impl<'a> Parity<'a> {
         self.progression.formula(label)
     }
 
-    /// The state that accepts the models of a formula.
-    pub fn start(&mut self, formula: FormulaId) -> Limited<ParityState> {
-        let mut operands_of = HashMap::new();
-        let order = postorder(formula, |formula, children| {
-            let operands = self.operands(formula);
-            children.extend(operands.iter().flat_map(|(_, operands)| operands));
-            operands_of.insert(formula, operands);
-        });
-        let mut skeletons = HashMap::new();
-        for formula in order {
-            let skeleton = match &operands_of[&formula] {
-                Some((true, operands)) => self.bdds().all(operands.iter().map(|f| skeletons[f]).collect())?,
-                Some((false, operands)) => {
-                    self.bdds().any(operands.iter().map(|f| skeletons[f]).collect())?
-                }
-                None => self.leaf(formula)?,
-            };
-            skeletons.insert(formula, skeleton);
-        }
-        let initial: Vec<_> =
-            (0..self.components.len() as u32).map(|component| (component, Fate::Open(0))).collect();
-        self.state(skeletons[&formula], &initial, None)
-    }
-
-    /// Whether the formula is a conjunction or else a disjunction, and of what, if taking it apart is of any use.
-    fn operands(&mut self, formula: FormulaId) -> Option<(bool, Vec<FormulaId>)> {
-        let formulas = &mut *self.progression.alternating.formulas;
-        if self.classes.of(formulas, formula).is_safety() || self.classes.of(formulas, !formula).is_safety() {
-            return None;
-        }
-        let mut conjuncts = |formula| {
-            let (next, always) = (formulas.as_next(formula), formulas.as_always(formula));
-            let body = next.map(|(_, body)| body).or(always).unwrap_or(formula);
-            let Formula::And(operands) = formulas[body].clone() else { return None };
-            let wrap = |&operand| match (next, always) {
-                (Some((steps, _)), _) => formulas.next(steps, operand),
-                (_, Some(_)) if formulas.as_always(operand).is_none() => formulas.always(operand),
-                _ => operand,
-            };
-            Some(operands.iter().map(wrap).collect::<Vec<_>>())
-        };
-        let as_conjunction = conjuncts(formula).map(|operands| (true, operands));
-        as_conjunction.or_else(|| Some((false, conjuncts(!formula)?.into_iter().map(|f| !f).collect())))
-    }
-
-    /// The simplest construction that fits the formula or its negation.
-    fn leaf(&mut self, formula: FormulaId) -> Limited<Bdd> {
-        let [own, dual] =
-            [formula, !formula].map(|f| self.classes.of(self.progression.alternating.formulas, f));
-        if own.is_safety() || dual.is_safety() {
-            let negate = !own.is_safety();
-            return Ok(self.progression.owing(if negate { !formula } else { formula })?.negated_if(negate));
-        }
-        let negate = match (own.is_recurrence(), dual.is_recurrence()) {
-            (true, true) => !formula < formula,
-            (true, false) | (false, true) => dual.is_recurrence(),
-            (false, false) => safra::prefers_negation(
-                self.progression.alternating.formulas,
-                formula,
-                self.progression.bdds.budget,
-            )?,
-        };
-        let (formula, class) = if negate { (!formula, dual) } else { (formula, own) };
-        if !self.component_of.contains_key(&formula) {
-            let index = self.components.len() as u32;
-            let build = if class.is_recurrence() { Component::breakpoint } else { Component::safra };
-            self.components.push(build(index, formula, &mut self.progression, &mut self.classes)?);
-            self.component_of.insert(formula, index);
-        }
-        Ok(self.progression.variable(Variable::Component(self.component_of[&formula]))?.negated_if(negate))
-    }
-
     /// Whether the state accepts every word or none, if that is plain to see.
     pub fn verdict(&self, state: ParityState) -> Option<bool> {
         let skeleton = self.states[state].skeleton;
         skeleton.is_constant().then_some(skeleton == Bdd::TRUE)
+    }
+
+    /// A guess between 0 and 1 at how easy the state is to satisfy (the trueness of Křetínský, Manta and Meggendorfer 2019).
+    pub fn promise(&self, state: ParityState) -> f64 {
+        let (State { skeleton, components, .. }, Progression { bdds, variables, .. }) =
+            (&self.states[state], &self.progression);
+        bdds.probability(*skeleton, |var| {
+            let index = variables[var - FIRST_VARIABLE].component();
+            let found = components.iter().find(|component| Some(component.0) == index);
+            found.map_or(LIKELY, |&(index, state)| self.components[index as usize].promise(state))
+        })
     }
 
     /// The transitions of a state. What hangs below the [`cut`](Self::cut) is for [`follow`](Self::follow).
@@ -197,27 +145,37 @@ impl<'a> Parity<'a> {
         let settled = self.progression.bdds.rebuild(next, cut, &mut self.settled, is_true, Bdds::node)?;
 
         let (mut open, mut marks) = (self.bdds().and(next, !settled)?, Vec::new());
-        for &(index, state) in components.iter().rev() {
+        for (layer, &(index, state)) in components.iter().enumerate() {
             let edges =
                 self.components[index as usize].edges(state, &mut self.progression, &mut self.classes)?;
             marks.extend(edges.iter().filter_map(|edge| Some((edge.mark?, edge.label))));
             let cases: Vec<_> =
                 edges.iter().map(|edge| (edge.label, Successor::Component(index, edge.fate))).collect();
-            open = self.spell(open, cases)?;
+            open = self.spell(open, layer, cases)?;
         }
         let steps = self.trees.steps(&mut self.progression.bdds, branch, &marks)?;
         open = self.spell(
             open,
+            components.len(),
             steps.into_iter().map(|(label, priority, to)| (label, Successor::Branch(priority, to))),
         )?;
         self.bdds().or(open, settled)
     }
 
     /// Adds one part of the successor to the transitions. The labels of the cases partition the letters.
-    fn spell(&mut self, transitions: Bdd, cases: impl IntoIterator<Item = (Bdd, Successor)>) -> Limited<Bdd> {
+    fn spell(
+        &mut self,
+        transitions: Bdd,
+        layer: usize,
+        cases: impl IntoIterator<Item = (Bdd, Successor)>,
+    ) -> Limited<Bdd> {
+        let above = (layer as Var + 2).checked_mul(LAYER).and_then(|depth| FIRST_VARIABLE.checked_sub(depth));
+        let first = above.ok_or(Exhausted::Variables)? + LAYER;
+        self.successors.resize_with(self.successors.len().max(layer + 1), Interner::default);
         let (bdds, mut part) = (&mut self.progression.bdds, Bdd::FALSE);
         for (label, successor) in cases {
-            let successor = bdds.var(FIRST_SUCCESSOR + self.successors.intern(successor))?;
+            let number = Some(self.successors[layer].intern(successor)).filter(|&number| number < LAYER);
+            let successor = bdds.var(first + number.ok_or(Exhausted::States)?)?;
             part = bdds.ite(label, successor, part)?;
         }
         bdds.and(transitions, part)
@@ -226,14 +184,15 @@ impl<'a> Parity<'a> {
     /// The priority and the target of the transitions that lead to this function below the cut.
     pub fn follow(&mut self, mut below: Bdd) -> Limited<(Priority, ParityState)> {
         let (mut priority, mut branch, mut fates) = (Priority::from(below == Bdd::FALSE), None, Vec::new());
-        while self.bdds().top(below) < progression::FIRST_VARIABLE {
-            match self.successors[self.progression.bdds.top(below) - FIRST_SUCCESSOR] {
+        while self.bdds().top(below) < FIRST_VARIABLE {
+            let var = self.bdds().top(below);
+            match self.successors[((FIRST_VARIABLE - 1 - var) / LAYER) as usize][var % LAYER] {
                 Successor::Component(index, fate) => fates.push((index, fate)),
                 Successor::Branch(seen, next) => (priority, branch) = (seen, Some(next)),
             }
             below = self.bdds().children(below).1;
         }
-        fates.sort_unstable_by_key(|&(index, _)| index);
+        fates.reverse();
         Ok((priority, self.state(below, &fates, branch)?))
     }
 
@@ -251,13 +210,15 @@ impl<'a> Parity<'a> {
                 skeleton = self.bdds().restrict(skeleton, |var| (var == decided).then_some(accepts))?;
             }
         }
-        let support = if fates.is_empty() { Vec::new() } else { self.bdds().support(skeleton) };
+        let Progression { bdds, variables, .. } = &self.progression;
+        let support = self.supports.entry(skeleton).or_insert_with(|| {
+            bdds.support(skeleton)
+                .into_iter()
+                .filter_map(|var| variables[var - FIRST_VARIABLE].component())
+                .collect()
+        });
         let matters = |&(index, fate)| match fate {
-            Fate::Open(state)
-                if support.binary_search(&self.progression.var(Variable::Component(index))).is_ok() =>
-            {
-                Some((index, state))
-            }
+            Fate::Open(state) if support.contains(&index) => Some((index, state)),
             _ => None,
         };
         let components: Box<[_]> = fates.iter().filter_map(matters).collect();
@@ -275,10 +236,8 @@ impl<'a> Parity<'a> {
     fn condition(&mut self, skeleton: Bdd) -> Limited<Bdd> {
         let Progression { bdds, variables, .. } = &mut self.progression;
         bdds.compose(skeleton, &mut self.conditions, |_, var| {
-            match variables[var - progression::FIRST_VARIABLE] {
-                Variable::Component(index) => Ok(self.components[index as usize].accepts),
-                _ => Ok(Bdd::TRUE),
-            }
+            let component = variables[var - FIRST_VARIABLE].component();
+            Ok(component.map_or(Bdd::TRUE, |index| self.components[index as usize].accepts))
         })
     }
 }

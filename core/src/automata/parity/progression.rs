@@ -23,7 +23,16 @@ pub(super) enum Variable {
     Mark(u32, u32),
 }
 
-pub(super) const FIRST_VARIABLE: Var = 1 << 30;
+impl Variable {
+    pub fn component(self) -> Option<u32> {
+        if let Self::Component(index) = self { Some(index) } else { None }
+    }
+}
+
+pub(super) const FIRST_VARIABLE: Var = 1 << 31;
+
+/// The chance that is guessed for any obligation to be met.
+pub(super) const LIKELY: f64 = 0.8;
 
 pub(super) struct Progression<'a> {
     pub alternating: Alternating<'a>,
