@@ -121,7 +121,9 @@ fn write_lasso(out: &mut impl Write, lasso: &Lasso) -> io::Result<()> {
     let (start, length) = (lasso.prefix.len(), lasso.prefix.len() + lasso.cycle.len());
     let is_shown = |position: usize| position < MAX_STEPS / 2 || position + MAX_STEPS / 2 >= length;
     let shown = lasso.steps().enumerate().filter(|&(position, _)| is_shown(position) || position == start);
-    let lines: Vec<_> = shown.map(|(position, step)| (position, describe(step, position == 0))).collect();
+    let lines: Vec<_> = shown
+        .map(|(position, step)| (position, describe(step, position == 0 || position == start)))
+        .collect();
     let width = |column: usize| lines.iter().map(|(_, line)| line[column].chars().count()).max().unwrap_or(0);
     let (states, letters, digits) = (width(0), width(1).min(60), length.to_string().len());
     let mut next = 0;
@@ -144,13 +146,13 @@ fn write_lasso(out: &mut impl Write, lasso: &Lasso) -> io::Result<()> {
     Ok(())
 }
 
-/// The state and the letter, or for an SMV model the variables that have changed.
-fn describe(step: &Step, is_first: bool) -> [String; 2] {
+/// The state and the letter, or for an SMV model the variables: all of them, or those that have changed.
+fn describe(step: &Step, is_whole: bool) -> [String; 2] {
     if step.variables.is_empty() {
         let state = step.state.as_ref().map(|state| format!("{state}  ")).unwrap_or_default();
         return [state, format!("{{{}}}", step.props.join(", "))];
     }
-    let changed = step.variables.iter().filter(|variable| is_first || variable.changed);
+    let changed = step.variables.iter().filter(|variable| is_whole || variable.changed);
     let changes: Vec<_> = changed.map(|variable| format!("{} = {}", variable.name, variable.value)).collect();
     [String::new(), if changes.is_empty() { "(no change)".into() } else { changes.join(", ") }]
 }

@@ -8,7 +8,7 @@ use super::wording::{code, count};
 use super::{Step, Window};
 use crate::budget::Limited;
 use crate::logic::explain::{Explainer, Overdue};
-use crate::logic::{Evaluation, Formula, FormulaId, Lasso, Letter, RegexId, Style, Valuation};
+use crate::logic::{Evaluation, Formula, FormulaId, Lasso, Letter, Modality, RegexId, Style, Valuation};
 
 /// The most positions times subformulas that are looked into.
 const MAX_WORK: usize = 1 << 18;
@@ -60,23 +60,36 @@ impl Inquiry<'_> {
     }
 
     fn window(&self, overdue: &Overdue) -> Window {
-        let (start, goal) = (overdue.position, self.brief(overdue.modal.body));
-        let awaited = match overdue.modal.regex {
-            RegexId::ANY_STAR => code(&goal),
-            regex => match self.formulas.looped_test(regex) {
-                Some(until) => format!("{}, with {} until then,", code(&goal), code(&self.brief(until))),
-                None => format!("{} after {}", code(&goal), code(&Style::BRIEF.regex(&self.formulas, regex))),
-            },
+        let (Overdue { modal, position: start, window, needed }, body) =
+            (*overdue, self.brief(overdue.modal.body));
+        let (goal, steps) = (code(&body), count(window, "step"));
+        let regex = || code(&Style::BRIEF.regex(&self.formulas, modal.regex));
+        let side =
+            self.formulas.looped_test(modal.regex).map(|test| code(&self.brief(modal.modality.signed(test))));
+        let demand = match (modal.modality, side) {
+            (Modality::Diamond, _) if modal.regex == RegexId::ANY_STAR => {
+                format!("{goal} is due within {steps}")
+            }
+            (Modality::Diamond, Some(side)) => {
+                format!("{goal} is due within {steps}, with {side} until then")
+            }
+            (Modality::Diamond, None) => format!("{goal} is due after a match of {} within {steps}", regex()),
+            (Modality::Box, _) if modal.regex == RegexId::ANY_STAR => {
+                format!("{goal} must last for {steps} more")
+            }
+            (Modality::Box, Some(side)) => {
+                format!("{goal} must last for {steps} more, unless {side} releases it")
+            }
+            (Modality::Box, None) => format!("{goal} must follow each match of {} within {steps}", regex()),
         };
-        let outcome = overdue.needed.map_or("it never comes".into(), |needed| format!("it takes {needed}"));
-        Window {
-            start,
-            end: start + overdue.window as usize + 1,
-            sentence: format!(
-                "From position {start}, {awaited} is due within {}, but {outcome}.",
-                count(overdue.window, "step")
-            ),
-            caption: format!("no {goal} within {}", overdue.window),
-        }
+        let (outcome, caption) = match (modal.modality, needed) {
+            (Modality::Box, Some(needed)) => {
+                (format!("it is false after {needed}"), format!("{body} ends within {window}"))
+            }
+            (_, Some(needed)) => (format!("it takes {needed}"), format!("no {body} within {window}")),
+            (_, None) => ("that never happens".into(), format!("no {body} within {window}")),
+        };
+        let sentence = format!("From position {start}, {demand}, but {outcome}.");
+        Window { start, end: start + window as usize + 1, sentence, caption }
     }
 }

@@ -21,13 +21,14 @@ pub(crate) struct Evidence {
     pub tests: Vec<(u32, FormulaId)>,
 }
 
-/// A bounded diamond that is false, and with it the whole formula.
+/// A bounded modality that is false, and with it the whole formula.
+#[derive(Clone, Copy)]
 pub(crate) struct Overdue {
     pub modal: Modal,
     /// A position of the infinite word, so it may lie in a later round of the cycle.
     pub position: usize,
     pub window: u32,
-    /// How many letters it would take.
+    /// How many letters it takes to fulfil the diamond, or to break the box.
     pub needed: Option<u32>,
 }
 
@@ -76,9 +77,10 @@ impl Explainer<'_> {
         }
     }
 
-    /// Follows a formula that is false at position 0 down through its false parts, to a bound that runs out.
+    /// Follows a formula that is false at position 0 down through its false parts, to a diamond whose bound runs
+    /// out, or else to a box that is broken within its bound.
     pub fn overdue(&self, formula: FormulaId) -> Limited<Option<Overdue>> {
-        let (mut todo, mut seen) = (vec![(formula, 0)], HashSet::new());
+        let (mut todo, mut seen, mut broken) = (vec![(formula, 0)], HashSet::new(), None);
         while let Some((formula, position)) = todo.pop() {
             let folded = self.word.advance(0, position as u64);
             if self.evaluation.is_true(formula, folded) || !seen.insert(formula) {
@@ -96,15 +98,18 @@ impl Explainer<'_> {
                         (Modality::Diamond, Some(window), needed) => {
                             return Ok(Some(Overdue { modal, position, window, needed }));
                         }
-                        (Modality::Box, _, Some(length)) => {
-                            todo.push((modal.body, position + length as usize))
+                        (Modality::Box, window, Some(length)) => {
+                            broken = window
+                                .map(|window| Overdue { modal, position, window, needed: Some(length) })
+                                .or(broken);
+                            todo.push((modal.body, position + length as usize));
                         }
                         _ => todo.extend(self.false_body(formula, position)),
                     }
                 }
             }
         }
-        Ok(None)
+        Ok(broken)
     }
 
     /// A telling position for the body of a false `X` or `F`. Other diamonds may fail for want of a match.
@@ -162,7 +167,7 @@ mod tests {
     }
 
     #[test]
-    fn an_overdue_diamond_is_false_and_needs_exactly_the_letters_that_it_names() {
+    fn an_overdue_modality_is_false_and_needs_exactly_the_letters_that_it_names() {
         let mut found = 0;
         for_seeds(600, |random| {
             let (formula, word, valuation) =
@@ -179,14 +184,16 @@ mod tests {
             };
             let Some(overdue) = explainer.overdue(formula).unwrap() else { return };
             let mut holds_with = |bound| {
-                let diamond = random.formulas.modal(Modal { bound, ..overdue.modal });
-                let there = random.formulas.next(overdue.position as u32, diamond);
+                let modal = random.formulas.modal(Modal { bound, ..overdue.modal });
+                let there = random.formulas.next(overdue.position as u32, modal);
                 random.holds(there, &word, &none)
             };
             assert!(!holds_with(Bound::Constant(overdue.window)));
+            let is_diamond = overdue.modal.modality == Modality::Diamond;
             match overdue.needed {
                 Some(needed) => {
-                    assert!(holds_with(Bound::Constant(needed)) && !holds_with(Bound::Constant(needed - 1)))
+                    assert_eq!(holds_with(Bound::Constant(needed)), is_diamond);
+                    assert!(needed == 0 || holds_with(Bound::Constant(needed - 1)) != is_diamond);
                 }
                 None => assert!(!holds_with(Bound::Unbounded)),
             }

@@ -67,6 +67,28 @@ fn reasons_name_what_decides() {
 }
 
 #[test]
+fn a_verdict_says_where_the_word_goes_wrong() {
+    let cases = [
+        (
+            "G (a -> F{<=1} b)",
+            "{} {a} {} ({b})^w",
+            "From position 1, `b` is due within 1 step, but it takes 2.",
+        ),
+        ("a U{<=3} b", "{a} {} ({b})^w", "with `a` until then, but that never happens."),
+        (
+            "G (a & X b -> G{<=3} !c)",
+            "{a} {b} ({c})^w",
+            "`¬c` must last for 3 steps more, but it is false after 2.",
+        ),
+        ("G !(a & b)", "{a} ({a, b})^w", "At position 1, `a ∧ b` is true."),
+        ("G (a -> F b)", "{b} {a} ({})^w", "At position 1, `F b` is false."),
+    ];
+    for (formula, word, words) in cases {
+        assert_says(&ask(json!({"question": "eval", "formula": formula, "word": word})).sentence, words);
+    }
+}
+
+#[test]
 fn a_word_has_its_best_valuation_even_while_the_parameter_is_set() {
     for set in [json!({}), json!({"x": 0})] {
         let response =

@@ -74,7 +74,11 @@ fn color_lemma(
     rel_holds: bool,
 ) -> Vec<String> {
     let Some(largest) = largest else {
-        return ["The formula has no diamond parameter, so rel(φ) is φ and the colours do not matter.".into()].into();
+        return [
+            "The formula has no diamond parameter, as in `F{<=x} a`, so rel(φ) is φ whatever the colours."
+                .into(),
+        ]
+        .into();
     };
     let Some((shortest, longest)) = lengths else {
         let sentence = "The colour stops changing, so the last block never ends and the lemma says nothing. \

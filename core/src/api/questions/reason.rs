@@ -134,7 +134,7 @@ impl Reasoner<'_> {
                     count(most, "step")
                 )
             }
-            Some(most) => format!("{goal} {when}{way}, which is within the bound of {most}"),
+            Some(most) => format!("{goal} {when} (the bound allows {most}){way}"),
             None => format!("{goal} {when}{way}"),
         }
     }

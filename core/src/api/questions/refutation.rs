@@ -87,7 +87,7 @@ impl Inquiry<'_> {
         if let Some(diagnosis) = &diagnosis {
             fault = diagnosis.sentence(lasso.steps());
             if diagnosis.is_temporal && diagnosis.window.is_none() && model.is_some() {
-                fault += &format!(" The system goes on to {habit} for ever.");
+                fault += &format!(" In the end the system can {habit} for ever.");
             }
         }
         lasso.window = diagnosis.and_then(|diagnosis| diagnosis.window);
@@ -175,7 +175,7 @@ fn habit(cycle: &[Step]) -> String {
         [Step { state: Some(state), variables, .. }] if variables.is_empty() => {
             format!("stay in {}", code(state))
         }
-        [_] => "stand still".into(),
+        [_] => "stay in one state".into(),
         [Step { state: Some(_), variables, .. }, ..] if variables.is_empty() && cycle.len() <= 5 => {
             format!("go round {}", list(cycle.iter().filter_map(|step| step.state.as_deref()).map(code)))
         }
