@@ -106,8 +106,12 @@ pub(crate) fn excerpt(text: &str) -> String {
 pub(crate) fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let letters = |text: &str| text.chars().take(64).flat_map(char::to_lowercase).collect::<Vec<_>>();
     let name = letters(name);
-    let scored = candidates.into_iter().take(100_000).map(|it| (slips(&name, &letters(it)), it));
-    scored.filter(|&(slips, _)| slips <= name.len() / 3).min_by_key(|&(slips, _)| slips).map(|(_, it)| it)
+    let most = name.len() / 3;
+    let spelled = candidates.into_iter().take(20_000).map(|it| (letters(it), it));
+    let scored = spelled
+        .filter(|(it, _)| it.len().abs_diff(name.len()) <= most)
+        .map(|(letters, it)| (slips(&name, &letters), it));
+    scored.filter(|&(slips, _)| slips <= most).min().map(|(_, it)| it)
 }
 
 /// How many letters must be added, dropped, changed or swapped with a neighbour to turn `a` into `b`.

@@ -31,15 +31,15 @@ mod word;
 
 use alloc::vec::Vec;
 
-pub(crate) use diagnostic::{Diagnostic, Fix, Span, closest, excerpt};
-pub(crate) use encoding::{DecodeError, decode};
+pub(crate) use diagnostic::{Diagnostic, Span, closest, excerpt};
+pub(crate) use encoding::decode;
 pub(crate) use highlight::{TokenClass, highlight};
 pub(crate) use names::proposition;
 pub(crate) use notation::{Notation, print_name, quote};
-pub(crate) use printer::{Link, Printed, print, print_linked, print_regex, print_regex_linked};
+pub(crate) use printer::{print, print_linked, print_regex};
 pub(crate) use scanner::{Scanner, is_blank, is_name_char};
 pub(crate) use spelling::ARROWS;
-pub(crate) use word::{Word, parse_word, print_word};
+pub(crate) use word::{parse_word, print_word};
 
 /// The longest formula or word, in bytes.
 pub(crate) const MAX_LENGTH: usize = 1 << 20;

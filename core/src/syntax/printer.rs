@@ -33,15 +33,11 @@ pub(crate) fn print(formula: &Formula, notation: Notation) -> String {
 }
 
 pub(crate) fn print_regex(regex: &Regex, notation: Notation) -> String {
-    print_regex_linked(regex, notation).text
+    print_part(Part::Regex(regex), notation).text
 }
 
 pub(crate) fn print_linked(formula: &Formula, notation: Notation) -> Printed {
     print_part(Part::Formula(formula), notation)
-}
-
-pub(crate) fn print_regex_linked(regex: &Regex, notation: Notation) -> Printed {
-    print_part(Part::Regex(regex), notation)
 }
 
 enum Piece<'a> {

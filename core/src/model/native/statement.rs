@@ -76,6 +76,7 @@ impl<'a> Statement<'a> {
                     return Err(error.with_fix(Span::at(end), "}"));
                 }
                 self.propositions.push(label_name(scanner)?);
+                expect_gap(scanner)?;
             }
         } else {
             scanner.eat("∅");
@@ -100,6 +101,7 @@ impl<'a> Statement<'a> {
                 Kind::Props => self.propositions.push(label_name(scanner)?),
                 _ => self.states.push(state(scanner)?),
             }
+            expect_gap(scanner)?;
             self.span.end = scanner.at;
         }
         if kind == Kind::Init && self.states.is_empty() {
@@ -166,6 +168,18 @@ fn skip_spaces<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
 pub(super) fn skip_separators<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
     scanner.take_while(|c| c == ',' || c == ';' || is_space(c));
     scanner
+}
+
+/// Two names must not touch, as they can if one is in quotes.
+#[inline]
+fn expect_gap(scanner: &Scanner) -> Result<(), Diagnostic> {
+    match scanner.peek() {
+        Some(next) if is_name_char(next) || matches!(next, '"' | '“' | '”' | '„' | '«' | '»') => {
+            Err(Diagnostic::new(scanner.here(), "Expected `,` between two names.")
+                .with_fix(Span::at(scanner.at), ", "))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Whether only blanks and a comment are left on the line.

@@ -63,7 +63,8 @@ pub(super) fn tokens<'a>(text: &'a str, budget: &Budget) -> Result<Vec<Token<'a>
     let (mut scanner, mut tokens) = (Scanner::new(text, 0), Vec::new());
     loop {
         skip_comments(&mut scanner)?;
-        budget.spend(1)?;
+        // This pays for its node in the syntax tree too.
+        budget.spend(3)?;
         let start = scanner.at;
         let respelled = token(&mut scanner);
         let span = scanner.since(start);

@@ -1,6 +1,6 @@
 //! Models in the input language of NuSMV, explored state by state.
 //!
-//! 1. [`lexer`], [`expressions`] and [`modules`] read the text into an [`ast`].
+//! 1. [`lexer`], [`parser`], [`expressions`] and [`modules`] read the text into an [`ast`].
 //! 2. [`hierarchy`] instantiates `main`; [`resolve`] and [`compile`] turn expressions into [`term`]s over its
 //!    [`variable`]s, and [`machine`] gathers them into rules for the first and the next state.
 //! 3. [`explore`] lists the reachable states in a [`table`], asking [`solve`] for the successors of each.
@@ -15,6 +15,7 @@ mod hierarchy;
 mod lexer;
 mod machine;
 mod modules;
+mod parser;
 mod resolve;
 mod solve;
 mod specification;

@@ -6,8 +6,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::ast::{Declaration, Expr, ExprKind, Module, Name, Property, Role, Time, Type};
-use super::expressions::{Level, Parsed, Parser};
+use super::expressions::Level;
 use super::lexer::Token;
+use super::parser::{Parsed, Parser};
 use super::{too_deep, unsupported};
 use crate::syntax::{self, Diagnostic, Span};
 

@@ -12,10 +12,10 @@ use alloc::vec::Vec;
 use super::Checked;
 use super::ast::{Arithmetic, Declaration, Expr, ExprKind, Property};
 use super::compile::{Compiler, Context};
-use super::expressions::Parser;
 use super::hierarchy::{InstanceId, MAIN};
 use super::lexer::{self, Token};
 use super::modules::expression_in_context;
+use super::parser::Parser;
 
 use super::term::TermId;
 use crate::model::{ModelError, Specification};

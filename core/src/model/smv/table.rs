@@ -47,10 +47,6 @@ impl Table {
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.words.len() / self.width
-    }
-
     pub fn bytes_per_row(&self) -> usize {
         8 * self.width + 8
     }

@@ -49,6 +49,7 @@ fn mistakes_point_at_their_place() {
         ("s {a -> s", "`}`", "{a"),
         ("s {!a} -> s", "Leave out", "!"),
         ("s {} -> s -> s", "one `->`", "->"),
+        ("s {} -> \"s\"s", "between two names", "s"),
         ("initial s", "`init`", "initial"),
     ] {
         let error = refusal(text);

@@ -16,7 +16,8 @@ const NOW: &[usize] = &[1, 2];
 const STEP: &[usize] = &[1, 2, 3, 5, 6, 5, 6];
 
 /// The text of an expression, and its value for values of the [`NAMES`].
-struct Expr(String, Box<dyn Fn(&[i64; 7]) -> i64>);
+struct Expr(String, Box<Meaning>);
+type Meaning = dyn Fn(&[i64; 7]) -> i64;
 
 fn variable(index: usize) -> Expr {
     Expr(NAMES[index].into(), Box::new(move |values| values[index]))
@@ -50,7 +51,7 @@ fn boolean(random: &mut Random, depth: u32, scope: &[usize]) -> Expr {
         ("!=", |a, b| (a != b).into()),
         ("<", |a, b| (a < b).into()),
         (">=", |a, b| (a >= b).into()),
-        ("in 2..5 union", |a, b| (a >= 2 && a <= 5 || a == b).into()),
+        ("in 2..5 union", |a, b| ((2..=5).contains(&a) || a == b).into()),
     ];
     const CONNECTIVES: [Operator; 5] = [
         ("&", |a, b| a & b),

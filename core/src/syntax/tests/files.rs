@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 
-use crate::syntax::{DecodeError, Span, closest, decode};
+use crate::syntax::encoding::DecodeError;
+use crate::syntax::{Span, closest, decode};
 
 const TEXT: &str = "s {größe} → s # “𝔸”\n";
 
