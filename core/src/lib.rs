@@ -15,6 +15,8 @@ mod dag;
 
 mod interner;
 
+mod order;
+
 mod syntax;
 
 mod logic;

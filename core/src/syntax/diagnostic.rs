@@ -4,6 +4,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::order;
+
 /// A range of bytes in a text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Span {
@@ -89,7 +91,7 @@ impl Notes {
     }
 
     pub fn into_vec(mut self) -> Vec<Diagnostic> {
-        self.kept.sort_by_key(|note| note.span.start);
+        order::sort_by_key(&mut self.kept, |note| note.span.start);
         self.kept
     }
 }

@@ -1,16 +1,17 @@
 //! Labels: Boolean formulas over the numbers of propositions, with equal parts stored once.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::tokens::Tokens;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
+use crate::order;
 use crate::syntax::{Diagnostic, excerpt};
 
 pub(super) type LabelId = u32;
@@ -132,7 +133,7 @@ impl Labels {
 
     pub fn conjuncts(&self, label: LabelId) -> Conjuncts {
         let mut found = Conjuncts { literals: Vec::new(), has_others: false };
-        let (mut pending, mut seen) = (vec![label], BTreeSet::new());
+        let (mut pending, mut seen) = (vec![label], HashSet::new());
         while let Some(label) = pending.pop() {
             match &self.nodes[label] {
                 &Node::Literal(proposition, value) => found.literals.push((proposition, value)),
@@ -141,7 +142,7 @@ impl Labels {
                 Node::Not(_) | Node::Or(_) => found.has_others = true,
             }
         }
-        found.literals.sort_unstable();
+        order::sort(&mut found.literals);
         found.literals.dedup();
         found.has_others |= found.literals.windows(2).any(|pair| pair[0].0 == pair[1].0);
         found

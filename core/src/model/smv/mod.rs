@@ -35,6 +35,7 @@ use self::states::SmvStates;
 use super::labels::Atom;
 use super::{Model, ModelError};
 use crate::budget::Budget;
+use crate::order;
 use crate::syntax::{Diagnostic, Span};
 
 type Checked<T> = Result<T, ModelError>;
@@ -62,7 +63,9 @@ pub(super) fn read(text: &str, asked: &[Atom], budget: &Budget) -> Checked<Model
     }
 
     let conditions = fairness.iter().flat_map(|it| it.premise.into_iter().chain([it.conclusion]));
-    let mut mentioned = compiler.terms.variables(conditions.chain(atoms.values().copied()));
+    let mut mentioned = compiler.terms.variables(conditions.chain(atoms.iter().map(|&(_, term)| term)));
+    order::sort(&mut atoms);
+    atoms.dedup_by(|a, b| a.0 == b.0);
     for (name, term) in atoms {
         if compiler.terms.facts(term).reads_next {
             mentioned.push(machine.add_step_atom(&mut compiler, name, term));

@@ -178,7 +178,7 @@ impl Compiler<'_> {
     fn undeclared(&self, name: &str, span: Span, instance: InstanceId) -> Diagnostic {
         let members = &self.instances[instance].members;
         let mut known: Vec<&str> = members.keys().copied().collect();
-        known.sort_unstable();
+
         known.extend(self.vocabulary.symbols.values().iter().map(|it| &**it).chain(["TRUE", "FALSE"]));
         let message = format!("`{}` is not a variable, a define or a value of this model.", excerpt(name));
         let inside = self.instances.iter().find(|other| instance == MAIN && other.members.contains_key(name));

@@ -4,7 +4,7 @@
 //! be printed, parsed again and checked like a formula that the user typed.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
+
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -16,14 +16,15 @@ use super::hierarchy::{InstanceId, MAIN};
 use super::lexer::{self, Token};
 use super::modules::expression_in_context;
 use super::parser::Parser;
+use crate::order;
 
 use super::term::TermId;
 use crate::model::{ModelError, Specification};
 use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind};
 use crate::syntax::{Diagnostic, Notation, Span, print_name};
 
-/// Terms by their text.
-pub(super) type Atoms = BTreeMap<String, TermId>;
+/// Terms with their text.
+pub(super) type Atoms = Vec<(String, TermId)>;
 
 /// Compiles the proposition `name`, which a formula has at `span`. Errors point there.
 pub(super) fn atom(compiler: &mut Compiler, name: &str, span: Span) -> Checked<TermId> {
@@ -77,7 +78,7 @@ pub(super) fn specifications(
             ignores_fairness: matches!(property, Ok(Property::Invariant(..))),
         });
     }
-    all.sort_by_key(|specification| specification.span.start);
+    order::sort_by_key(&mut all, |specification| specification.span.start);
     Ok((all, atoms))
 }
 
@@ -104,7 +105,7 @@ impl Translator<'_, '_> {
             }
             Property::Pldl(formula) => {
                 for (name, span) in formula.propositions() {
-                    self.atoms.insert(name.into(), atom(self.compiler, name, span)?);
+                    self.atoms.push((name.into(), atom(self.compiler, name, span)?));
                 }
                 Ok(formula.clone())
             }
@@ -143,7 +144,7 @@ impl Translator<'_, '_> {
                 let name = self.text(expr.span) + &self.suffix();
                 let term =
                     self.compiler.boolean(expr, Context { instance: self.instance, is_next: false })?;
-                self.atoms.insert(name.clone(), term);
+                self.atoms.push((name.clone(), term));
                 FormulaKind::Proposition(name)
             }
         };

@@ -196,14 +196,16 @@ impl Terms {
     /// The variables that the terms read in the current state, ascending.
     pub fn variables(&self, roots: impl IntoIterator<Item = TermId>) -> Vec<VariableId> {
         let (mut pending, mut seen) = (Vec::from_iter(roots), hashbrown::HashSet::new());
-        let mut variables = alloc::collections::BTreeSet::new();
+        let mut variables = Vec::new();
         while let Some(id) = pending.pop() {
             match self[id] {
-                Term::Slot(slot) => drop(variables.insert(slot.variable())),
+                Term::Slot(slot) => variables.push(slot.variable()),
                 ref term => pending.extend(term.operands().into_iter().filter(|&it| seen.insert(it))),
             }
         }
-        variables.into_iter().collect()
+        variables.sort_unstable();
+        variables.dedup();
+        variables
     }
 }
 

@@ -18,6 +18,7 @@ use super::machine::{Assignment, Rules};
 use super::term::{Slot, TermId, Terms};
 use super::variable::{Domain, VariableId, Vocabulary};
 use crate::budget::Budget;
+use crate::order;
 use crate::syntax::{Diagnostic, excerpt};
 
 /// Searching is paid for too, so that constraints that nothing satisfies cannot run for ever.
@@ -85,7 +86,7 @@ impl<'a> Solver<'a> {
         // Slots with one value go first, so that they are not computed again for each choice.
         let mut wanted: Vec<_> =
             vocabulary.of_role(false).map(|variable| Slot::new(variable, true)).collect();
-        wanted.sort_by_key(|slot| {
+        order::sort_by_key(&mut wanted, |slot| {
             let facts = rules.assignments[slot.variable() as usize].map(|it| terms.facts(it.value));
             facts.map_or(2, |facts| u8::from(facts.is_set || facts.reads_next || facts.reads_input))
         });
@@ -217,10 +218,10 @@ impl<'a> Solver<'a> {
     }
 
     fn pick_member(&mut self, slot: Slot) -> Then {
-        if self.members.len() > 1 {
-            self.members.sort_unstable();
-            self.members.dedup();
+        if !self.members.is_sorted() {
+            order::sort(&mut self.members);
         }
+        self.members.dedup();
         for index in (1..self.members.len()).rev() {
             self.offer(Goal::Pick(slot, self.members[index]));
         }
