@@ -45,16 +45,24 @@ pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, Deco
     };
     // DOS editors end a file with Ctrl-Z, and some programs pad it.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+    // One pass that vectorises, in place of a search for each of these bytes.
+    if text.bytes().fold(false, |found, byte| found | matches!(byte, 0 | 0x1b | b'\r')) {
+        text = without_controls(text)?;
+    }
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    Ok(text)
+}
+
+fn without_controls(mut text: String) -> Result<String, DecodeError> {
     if text.as_bytes().contains(&0) {
         return Err(DecodeError::Binary);
     }
     if text.as_bytes().contains(&0x1b) {
         return Err(DecodeError::ColorCodes);
     }
-    if text.starts_with('\u{feff}') {
-        text.remove(0);
-    }
-    if text.as_bytes().contains(&b'\r') && text.split('\r').skip(1).any(|line| !line.starts_with('\n')) {
+    if text.split('\r').skip(1).any(|line| !line.starts_with('\n')) {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok(text)

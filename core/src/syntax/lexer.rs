@@ -122,9 +122,12 @@ impl Lexer<'_> {
 
     fn word(&mut self) -> Lexed {
         let start = self.scanner.at;
-        let word = names::name(&mut self.scanner);
+        let word = self
+            .scanner
+            .attempt(names::operator_before_bracket)
+            .unwrap_or_else(|| names::name(&mut self.scanner));
         let span = self.scanner.since(start);
-        let stem = word.split('[').next().unwrap_or_default();
+
         let operators = names::operators(&word);
         let in_font = self.braces.last() == Some(&None) && self.scanner.peek() == Some('}');
         if (operators == 0 || operators == word.len())
@@ -133,8 +136,7 @@ impl Lexer<'_> {
             self.braces.pop_if(|_| in_font);
             return Ok(Some(TokenKind::Proposition(atom)));
         }
-        if let Some(keyword) = names::keyword(stem).filter(|_| stem != "FF" || !self.has_operand(start + 2)) {
-            self.scanner.at = start + stem.len();
+        if let Some(keyword) = names::keyword(&word).filter(|_| word != "FF" || !self.has_operand(span.end)) {
             return symbol(keyword);
         }
         if operators > 0 {

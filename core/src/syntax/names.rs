@@ -30,7 +30,14 @@ pub(super) fn name(scanner: &mut Scanner) -> String {
     }
 }
 
-/// The same, perhaps wrapped as in `\mathit{name}`.
+/// The `F` of `F[3]` or the `U` of `U[0]`, after which a bracket is not an index.
+pub(super) fn operator_before_bracket(scanner: &mut Scanner) -> Option<String> {
+    let word = scanner.take_while(is_name_char);
+    (scanner.peek() == Some('[') && (keyword(word).is_some() || after_operators(word).is_empty()))
+        .then(|| word.into())
+}
+
+/// A [`name`], perhaps wrapped as in `\mathit{name}`.
 pub(super) fn name_in_font(scanner: &mut Scanner) -> String {
     let wrapped = |ahead: &mut Scanner| {
         let name = (is_font(command_name(ahead)?) && ahead.eat("{")).then(|| name(ahead))?;

@@ -126,11 +126,12 @@ impl Reader<'_, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn label(&mut self) -> Result<Option<LabelId>, Diagnostic> {
         if self.tokens.at_byte(b'[') { self.bracketed_label().map(Some) } else { Ok(None) }
     }
 
+    #[inline(never)]
     fn bracketed_label(&mut self) -> Result<LabelId, Diagnostic> {
         let rest = self.tokens.rest();
         let text = &rest[..rest.iter().position(|&byte| byte == b']').map_or(0, |end| end + 1)];
@@ -149,11 +150,12 @@ impl Reader<'_, '_> {
     }
 
     /// The marks that come next, together with the `inherited` ones.
-    #[inline]
+    #[inline(always)]
     fn marks(&mut self, inherited: u32) -> Result<u32, Diagnostic> {
         if self.tokens.at_byte(b'{') { self.braced_marks(inherited) } else { Ok(inherited) }
     }
 
+    #[inline(never)]
     fn braced_marks(&mut self, inherited: u32) -> Result<u32, Diagnostic> {
         self.tokens.skip(1);
         let mut sets = self.bundles.marks[inherited].clone();

@@ -152,7 +152,7 @@ impl Header {
 }
 
 /// A state where HOA also allows a conjunction of states.
-#[inline]
+#[inline(always)]
 pub(super) fn single_state(tokens: &mut Tokens, states: u32) -> Result<u32, Diagnostic> {
     let state = tokens.number(states, "a state")?;
     if tokens.at_byte(b'&') {

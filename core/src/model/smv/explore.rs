@@ -101,7 +101,8 @@ impl Space {
     fn reach(&mut self, compiler: &Compiler, solution: &Evaluator, parent: Option<u32>) -> Checked<u32> {
         let valuation = self.valuations.intern(|variable| solution.bounds(Slot::new(variable, true)).0);
         if valuation as usize == self.parents.len() {
-            compiler.budget.spend(1 + self.valuations.bytes_per_row() as u64 / 50)?;
+            // Its row, its edges and its label, and the time that a large hash table takes.
+            compiler.budget.spend(3 + self.valuations.bytes_per_row() as u64 / 50)?;
             self.parents.push(parent.unwrap_or(valuation));
         }
         Ok(valuation)

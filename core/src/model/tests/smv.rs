@@ -165,7 +165,7 @@ fn large_types_are_not_enumerated() {
          INIT x < 2 & y in {5, 999999999}
          TRANS next(y) = y & (x < 9 -> next(x) > x & x + 2 >= next(x)) & (x >= 9 -> next(x) = 0)",
     );
-    assert_eq!(Model::read(&text, &Budget::of(2000)).unwrap().transitions.states(), 11 * 2 * 4);
+    assert_eq!(Model::read(&text, &Budget::of(3000)).unwrap().transitions.states(), 11 * 2 * 4);
 }
 
 #[test]

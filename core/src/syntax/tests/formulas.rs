@@ -117,6 +117,7 @@ fn limits_fit_a_small_stack() {
         for text in nested(1001).into_iter().chain(nested(20_000)) {
             assert!(parse(&text).unwrap_err().message.contains("1,000 levels"));
         }
+        assert!(parse(&"F[0].".repeat(200_000)).is_err());
         let chain = format!("{}a", "Fa & ".repeat(100_000));
         assert_eq!(ascii(&chain), format!("{}a", "F a & ".repeat(100_000)));
         assert!(parse(&"a & ".repeat(300_000)).unwrap_err().message.contains("1 MB"));

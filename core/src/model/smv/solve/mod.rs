@@ -21,8 +21,11 @@ use crate::budget::Budget;
 use crate::order;
 use crate::syntax::{Diagnostic, excerpt};
 
-/// Searching is paid for too, so that constraints that nothing satisfies cannot run for ever.
-const CHOICES_PER_STATE: u32 = 8;
+/// Work is paid for too, so that a search that finds little cannot run for ever. The unit is one variable
+/// of one solution.
+const WORK_PER_STATE: usize = 64;
+const WORK_PER_CHOICE: usize = 8;
+const WORK_PER_SOLUTION: usize = 16;
 
 #[derive(Clone, Copy)]
 enum Goal {
@@ -69,7 +72,7 @@ pub(super) struct Solver<'a> {
     /// Earlier bounds, to restore on the way back.
     trail: Vec<(Slot, Bounds)>,
     members: Vec<Bounds>,
-    unpaid: u32,
+    unpaid: usize,
 }
 
 impl<'a> Solver<'a> {
@@ -122,6 +125,7 @@ impl<'a> Solver<'a> {
                 }
                 then => {
                     if let Then::Solved = then {
+                        self.unpaid += WORK_PER_SOLUTION + self.wanted.len();
                         visit(&self.evaluator)?;
                     }
                     let Some(alternative) = self.backtrack()? else { return Ok(()) };
@@ -141,8 +145,9 @@ impl<'a> Solver<'a> {
     }
 
     fn backtrack(&mut self) -> Checked<Option<Goal>> {
-        self.unpaid = (self.unpaid + 1) % CHOICES_PER_STATE;
-        self.budget.spend((self.unpaid == 0).into())?;
+        self.unpaid += WORK_PER_CHOICE;
+        self.budget.spend((self.unpaid / WORK_PER_STATE) as u64)?;
+        self.unpaid %= WORK_PER_STATE;
         let choice = self.choices.pop();
         for (slot, bounds) in self.trail.drain(choice.as_ref().map_or(0, |it| it.trail)..).rev() {
             self.evaluator.set(slot, bounds);
