@@ -20,6 +20,10 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'
 const LONG: usize = 1500;
 /// Room for the largest model that the page takes, at three bytes for each of its own.
 const MAX_EXPANDED: usize = 64 << 20;
+/// No state has this many keys, and each costs far more memory than its text.
+const MAX_KEYS: usize = 1000;
+/// How many programs in a row may have encoded a link again.
+const MAX_ENCODINGS: usize = 8;
 
 /// The state of the page, as keys with values in a fixed order.
 ///
@@ -105,6 +109,9 @@ impl Link {
     }
 
     fn from_pairs(text: &str) -> Result<Self, LinkError> {
+        if text.split('&').nth(MAX_KEYS).is_some() {
+            return Err(LinkError::Damaged);
+        }
         let pair = |text: &str| {
             let (key, value) = text.split_once('=').unwrap_or((text, ""));
             // A mail program that takes the link for HTML writes `&amp;`, and the next one `&amp;amp;`.
@@ -124,9 +131,9 @@ fn as_first_written(address: &str) -> String {
         None => address,
     };
     let mut fragment: String = fragment.chars().filter(|c| !matches!(c, '\r' | '\n')).collect();
-    while is_encoded_again(&fragment) {
+    for _ in 0..MAX_ENCODINGS {
         match percent_decode_str(&fragment).decode_utf8() {
-            Ok(Cow::Owned(once)) => fragment = once,
+            Ok(Cow::Owned(once)) if is_encoded_again(&fragment) => fragment = once,
             _ => break,
         }
     }

@@ -88,6 +88,13 @@ fn a_link_that_expands_enormously_is_refused() {
     assert_eq!(Link::decode(&format!("#v=1&z={}", URL_SAFE_NO_PAD.encode(packed))), Err(LinkError::TooLarge));
 }
 
+#[test]
+fn endless_keys_and_endless_encodings_are_damage() {
+    for text in [format!("#v=1{}", "&a".repeat(1 << 20)), format!("#v%{}3D1", "25".repeat(1 << 20))] {
+        assert_eq!(Link::decode(&text), Err(LinkError::Damaged));
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
