@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::alternating::{Alternating, Term, TermId};
 use super::bdd::{Bdd, Bdds, Memo, Var};
@@ -12,7 +12,7 @@ use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, Letter, Loops, PropId};
 
-/// Variables are numbered as they turn up, which keeps each state near the propositions that it depends on.
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Variable {
     Prop(PropId),
@@ -56,14 +56,16 @@ pub(super) struct Encoding<'a> {
     pub marked: Interner<FormulaId>,
     specialisations: Vec<Specialisation>,
     letters: HashMap<FormulaId, Letters>,
-    without_props: Memo,
+    /// The terms whose variables have their numbers.
+numbered: HashSet<TermId>,
+without_props: Memo,
 }
 
 impl<'a> Encoding<'a> {
     pub fn new(formulas: &'a mut Formulas, budget: &'a Budget<'a>) -> Self {
         let (alternating, bdds) = (Alternating::new(formulas, budget), Bdds::new(budget));
-        let (variables, marked, specialisations, letters, without_props) = Default::default();
-        Self { alternating, bdds, variables, marked, specialisations, letters, without_props }
+        let (variables, marked, specialisations, letters, numbered, without_props) = Default::default();
+        Self { alternating, bdds, variables, marked, specialisations, letters, numbered, without_props }
     }
 
     /// The letters that satisfy a Boolean formula.
@@ -73,7 +75,7 @@ impl<'a> Encoding<'a> {
         }
         let formulas = &*self.alternating.formulas;
         let (mut fixed, mut others, mut todo) = (Vec::new(), Vec::new(), alloc::vec![label]);
-        let mut seen = hashbrown::HashSet::<FormulaId>::new();
+        let mut seen = HashSet::<FormulaId>::new();
         while let Some(conjunct) = todo.pop() {
             match formulas[conjunct] {
                 Formula::Literal(prop, value) => fixed.push((prop, value)),
@@ -127,10 +129,9 @@ impl<'a> Encoding<'a> {
 
     fn term(&mut self, root: TermId, owing: bool, letters: Letters) -> Limited<Bdd> {
         let index = letters.0 as usize;
-        let known = &self.specialisations[index].terms;
-        if let Some(&known) = known.get(&(root, owing)) {
-            return Ok(known);
-        }
+        if let Some(&known) = self.specialisations[index].terms.get(&(root, owing)) { return Ok(known); }
+self.number_variables(root);
+let known = &self.specialisations[index].terms;
         for term in self.alternating.subterms(root, |term| known.contains_key(&(term, owing))) {
             let known = &self.specialisations[index].terms;
             let each = |terms: &[TermId]| terms.iter().map(|&term| known[&(term, owing)]).collect();
@@ -151,7 +152,29 @@ impl<'a> Encoding<'a> {
         Ok(self.specialisations[index].terms[&(root, owing)])
     }
 
-    fn guard(&mut self, guard: FormulaId, letters: Letters) -> Limited<Bdd> {
+    /// Numbers the new variables of a term in the order of the text, each state beside its propositions. The size of
+/// the diagrams depends on it: `(a1? + b1?); (a2? + b2?); …` is linear in this order and exponential in others.
+fn number_variables(&mut self, root: TermId) {
+if self.numbered.contains(&root) { return; }
+let (terms, mut found) = (self.alternating.subterms(root, |term| self.numbered.contains(&term)), Vec::new());
+for &term in &terms {
+match self.alternating[term] {
+Term::Guard(guard) => found.extend(self.alternating.formulas.props_of(guard).into_iter().map(|prop| (Some(prop), Variable::Prop(prop)))),
+Term::State(state) => found.push((self.alternating.formulas.last_prop(state), Variable::State(state))),
+Term::Postponed(state) => {
+let penalty = self.mark(state).map_or(Variable::Owing(state), Variable::Unmarked);
+let place = self.alternating.formulas.last_prop(state);
+found.extend([(place, penalty), (place, Variable::State(state))]);
+}
+Term::And(_) | Term::Or(_) => {}
+}
+}
+found.sort_by_key(|&(place, _)| place);
+found.into_iter().for_each(|(_, variable)| _ = self.variables.intern(variable));
+self.numbered.extend(terms);
+}
+
+fn guard(&mut self, guard: FormulaId, letters: Letters) -> Limited<Bdd> {
         let (formulas, variables) = (&*self.alternating.formulas, &mut self.variables);
         let Specialisation { fixed, guards, .. } = &mut self.specialisations[letters.0 as usize];
         labels::to_bdd(formulas, &mut self.bdds, guard, guards, |bdds, atom| {

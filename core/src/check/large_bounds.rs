@@ -2,7 +2,7 @@
 
 use crate::logic::{Bound, FormulaId, Formulas, Modality, ParamId, rewrite};
 
-/// A formula whose large diamond bounds have become one parameter, and whose large box bounds are gone.
+/// A formula whose large diamond bounds have become one parameter, and whose large box bounds and delays are gone.
 pub(super) struct Abstraction {
     pub formula: FormulaId,
     /// The least and the greatest of the diamond bounds.
@@ -16,8 +16,9 @@ impl Abstraction {
     pub fn of(formulas: &mut Formulas, formula: FormulaId, states: usize, param: ParamId) -> Option<Self> {
         let is_large =
             |letters: u32| letters > 64 || letters > 2 && u64::from(letters) * states as u64 > 20_000;
-        let (mut diamonds, mut has_boxes) = (None::<(u32, u32)>, false);
-        let formula = rewrite::map_bounds(formulas, formula, |modal| match (modal.bound, modal.modality) {
+        let stretched = rewrite::stretch_delays(formulas, formula, 1_000);
+let (mut diamonds, mut has_boxes) = (None::<(u32, u32)>, stretched != formula);
+let formula = rewrite::map_bounds(formulas, stretched, |modal| match (modal.bound, modal.modality) {
             (Bound::Constant(k), Modality::Diamond) if is_large(k) => {
                 diamonds = Some(diamonds.map_or((k, k), |(least, greatest)| (least.min(k), greatest.max(k))));
                 Bound::Parameter(param)

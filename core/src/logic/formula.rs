@@ -161,10 +161,11 @@ pub(crate) enum Regex {
 #[derive(Clone, Debug)]
 pub(crate) struct Formulas {
     formulas: Interner<Formula>,
-    /// For each pair of duals, whether it is free of modalities.
-    boolean: Vec<bool>,
+    /// For each pair of duals: whether it is free of modalities, and its last proposition.
+facts: Vec<(bool, Option<PropId>)>,
     regexes: Interner<Regex>,
-    shapes: Vec<Shape>,
+    /// For each expression: its shape, and its last proposition.
+shapes: Vec<(Shape, Option<PropId>)>,
     /// Names with a number that is 0 for the user's propositions and unique for fresh ones.
     props: Interner<(String, u32)>,
     /// Names with the number of the formula that they belong to.
@@ -175,7 +176,7 @@ impl Default for Formulas {
     fn default() -> Self {
         let mut store = Self {
             formulas: Interner::default(),
-            boolean: Vec::new(),
+            facts: Vec::new(),
             regexes: Interner::default(),
             shapes: Vec::new(),
             props: Interner::default(),
@@ -204,9 +205,16 @@ impl Formulas {
             Formula::Modal(m) => (Formula::Modal(Modal { modality: !m.modality, body: !m.body, ..m }), false),
             Formula::Delay(steps, body) => (Formula::Delay(steps, !body), false),
         };
-        let id = FormulaId(self.formulas.intern(formula));
+        let last_prop = match formula {
+Formula::Constant(_) => None,
+Formula::Literal(prop, _) => Some(prop),
+Formula::And(ref operands) | Formula::Or(ref operands) => operands.iter().filter_map(|&f| self.last_prop(f)).max(),
+Formula::Modal(m) => self.last_prop(m.body).max(self.shapes[m.regex.index()].1),
+Formula::Delay(_, body) => self.last_prop(body),
+};
+let id = FormulaId(self.formulas.intern(formula));
         self.formulas.intern(dual);
-        self.boolean.push(boolean);
+        self.facts.push((boolean, last_prop));
         id
     }
 
@@ -261,7 +269,14 @@ impl Formulas {
     pub(super) fn add_regex(&mut self, regex: Regex) -> RegexId {
         let id = RegexId(self.regexes.intern(regex));
         if id.index() == self.shapes.len() {
-            self.shapes.push(Shape::new(&self[id], |part| self.shapes[part.index()]));
+            let of = |part: &RegexId| self.shapes[part.index()];
+let last_prop = match &self[id] {
+Regex::Guard(formula) | Regex::Test(formula) => self.last_prop(*formula),
+Regex::Sequence(first, rest) => of(first).1.max(of(rest).1),
+Regex::Choice(options) => options.iter().filter_map(|option| of(option).1).max(),
+Regex::Star(body) => of(body).1,
+};
+self.shapes.push((Shape::new(&self[id], |part| of(&part).0), last_prop));
         }
         id
     }
@@ -301,13 +316,15 @@ impl Formulas {
     }
 
     pub fn loops(&self, regex: RegexId) -> Loops {
-        self.shapes[regex.index()].loops
+        self.shapes[regex.index()].0.loops
     }
 
     /// Whether the formula speaks of the current letter only.
     pub fn is_boolean(&self, formula: FormulaId) -> bool {
-        self.boolean[formula.pair() as usize]
-    }
+        self.facts[formula.pair() as usize].0 }
+
+/// Of the formula's propositions, the one that was named last. It tells where in the text the formula belongs.
+pub fn last_prop(&self, formula: FormulaId) -> Option<PropId> { self.facts[formula.pair() as usize].1 }
 
     /// The proposition that the user calls `name`.
     pub fn prop(&mut self, name: &str) -> PropId {
