@@ -12,7 +12,6 @@ use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, Letter, Loops, PropId};
 
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Variable {
     Prop(PropId),
@@ -57,8 +56,8 @@ pub(super) struct Encoding<'a> {
     specialisations: Vec<Specialisation>,
     letters: HashMap<FormulaId, Letters>,
     /// The terms whose variables have their numbers.
-numbered: HashSet<TermId>,
-without_props: Memo,
+    numbered: HashSet<TermId>,
+    without_props: Memo,
 }
 
 impl<'a> Encoding<'a> {
@@ -129,9 +128,11 @@ impl<'a> Encoding<'a> {
 
     fn term(&mut self, root: TermId, owing: bool, letters: Letters) -> Limited<Bdd> {
         let index = letters.0 as usize;
-        if let Some(&known) = self.specialisations[index].terms.get(&(root, owing)) { return Ok(known); }
-self.number_variables(root);
-let known = &self.specialisations[index].terms;
+        if let Some(&known) = self.specialisations[index].terms.get(&(root, owing)) {
+            return Ok(known);
+        }
+        self.number_variables(root);
+        let known = &self.specialisations[index].terms;
         for term in self.alternating.subterms(root, |term| known.contains_key(&(term, owing))) {
             let known = &self.specialisations[index].terms;
             let each = |terms: &[TermId]| terms.iter().map(|&term| known[&(term, owing)]).collect();
@@ -153,28 +154,39 @@ let known = &self.specialisations[index].terms;
     }
 
     /// Numbers the new variables of a term in the order of the text, each state beside its propositions. The size of
-/// the diagrams depends on it: `(a1? + b1?); (a2? + b2?); …` is linear in this order and exponential in others.
-fn number_variables(&mut self, root: TermId) {
-if self.numbered.contains(&root) { return; }
-let (terms, mut found) = (self.alternating.subterms(root, |term| self.numbered.contains(&term)), Vec::new());
-for &term in &terms {
-match self.alternating[term] {
-Term::Guard(guard) => found.extend(self.alternating.formulas.props_of(guard).into_iter().map(|prop| (Some(prop), Variable::Prop(prop)))),
-Term::State(state) => found.push((self.alternating.formulas.last_prop(state), Variable::State(state))),
-Term::Postponed(state) => {
-let penalty = self.mark(state).map_or(Variable::Owing(state), Variable::Unmarked);
-let place = self.alternating.formulas.last_prop(state);
-found.extend([(place, penalty), (place, Variable::State(state))]);
-}
-Term::And(_) | Term::Or(_) => {}
-}
-}
-found.sort_by_key(|&(place, _)| place);
-found.into_iter().for_each(|(_, variable)| _ = self.variables.intern(variable));
-self.numbered.extend(terms);
-}
+    /// the diagrams depends on it: `(a1? + b1?); (a2? + b2?); …` is linear in this order and exponential in others.
+    fn number_variables(&mut self, root: TermId) {
+        if self.numbered.contains(&root) {
+            return;
+        }
+        let (terms, mut found) =
+            (self.alternating.subterms(root, |term| self.numbered.contains(&term)), Vec::new());
+        for &term in &terms {
+            match self.alternating[term] {
+                Term::Guard(guard) => found.extend(
+                    self.alternating
+                        .formulas
+                        .props_of(guard)
+                        .into_iter()
+                        .map(|prop| (Some(prop), Variable::Prop(prop))),
+                ),
+                Term::State(state) => {
+                    found.push((self.alternating.formulas.last_prop(state), Variable::State(state)))
+                }
+                Term::Postponed(state) => {
+                    let penalty = self.mark(state).map_or(Variable::Owing(state), Variable::Unmarked);
+                    let place = self.alternating.formulas.last_prop(state);
+                    found.extend([(place, penalty), (place, Variable::State(state))]);
+                }
+                Term::And(_) | Term::Or(_) => {}
+            }
+        }
+        found.sort_by_key(|&(place, _)| place);
+        found.into_iter().for_each(|(_, variable)| _ = self.variables.intern(variable));
+        self.numbered.extend(terms);
+    }
 
-fn guard(&mut self, guard: FormulaId, letters: Letters) -> Limited<Bdd> {
+    fn guard(&mut self, guard: FormulaId, letters: Letters) -> Limited<Bdd> {
         let (formulas, variables) = (&*self.alternating.formulas, &mut self.variables);
         let Specialisation { fixed, guards, .. } = &mut self.specialisations[letters.0 as usize];
         labels::to_bdd(formulas, &mut self.bdds, guard, guards, |bdds, atom| {

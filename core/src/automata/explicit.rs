@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::bdd::Bdd;
+use super::bisimulation::{Transition, quotient, reachable};
 use super::buchi::{ALL_MARKS, Buchi, Marks, Obligations};
 use super::encoding::{Encoding, Variable};
 use crate::budget::{Budget, Limited};
@@ -67,37 +67,32 @@ pub(crate) struct BuchiEdge {
 }
 
 impl BuchiGraph {
+    /// Of states with the same edges only the first stays.
     pub fn new(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Self> {
         let mut buchi = Buchi::new(formulas, budget);
-        let (any, mut reached, mut edges) =
-            (buchi.letters(FormulaId::TRUE)?, Interner::default(), Vec::new());
-        reached.intern(buchi.start(formula));
-        while let Some(&state) = reached.values().get(edges.len()) {
-            let (step, mut ends, mut labels) = (buchi.step(state, any)?, Interner::default(), Vec::new());
-            for (label, chosen) in buchi.encoding.labelled_moves(step)? {
-                let Some(found) = buchi.decode(&chosen) else { continue };
-                let end = ends.intern((reached.intern(found.target) as usize, found.marks)) as usize;
-                labels.resize(ends.len(), Bdd::FALSE);
-                labels[end] = buchi.encoding.bdds.or(labels[end], label)?;
-            }
-            let edge = |(label, &(target, marks))| {
-                Ok(BuchiEdge { label: buchi.encoding.formula(label)?, target, marks })
-            };
-            edges.push(labels.into_iter().zip(ends.values()).map(edge).collect::<Limited<Vec<_>>>()?);
-        }
+        let any = buchi.letters(FormulaId::TRUE)?;
+        let (table, reached) = reachable(buchi.start(formula), |&state| {
+            let step = buchi.step(state, any)?;
+            let moves = buchi.encoding.labelled_moves(step)?.into_iter();
+            Ok(moves
+                .filter_map(|(label, chosen)| buchi.decode(&chosen).map(|to| (label, to.marks, to.target)))
+                .collect())
+        })?;
+        let (table, kept) = quotient(&mut buchi.encoding.bdds, &table)?;
 
-        let everywhere = edges.iter().flatten().fold(ALL_MARKS, |common, edge| common & edge.marks);
+        let everywhere = table.iter().flatten().fold(ALL_MARKS, |common, edge| common & edge.output);
         let used: Vec<_> = (0..Marks::BITS).filter(|bit| everywhere >> bit & 1 == 0).collect();
-        for edge in edges.iter_mut().flatten() {
-            edge.marks = used.iter().enumerate().map(|(new, old)| (edge.marks >> old & 1) << new).sum();
-        }
+        let mut edge = |&Transition { label, output, target }: &Transition<Marks>| {
+            let marks = used.iter().enumerate().map(|(new, old)| (output >> old & 1) << new).sum();
+            Ok(BuchiEdge { label: buchi.encoding.formula(label)?, target, marks })
+        };
         Ok(Self {
-            states: reached.values().iter().map(|&state| buchi.obligations(state).clone()).collect(),
+            edges: table.iter().map(|edges| edges.iter().map(&mut edge).collect()).collect::<Limited<_>>()?,
+            states: kept.into_iter().map(|state| buchi.obligations(reached[state]).clone()).collect(),
             marks: used
                 .iter()
                 .map(|&bit| buchi.encoding.marked.values().get(bit as usize).copied())
                 .collect(),
-            edges,
         })
     }
 }

@@ -229,13 +229,17 @@ impl<'a> Checker<'a> {
             .map(Some)
     }
 
-    /// A path that violates the abstraction without any bounds and, as the evaluator finds, the formula too.
+    /// A path that violates a simpler formula and, as the evaluator finds, this one too.
     fn lucky_path(&mut self, part: FormulaId, abstraction: &Abstraction) -> Limited<Option<Lasso<Step>>> {
-        let unbounded = rewrite::unbound(self.formulas(), abstraction.formula, Modality::Diamond);
-        let (violation, budget) = (self.violation(unbounded), self.buchi.budget());
-        let Some(path) = self.product().path(violation)? else { return Ok(None) };
-        let word = path.map(|step| step.letter.clone());
-        Ok((!logic::holds(self.formulas(), part, &word, &Valuation::new(), budget)?).then_some(path))
+        for guess in abstraction.guesses(self.formulas(), part) {
+            let (violation, budget) = (self.violation(guess), self.buchi.budget());
+            let Some(path) = self.product().path(violation)? else { continue };
+            let word = path.map(|step| step.letter.clone());
+            if !logic::holds(self.formulas(), part, &word, &Valuation::new(), budget)? {
+                return Ok(Some(path));
+            }
+        }
+        Ok(None)
     }
 
     /// The violation and the bound, if the formula is just its abstraction's window at one value.

@@ -30,5 +30,5 @@ pub(crate) use conjuncts::split;
 pub(crate) use degeneralize::degeneralize;
 pub(crate) use family::{Block, Family};
 pub(crate) use product::{Step, System};
-pub(crate) use pumping::{ColoredProduct, ColoredVertex};
-pub(crate) use words::{Comparison, Implication, Witness, all_words, best_on_word, compare, satisfy};
+pub(crate) use pumping::ColoredProduct;
+pub(crate) use words::{Implication, Witness, all_words, best_on_word, compare, satisfy};

@@ -319,7 +319,8 @@ fn a_comparison_is_borne_out_by_words() {
 #[test]
 fn long_delays_give_the_verdict_that_counting_gives() {
     for_seeds(40, |random| {
-        let (model, [now, later]) = (Model::new(random), [(); 2].map(|()| random.formula(2, Bounds::Constant)));
+        let (model, [now, later]) =
+            (Model::new(random), [(); 2].map(|()| random.formula(2, Bounds::Constant)));
         let options = [now, random.formulas.next(1_001, later)];
         let formula = random.formulas.or(options);
         match model.check(random, formula) {

@@ -162,10 +162,10 @@ pub(crate) enum Regex {
 pub(crate) struct Formulas {
     formulas: Interner<Formula>,
     /// For each pair of duals: whether it is free of modalities, and its last proposition.
-facts: Vec<(bool, Option<PropId>)>,
+    facts: Vec<(bool, Option<PropId>)>,
     regexes: Interner<Regex>,
     /// For each expression: its shape, and its last proposition.
-shapes: Vec<(Shape, Option<PropId>)>,
+    shapes: Vec<(Shape, Option<PropId>)>,
     /// Names with a number that is 0 for the user's propositions and unique for fresh ones.
     props: Interner<(String, u32)>,
     /// Names with the number of the formula that they belong to.
@@ -206,13 +206,15 @@ impl Formulas {
             Formula::Delay(steps, body) => (Formula::Delay(steps, !body), false),
         };
         let last_prop = match formula {
-Formula::Constant(_) => None,
-Formula::Literal(prop, _) => Some(prop),
-Formula::And(ref operands) | Formula::Or(ref operands) => operands.iter().filter_map(|&f| self.last_prop(f)).max(),
-Formula::Modal(m) => self.last_prop(m.body).max(self.shapes[m.regex.index()].1),
-Formula::Delay(_, body) => self.last_prop(body),
-};
-let id = FormulaId(self.formulas.intern(formula));
+            Formula::Constant(_) => None,
+            Formula::Literal(prop, _) => Some(prop),
+            Formula::And(ref operands) | Formula::Or(ref operands) => {
+                operands.iter().filter_map(|&f| self.last_prop(f)).max()
+            }
+            Formula::Modal(m) => self.last_prop(m.body).max(self.shapes[m.regex.index()].1),
+            Formula::Delay(_, body) => self.last_prop(body),
+        };
+        let id = FormulaId(self.formulas.intern(formula));
         self.formulas.intern(dual);
         self.facts.push((boolean, last_prop));
         id
@@ -270,13 +272,13 @@ let id = FormulaId(self.formulas.intern(formula));
         let id = RegexId(self.regexes.intern(regex));
         if id.index() == self.shapes.len() {
             let of = |part: &RegexId| self.shapes[part.index()];
-let last_prop = match &self[id] {
-Regex::Guard(formula) | Regex::Test(formula) => self.last_prop(*formula),
-Regex::Sequence(first, rest) => of(first).1.max(of(rest).1),
-Regex::Choice(options) => options.iter().filter_map(|option| of(option).1).max(),
-Regex::Star(body) => of(body).1,
-};
-self.shapes.push((Shape::new(&self[id], |part| of(&part).0), last_prop));
+            let last_prop = match &self[id] {
+                Regex::Guard(formula) | Regex::Test(formula) => self.last_prop(*formula),
+                Regex::Sequence(first, rest) => of(first).1.max(of(rest).1),
+                Regex::Choice(options) => options.iter().filter_map(|option| of(option).1).max(),
+                Regex::Star(body) => of(body).1,
+            };
+            self.shapes.push((Shape::new(&self[id], |part| of(&part).0), last_prop));
         }
         id
     }
@@ -321,10 +323,13 @@ self.shapes.push((Shape::new(&self[id], |part| of(&part).0), last_prop));
 
     /// Whether the formula speaks of the current letter only.
     pub fn is_boolean(&self, formula: FormulaId) -> bool {
-        self.facts[formula.pair() as usize].0 }
+        self.facts[formula.pair() as usize].0
+    }
 
-/// Of the formula's propositions, the one that was named last. It tells where in the text the formula belongs.
-pub fn last_prop(&self, formula: FormulaId) -> Option<PropId> { self.facts[formula.pair() as usize].1 }
+    /// Of the formula's propositions, the one that was named last. It tells where in the text the formula belongs.
+    pub fn last_prop(&self, formula: FormulaId) -> Option<PropId> {
+        self.facts[formula.pair() as usize].1
+    }
 
     /// The proposition that the user calls `name`.
     pub fn prop(&mut self, name: &str) -> PropId {

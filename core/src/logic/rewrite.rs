@@ -32,11 +32,11 @@ pub(crate) fn assign(
 
 /// Replaces each `X[n] f` with `n` above `most` by `G f`, which implies it.
 pub(crate) fn stretch_delays(formulas: &mut Formulas, formula: FormulaId, most: u32) -> FormulaId {
-let node = |formulas: &mut Formulas, node| match node {
-Formula::Delay(steps, body) if steps > most => formulas.always(body),
-other => formulas.add(other),
-};
-rebuild(formulas, formula, node, Formulas::add_regex)
+    let node = |formulas: &mut Formulas, node| match node {
+        Formula::Delay(steps, body) if steps > most => formulas.always(body),
+        other => formulas.add(other),
+    };
+    rebuild(formulas, formula, node, Formulas::add_regex)
 }
 
 /// Drops the bounds of all diamond parameters, or those of all box parameters.

@@ -21,7 +21,7 @@ mod tests;
 use alloc::vec::Vec;
 
 pub(crate) use machine::{Machine, Reaction};
-pub(crate) use overview::{GameEdge, GameGraph, GameVertex};
+pub(crate) use overview::GameGraph;
 pub(crate) use questions::{Synthesis, Synthesizer};
 
 use crate::logic::PropId;

@@ -6,6 +6,7 @@ mod explanations;
 mod frozen;
 mod links;
 mod random;
+mod sizes;
 
 use pldl::api::{Engine, Request, Response};
 use serde_json::Value;

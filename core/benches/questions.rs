@@ -1,0 +1,79 @@
+//! The time of each kind of question, from text to answer.
+
+mod inputs;
+
+use std::time::Duration;
+
+use criterion::{Criterion, criterion_group, criterion_main};
+use inputs::{BELT_FORMULAS, answer, belt, check, slow_server};
+use pldl::api::{Question, Request, Verdict};
+
+fn joined(count: usize, separator: &str, each: impl Fn(usize) -> String) -> String {
+    (0..count).map(each).collect::<Vec<_>>().join(separator)
+}
+
+/// A counter of `bits` bits that has to overflow, so the shortest word has `2^bits` letters.
+fn counter(bits: usize) -> String {
+    let carry = |bit| joined(bit, "", |lower| format!("b{lower} & ")) + "tt";
+    let steps =
+        joined(bits, " & ", |bit| format!("!b{bit} & G (X b{bit} <-> (b{bit} xor ({})))", carry(bit)));
+    format!("{steps} & F ({})", carry(bits))
+}
+
+/// An arbiter that serves each client within `x` steps, and none unasked before its first request.
+fn arbiter(clients: usize) -> Request {
+    let rules = joined(clients, " & ", |i| {
+        let others = joined(i, "", |j| format!(" & G !(g{i} & g{j})"));
+        format!("G (r{i} -> F{{<=x}} g{i}) & (!g{i} W r{i}){others}")
+    });
+    let mut request = Request::new(Question::Synth, rules);
+    request.inputs = (0..clients).map(|i| format!("r{i}")).collect();
+    request
+}
+
+fn questions(criterion: &mut Criterion) {
+    let mut bench = |name: &str, request: Request, expected| {
+        criterion.bench_function(name, |bencher| bencher.iter(|| answer(&request, expected)));
+    };
+    let small = || String::from("s {a0, b1, c} -> s, t\nt {c} -> s\n");
+    let props = joined(30, " & ", |i| format!("G (a{i} -> F (c | b{i}))"));
+    let tests = joined(40, "; ", |i| format!("(a{i}? + b{i}?)"));
+    bench("check/61 propositions", check(&props, small(), false), Verdict::Holds);
+    bench("check/40 optional tests", check(&format!("G [{tests}] c"), small(), false), Verdict::Holds);
+    bench("check/bound 10,000", check("G (a0 -> F{<=10000} !a0)", small(), false), Verdict::Fails);
+    for (name, formula) in BELT_FORMULAS {
+        bench(
+            &format!("check/10,000 states, {name}"),
+            check(formula, belt(10_000, 10), false),
+            Verdict::Holds,
+        );
+    }
+    for patience in [100, 1_000, 10_000] {
+        let [least, greatest] = ["G (req -> F{<=x} resp)", "G (req -> G{<=y} (req | X !req))"];
+        bench(
+            &format!("optimum/least x, wait {patience}"),
+            check(least, slow_server(patience), true),
+            Verdict::Holds,
+        );
+        let ring = joined(patience, "", |n| {
+            format!("s{n} {{{}}} -> s{}\n", if n == 0 { "req" } else { "" }, (n + 1) % patience)
+        });
+        bench(&format!("optimum/greatest y, ring {patience}"), check(greatest, ring, true), Verdict::Holds);
+    }
+    bench("sat/10-bit counter", Request::new(Question::Sat, counter(10)), Verdict::Sat);
+    for clients in [3, 4] {
+        bench(&format!("synth/prompt arbiter for {clients}"), arbiter(clients), Verdict::Realizable);
+    }
+    let mut pictures = Request::new(Question::Translate, "[tt*](req -> <tt*>{<=x} resp)");
+    pictures.explain = true;
+    criterion.bench_function("translate/three automata as SVG", |bencher| {
+        bencher.iter(|| assert!(pldl::api::Engine::default().answer(&pictures).pictures.len() >= 3));
+    });
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1));
+    targets = questions
+}
+criterion_main!(benches);
