@@ -196,21 +196,19 @@ pub(crate) fn brute_force_front(
     most: u32,
     mut works: impl FnMut(&Valuation) -> bool,
 ) -> Vec<Valuation> {
-    let with =
-        |valuation: &Valuation, param, value| valuation.clone().into_iter().chain([(param, value)]).collect();
     let grid = |base: &Valuation, params: &[ParamId]| {
         params.iter().fold(alloc::vec![base.clone()], |points, &param| {
-            points.iter().flat_map(|point| (0..=most).map(move |value| with(point, param, value))).collect()
+            points.iter().flat_map(|point| (0..=most).map(move |value| point.with(param, value))).collect()
         })
     };
     let mut front = Vec::new();
     for low in grid(&open.valuation(0, 0), &open.diamonds) {
-        if !works(&low) || open.diamonds.iter().any(|&x| low[&x] > 0 && works(&with(&low, x, low[&x] - 1))) {
+        if !works(&low) || open.diamonds.iter().any(|&x| low[&x] > 0 && works(&low.with(x, low[&x] - 1))) {
             continue;
         }
         for mut high in grid(&low, &open.boxes) {
             if works(&high)
-                && !open.boxes.iter().any(|&y| high[&y] < most && works(&with(&high, y, high[&y] + 1)))
+                && !open.boxes.iter().any(|&y| high[&y] < most && works(&high.with(y, high[&y] + 1)))
             {
                 high.retain(|param, value| *value < most || !open.boxes.contains(param));
                 front.push(high);

@@ -47,7 +47,7 @@ impl Engine {
     /// ```
     /// use pldl::api::{Engine, Question, Request, Verdict};
     ///
-    /// let request = Request::new(Question::Sat, "X[100000] a & G (a -> X b)");
+    /// let request = Request::new(Question::Sat, "X[100000] a & G (a -> X !a)");
     /// let response = Engine::default().answer_while(&request, &|states| states < 1000);
     /// assert_eq!(response.verdict, Some(Verdict::Unknown));
     /// ```

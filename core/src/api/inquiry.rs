@@ -13,6 +13,7 @@ use super::wording::code;
 use super::{Fix, Input, Message, Request, Response, Span, Verdict};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::logic::{self, FormulaId, Formulas, Lasso, Letter, Lowered, Open, PropId, rewrite};
+use crate::order::Order;
 use crate::syntax::{self, Diagnostic, tree};
 
 /// Why a question has no answer.
@@ -196,7 +197,7 @@ impl<'a> Inquiry<'a> {
 
     pub fn letter(&mut self, names: &[String]) -> Letter {
         let mut letter: Letter = names.iter().map(|name| self.formulas.prop(name)).collect();
-        letter.sort_unstable();
+        letter.order();
         letter.dedup();
         letter
     }

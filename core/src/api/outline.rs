@@ -12,6 +12,7 @@ use core::ops::Range;
 use super::Piece;
 use super::inquiry::Typed;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Modal, Modality, RegexId};
+use crate::order::Order;
 use crate::syntax::{self, Notation, tree};
 
 /// Nobody points at the parts of a formula with more than these.
@@ -96,7 +97,7 @@ impl<'a> Outline<'a> {
         let mut cuts: Vec<_> =
             self.entries.iter().flat_map(|entry| [entry.shown.start, entry.shown.end]).collect();
         cuts.extend([0, self.text.len()]);
-        cuts.sort_unstable();
+        cuts.order();
         cuts.dedup();
         let piece = |cut: &[usize]| {
             let innermost = self.entries.iter().rposition(|entry| entry.shown.contains(&cut[0]));

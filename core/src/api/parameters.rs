@@ -73,7 +73,7 @@ impl Inquiry<'_> {
 
     /// "`x` and `y`".
     pub fn open_names(&self, open: &Open) -> String {
-        list(open.valuation(0, 0).into_keys().map(|param| code(self.formulas.param_name(param))))
+        list(open.valuation(0, 0).keys().copied().map(|param| code(self.formulas.param_name(param))))
     }
 
     pub fn set_values(&self, typed: &Typed) -> Valuation {

@@ -17,6 +17,7 @@ use super::strictness::superseded;
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Letter, Modal, Modality, Regex};
+use crate::order::Order;
 
 pub(crate) type BuchiState = u32;
 
@@ -169,18 +170,18 @@ impl<'a> Buchi<'a> {
                 Variable::Prop(_) => unreachable!("a move leaves the letter open"),
             }
         }
-        all.sort_unstable();
+        all.order();
         all.windows(2).all(|pair| pair[0] != !pair[1]).then(|| Move { target: self.state(all, owing), marks })
     }
 
     fn state(&mut self, mut all: Vec<FormulaId>, mut owing: Vec<FormulaId>) -> BuchiState {
-        all.sort_unstable();
+        all.order();
         all.dedup();
-        owing.sort_unstable();
+        owing.order();
         let formulas = &*self.encoding.alternating.formulas;
         let mut implied = superseded(formulas, &all);
         implied.extend(all.iter().flat_map(|&obligation| restated(formulas, obligation)));
-        implied.sort_unstable();
+        implied.order();
         all.retain(|f| implied.binary_search(f).is_err() || owing.binary_search(f).is_ok());
         self.states.intern(Obligations { all: all.into(), owing: owing.into() })
     }

@@ -11,6 +11,7 @@ use super::labels;
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, Letter, Loops, PropId};
+use crate::order::Order;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Variable {
@@ -83,7 +84,7 @@ impl<'a> Encoding<'a> {
                 _ => others.push(conjunct),
             }
         }
-        fixed.sort_unstable();
+        fixed.order();
         fixed.dedup();
         self.bdds.budget.spend(4 + fixed.len() as u64 / 4)?;
         let rest = Bdd::constant(fixed.windows(2).all(|pair| pair[0].0 != pair[1].0));
@@ -119,7 +120,7 @@ impl<'a> Encoding<'a> {
         }
         let mut choices = self.bdds.all(conjuncts)?;
         if !forced.is_empty() {
-            forced.sort_unstable();
+            forced.order();
             choices =
                 self.bdds.restrict(choices, |var| forced.binary_search(&var).is_ok().then_some(true))?;
         }
@@ -181,7 +182,7 @@ impl<'a> Encoding<'a> {
                 Term::And(_) | Term::Or(_) => {}
             }
         }
-        found.sort_by_key(|&(place, _)| place);
+        found.order_by_key(|&(place, _)| place);
         found.into_iter().for_each(|(_, variable)| _ = self.variables.intern(variable));
         self.numbered.extend(terms);
     }
@@ -237,7 +238,7 @@ impl<'a> Encoding<'a> {
             .filter(|fixed| fixed.1)
             .map(|fixed| fixed.0);
         let mut letter: Letter = free.chain(fixed).collect();
-        letter.sort_unstable();
+        letter.order();
         Ok(letter)
     }
 

@@ -8,6 +8,7 @@ use super::bdd::{Bdd, Bdds, Var};
 use crate::budget::Limited;
 use crate::dag::postorder;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
+use crate::order::Order;
 
 /// The diagram of a Boolean combination. `atom` gives those of the operands that are neither `&` nor `|`.
 pub(crate) fn to_bdd<'a>(
@@ -84,7 +85,7 @@ pub(crate) fn to_formula(
         match cover {
             Cover::Nothing => {}
             Cover::Everything => {
-                literals.sort_unstable();
+                literals.order();
                 let literals: Vec<_> =
                     literals.into_iter().map(|(p, sign)| formulas.literal(p, sign)).collect();
                 products.push(formulas.and(literals));

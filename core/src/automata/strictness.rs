@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::logic::{Bound, Changepoints, Formula, FormulaId, Formulas, Modality, PropId, RegexId};
+use crate::order::Order;
 
 /// What obligations must share to be comparable: modality, regex, body, and the colour just read for `cp`.
 pub(super) type Family = (Modality, RegexId, FormulaId, Option<(PropId, bool)>);
@@ -23,6 +24,6 @@ pub(super) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Family
 /// The obligations of a conjunction that a stricter one of their family implies.
 pub(super) fn superseded(formulas: &Formulas, obligations: &[FormulaId]) -> Vec<FormulaId> {
     let mut ranked: Vec<_> = obligations.iter().filter_map(|&f| Some((rank(formulas, f)?, f))).collect();
-    ranked.sort_unstable();
+    ranked.order();
     ranked.windows(2).filter(|pair| pair[0].0.0 == pair[1].0.0).map(|pair| pair[1].1).collect()
 }

@@ -122,12 +122,20 @@ impl<'a> Checker<'a> {
         Ok(Outcome::Holds(without_bound.is_empty().then_some(valuation)))
     }
 
+    /// The verdict alone, for a formula without parameters.
+    pub fn holds(&mut self, formula: FormulaId) -> Limited<bool> {
+        let parts = split(self.formulas(), formula);
+        self.all_hold_at(&parts, &Valuation::new())
+    }
+
     /// All best valuations; none if the formula fails, or if its bounds have to grow with the assumption's.
     pub fn optimum(&mut self, formula: FormulaId) -> Limited<Vec<Valuation>> {
         let (open, parts) = (Open::of(self.formulas(), formula), split(self.formulas(), formula));
-        best_valuations(&open, |valuation| {
-            parts.iter().try_fold(true, |so_far, &part| Ok(so_far && self.holds_at(part, valuation)?))
-        })
+        best_valuations(&open, &mut |valuation| self.all_hold_at(&parts, valuation))
+    }
+
+    fn all_hold_at(&mut self, parts: &[FormulaId], valuation: &Valuation) -> Limited<bool> {
+        parts.iter().try_fold(true, |so_far, &part| Ok(so_far && self.holds_at(part, valuation)?))
     }
 
     /// A diamond parameter that is left out may take any value that works, and a box parameter has to work at all.

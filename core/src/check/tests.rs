@@ -259,7 +259,7 @@ fn a_guarantee_holds_for_each_value_of_the_assumption_or_one_value_defeats_it() 
             .unwrap()
         {
             Outcome::Holds(_) => (0..4).for_each(|value| {
-                let set = rewrite::set(&mut random.formulas, assumption, &[(d, value)].into());
+                let set = rewrite::set(&mut random.formulas, assumption, &Valuation::from_iter([(d, value)]));
                 let implication = random.formulas.or([!set, guarantee]);
                 assert!(matches!(model.check(random, implication), Outcome::Holds(_)));
             }),

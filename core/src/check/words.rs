@@ -8,6 +8,7 @@ use crate::logic::{
     self, FormulaId, Formulas, Lasso, Letter, Modality, Open, Valuation, best_valuations, rewrite, simplify,
 };
 use crate::model::{Labelling, Transitions};
+use crate::order::Order;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Witness {
@@ -30,8 +31,7 @@ pub(crate) fn satisfy(
         valuation = open.valuation(logic::least(|value| holds(&open.valuation(value, 0)))?, 0);
     }
     for &x in &open.diamonds {
-        let at = |value| valuation.clone().into_iter().chain([(x, value)]).collect();
-        valuation = at(logic::least(|value| holds(&at(value)))?);
+        valuation = valuation.with(x, logic::least(|value| holds(&valuation.with(x, value)))?);
     }
     Ok(Some(Witness { word, valuation }))
 }
@@ -43,7 +43,7 @@ pub(crate) fn best_on_word(
     word: &Lasso<Letter>,
     budget: &Budget,
 ) -> Limited<Vec<Valuation>> {
-    best_valuations(&Open::of(formulas, formula), |valuation| {
+    best_valuations(&Open::of(formulas, formula), &mut |valuation| {
         logic::holds(formulas, formula, word, valuation, budget)
     })
 }
@@ -74,18 +74,16 @@ pub(crate) fn compare(
     budget: &Budget,
 ) -> Limited<Comparison> {
     let both = formulas.and([first, second]);
-    let params: Vec<_> = Open::of(formulas, both).valuation(0, 0).into_keys().collect();
+    let params: Vec<_> = Open::of(formulas, both).valuation(0, 0).keys().copied().collect();
     let is_affordable =
         |most: &u32| (most + 1).checked_pow(params.len() as u32).is_some_and(|points| points <= 128);
     let tried_up_to = (1..=8).rev().find(is_affordable).unwrap_or(0);
     let mut valuations = alloc::vec![Valuation::new()];
     for &param in &params {
-        let extend = |base: Valuation| {
-            (0..=tried_up_to).map(move |v| base.clone().into_iter().chain([(param, v)]).collect())
-        };
+        let extend = |base: Valuation| (0..=tried_up_to).map(move |v| base.with(param, v));
         valuations = valuations.into_iter().flat_map(extend).collect();
     }
-    valuations.sort_by_key(|valuation| valuation.values().sum::<u32>());
+    valuations.order_by_key(|valuation| valuation.values().sum::<u32>());
 
     let mut implies = |premise, conclusion: FormulaId| {
         let difference = formulas.and([premise, !conclusion]);

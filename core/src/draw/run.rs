@@ -11,6 +11,7 @@ use super::scene::{Align, Color, Item, Node, Paint, Pen, Scene, Transition};
 use super::signs::Sign;
 use super::text::{self, NORMAL, SMALL, TINY, counted};
 use super::{Picture, State};
+use crate::order::Order;
 
 const MOST_LEVELS: usize = 32;
 const RADIUS: f64 = 9.0;
@@ -69,7 +70,7 @@ impl Vertex {
 
 fn distinct(states: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut states: Vec<usize> = states.collect();
-    states.sort_unstable();
+    states.order();
     states.dedup();
     states
 }

@@ -7,6 +7,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::{Formula, FormulaId, Formulas, Modality, PropId, Regex, RegexId};
 use crate::dag::postorder;
+use crate::order::Order;
 
 /// A subformula as it counts towards the whole, or a regular expression with the modality that it stands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,7 +70,7 @@ impl Formulas {
                 _ => {}
             }
         }
-        props.sort_unstable();
+        props.order();
         props.dedup();
         props
     }

@@ -19,6 +19,7 @@ mod shape;
 mod simplify;
 #[cfg(test)]
 mod tests;
+mod valuation;
 
 pub(crate) use closure::Part;
 pub(crate) use display::Style;
@@ -28,7 +29,8 @@ pub(crate) use formula::{
 };
 pub(crate) use lasso::{Lasso, Letter};
 pub(crate) use lower::{Lowered, lower};
-pub(crate) use parameters::{Fragment, Kind, Open, Parameter, Valuation};
+pub(crate) use parameters::{Fragment, Kind, Open, Parameter};
 pub(crate) use pareto::{best_valuations, least};
 pub(crate) use shape::Loops;
 pub(crate) use simplify::simplify;
+pub(crate) use valuation::Valuation;

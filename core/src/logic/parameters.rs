@@ -1,17 +1,14 @@
-//! Parameters, their kinds and their values.
+//! Parameters and their kinds.
 //!
 //! The kind goes by polarity, not by the operator that carries the bound: in `[(F{<=x} a)?] b` a larger `x` is
 //! harder to satisfy, so `x` is a box parameter. Only then is satisfaction monotone (Lemma 2).
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Bound, Formula, FormulaId, Formulas, Modality, ParamId};
+use super::{Bound, Formula, FormulaId, Formulas, Modality, ParamId, Valuation};
+use crate::order::Order;
 use crate::syntax::Span;
-
-/// The paper's `α`. A parameter that it leaves out has no bound.
-pub(crate) type Valuation = BTreeMap<ParamId, u32>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -75,7 +72,7 @@ impl Open {
             }
         }
         for params in [&mut open.diamonds, &mut open.boxes] {
-            params.sort_unstable();
+            params.order();
             params.dedup();
         }
         open

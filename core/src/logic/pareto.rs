@@ -9,30 +9,31 @@ use alloc::vec::Vec;
 
 use super::{Open, ParamId, Valuation};
 use crate::budget::{Exhausted, Limited};
+use crate::order::Order;
+
+type Oracle<'a> = dyn FnMut(&Valuation) -> Limited<bool> + 'a;
 
 /// The least values of the diamond parameters with the box parameters at 0, and for each of those the greatest values
 /// of the box parameters. A box parameter that a result leaves out may have any value.
 ///
 /// `works` is asked about partial valuations too. A diamond parameter left out means "for some value" and a box
 /// parameter left out "for every value"; no question leaves out both kinds.
-pub(crate) fn best_valuations(
-    open: &Open,
-    mut works: impl FnMut(&Valuation) -> Limited<bool>,
-) -> Limited<Vec<Valuation>> {
+pub(crate) fn best_valuations(open: &Open, works: &mut Oracle) -> Limited<Vec<Valuation>> {
     let joined =
-        |a: &Valuation, b: &Valuation| a.iter().chain(b).map(|(&k, &v)| (k, v)).collect::<Valuation>();
-    let zero_boxes = open.boxes.iter().map(|&y| (y, 0)).collect();
+        |a: &Valuation, b: &Valuation| a.iter().chain(b.iter()).map(|(&k, &v)| (k, v)).collect::<Valuation>();
+    let zero_boxes: Valuation = open.boxes.iter().map(|&y| (y, 0)).collect();
     let mut best = Vec::new();
-    for diamonds in Front::of(&open.diamonds, |diamonds| works(&joined(diamonds, &zero_boxes)))?.minimal {
+    for diamonds in Front::of(&open.diamonds, &mut |diamonds| works(&joined(diamonds, &zero_boxes)))?.minimal
+    {
         if open.boxes.is_empty() {
             best.push(diamonds);
             continue;
         }
         // The failing values of the box parameters are closed upwards, and the ideals outside them are the answer.
-        let failing = Front::of(&open.boxes, |boxes| Ok(!works(&joined(&diamonds, boxes))?))?;
+        let failing = Front::of(&open.boxes, &mut |boxes| Ok(!works(&joined(&diamonds, boxes))?))?;
         best.extend(failing.outside.iter().map(|boxes| joined(&diamonds, boxes)));
     }
-    best.sort();
+    best.order();
     Ok(best)
 }
 
@@ -63,7 +64,7 @@ struct Front {
 }
 
 impl Front {
-    fn of(params: &[ParamId], mut meets: impl FnMut(&Valuation) -> Limited<bool>) -> Limited<Self> {
+    fn of(params: &[ParamId], meets: &mut Oracle) -> Limited<Self> {
         let mut front = Self { minimal: Vec::new(), outside: Vec::new() };
         let mut unasked = vec![Valuation::new()];
         while let Some(ideal) = unasked.pop() {
@@ -72,12 +73,11 @@ impl Front {
             }
             if let Some(point) = front.minimal.iter().find(|point| is_within(point, &ideal)) {
                 // What is left of the ideal lies below the point in one parameter at least.
-                let below = point
-                    .iter()
-                    .filter_map(|(&param, value)| Some(with(&ideal, param, value.checked_sub(1)?)));
+                let below =
+                    point.iter().filter_map(|(&param, value)| Some(ideal.with(param, value.checked_sub(1)?)));
                 unasked.extend(below);
             } else if meets(&ideal)? {
-                front.minimal.push(minimal_point(params, &ideal, &mut meets)?);
+                front.minimal.push(minimal_point(params, &ideal, meets)?);
                 unasked.push(ideal);
             } else {
                 front.outside.retain(|smaller| !is_within(smaller, &ideal));
@@ -89,17 +89,13 @@ impl Front {
 }
 
 /// A minimal point of the set, within an ideal that meets it.
-fn minimal_point(
-    params: &[ParamId],
-    ideal: &Valuation,
-    meets: &mut impl FnMut(&Valuation) -> Limited<bool>,
-) -> Limited<Valuation> {
+fn minimal_point(params: &[ParamId], ideal: &Valuation, meets: &mut Oracle) -> Limited<Valuation> {
     let cut =
         |side| params.iter().map(|&p| (p, ideal.get(&p).copied().unwrap_or(side))).collect::<Valuation>();
     let infinite: Vec<_> = params.iter().filter(|param| !ideal.contains_key(param)).collect();
     let mut point = cut(if infinite.is_empty() { 0 } else { least(|side| meets(&cut(side)))? });
     for &param in params.iter().filter(|&param| infinite != [param]) {
-        let value = bisect(0, point[&param], |value| meets(&with(&point, param, value)))?;
+        let value = bisect(0, point[&param], |value| meets(&point.with(param, value)))?;
         point.insert(param, value);
     }
     Ok(point)
@@ -107,10 +103,4 @@ fn minimal_point(
 
 fn is_within(inner: &Valuation, outer: &Valuation) -> bool {
     outer.iter().all(|(param, limit)| inner.get(param).is_some_and(|value| value <= limit))
-}
-
-fn with(valuation: &Valuation, param: ParamId, value: u32) -> Valuation {
-    let mut changed = valuation.clone();
-    changed.insert(param, value);
-    changed
 }

@@ -10,6 +10,7 @@ use super::ModelError;
 use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};
+use crate::order::Order;
 use crate::syntax::{Diagnostic, Notation, Span, closest, excerpt, print_name, tree};
 
 /// A proposition that a formula uses, at its first place.
@@ -65,7 +66,7 @@ pub(super) fn cube_labels(
         budget.step()?;
         row.clear();
         fill(index, &mut row)?;
-        row.sort_unstable();
+        row.order();
         if let Some(label) = rows.find(&row) {
             label_of.push(label);
             continue;

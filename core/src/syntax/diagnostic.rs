@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::order;
+use crate::order::Order;
 
 /// A range of bytes in a text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -91,7 +91,7 @@ impl Notes {
     }
 
     pub fn into_vec(mut self) -> Vec<Diagnostic> {
-        order::sort_by_key(&mut self.kept, |note| note.span.start);
+        self.kept.order_by_key(|note| note.span.start);
         self.kept
     }
 }

@@ -1,6 +1,6 @@
 //! Who wins a specification, and with which machine.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::game::{Game, Turns};
@@ -14,6 +14,7 @@ use crate::automata::bisimulation::Transition;
 use crate::automata::parity::{Approximation, Parity};
 use crate::budget::{Budget, Limited};
 use crate::logic::{FormulaId, Formulas, Open, PropId, rewrite, simplify};
+use crate::order::Order;
 
 /// The variables of a round: those of the first player, then those of the second. One of them also has the colour.
 pub(super) struct Round {
@@ -32,7 +33,7 @@ impl Round {
         let props_of = |player| {
             // In the order of the text, propositions that belong together are close.
             let mut props = interface.props_of(player).to_vec();
-            props.sort_unstable();
+            props.order();
             props.extend((player == painter).then_some(color));
             props
         };
@@ -156,8 +157,10 @@ fn decide(game: &mut Game, objective: FormulaId) -> Limited<(VertexId, Player)> 
         if let Some(&reached) = goals.iter().find(|&&(start, player)| game.winner(start) == Some(player)) {
             return Ok(reached);
         }
-        let open: BTreeSet<_> =
+        let mut open: Vec<_> =
             goals.iter().map(|goal| goal.0).filter(|&start| game.winner(start).is_none()).collect();
+        open.order();
+        open.dedup();
         let growth = game.vertices.len() / open.len();
         open.into_iter().try_for_each(|start| game.explore(start, growth))?;
         game.solve()?;

@@ -10,6 +10,7 @@ use crate::budget::Limited;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Letter, PropId};
 use crate::model::{Labelling, Transitions};
+use crate::order::Order;
 
 /// State 0 is initial. If its player moves first, all reactions of a state write the same.
 #[derive(Clone, Debug)]
@@ -43,7 +44,7 @@ impl Machine {
             for (edge, choices) in edges.iter().zip(agree(parity.bdds(), edges)?) {
                 let chosen = parity.bdds().least_model(choices).expect("a strategy has something to write");
                 let mut letter: Letter = chosen.into_iter().map(|var| order[var as usize]).collect();
-                letter.sort_unstable();
+                letter.order();
                 settled.push(Transition {
                     label: edge.label,
                     output: letters.intern(letter),

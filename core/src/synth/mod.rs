@@ -12,6 +12,7 @@ mod machine;
 mod minimise;
 mod overview;
 mod questions;
+mod redirect;
 mod reduce;
 mod solver;
 mod strategy;

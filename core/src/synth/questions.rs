@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::duel::{Duel, Solution};
+use super::redirect::drop_states;
 use super::{Interface, Machine, Player};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::check::{Checker, System};
@@ -51,14 +52,13 @@ impl Synthesizer<'_> {
         let open = Open::of(self.formulas, formula);
         let diamonds_only = rewrite::eliminate_boxes(self.formulas, formula);
         let unbounded = rewrite::unbound(self.formulas, diamonds_only, Modality::Diamond);
-        match self.machine(unbounded)? {
-            (Player::Environment, counter_strategy) => {
-                return Ok(Synthesis::Unrealizable { counter_strategy });
-            }
-            (_, controller) if unbounded == diamonds_only => {
-                return Ok(Synthesis::Realizable { controller, valuation: open.valuation(0, 0) });
-            }
-            _ => {}
+        if unbounded == diamonds_only || !self.system_wins(unbounded)? {
+            return Ok(match self.machine(unbounded)? {
+                (Player::System, controller) => {
+                    Synthesis::Realizable { controller, valuation: open.valuation(0, 0) }
+                }
+                (Player::Environment, counter_strategy) => Synthesis::Unrealizable { counter_strategy },
+            });
         }
         let (Player::System, Some((controller, states))) = self.solve(diamonds_only)? else {
             let valuation = open.valuation(SAMPLE, 0);
@@ -67,20 +67,25 @@ impl Synthesizer<'_> {
         };
         // Lemma 7: no block is longer than the transducer has states, plus one.
         let mut valuation = open.valuation(2 * states as u32 + 2, 0);
-        valuation.extend(
-            self.polish(|this| this.least_valuation(&controller, diamonds_only))?.into_iter().flatten(),
-        );
-        // With numbers in place of the colour, the game often has a smaller solution.
-        let set = rewrite::set(self.formulas, formula, &valuation);
-        let smaller = self
-            .polish(|this| this.machine(set))?
-            .filter(|(_, other)| other.states.len() < controller.states.len());
-        Ok(Synthesis::Realizable { controller: smaller.map_or(controller, |(_, other)| other), valuation })
+        // That is generous. The best values and their controller are tried for, and else the values that this one meets.
+        let best = self.polish(POLISH, |this| {
+            let best = this.optimum(diamonds_only)?.swap_remove(0);
+            this.controller_for(diamonds_only, &best)
+        })?;
+        let (controller, tighter) = match best {
+            Some(best) => best,
+            None => {
+                let least = self.polish(POLISH, |this| this.least_valuation(&controller, diamonds_only))?;
+                (controller, least.unwrap_or_default())
+            }
+        };
+        valuation.extend(tighter);
+        Ok(Synthesis::Realizable { controller, valuation })
     }
 
     /// All best valuations; none if the formula is unrealizable.
     pub fn optimum(&mut self, formula: FormulaId) -> Limited<Vec<Valuation>> {
-        best_valuations(&Open::of(self.formulas, formula), |valuation| {
+        best_valuations(&Open::of(self.formulas, formula), &mut |valuation| {
             let set = rewrite::set(self.formulas, formula, valuation);
             self.system_wins(set)
         })
@@ -91,7 +96,7 @@ impl Synthesizer<'_> {
     pub fn controller_for(&mut self, formula: FormulaId, best: &Valuation) -> Limited<(Machine, Valuation)> {
         let set = rewrite::set(self.formulas, formula, best);
         let mut valuation = Open::of(self.formulas, set).valuation(0, SAMPLE);
-        valuation.extend(best);
+        valuation.extend(best.clone());
         let for_every_value = rewrite::unbound(self.formulas, set, Modality::Box);
         if let (Player::System, controller) = self.machine(for_every_value)? {
             return Ok((controller, valuation));
@@ -112,7 +117,10 @@ impl Synthesizer<'_> {
     /// The winner of a formula without parameters, and a machine that wins.
     fn machine(&mut self, formula: FormulaId) -> Limited<(Player, Machine)> {
         let (winner, solution) = self.solve(formula)?;
-        Ok((winner, solution.expect("without parameters there is no colour to read").0))
+        let mut machine = solution.expect("without parameters there is no colour to read").0;
+        let goal = if winner == Player::System { formula } else { !formula };
+        self.polish(POLISH / 10, |this| drop_states(&mut machine, this.formulas, goal, this.budget))?;
+        Ok((winner, machine))
     }
 
     /// A player who wins although each large bound is moved against them wins the real game in the same way.
@@ -151,9 +159,13 @@ impl Synthesizer<'_> {
     }
 
     /// Tries an improvement within a small budget.
-    fn polish<T>(&mut self, improve: impl FnOnce(&mut Synthesizer) -> Limited<T>) -> Limited<Option<T>> {
+    fn polish<T>(
+        &mut self,
+        states: u64,
+        improve: impl FnOnce(&mut Synthesizer) -> Limited<T>,
+    ) -> Limited<Option<T>> {
         let Self { formulas, interface, budget } = self;
-        match budget.scoped(POLISH, |budget| improve(&mut Synthesizer { formulas, interface, budget })) {
+        match budget.scoped(states, |budget| improve(&mut Synthesizer { formulas, interface, budget })) {
             Err(Exhausted::Stopped) => Err(Exhausted::Stopped),
             other => Ok(other.ok()),
         }

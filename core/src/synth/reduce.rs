@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 use super::Interface;
 use crate::check::split;
 use crate::logic::{Formula, FormulaId, Formulas, PropId, rewrite, simplify};
+use crate::order::Order;
 
 /// A proposition that occurs with one sign only has a best value, which its player may as well always give it.
 /// Returns the simplified formula without those, and their values.
@@ -69,6 +70,6 @@ pub(super) fn independent_parts(
         .enumerate()
         .for_each(|(index, &f)| groups.entry(leader(&leaders, index)).or_default().push(f));
     let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_by_key(Vec::len);
+    groups.order_by_key(Vec::len);
     groups.into_iter().map(|group| formulas.and(group)).collect()
 }

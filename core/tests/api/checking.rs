@@ -108,7 +108,7 @@ fn validity_needs_one_valuation_for_all_words() {
 
 #[test]
 fn a_small_budget_gives_unknown_and_says_that_more_might_help() {
-    let response = ask(json!({"question": "sat", "formula": "X[5000] a & G (a -> X b)", "budget": 100}));
+    let response = ask(json!({"question": "sat", "formula": "X[5000] a & G (a -> X !a)", "budget": 100}));
     assert_eq!((response.verdict, response.exhausted), (Some(Verdict::Unknown), true));
 }
 

@@ -8,6 +8,7 @@ use super::hoa::{Hoa, joined};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{self, FormulaId, Formulas, Lasso, Letter, PropId, Valuation};
+use crate::order::Order;
 use crate::syntax::{Notation, print_name};
 use crate::synth::{Machine, Reaction};
 
@@ -68,7 +69,7 @@ pub(in crate::api) fn plays_text(
         for bits in 0..1 << machine.reads.len() {
             let chosen = machine.reads.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
             let mut read: Letter = chosen.map(|(_, &prop)| prop).collect();
-            read.sort_unstable();
+            read.order();
             let reaction = react(formulas, state, &read, budget)?;
             names.push(format!(
                 "s{}",

@@ -10,6 +10,7 @@ use crate::api::{Format, Picture, PictureKind};
 use crate::automata::thompson::{ChangepointProduct, Edge, Nfa};
 use crate::draw::{self, Graph, State, Thompson};
 use crate::logic::{Changepoints, Formula, FormulaId, PropId, Regex, RegexId, Style};
+use crate::order::Order;
 
 /// With `explain`, the most ε-NFAs and the most states of one.
 const MAX_NFAS: usize = 12;
@@ -20,7 +21,7 @@ impl Inquiry<'_> {
     pub fn nfas(&mut self, formula: FormulaId) -> Vec<(String, Nfa)> {
         let regex = |id| if let Formula::Modal(modal) = self.formulas[id] { Some(modal.regex) } else { None };
         let mut regexes: Vec<_> = self.formulas.subformulas(formula).filter_map(regex).collect();
-        regexes.sort_unstable_by_key(|&regex| (regex == RegexId::ANY, regex == RegexId::ANY_STAR, regex));
+        regexes.order_by_key(|&regex| (regex == RegexId::ANY, regex == RegexId::ANY_STAR, regex));
         regexes.dedup();
         let (all, is_capped) = (regexes.len(), self.request.explain);
         let nfas = regexes.into_iter().map(|regex| Nfa::new(&mut self.formulas, regex));

@@ -53,7 +53,7 @@ impl Inquiry<'_> {
         let [across, up] = [x, y].map(|&param| String::from(self.formulas.param_name(param)));
         if self.wants("plot") {
             let points = rows.iter().flat_map(|&b| columns.iter().map(move |&a| [a, b]));
-            let is_best = |[a, b]: [u32; 2]| best.contains(&Valuation::from([(*x, a), (*y, b)]));
+            let is_best = |[a, b]: [u32; 2]| best.contains(&Valuation::from_iter([(*x, a), (*y, b)]));
             let valuation = |values: [u32; 2]| draw::Valuation {
                 values,
                 holds: holds(values[0], values[1]),
@@ -88,7 +88,7 @@ pub(super) fn border<E>(
     let mut border = best.to_vec();
     if let ([x], [_], [first]) = (&open.diamonds[..], &open.boxes[..], best) {
         for value in axis(best, *x).into_iter().filter(|&value| value > first[x]) {
-            let column = Valuation::from([(*x, value)]);
+            let column = Valuation::from_iter([(*x, value)]);
             border.extend(
                 optimum_at(&column)?
                     .into_iter()

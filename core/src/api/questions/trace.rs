@@ -38,7 +38,7 @@ impl Inquiry<'_> {
         self.note_slips(&typed, Input::Word);
         let open = self.values_for(&typed, &word)?;
         let mut valuation = typed.set.clone();
-        valuation.extend(&open);
+        valuation.extend(open.iter());
 
         let outline = Outline::of(&typed);
         let rows = self.rows(&outline);

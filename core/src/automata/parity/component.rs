@@ -13,6 +13,7 @@ use crate::automata::labels;
 use crate::budget::Limited;
 use crate::interner::Interner;
 use crate::logic::FormulaId;
+use crate::order::Order;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Fate {
@@ -72,7 +73,7 @@ impl Component {
     ) -> Limited<Self> {
         let (table, is_dead) = safra::determinise(formula, progression)?;
         let mut priorities: Vec<_> = table.iter().flatten().map(|transition| transition.output).collect();
-        priorities.sort_unstable();
+        priorities.order();
         priorities.dedup();
         // Neighbours of equal parity share a mark.
         let ranges: Vec<_> = priorities.chunk_by(|a, b| a % 2 == b % 2).map(|range| range[0]).collect();

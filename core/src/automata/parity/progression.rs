@@ -11,6 +11,7 @@ use crate::automata::{labels, strictness};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};
+use crate::order::Order;
 
 /// The variables of a state. They come after those of the letter.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -149,7 +150,7 @@ impl<'a> Progression<'a> {
         }
         let rank = |var| Some((strictness::rank(self.alternating.formulas, self.obligation(var)?)?, var));
         let mut ranked: Vec<_> = self.bdds.support(state).into_iter().filter_map(rank).collect();
-        ranked.sort_unstable();
+        ranked.order();
         for family in ranked.chunk_by(|a, b| a.0.0 == b.0.0).filter(|family| family.len() > 1) {
             // A word meets the obligations of a family from some rank on. Only ranks that make a difference stay.
             let value =

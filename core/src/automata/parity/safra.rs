@@ -15,6 +15,7 @@ use crate::automata::bisimulation::{Table, quotient, reachable};
 use crate::automata::explicit::BuchiGraph;
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::logic::{FormulaId, Formulas};
+use crate::order::Order;
 
 /// A state of the Büchi automaton, and the mark that it is waiting for.
 type Run = (usize, u32);
@@ -68,7 +69,7 @@ pub(super) fn determinise(
 
 /// The coarsest partition of the letters that no label cuts through.
 fn letter_classes(bdds: &mut Bdds, mut labels: Vec<Bdd>) -> Limited<Vec<Bdd>> {
-    labels.sort_unstable();
+    labels.order();
     labels.dedup();
     labels.into_iter().try_fold([Bdd::TRUE].into(), |classes: Vec<_>, label| {
         let halves = classes.into_iter().flat_map(|class| [(class, label), (class, !label)]);
@@ -110,7 +111,7 @@ fn prune(old: &Tree, mut tree: Tree) -> (Priority, Tree) {
         }
     }
     let mut alive: Vec<_> = tree.values().flatten().copied().collect();
-    alive.sort_unstable();
+    alive.order();
     alive.dedup();
     if let Some(dead) = (0..node_count(old)).find(|node| alive.binary_search(node).is_err()) {
         priority = priority.min(2 * dead + 1);

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Graph;
 use super::bundle::{Bundle, bundles};
+use crate::order::Order;
 
 /// No picture has more states.
 const MOST_STATES: usize = 60;
@@ -127,7 +128,7 @@ impl<'a> Excerpt<'a> {
                 }
             };
             more.extend(&states);
-            more.sort_unstable();
+            more.order();
             more.dedup();
             if more.len() <= MOST_STATES && drawn + cost <= MOST_ARROWS {
                 (states, drawn) = (more, drawn + cost);

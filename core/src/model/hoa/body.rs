@@ -13,7 +13,7 @@ use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::model::bundles::Bundler;
 use crate::model::{ModelError, Transitions};
-use crate::order;
+use crate::order::Order;
 use crate::syntax::Diagnostic;
 
 #[derive(Debug, Default)]
@@ -116,7 +116,7 @@ impl Reader<'_, '_> {
         };
         let key = |edge: &Edge| (edge.label, edge.marks);
         if !self.edges.is_sorted_by_key(key) {
-            order::sort_by_key(&mut self.edges, key);
+            self.edges.order_by_key(key);
         }
         for edges in self.edges.chunk_by(|a, b| key(a) == key(b)) {
             push(edges[0].label.or(label), edges[0].marks, edges);

@@ -11,7 +11,7 @@ use hashbrown::{HashMap, HashSet};
 use super::tokens::Tokens;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
-use crate::order;
+use crate::order::Order;
 use crate::syntax::{Diagnostic, excerpt};
 
 pub(super) type LabelId = u32;
@@ -142,7 +142,7 @@ impl Labels {
                 Node::Not(_) | Node::Or(_) => found.has_others = true,
             }
         }
-        order::sort(&mut found.literals);
+        found.literals.order();
         found.literals.dedup();
         found.has_others |= found.literals.windows(2).any(|pair| pair[0].0 == pair[1].0);
         found

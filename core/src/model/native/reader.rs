@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::model::labels::unknown;
 use crate::model::{Model, ModelError, StateId, Transitions};
-use crate::order;
+use crate::order::Order;
 use crate::syntax::{self, Diagnostic, Scanner, Span, closest, excerpt};
 
 const UNDECLARED: StateId = StateId::MAX;
@@ -193,7 +193,7 @@ impl<'a> Reader<'a> {
 
     fn transitions(&mut self) -> Result<Transitions, Diagnostic> {
         let state_of = |mention: &u32| self.state_of[*mention as usize];
-        order::sort_by_key(&mut self.lines, |[source, ..]| state_of(source));
+        self.lines.order_by_key(|[source, ..]| state_of(source));
         let mut transitions = Transitions::default();
         let mut successors = Vec::new();
         // Each state has the line of its declaration, so the runs are the states in order.

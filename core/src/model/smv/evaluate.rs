@@ -7,7 +7,7 @@ use alloc::{format, vec};
 use super::ast::Arithmetic;
 use super::term::{FIRST_SYMBOL, Slot, Term, TermId, Terms, less};
 use super::variable::VariableId;
-use crate::order;
+use crate::order::Order;
 use crate::syntax::Diagnostic;
 
 /// The least and the greatest value that a slot may still take. They are equal once it has its value.
@@ -119,7 +119,7 @@ impl<'a> Evaluator<'a> {
     fn is_subset(&mut self, a: TermId, b: TermId) -> Result<bool, Stuck> {
         let (mut cover, mut covered) = (Vec::new(), true);
         self.members(b, &mut |range| cover.push(range))?;
-        order::sort(&mut cover);
+        cover.order();
         let pass = |next, &(low, high): &Bounds| if (low..=high).contains(&next) { high + 1 } else { next };
         self.members(a, &mut |(low, high)| covered &= cover.iter().fold(low, pass) > high)?;
         Ok(covered)

@@ -35,7 +35,7 @@ use self::states::SmvStates;
 use super::labels::Atom;
 use super::{Model, ModelError};
 use crate::budget::Budget;
-use crate::order;
+use crate::order::Order;
 use crate::syntax::{Diagnostic, Span};
 
 type Checked<T> = Result<T, ModelError>;
@@ -64,7 +64,7 @@ pub(super) fn read(text: &str, asked: &[Atom], budget: &Budget) -> Checked<Model
 
     let conditions = fairness.iter().flat_map(|it| it.premise.into_iter().chain([it.conclusion]));
     let mut mentioned = compiler.terms.variables(conditions.chain(atoms.iter().map(|&(_, term)| term)));
-    order::sort(&mut atoms);
+    atoms.order();
     atoms.dedup_by(|a, b| a.0 == b.0);
     for (name, term) in atoms {
         if compiler.terms.facts(term).reads_next {

@@ -16,7 +16,7 @@ use super::hierarchy::{InstanceId, MAIN};
 use super::lexer::{self, Token};
 use super::modules::expression_in_context;
 use super::parser::Parser;
-use crate::order;
+use crate::order::Order;
 
 use super::term::TermId;
 use crate::model::{ModelError, Specification};
@@ -78,7 +78,7 @@ pub(super) fn specifications(
             ignores_fairness: matches!(property, Ok(Property::Invariant(..))),
         });
     }
-    order::sort_by_key(&mut all, |specification| specification.span.start);
+    all.order_by_key(|specification| specification.span.start);
     Ok((all, atoms))
 }
 

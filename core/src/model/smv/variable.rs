@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::ast::Role;
 use super::term::{FIRST_SYMBOL, Sort};
 use crate::interner::Interner;
-use crate::order;
+use crate::order::Order;
 
 pub(super) type VariableId = u32;
 
@@ -32,7 +32,7 @@ pub(super) enum Domain {
 
 impl Domain {
     pub fn of(mut values: Vec<i64>) -> Self {
-        order::sort(&mut values);
+        values.order();
         values.dedup();
         let (low, high) = (values[0], values[values.len() - 1]);
         if high - low + 1 == values.len() as i64 {

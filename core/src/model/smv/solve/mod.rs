@@ -18,7 +18,7 @@ use super::machine::{Assignment, Rules};
 use super::term::{Slot, TermId, Terms};
 use super::variable::{Domain, VariableId, Vocabulary};
 use crate::budget::Budget;
-use crate::order;
+use crate::order::Order;
 use crate::syntax::{Diagnostic, excerpt};
 
 /// Work is paid for too, so that a search that finds little cannot run for ever. The unit is one variable
@@ -89,7 +89,7 @@ impl<'a> Solver<'a> {
         // Slots with one value go first, so that they are not computed again for each choice.
         let mut wanted: Vec<_> =
             vocabulary.of_role(false).map(|variable| Slot::new(variable, true)).collect();
-        order::sort_by_key(&mut wanted, |slot| {
+        wanted.order_by_key(|slot| {
             let facts = rules.assignments[slot.variable() as usize].map(|it| terms.facts(it.value));
             facts.map_or(2, |facts| u8::from(facts.is_set || facts.reads_next || facts.reads_input))
         });
@@ -224,7 +224,7 @@ impl<'a> Solver<'a> {
 
     fn pick_member(&mut self, slot: Slot) -> Then {
         if !self.members.is_sorted() {
-            order::sort(&mut self.members);
+            self.members.order();
         }
         self.members.dedup();
         for index in (1..self.members.len()).rev() {
