@@ -36,6 +36,7 @@ impl<'a> Budget<'a> {
     }
 
     /// A budget that only counts.
+    #[cfg(test)]
     pub fn of(limit: u64) -> Self {
         Self::new(limit, &|_| true)
     }
