@@ -13,7 +13,7 @@ test("there is an ε-NFA for each regex, an alternating automaton with δ, and a
 test("with an open parameter the user picks what is translated", async ({ app }) => {
   await app.open({ mode: "automata" });
   const tables = new Set<string>();
-  for (const subject of ["c(φ)", "¬rel(φ)", "φ at its values"]) {
+  for (const subject of [/^c\(φ\)/, /^¬rel\(φ\)/, /^φ at/]) {
     await app.button(subject).click();
     await app.settled();
     tables.add(await app.part("delta").innerText());
@@ -35,10 +35,10 @@ test("a word steps through the ε-NFA, and its run is a DAG", async ({ app }) =>
   await app.button("Run a word").click();
   await expect(app.part("run").locator("svg")).toBeVisible();
   const active = app.part("nfa").locator(".marked").first();
-  const first = await active.getAttribute("data-link");
+  const first = await active.getAttribute("data-state");
   await app.button("Next letter").click();
   await expect(app.part("walk")).toContainText("1 letter read");
-  await expect(active).not.toHaveAttribute("data-link", first ?? "");
+  await expect(active).not.toHaveAttribute("data-state", first ?? "");
 });
 
 test("pointing at one thing lights it everywhere", async ({ app, page }) => {

@@ -21,7 +21,8 @@ export interface Site {
 }
 
 export async function host(directory = process.env.SITE ?? "dist"): Promise<Site> {
-  const files = new Map<string, Buffer>(readdirSync(directory).map((name) => [name, readFileSync(join(directory, name))]));
+  const names = readdirSync(directory).filter((name) => !name.startsWith("."));
+  const files = new Map<string, Buffer>(names.map((name) => [name, readFileSync(join(directory, name))]));
   const server = createServer((request, response) => {
     const path = (request.url ?? "").split("?")[0];
     const name = path.slice(FOLDER.length) || "index.html";

@@ -21,7 +21,7 @@ test("a cell says why, and the word has a best valuation", async ({ app, page })
   await app.open({ mode: "trace", f: "<a*>{<=x} b", word: "{a} {a} {b} ({})^w" });
   await expect(app.part("optimum")).toContainText("2");
   await page.locator(".truth button").first().click();
-  await expect(app.part("reason")).toContainText("Why?");
+  await expect(app.part("reason")).toContainText("position 2");
   await expect(app.part("grid").locator("th.read")).toHaveText(["0", "1"]);
   await expect(app.part("grid").locator("th.decisive")).toHaveText("2");
   await expect(app.part("grid").locator("th.window")).toHaveText(["0", "1", "2"]);

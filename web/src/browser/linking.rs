@@ -1,8 +1,8 @@
 //! Lights the same thing everywhere: in the formula, the pictures and the tables.
 //!
-//! An element lists in `data-link` its own key and then those of all that it lies within. Pointing at it lights
-//! whatever lists its own key, and the state that its `data-state` names. This works on the document and not
-//! through Yew, as pictures are opaque to Yew and a moving pointer should render nothing.
+//! An element lists in `data-link` its own key and then those of all that it lies within, and `data-state` names
+//! a state. This works on the document and not through Yew, as pictures are opaque to Yew and a moving pointer
+//! should render nothing.
 //!
 //! With the keyboard, the left and right arrows walk through the linked parts of a focused `data-walk` element.
 
@@ -16,6 +16,7 @@ use web_sys::{Element, Event, KeyboardEvent, ScrollIntoViewOptions, ScrollLogica
 use super::{closest, select_all, set_class};
 
 const LINKED: &str = "[data-link], [data-state]";
+const SYNTAX: &str = ".reading, .nfa";
 
 #[derive(Default)]
 struct Light {
@@ -34,11 +35,6 @@ pub fn start() {
         .forget();
 }
 
-/// The first key of an element.
-pub fn own_key(element: &Element) -> Option<String> {
-    element.get_attribute("data-link")?.split(' ').next().map(str::to_owned)
-}
-
 fn light(source: Option<Element>) {
     LIGHT.with_borrow_mut(|light| {
         if light.source == source {
@@ -54,15 +50,28 @@ fn light(source: Option<Element>) {
 }
 
 fn partners(source: &Element) -> Vec<Element> {
-    let quoted = |key: String| format!("\"{}\"", key.replace('\\', "\\\\").replace('"', "\\\""));
-    let by_key = own_key(source).map(|key| format!("[data-link~={}]", quoted(key)));
-    // A column lights its state but not the other columns of that state; a state lights all its columns.
-    let others = if source.has_attribute("data-position") { ":not([data-position])" } else { "" };
-    let by_state =
-        source.get_attribute("data-state").map(|key| format!("[data-state={}]{others}", quoted(key)));
-    let selectors: Vec<_> = by_key.into_iter().chain(by_state).collect();
-    let mut partners = select_all(&document_element(), &selectors.join(","));
-    partners.push(source.clone());
+    let find = |selector: String| select_all(&document_element(), &selector);
+    let quoted = |key: &str| format!("\"{}\"", key.replace('\\', "\\\\").replace('"', "\\\""));
+    let is_within = |selector| matches!(source.closest(selector), Ok(Some(_)));
+    let mut partners = vec![source.clone()];
+
+    let keys = source.get_attribute("data-link").unwrap_or_default();
+    if let Some(own) = keys.split_whitespace().next() {
+        // A piece of syntax lights all that comes from it. A state lights only itself, or the first would light all.
+        partners.extend(find(if is_within(SYNTAX) {
+            format!("[data-link~={}]", quoted(own))
+        } else {
+            format!("[data-link={}], [data-link^={}]", quoted(own), quoted(&format!("{own} ")))
+        }));
+        // What the user never typed, such as the rest of a regex, lights the nearest thing that they did.
+        let mut typed = keys.split(' ').map(|key| find(format!(".reading [data-link~={}]", quoted(key))));
+        partners.extend(typed.find(|pieces| !pieces.is_empty()).unwrap_or_default());
+    }
+    // Each ε-NFA numbers its states afresh. A column lights its state, but not that state's other columns.
+    if let Some(state) = source.get_attribute("data-state").filter(|_| !is_within(".nfa")) {
+        let columns = if source.has_attribute("data-position") { ", [data-position]" } else { "" };
+        partners.extend(find(format!("[data-state={}]:not(.nfa *{columns})", quoted(&state))));
+    }
     partners
 }
 

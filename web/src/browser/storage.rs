@@ -1,7 +1,7 @@
 //! What the browser keeps between visits: the theme and the drafts.
 //!
-//! Each has an item of its own, whose name carries the version and whose value is plain text. So two tabs never
-//! overwrite each other's work, and a damaged item costs only itself. Where storage is forbidden or full, the
+//! Each has an item of its own, whose name carries the version and whose value is plain text. So saving one draft
+//! never touches another, and a damaged item costs only itself. Where storage is forbidden or full, the
 //! page works without it.
 
 use gloo::utils::window;

@@ -135,7 +135,7 @@ impl Named for Layout {
 
 impl Named for Subject {
     const NAMES: &[(Self, &str)] =
-        &[(Self::Colored, "colored"), (Self::Negated, "negated"), (Self::Values, "values")];
+        &[(Self::Negated, "negated"), (Self::Colored, "colored"), (Self::Values, "values")];
 }
 
 impl Named for Exercise {

@@ -81,6 +81,7 @@ impl Session {
                 self.typing = Some(Key::Set);
                 self.edit(self.state.clone().with_value(&name, value));
             }
+            Action::Edit(state) if state == self.state => {}
             Action::Edit(state) => {
                 self.remember();
                 self.edit(state);

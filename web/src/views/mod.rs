@@ -17,7 +17,7 @@ use pldl::api::{Input, Message};
 use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
-use crate::state::{Key, Mode, Named, State, use_store};
+use crate::state::{Key, Mode, Named, use_store};
 use crate::widgets::{arrow_keys, button, prose};
 
 const TABS: [(Mode, &str); 6] = [
@@ -53,7 +53,7 @@ pub fn Workspace() -> Html {
     let answer = use_answer(match mode {
         Mode::Check => Some(check::request(&store)),
         _ if store.is_blank(Key::Formula) => None,
-        Mode::Automata => Some(automata::request(&store)),
+        Mode::Automata => automata::request(&store, &parsed),
         Mode::Trace => Some(trace::request(&store)),
         Mode::Compare => Some(compare::request(&store)),
         Mode::Synth => synth::request(&store, &parsed),
@@ -105,12 +105,3 @@ fn remarks(answer: &Answer, to_model: Option<Callback<()>>) -> Html {
     html! { <div class="remarks">{ error }{ for answer.notes().iter().filter(|note| note.input.is_none()).map(note) }</div> }
 }
 
-/// Whether a parsed formula has parameters that the user has left open.
-fn has_open_parameters(parsed: &Answer, state: &State) -> bool {
-    let values = state.values();
-    parsed
-        .shown
-        .iter()
-        .flat_map(|reply| reply.parameters.iter().flatten())
-        .any(|(name, _)| !values.contains_key(name))
-}

@@ -3,90 +3,82 @@
 mod run;
 mod thompson;
 
-use pldl::api::{Automaton, Question, Request, Subject};
+use pldl::api::{Automaton, Kind, Question, Request, Subject};
 use run::Run;
 pub use thompson::Thompson;
 use yew::prelude::*;
 
-use super::{ViewProps, has_open_parameters};
-use crate::engine::{Answer, use_answer};
+use super::{ViewProps, remarks};
+use crate::engine::{Answer, Reply, use_answer};
 use crate::state::{Key, Named, State, use_store};
-use crate::widgets::{Figure, Progress, Source, choices, prose, table, toggle};
+use crate::widgets::{Figure, Progress, Source, choices, prose, table};
 
-/// The number of ε-NFAs that are shown.
-const MAX_PICTURES: usize = 12;
+const SUBJECTS: [(Subject, &str); 3] = [
+    (Subject::Negated, "¬rel(φ), for model checking"),
+    (Subject::Colored, "c(φ), for synthesis"),
+    (Subject::Values, "φ at its values"),
+];
 
-pub fn request(state: &State) -> Request {
-    translation(state, Automaton::Nfa)
+pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
+    translation(state, parsed, Automaton::Nfa)
 }
 
 /// Each kind is a request of its own, so that a large Büchi automaton holds up nothing else.
-fn translation(state: &State, to: Automaton) -> Request {
+fn translation(state: &State, parsed: &Answer, to: Automaton) -> Option<Request> {
     let mut request = state.request(Question::Translate);
     request.to = Some(to);
-    request.subject = state.choice(Key::Subject);
-    request
+    request.subject = if needs_colors(parsed.current()?, state) { state.choice(Key::Subject) } else { Subject::Values };
+    (!state.flag(Key::Run)).then_some(request)
+}
+
+/// Whether a diamond parameter is open. Only then is there a choice of what to translate.
+fn needs_colors(parsed: &Reply, state: &State) -> bool {
+    let values = state.values();
+    parsed.parameters.iter().flatten().any(|(name, kind)| *kind == Kind::Diamond && !values.contains_key(name))
 }
 
 #[component]
 pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
     let store = use_store();
+    let alternating = use_answer(translation(&store, parsed, Automaton::Afa));
+    let buchi = use_answer(translation(&store, parsed, Automaton::Nba));
     let is_running = store.flag(Key::Run);
-    let wanted = |to| (!is_running && !store.is_blank(Key::Formula)).then(|| translation(&store, to));
-    let (alternating, buchi) = (use_answer(wanted(Automaton::Afa)), use_answer(wanted(Automaton::Nba)));
-    let subjects =
-        [(Subject::Colored, "c(φ)"), (Subject::Negated, "¬rel(φ)"), (Subject::Values, "φ at its values")];
-    let subject = store.choice(Key::Subject);
-    let is_open = has_open_parameters(parsed, &store);
+    let has_choice = !is_running && parsed.shown.as_ref().is_some_and(|parsed| needs_colors(parsed, &store));
+    let subject = store.look(Key::Subject).reform(Subject::name);
+    let run = store.look(Key::Run).reform(|on| if on { "1" } else { "" });
+    let sentence = answer.shown.as_ref().and_then(|reply| reply.sentence.as_deref());
     html! {
         <div class="stack">
             <div class="bar">
-                if !is_running && (is_open || subject == Subject::Negated) {
-                    { choices("Translate", subjects, subject, store.look(Key::Subject).reform(Subject::name)) }
-                    <span class="muted">{ prose(purpose(subject)) }</span>
-                }
+                { choices("Show", [(false, "The automata"), (true, "Run a word")], is_running, run) }
                 <span class="spring" />
-                { toggle("Run a word", is_running, store.look(Key::Run).reform(|on| if on { "1" } else { "" })) }
+                { has_choice.then(|| choices("Translate", SUBJECTS, store.choice(Key::Subject), subject)) }
             </div>
             if is_running {
                 <Run />
             } else {
-                { section("Thompson ε-NFAs, one for each regular expression", answer, |source, id| html! { <Thompson {source} {id} /> }) }
-                { section("Alternating automaton", &alternating, |source, id| html! { <Alternating {source} {id} /> }) }
-                { section("Büchi automaton", &buchi, |source, id| html! { <Figure {source} {id} /> }) }
+                <p class={answer.staleness()}>{ sentence.map(prose) }</p>
+                <Progress answer={answer.clone()} />
+                { pictures(answer, |source, id| html! { <Thompson {source} {id} /> }) }
+                { status(&alternating) }
+                { pictures(&alternating, |source, id| html! { <Alternating {source} {id} /> }) }
+                { status(&buchi) }
+                { pictures(&buchi, |source, id| html! { <Figure {source} {id} /> }) }
             }
         </div>
     }
 }
 
-fn purpose(subject: Subject) -> &'static str {
-    match subject {
-        Subject::Colored => "Open bounds become changes of colour. Synthesis plays this formula.",
-        Subject::Negated => "The negation, with colours for open bounds. Model checking searches it.",
-        _ => "Parameters that are left on “any” count as 0.",
-    }
+/// Why an automaton is not there, or not yet.
+fn status(answer: &Answer) -> Html {
+    html! { <><Progress answer={answer.clone()} />{ remarks(answer, None) }</> }
 }
 
-fn section(heading: &'static str, answer: &Answer, figure: fn(Source, AttrValue) -> Html) -> Html {
-    let pictures =
-        answer.shown.iter().flat_map(|reply| reply.pictures.iter().map(move |picture| (reply, picture)));
-    let number = pictures.clone().count();
-    let instead = answer.current().filter(|_| number == 0).map(|reply| {
-        reply.sentence.as_deref().unwrap_or("There is none: this formula has no temporal operator.")
+fn pictures(answer: &Answer, figure: fn(Source, AttrValue) -> Html) -> Html {
+    let figures = answer.shown.iter().flat_map(|reply| {
+        reply.pictures.iter().map(|picture| figure(Source::new(reply), picture.id.clone().into()))
     });
-    html! {
-        <section aria-label={heading}>
-            <h2>{ heading }</h2>
-            <Progress answer={answer.clone()} />
-            { instead.map(|text| html! { <p class="muted">{ prose(text) }</p> }) }
-            <div class={classes!("figures", answer.staleness())}>
-                { for pictures.take(MAX_PICTURES).map(|(reply, picture)| figure(Source::new(reply), picture.id.clone().into())) }
-            </div>
-            if number > MAX_PICTURES {
-                <p class="muted">{ format!("These are the first {MAX_PICTURES} of {number}.") }</p>
-            }
-        </section>
-    }
+    html! { <div class={classes!("figures", answer.staleness())}>{ for figures }</div> }
 }
 
 #[derive(PartialEq, Properties)]

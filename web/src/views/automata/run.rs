@@ -15,18 +15,18 @@ pub fn Run() -> Html {
     let mut request = store.request(Question::Run);
     request.word = store.text(Key::Word).to_string();
     request.position = *start;
-    let answer = use_answer(Some(request));
+    let answer = use_answer((!store.is_blank(Key::Formula)).then_some(request));
     let content = answer.shown.as_ref().map(|reply| {
-        let positions = reply.trace.as_ref().map_or(usize::MAX, |trace| trace.word.steps().count());
+        
         let dags = reply.pictures.iter().filter(|picture| picture.kind == PictureKind::Run);
         html! {
             <div class={classes!("stack", answer.staleness())}>
                 <div class="bar">
                     <h2 class="spring">{ "Through the ε-NFAs" }</h2>
-                    { stepper("start", format!("Starting at position {}", *start), (*start, positions - 1), &setter(&start)) }
+                    { stepper("start", format!("Starting at position {}", *start), (*start, usize::MAX), &setter(&start)) }
                 </div>
                 <div class="figures">
-                    for walk in reply.walks.iter().take(super::MAX_PICTURES) {
+                    for walk in &reply.walks {
                         <Walker reply={reply.clone()} walk={walk.clone()} />
                     }
                 </div>

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::PICTURE;
 use super::inspector::Inspector;
 use crate::browser::closest;
-use crate::browser::linking::own_key;
+
 use crate::engine::{self, Reply};
 use crate::state::{Action, Key, Store, use_store};
 use crate::widgets::{Figure, Source, button, icon_button, setter, toggle};
@@ -37,7 +37,7 @@ pub fn Sketch(SketchProps { field, source, summary }: &SketchProps) -> Html {
     let state_at = {
         let states = summary.listed.clone();
         move |event: &PointerEvent| {
-            let key = closest(event, "[data-state]").as_ref().and_then(own_key)?;
+            let key = closest(event, "[data-state]")?.get_attribute("data-state")?;
             states.iter().find(|state| state.key == key).map(|state| state.name.clone())
         }
     };

@@ -49,22 +49,9 @@ pub fn Grid(GridProps { reply }: &GridProps) -> Html {
             if trace.rows.len().max(trace.word.propositions.len()) > MAX_ROWS {
                 <p class="muted">{ format!("Only the first {MAX_ROWS} propositions and subformulas are shown.") }</p>
             }
-            { trace.reason.as_ref().map(legend) }
+            
         </div>
     }
-}
-
-fn legend(reason: &Reason) -> Html {
-    let entries = [
-        (!reason.stretch.is_empty(), "read", "read by the regex"),
-        (!reason.window.is_empty(), "window", "within the bound"),
-        (reason.decisive.is_some(), "decisive", "decides"),
-        (!reason.tests.is_empty(), "test", "test on the way"),
-        (!reason.causes.is_empty(), "cause", "cause"),
-    ];
-    let entry =
-        |(_, class, text): (bool, &'static str, &'static str)| html! { <li><span {class} />{ text }</li> };
-    html! { <ul class="legend">{ for entries.into_iter().filter(|(used, ..)| *used).map(entry) }</ul> }
 }
 
 /// The rows of one page of the grid.

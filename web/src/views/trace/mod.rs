@@ -4,7 +4,7 @@ mod colors;
 mod grid;
 
 use grid::Grid;
-use pldl::api::{Input, Question, Request};
+use pldl::api::{Input, Question, Reason, Request};
 use yew::prelude::*;
 
 use super::ViewProps;
@@ -52,20 +52,38 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
 
 fn table(reply: &Reply) -> Html {
     let Some(trace) = &reply.trace else { return html! {} };
-    let reason = match &trace.reason {
-        Some(reason) => html! { <><strong>{ "Why? " }</strong>{ prose(&reason.sentence) }</> },
-        None => {
-            html! { <span class="muted">{ "Click a proposition's cell to flip it, or a subformula's cell to see why it has its value." }</span> }
-        }
-    };
+    let hint = "Click a proposition's cell to flip it. Click a ✓ or a ✗ to see why the subformula has that value there.";
+    let reason = trace.reason.as_ref().map(|reason| html! { <><p>{ prose(&reason.sentence) }</p>{ legend(reason) }</> });
     html! {
         <>
-            <p class="reason" role="status" data-testid="reason">{ reason }</p>
-            <Grid reply={reply.clone()} />
-            { trace.coloring.as_ref().map(colors::lemma) }
+            <div class="with-reason">
+                <Grid reply={reply.clone()} />
+                <div class="aside stack">
+                    <h2>{ "Why?" }</h2>
+                    <div role="status" data-testid="reason">
+                        { reason.unwrap_or_else(|| html! { <p class="muted">{ hint }</p> }) }
+                    </div>
+                    { trace.coloring.as_ref().map(colors::lemma) }
+                </div>
+            </div>
             if let Some(id) = &trace.word.picture {
-                <details><summary>{ "The word as a picture" }</summary><Figure source={Source::new(reply)} id={id.clone()} /></details>
+                <details>
+                    <summary>{ "The word as a picture" }</summary>
+                    <Figure source={Source::new(reply)} id={id.clone()} />
+                </details>
             }
         </>
     }
+}
+
+fn legend(reason: &Reason) -> Html {
+    let entries = [
+        (!reason.stretch.is_empty(), "read", "read by the regex"),
+        (!reason.window.is_empty(), "window", "within the bound"),
+        (reason.decisive.is_some(), "decisive", "decides"),
+        (!reason.tests.is_empty(), "test", "test on the way"),
+        (!reason.causes.is_empty(), "cause", "cause"),
+    ];
+    let entry = |(_, class, text): (bool, &'static str, &'static str)| html! { <li><span {class} />{ text }</li> };
+    html! { <ul class="legend">{ for entries.into_iter().filter(|(used, ..)| *used).map(entry) }</ul> }
 }

@@ -5,15 +5,12 @@ mod viewport;
 
 use export::Export;
 use pldl::api::{Picture, PictureKind, Piece, Request, Response, Table};
-use viewport::{Viewport, Zoom, current_scale};
+use viewport::{Viewport, Zoom, current_scale, measures};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Progress, button, icon_button, prose, setter};
+use super::{Progress, button, icon_button, prose, setter, shortened};
 use crate::engine::{Reply, use_answer};
-
-/// A table longer than this is for a file, not for a page.
-const MAX_ROWS: usize = 300;
 
 /// Where pictures come from: a reply, or its result for one specification.
 #[derive(Clone, PartialEq)]
@@ -58,7 +55,7 @@ impl Source {
 pub struct FigureProps {
     pub source: Source,
     pub id: AttrValue,
-    /// The link keys of the parts that stay lit.
+    /// The keys of the states that stay lit.
     #[prop_or_default]
     pub marked: Vec<String>,
     /// Controls under the picture.
@@ -93,7 +90,7 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
         Some(setter(&zoom).reform(move |()| Zoom::scale(current_scale(&node) * factor)))
     };
     html! {
-        <figure class={classes!("figure", picture.kind.name())}>
+        <figure class={classes!("figure", picture.kind.name())} style={measures(&picture.content)}>
             <figcaption class="bar">
                 <span class="names spring">
                     <span class="title">{ prose(&picture.title) }</span>
@@ -110,7 +107,7 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
             <Viewport svg={picture.content.clone()} kind={picture.kind.name()} name={picture.title.replace('`', "")}
                 zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()} marked={marked.clone()} {onexpand} />
             <p class="text-form">{ &picture.text }</p>
-            { edges(picture) }
+            { details(picture) }
             { children.clone() }
             if *exporting {
                 <Export source={shown.clone()} {id} onclose={setter(&exporting).reform(|()| false)} />
@@ -119,36 +116,35 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
     }
 }
 
-/// The table of a graph that is shown in part. δ has a place of its own.
-fn edges(picture: &Picture) -> Html {
-    let edges = picture.table.as_ref().filter(|_| picture.kind != PictureKind::Afa);
-    let details =
-        |edges| html! { <details><summary>{ "Table of edges" }</summary>{ table("Edges", edges) }</details> };
-    edges.map(details).unwrap_or_default()
+/// What the states stand for, or the edges of a graph that is shown in part. δ has a place of its own.
+fn details(picture: &Picture) -> Option<Html> {
+    let rows = picture.table.as_ref().filter(|_| picture.kind != PictureKind::Afa)?;
+    let name = if rows.columns.len() > 2 { "Table of edges" } else { "What the states stand for" };
+    Some(html! { <details><summary>{ name }</summary>{ table(name, rows) }</details> })
 }
 
-/// A table whose rows light up with the states of a picture.
+/// A table whose rows light up with the states of a picture. A run of rows about one state names it once.
 pub fn table(name: &'static str, table: &Table) -> Html {
-    let keys = |keys: &String| (!keys.is_empty()).then(|| keys.clone());
-    let row = |cells: &Vec<Piece>| {
-        let own = |index: usize, cell: &Piece| keys(&cell.keys).filter(|_| index > 0);
-        html! {
-            <tr data-link={cells.first().and_then(|cell| keys(&cell.keys))}>
-                for (index, cell) in cells.iter().enumerate() {
-                    <td data-link={own(index, cell)}>{ super::shortened(&cell.text, 400) }</td>
-                }
-            </tr>
-        }
+    let keys = |cell: &Piece| (!cell.keys.is_empty()).then(|| cell.keys.clone());
+    let cell = |cell: &Piece| html! { <td data-link={keys(cell)}>{ shortened(&cell.text, 400) }</td> };
+    let run = |rows: &[Vec<Piece>]| {
+        let state = rows[0].first()?;
+        let head = html! { <th scope="row" rowspan={rows.len().to_string()}>{ shortened(&state.text, 400) }</th> };
+        Some(html! {
+            for (index, cells) in rows.iter().enumerate() {
+                <tr data-link={keys(state)}>
+                    { (index == 0).then(|| head.clone()) }{ for cells.iter().skip(1).map(cell) }
+                </tr>
+            }
+        })
     };
+    let runs = table.rows.chunk_by(|above, below| above.first() == below.first());
     html! {
         <div class="table" role="group" aria-label={name} tabindex="0" data-walk="">
             <table>
                 <thead><tr>for column in &table.columns { <th scope="col">{ column }</th> }</tr></thead>
-                <tbody>{ for table.rows.iter().take(MAX_ROWS).map(row) }</tbody>
+                <tbody>{ for runs.filter_map(run) }</tbody>
             </table>
-            if table.rows.len() > MAX_ROWS {
-                <p class="muted">{ format!("The first {MAX_ROWS} of {} rows. Export has them all.", table.rows.len()) }</p>
-            }
         </div>
     }
 }

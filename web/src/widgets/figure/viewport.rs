@@ -9,7 +9,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::number;
-use crate::browser::linking::own_key;
+
 use crate::browser::{closest, select_all, set_class};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -75,14 +75,13 @@ pub fn Viewport(
         move |event: KeyboardEvent| (event.key() == "Enter").then(|| expand(&event)).unwrap_or_default()
     };
 
-    let (width, height) = (dimension(svg, "width"), dimension(svg, "height"));
     let (class, scale) = match zoom {
         Zoom::Readable => ("readable", 1.0),
         Zoom::Fit => ("fit", 1.0),
         Zoom::Scale(scale) => ("scaled", *scale),
     };
     html! {
-        <div ref={node} class={classes!("viewport", class)} style={format!("--width:{width};--height:{height};--scale:{scale}")}
+        <div ref={node} class={classes!("viewport", class)} style={format!("--scale:{scale}")}
             role="group" aria-label={name} tabindex="0" data-walk="" data-testid={*kind}
             {onpointerdown} onpointermove={pan(node, grip)} onclick={move |event: MouseEvent| expand(&event)} {onkeydown}>
             { Html::from_html_unchecked(svg.clone()) }
@@ -108,15 +107,18 @@ pub fn current_scale(node: &NodeRef) -> f64 {
         .unwrap_or(1.0)
 }
 
-/// An attribute of the `<svg>` tag, in pixels.
-fn dimension(svg: &str, attribute: &str) -> f64 {
-    let value = svg.split_once(&format!(" {attribute}=\"")).and_then(|(_, rest)| rest.split('"').next());
-    value.and_then(|value| value.parse().ok()).unwrap_or(1.0)
+/// The picture's own size, as the custom properties from which the styles work out its size on the page.
+pub fn measures(svg: &str) -> String {
+    let pixels = |attribute: &str| -> f64 {
+        let value = svg.split_once(attribute).and_then(|(_, rest)| rest.split('"').next());
+        value.and_then(|value| value.parse().ok()).unwrap_or(1.0)
+    };
+    format!("--width:{};--height:{}", pixels(" width=\""), pixels(" height=\""))
 }
 
 fn decorate(viewport: &Element, marked: &[String]) {
-    for part in select_all(viewport, if marked.is_empty() { ".marked" } else { "[data-link]" }) {
-        let is_marked = own_key(&part).is_some_and(|key| marked.contains(&key));
+    for part in select_all(viewport, if marked.is_empty() { ".marked" } else { "[data-state]" }) {
+        let is_marked = part.get_attribute("data-state").is_some_and(|key| marked.contains(&key));
         if is_marked || part.class_list().contains("marked") {
             ["marked", "lit"].into_iter().for_each(|class| set_class(&part, class, is_marked));
         }
