@@ -25,9 +25,9 @@ test("the Thompson construction can be stepped", async ({ app }) => {
   await app.open({ mode: "automata", f: "<(a; b)*> c" });
   await app.button("Build it step by step").click();
   await expect(app.figure("nfa")).toContainText("Operator 1 of 4");
-  await expect(app.part("nfa").locator("text", { hasText: /^b$/ })).toHaveCount(0);
+  await expect(app.part("nfa").locator("[data-state]")).toHaveCount(2);
   await app.button("Next operator").click();
-  await expect(app.part("nfa").locator("text", { hasText: /^b$/ }).first()).toBeVisible();
+  await expect(app.part("nfa").locator("[data-state]")).toHaveCount(4);
 });
 
 test("a word steps through the ε-NFA, and its run is a DAG", async ({ app }) => {

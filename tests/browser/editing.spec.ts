@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { expect, model, test } from "./playground";
 
 test("operators are coloured, and the brackets at the caret are paired", async ({ app, page }) => {
@@ -66,15 +67,18 @@ test("a dropped SMV file has its own specifications checked", async ({ app, page
   await expect(app.formula).toHaveValue("G b");
 });
 
-test("a large file is checked, and one past the limit is refused", async ({ app, page }) => {
-  const open = (buffer: Buffer) => page.locator("[type=file]").setInputFiles({ name: "big.txt", mimeType: "text/plain", buffer });
+test("a large file is checked, and one past the limit is refused", async ({ app, page }, info) => {
+  const open = (text: string) => {
+    writeFileSync(info.outputPath("big.txt"), text);
+    return page.locator("[type=file]").setInputFiles(info.outputPath("big.txt"));
+  };
   await app.open();
-  await open(Buffer.alloc(21 << 20, "#"));
+  await open("#".repeat(21 << 20));
   await expect(app.part("notice")).toContainText("20 MB");
   await expect(app.model).toHaveValue(model("server.model"));
 
   const states = 60_000;
-  await open(Buffer.from(Array.from({ length: states }, (_, n) => `s${n} {req, resp} -> s${(n + 1) % states}`).join("\n")));
+  await open(Array.from({ length: states }, (_, n) => `s${n} {req, resp} -> s${(n + 1) % states}`).join("\n"));
   await app.says("holds");
   await expect(app.part("notice")).toContainText("too large for a link");
 });

@@ -1,8 +1,8 @@
 //! The page of the PLDL Playground.
 //!
 //! One [`state::State`] holds all that the user has entered, and is also the link. The [`views`] turn it into
-//! requests, the [`engine`] answers them in workers, and the [`widgets`] show the answers. Nothing here decides
-//! anything about a formula. Each module imports only from those listed before it.
+//! requests, the [`engine`] answers them in workers, and the [`widgets`] show the answers. Nothing here
+//! decides anything about a formula. Each module imports only from those listed before it.
 
 mod catalog;
 

@@ -107,7 +107,7 @@ const ring = (states: number) =>
 const WORKLOADS = [
   { name: "check, SMV", formula: "G(a = 9 -> X(a = 9 | a = 0))", model: DIGITS },
   { name: "check, open bound", formula: "G F{<=x} a", model: ring(210_000) },
-  { name: "check, bound of 50,000", formula: "G(a -> X F{<=50000} b)", model: "s {a} -> t\nt {} -> t, u\nu {b} -> s" },
+  { name: "check, set bound", formula: "G(a -> X G{<=5} !a)", model: ring(210_000) },
 ];
 
 test("wasm against native", async ({ app, page }) => {

@@ -12,7 +12,7 @@ use super::storage;
 use crate::state::{Action, DraftId, Layout, Session, State};
 
 /// Browsers refuse addresses beyond 2 MB, and compressing much more than this would stall the page.
-pub const MAX_LINK_BYTES: usize = 1 << 20;
+const MAX_LINK_BYTES: usize = 1 << 20;
 /// A larger state is written once the typing pauses.
 const SMALL_BYTES: usize = 20_000;
 /// Safari allows 100 changes of the address in 30 seconds. A burst is written at once, and the rest paced.
@@ -144,8 +144,9 @@ fn save(session: &Session) {
     }
 }
 
-/// The whole address at which this page opens on a state.
-pub fn link_to(state: &State) -> String {
-    let address = window().location().href().unwrap_or_default();
-    [address.split('#').next().unwrap_or_default(), &state.fragment()].concat()
+/// The whole address at which this page opens on a state, unless that is too large for one.
+pub fn link_to(state: &State) -> Option<String> {
+    let address = window().location().href().ok()?;
+    let page = address.split('#').next()?;
+    (state.bytes() <= MAX_LINK_BYTES).then(|| [page, &state.fragment()].concat())
 }

@@ -1,10 +1,11 @@
 //! Lights the same thing everywhere: in the formula, the pictures and the tables.
 //!
-//! An element lists in `data-link` its own key and then those of all that it lies within, and `data-state` names
-//! a state. This works on the document and not through Yew, as pictures are opaque to Yew and a moving pointer
-//! should render nothing.
+//! An element lists in `data-link` its own key and then those of all that it lies within, and `data-state`
+//! names a state. This works on the document and not through Yew, as pictures are opaque to Yew and a moving
+//! pointer should render nothing.
 //!
-//! With the keyboard, the left and right arrows walk through the linked parts of a focused `data-walk` element.
+//! With the keyboard, the left and right arrows walk through the linked parts of a focused `data-walk`
+//! element.
 
 use std::cell::RefCell;
 
@@ -57,7 +58,8 @@ fn partners(source: &Element) -> Vec<Element> {
 
     let keys = source.get_attribute("data-link").unwrap_or_default();
     if let Some(own) = keys.split_whitespace().next() {
-        // A piece of syntax lights all that comes from it. A state lights only itself, or the first would light all.
+        // A piece of syntax lights all that comes from it. A state lights only itself, or the first would
+        // light all.
         partners.extend(find(if is_within(SYNTAX) {
             format!("[data-link~={}]", quoted(own))
         } else {

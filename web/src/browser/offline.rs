@@ -8,7 +8,8 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 const DELAY_MILLISECONDS: u32 = 500;
 
 pub fn start() {
-    // Over plain HTTP, and in a sandboxed frame, there are no service workers. The page then needs the network.
+    // Over plain HTTP, and in a sandboxed frame, there are no service workers. The page then needs the
+    // network.
     let workers = js_sys::Reflect::get(&window().navigator(), &"serviceWorker".into());
     if workers.is_ok_and(|workers| workers.is_object()) {
         let register = async {

@@ -1,7 +1,7 @@
 //! What the browser keeps between visits: the theme and the drafts.
 //!
-//! Each has an item of its own, whose name carries the version and whose value is plain text. So saving one draft
-//! never touches another, and a damaged item costs only itself. Where storage is forbidden or full, the
+//! Each has an item of its own, whose name carries the version and whose value is plain text. So saving one
+//! draft never touches another, and a damaged item costs only itself. Where storage is forbidden or full, the
 //! page works without it.
 
 use gloo::utils::window;
@@ -35,11 +35,13 @@ fn items() -> Vec<(DraftId, String)> {
         let id: DraftId = name.strip_prefix(DRAFT)?.parse().ok()?;
         let value = storage.get_item(&name).ok()??;
         let (changed, fragment) = value.split_once(' ')?;
-        Some(((changed.parse::<u64>().ok()?, id), (id, fragment.to_owned())))
+        Some((changed.parse::<u64>().ok()?, id, fragment.to_owned()))
     };
-    let by_age: std::collections::BTreeMap<_, _> =
-        (0..storage.length().unwrap_or(0)).filter_map(item).collect();
-    by_age.into_values().rev().collect()
+    let mut items = Vec::new();
+    for item in (0..storage.length().unwrap_or(0)).filter_map(item) {
+        items.insert(items.partition_point(|other| *other > item), item);
+    }
+    items.into_iter().map(|(_, id, fragment)| (id, fragment)).collect()
 }
 
 /// The drafts, the last changed first.

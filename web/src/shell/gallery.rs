@@ -8,6 +8,10 @@ use crate::state::{Action, DraftId, Key, Mode, Named, State, Store, use_store};
 use crate::views::shipped;
 use crate::widgets::{button, formula, icon_button, prose, shortened};
 
+const PRECEDENCE: &str = "From loosest to tightest: `+`, `;`, `* ?`, `<->`, `->`, `xor`, `|`, `&`, \
+    `U R W M`, and then `!`, `X F G` and the modalities. The paper's symbols and its LaTeX paste in, and so \
+    do models in SMV and HOA.";
+
 #[derive(PartialEq, Properties)]
 pub struct PanelProps {
     /// Closes the dialog.
@@ -28,7 +32,9 @@ fn opener<E>(
 }
 
 fn card(title: Html, line: Html, onclick: Callback<MouseEvent>) -> Html {
-    html! { <li><button type="button" class="card" {onclick}><strong>{ title }</strong>{ line }</button></li> }
+    html! {
+        <li><button type="button" class="card" {onclick}><strong>{ title }</strong>{ line }</button></li>
+    }
 }
 
 fn lesson(example: &Example) -> Html {
@@ -37,7 +43,11 @@ fn lesson(example: &Example) -> Html {
 
 fn sections(sections: &'static [Section], item: impl Fn(&'static Example) -> Html) -> Html {
     let section = |section: &'static Section| {
-        html! { <section><h3>{ &section.title }</h3><ul class="cards">{ for section.examples.iter().map(&item) }</ul></section> }
+        html! {
+            <section>
+                <h3>{ &section.title }</h3><ul class="cards">{ for section.examples.iter().map(&item) }</ul>
+            </section>
+        }
     };
     sections.iter().map(section).collect()
 }
@@ -66,8 +76,7 @@ pub fn Syntax(PanelProps { done }: &PanelProps) -> Html {
         <>
             <p class="muted">{ "Click a line to run an example of it." }</p>
             <div class="syntax">{ rows }</div>
-            <p>{ prose("From loosest to tightest: `+`, `;`, `* ?`, `<->`, `->`, `xor`, `|`, `&`, `U R W M`, and then `!`, `X F G` \
-                and the modalities. The paper's symbols and its LaTeX paste in, and so do models in SMV and HOA.") }</p>
+            <p>{ prose(PRECEDENCE) }</p>
         </>
     }
 }
@@ -86,7 +95,9 @@ pub fn Exercises(PanelProps { done }: &PanelProps) -> Html {
         <>
             <ul class="cards">{ for EXERCISES.iter().enumerate().map(item) }</ul>
             <div class="bar">
-                <p class="muted spring">{ "Teaching? A task of your own becomes a link for the exercise sheet." }</p>
+                <p class="muted spring">
+                    { "Teaching? A task of your own becomes a link for the exercise sheet." }
+                </p>
                 { write_exercise(&store, done) }
             </div>
         </>
@@ -121,7 +132,8 @@ pub fn Drafts(PanelProps { done }: &PanelProps) -> Html {
         });
         html! {
             <li class="bar">
-                <button type="button" class="card spring" onclick={opener(&store, done, move || state.clone(), Some(id))}>
+                <button type="button" class="card spring"
+                    onclick={opener(&store, done, move || state.clone(), Some(id))}>
                     { formula(if title.is_empty() { "(no formula)" } else { &title }) }<span>{ line }</span>
                 </button>
                 { icon_button("×", "Delete this draft", Some(delete)) }
@@ -130,9 +142,14 @@ pub fn Drafts(PanelProps { done }: &PanelProps) -> Html {
     };
     html! {
         <>
-            <p class="muted">{ "Whatever you edit is kept here, in this browser alone. Opening a link or an example never replaces it." }</p>
+            <p class="muted">
+                { "Whatever you edit is kept here, in this browser alone. Opening a link or an example \
+                    never replaces it." }
+            </p>
             <ul class="drafts">{ for storage::drafts().map(item) }</ul>
-            <div class="bar">{ button("Start afresh", "outlined", opener(&store, done, State::welcome, None)) }</div>
+            <div class="bar">
+                { button("Start afresh", "outlined", opener(&store, done, State::welcome, None)) }
+            </div>
         </>
     }
 }

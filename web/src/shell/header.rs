@@ -47,7 +47,8 @@ pub fn Header() -> Html {
             <h1><span class="logo" aria-hidden="true">{ "⟨r⟩" }</span>{ "PLDL Playground" }</h1>
             <span class="subtitle">{ "Parametric Linear Dynamic Logic" }</span>
             if store.layout() == Layout::Embed {
-                <a href={address::link_to(&State::clone(&store).with(Key::Layout, Layout::Normal.name()))} target="_blank" rel="noopener">
+                <a href={address::link_to(&State::clone(&store).with(Key::Layout, Layout::Normal.name()))}
+                    target="_blank" rel="noopener">
                     { "Open in a new tab" }
                 </a>
             } else {

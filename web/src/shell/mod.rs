@@ -37,17 +37,21 @@ pub fn App() -> Html {
 
     let notice = store.session().notice.as_ref().map(|notice| {
         let dismiss = icon_button("×", "Dismiss", Some(store.on(|_, ()| Action::Notify(None))));
-        html! { <div class="notice" role="alert" data-testid="notice"><span class="spring">{ prose(notice) }</span>{ dismiss }</div> }
+        html! {
+            <div class="notice" role="alert" data-testid="notice">
+                <span class="spring">{ prose(notice) }</span>{ dismiss }
+            </div>
+        }
     });
     let content = match store.mode() {
         Mode::Exercise => html! { <Task /> },
         Mode::Author => html! { <Author /> },
-        _ => html! { <Workspace /> },
+        _ => html! { <Workspace><Caption /></Workspace> },
     };
     html! {
         <ContextProvider<Store> context={store.clone()}>
             <Header />
-            <main>{ notice }<Lesson />{ content }<Caption /></main>
+            <main>{ notice }<Lesson />{ content }</main>
         </ContextProvider<Store>>
     }
 }
@@ -75,7 +79,7 @@ fn listen(store: Store) -> [EventListener; 4] {
 fn shortcut(event: &KeyboardEvent, layout: Layout) -> Option<Action> {
     // AltGr arrives as Ctrl with Alt.
     let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
-    match event.key().to_lowercase().as_str() {
+    match event.key().to_ascii_lowercase().as_str() {
         _ if closest(event, "dialog").is_some() => None,
         "z" if is_command && event.shift_key() => Some(Action::Redo),
         "z" if is_command => Some(Action::Undo),

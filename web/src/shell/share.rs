@@ -4,7 +4,7 @@ use pldl::api::Question;
 use yew::prelude::*;
 
 use super::gallery::{PanelProps, write_exercise};
-use crate::browser::address::{MAX_LINK_BYTES, link_to};
+use crate::browser::address::link_to;
 use crate::engine::use_answer;
 use crate::state::{Key, Layout, Mode, Named, State, use_store};
 use crate::widgets::Copyable;
@@ -24,12 +24,14 @@ pub fn Share(PanelProps { done }: &PanelProps) -> Html {
     };
     html! {
         <>
-            if store.bytes() > MAX_LINK_BYTES {
-                <p class="message note">{ "More than 1 MB does not fit into a link. Download the model and send the file." }</p>
-            } else {
-                <Copyable label="Link" text={link(Layout::Normal)} rows=3 at_once=true />
+            if let (Some(text), Some(embedded)) = (link(Layout::Normal), link(Layout::Embed)) {
+                <Copyable label="Link" {text} rows=3 at_once=true />
                 <p class="muted">{ "The link holds all that you see. Nothing is sent to a server." }</p>
-                <Copyable label="Embed in a course page" text={frame(link(Layout::Embed))} />
+                <Copyable label="Embed in a course page" text={frame(embedded)} />
+            } else {
+                <p class="message note">
+                    { "More than 1 MB does not fit into a link. Download the model and send the file." }
+                </p>
             }
             if let Some(text) = latex {
                 <Copyable label="The formula in LaTeX" {text} />

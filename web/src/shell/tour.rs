@@ -20,21 +20,31 @@ pub fn Lesson() -> Html {
     };
     let go = |index: usize| store.on(move |_, ()| open(index));
     let end = store.look(Key::Lesson).reform(|()| "");
+    let (label, next) =
+        if index + 1 < TOUR.len() { ("Next lesson", go(index + 1)) } else { ("Finish", end.clone()) };
     let experiment = lesson.experiment.as_ref().map(|experiment| {
         let pairs = || experiment.change.iter().map(|(key, text)| (key.as_str(), text.as_str()));
         let show = store.on(move |state, ()| Action::Edit(state.with_pairs(pairs())));
-        html! { <p><strong>{ "Try it. " }</strong>{ prose(&experiment.text) }{ " " }{ button("Show me", "link", show) }</p> }
+        html! {
+            <p>
+                <strong>{ "Try it. " }</strong>{ prose(&experiment.text) }{ " " }
+                { button("Show me", "link", show) }
+            </p>
+        }
     });
     html! {
         <section class="lesson" aria-label="Tour" data-testid="lesson">
             <div class="spring" aria-live="polite">
-                <h2>{ prose(&lesson.title) }<span class="muted">{ format!(" Lesson {} of {}", index + 1, TOUR.len()) }</span></h2>
+                <h2>
+                    { prose(&lesson.title) }
+                    <span class="muted">{ format!(" Lesson {} of {}", index + 1, TOUR.len()) }</span>
+                </h2>
                 <p>{ prose(&lesson.lesson) }</p>
                 { experiment }
             </div>
             <div class="bar">
                 { icon_button("‹", "Previous lesson", index.checked_sub(1).map(go)) }
-                { if index + 1 < TOUR.len() { button("Next lesson", "primary", go(index + 1)) } else { button("Finish", "primary", end.clone()) } }
+                { button(label, "primary", next) }
                 { icon_button("×", "Leave the tour", Some(end)) }
             </div>
         </section>
@@ -57,13 +67,18 @@ pub fn Caption() -> Html {
         Key::Model,
         Key::Word,
         Key::Set,
-        Key::Inputs,
         Key::Moore,
+        Key::Run,
+        Key::Lesson,
     ];
     let example =
         examples.iter().find(|(example, _)| keys.iter().all(|&key| example.text(key) == state.text(key)));
     let line = |(_, example): &(State, &Example)| {
-        html! { <p class="caption" data-testid="caption"><strong>{ prose(&example.title) }{ ". " }</strong>{ prose(&example.lesson) }</p> }
+        html! {
+            <p class="caption" data-testid="caption">
+                <strong>{ prose(&example.title) }{ ". " }</strong>{ prose(&example.lesson) }
+            </p>
+        }
     };
     example.map(line).unwrap_or_default()
 }

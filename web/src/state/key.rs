@@ -5,7 +5,7 @@
 use pldl::api::{Exercise, Subject};
 
 /// A part of the page's state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     Mode,
     Formula,

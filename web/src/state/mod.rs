@@ -5,6 +5,7 @@ mod session;
 mod store;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::str::FromStr;
 
 pub use key::{Key, Layout, Mode, Named};
@@ -25,7 +26,7 @@ pub type Values = BTreeMap<String, u64>;
 
 /// The text of each key that differs from its default.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct State(BTreeMap<Key, AttrValue>);
+pub struct State(Rc<[Option<AttrValue>; Key::NAMES.len()]>);
 
 impl State {
     /// The first screen.
@@ -34,7 +35,7 @@ impl State {
     }
 
     pub fn text(&self, key: Key) -> AttrValue {
-        self.0.get(&key).cloned().unwrap_or(AttrValue::Static(key.default_text()))
+        self.0[key as usize].clone().unwrap_or(AttrValue::Static(key.default_text()))
     }
 
     pub fn with(mut self, key: Key, text: impl Into<AttrValue>) -> Self {
@@ -43,11 +44,7 @@ impl State {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n").into();
         }
-        if text == key.default_text() {
-            self.0.remove(&key);
-        } else {
-            self.0.insert(key, text);
-        }
+        Rc::make_mut(&mut self.0)[key as usize] = (text != key.default_text()).then_some(text);
         self
     }
 
@@ -64,14 +61,16 @@ impl State {
     /// The fragment of the link, with its `#`.
     pub fn fragment(&self) -> String {
         let mut link = Link::default();
-        for (key, text) in &self.0 {
-            link.set(key.name(), text.as_str());
+        for &(key, name) in Key::NAMES {
+            if let Some(text) = &self.0[key as usize] {
+                link.set(name, text.as_str());
+            }
         }
         link.encode()
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.values().map(|text| text.len()).sum()
+        self.0.iter().flatten().map(|text| text.len()).sum()
     }
 
     pub fn is_blank(&self, key: Key) -> bool {
@@ -161,11 +160,13 @@ fn read_values(text: &str) -> Values {
         let (name, value) = text.rsplit_once(':')?;
         Some((name.trim().to_owned(), value.trim().parse::<u64>().ok()?.min(MAX_NUMBER)))
     };
-    text.split(',').filter_map(pair).collect()
+    let mut values = Values::new();
+    values.extend(text.split(',').filter_map(pair));
+    values
 }
 
-pub fn write_values(values: &Values) -> String {
-    values.iter().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",")
+pub fn write_values<'a>(values: impl IntoIterator<Item = (&'a String, &'a u64)>) -> String {
+    values.into_iter().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",")
 }
 
 #[cfg(test)]
@@ -182,7 +183,7 @@ mod tests {
     fn every_key_survives_its_link() {
         let fill = |state: State, &(key, name): &(Key, &str)| state.with(key, format!("{name} & ⟨%20⟩#\n"));
         let state = Key::NAMES.iter().fold(State::default(), fill);
-        assert_eq!(state.0.len(), Key::NAMES.len());
+        assert!(state.0.iter().all(Option::is_some));
         assert_eq!(open(&state.fragment()), state);
     }
 

@@ -14,6 +14,7 @@ mod trace;
 pub use exercise::{Author, Task, shipped};
 use formula::{FormulaField, Parameters, use_parse};
 use pldl::api::{Input, Message};
+use yew::html::ChildrenProps;
 use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
@@ -38,9 +39,9 @@ pub struct ViewProps {
     pub parsed: Answer,
 }
 
-/// The formula, the tabs and the open view.
+/// The formula, the tabs with `children` beside them, and the open view.
 #[component]
-pub fn Workspace() -> Html {
+pub fn Workspace(ChildrenProps { children }: &ChildrenProps) -> Html {
     let store = use_store();
     let mode = store.mode();
     let parsed = use_parse(Some(Key::Formula));
@@ -70,9 +71,12 @@ pub fn Workspace() -> Html {
     };
     let tab = |(tab, label): (Mode, &'static str)| {
         html! {
-            <button type="button" role="tab" id={format!("tab-{}", tab.name())} aria-selected={(tab == mode).to_string()}
-                aria-controls="view" tabindex={if tab == mode { "0" } else { "-1" }}
-                onclick={(tab != mode).then(|| store.go_to(tab))}>{ label }</button>
+            <button type="button" role="tab" id={format!("tab-{}", tab.name())}
+                aria-selected={(tab == mode).to_string()} aria-controls="view"
+                tabindex={if tab == mode { "0" } else { "-1" }}
+                onclick={(tab != mode).then(|| store.go_to(tab))}>
+                { label }
+            </button>
         }
     };
     let sources = [&parsed, &other].into_iter().filter(|parsed| parsed.status != Status::Idle);
@@ -84,8 +88,14 @@ pub fn Workspace() -> Html {
                     <Parameters parsed={sources.cloned().collect::<Vec<_>>()} />
                 </FormulaField>
             </section>
-            <div class="tabs" role="tablist" aria-label="Views" onkeydown={arrow_keys(".tabs")}>{ for TABS.map(tab) }</div>
-            <section id="view" class={classes!("view", mode.name())} role="tabpanel" aria-labelledby={format!("tab-{}", mode.name())}>
+            <div class="tab-bar">
+                <div class="tabs" role="tablist" aria-label="Views" onkeydown={arrow_keys(".tabs")}>
+                    { for TABS.map(tab) }
+                </div>
+                { children.clone() }
+            </div>
+            <section id="view" class={classes!("view", mode.name())} role="tabpanel"
+                aria-labelledby={format!("tab-{}", mode.name())}>
                 { remarks(&answer, (mode != Mode::Check).then(|| store.go_to(Mode::Check))) }
                 { view }
             </section>
@@ -93,15 +103,28 @@ pub fn Workspace() -> Html {
     }
 }
 
-/// The error and the notes that have no field to stand under. In a view without the model, `to_model` leads to it.
+/// The error and the notes that have no field to stand under. In a view without the model, `to_model` leads
+/// to it.
 fn remarks(answer: &Answer, to_model: Option<Callback<()>>) -> Html {
     let is_about_model = |message: &Message| to_model.is_some() && message.input == Some(Input::Model);
     let error = answer.error().filter(|error| error.input.is_none() || is_about_model(error));
     let error = error.map(|error| {
-        let link = to_model.clone().filter(|_| is_about_model(error)).map(|go| button("Edit the model", "link", go));
-        html! { <p class="message error" role="alert"><strong>{ "Error" }</strong>{ " " }{ prose(&error.message) }{ " " }{ link }</p> }
+        let link =
+            to_model.clone().filter(|_| is_about_model(error)).map(|go| button("Edit the model", "link", go));
+        html! {
+            <p class="message error" role="alert">
+                <strong>{ "Error" }</strong>{ " " }{ prose(&error.message) }{ " " }{ link }
+            </p>
+        }
     });
-    let note = |note: &Message| html! { <p class="message note"><strong>{ "Note" }</strong>{ " " }{ prose(&note.message) }</p> };
-    html! { <div class="remarks">{ error }{ for answer.notes().iter().filter(|note| note.input.is_none()).map(note) }</div> }
+    let note = |note: &Message| {
+        html! {
+            <p class="message note"><strong>{ "Note" }</strong>{ " " }{ prose(&note.message) }</p>
+        }
+    };
+    html! {
+        <div class="remarks">
+            { error }{ for answer.notes().iter().filter(|note| note.input.is_none()).map(note) }
+        </div>
+    }
 }
-

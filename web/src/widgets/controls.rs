@@ -18,19 +18,24 @@ pub fn button(label: impl Into<AttrValue>, class: &'static str, onclick: Callbac
     html! { <button type="button" {class} onclick={onclick.reform(drop)}>{ label.into() }</button> }
 }
 
-/// A button that shows a symbol and is called by a name. Without a callback it is disabled, but keeps the focus.
+/// A button that shows a symbol and is called by a name. Without a callback it is disabled, but keeps the
+/// focus.
 pub fn icon_button(symbol: &'static str, name: impl Into<AttrValue>, onclick: Option<Callback<()>>) -> Html {
     let name = name.into();
     html! {
-        <button type="button" class="icon" aria-label={&name} title={name} aria-disabled={onclick.is_none().to_string()}
-            onclick={onclick.map(|onclick| onclick.reform(drop))}>{ symbol }</button>
+        <button type="button" class="icon" aria-label={&name} title={name}
+            aria-disabled={onclick.is_none().to_string()}
+            onclick={onclick.map(|onclick| onclick.reform(drop))}>
+            { symbol }
+        </button>
     }
 }
 
 /// A button that stays pressed.
 pub fn toggle(label: impl Into<AttrValue>, pressed: bool, onchange: Callback<bool>) -> Html {
     html! {
-        <button type="button" class="toggle" aria-pressed={pressed.to_string()} onclick={onchange.reform(move |_| !pressed)}>
+        <button type="button" class="toggle" aria-pressed={pressed.to_string()}
+            onclick={onchange.reform(move |_| !pressed)}>
             { label.into() }
         </button>
     }
@@ -44,7 +49,11 @@ pub fn choices<T: Copy + PartialEq + 'static>(
     onchoose: Callback<T>,
 ) -> Html {
     let option = |(value, label)| toggle(label, value == chosen, onchoose.reform(move |_| value));
-    html! { <div class="choices" role="group" aria-label={name.into()}>{ for options.into_iter().map(option) }</div> }
+    html! {
+        <div class="choices" role="group" aria-label={name.into()}>
+            { for options.into_iter().map(option) }
+        </div>
+    }
 }
 
 /// Back and forward through `0..=last`, around a caption.
@@ -81,8 +90,8 @@ pub fn Slider(SliderProps { name, range, value, onslide }: &SliderProps) -> Html
         event.target_unchecked_into::<HtmlInputElement>().value_as_number() as u64
     });
     html! {
-        <input ref={node} type="range" aria-label={name} min={range.start().to_string()} max={range.end().to_string()}
-            {oninput} />
+        <input ref={node} type="range" aria-label={name} min={range.start().to_string()}
+            max={range.end().to_string()} {oninput} />
     }
 }
 

@@ -36,8 +36,8 @@ pub fn Dialog(DialogProps { title, wide, onclose, children }: &DialogProps) -> H
         }
     };
     html! {
-        <dialog ref={node} class={classes!(wide.then_some("wide"))} aria-label={title} onclose={onclose.reform(drop)}
-            onmousedown={on_backdrop}>
+        <dialog ref={node} class={classes!(wide.then_some("wide"))} aria-label={title}
+            onclose={onclose.reform(drop)} onmousedown={on_backdrop}>
             <div class="dialog-head"><h2>{ title }</h2>{ icon_button("×", "Close", Some(close)) }</div>
             <div class="dialog-body">{ children.clone() }</div>
         </dialog>
@@ -87,7 +87,8 @@ pub fn Copyable(CopyableProps { label, text, rows, at_once, children }: &Copyabl
                 { button("Copy", "outlined", copy) }
                 { children.clone() }
             </div>
-            <textarea ref={node} aria-label={label} readonly=true rows={rows.to_string()} value={text.clone()} />
+            <textarea ref={node} aria-label={label} readonly=true rows={rows.to_string()}
+                value={text.clone()} />
         </div>
     }
 }

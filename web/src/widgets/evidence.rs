@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::figure::Source;
 use super::{Figure, button, prose};
-use crate::state::{Action, Key, Mode, Named, State, Values, use_store, write_values};
+use crate::state::{Action, Key, Mode, Named, State, use_store, write_values};
 
 #[derive(PartialEq, Properties)]
 pub struct EvidenceProps {
@@ -31,7 +31,8 @@ pub fn Evidence(EvidenceProps { source, lasso, sentence, children }: &EvidencePr
         })
     };
     let note = |text: &str| html! { <p>{ prose(text) }</p> };
-    let open = button("Open in Trace", "outlined", open);
+    // A path whose pumps are not written out is not the one that refutes the formula.
+    let open = lasso.repeat.is_none().then(|| button("Open in Trace", "outlined", open));
     html! {
         <div class="evidence">
             { sentence.as_deref().map(note) }
@@ -45,15 +46,14 @@ pub fn Evidence(EvidenceProps { source, lasso, sentence, children }: &EvidencePr
 }
 
 fn in_trace(state: State, lasso: &Lasso) -> State {
-    let finite = |(name, value): (&String, &Value)| match value {
-        Value::Finite(value) => Some((name.clone(), *value)),
+    let finite = lasso.valuation.iter().filter_map(|(name, value)| match value {
+        Value::Finite(value) => Some((name, value)),
         Value::Every => None,
-    };
-    let values: Values = lasso.valuation.iter().filter_map(finite).collect();
+    });
     state
         .with(Key::Mode, Mode::Trace.name())
         .with(Key::Word, lasso.word.clone())
-        .with(Key::At, write_values(&values))
+        .with(Key::At, write_values(finite))
         .with(Key::Colors, "")
         .with(Key::Cell, "0,0")
 }

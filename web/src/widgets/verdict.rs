@@ -91,8 +91,10 @@ pub fn VerdictCard(VerdictProps { answer, children }: &VerdictProps) -> Html {
     html! {
         <>
             <Progress answer={answer.clone()} />
-            <div class={classes!("verdict", answer.shown.as_ref().and(answer.staleness()))} role="status" data-testid="verdict"
-                data-verdict={answer.verdict().map(Verdict::name)}>{ content }</div>
+            <div class={classes!("verdict", answer.shown.as_ref().and(answer.staleness()))} role="status"
+                data-testid="verdict" data-verdict={answer.verdict().map(Verdict::name)}>
+                { content }
+            </div>
         </>
     }
 }
@@ -129,5 +131,9 @@ pub fn Progress(ProgressProps { answer, activity }: &ProgressProps) -> Html {
         Status::Failed(reason) => (reason.into(), again()),
         _ => return html! {},
     };
-    html! { <div class={classes!("progress", is_working.then_some("busy"))} data-testid="progress"><span>{ text }</span>{ action }</div> }
+    html! {
+        <div class={classes!("progress", is_working.then_some("busy"))} data-testid="progress">
+            <span>{ text }</span>{ action }
+        </div>
+    }
 }

@@ -27,14 +27,19 @@ pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
 fn translation(state: &State, parsed: &Answer, to: Automaton) -> Option<Request> {
     let mut request = state.request(Question::Translate);
     request.to = Some(to);
-    request.subject = if needs_colors(parsed.current()?, state) { state.choice(Key::Subject) } else { Subject::Values };
+    request.subject =
+        if needs_colors(parsed.current()?, state) { state.choice(Key::Subject) } else { Subject::Values };
     (!state.flag(Key::Run)).then_some(request)
 }
 
 /// Whether a diamond parameter is open. Only then is there a choice of what to translate.
 fn needs_colors(parsed: &Reply, state: &State) -> bool {
     let values = state.values();
-    parsed.parameters.iter().flatten().any(|(name, kind)| *kind == Kind::Diamond && !values.contains_key(name))
+    parsed
+        .parameters
+        .iter()
+        .flatten()
+        .any(|(name, kind)| *kind == Kind::Diamond && !values.contains_key(name))
 }
 
 #[component]

@@ -17,13 +17,17 @@ pub fn Run() -> Html {
     request.position = *start;
     let answer = use_answer((!store.is_blank(Key::Formula)).then_some(request));
     let content = answer.shown.as_ref().map(|reply| {
-        
         let dags = reply.pictures.iter().filter(|picture| picture.kind == PictureKind::Run);
         html! {
             <div class={classes!("stack", answer.staleness())}>
                 <div class="bar">
                     <h2 class="spring">{ "Through the ε-NFAs" }</h2>
-                    { stepper("start", format!("Starting at position {}", *start), (*start, usize::MAX), &setter(&start)) }
+                    { stepper(
+                        "start",
+                        format!("Starting at position {}", *start),
+                        (*start, usize::MAX),
+                        &setter(&start),
+                    ) }
                 </div>
                 <div class="figures">
                     for walk in &reply.walks {
@@ -40,7 +44,8 @@ pub fn Run() -> Html {
     });
     html! {
         <>
-            <Editor field={Key::Word} language={Language::Word} label="Word" testid="word" answers={vec![(Input::Word, answer.clone())]} />
+            <Editor field={Key::Word} language={Language::Word} label="Word" testid="word"
+                answers={vec![(Input::Word, answer.clone())]} />
             { remarks(&answer, None) }
             <Progress answer={answer.clone()} />
             { content }
@@ -63,7 +68,12 @@ fn Walker(WalkerProps { reply, walk }: &WalkerProps) -> Html {
     html! {
         <Figure source={Source::new(reply)} id={walk.picture.clone()} marked={frame.states.clone()}>
             <div class="walk" data-testid="walk">
-                { stepper("letter", format!("{} read", count(at as u64, "letter")), (at, last), &setter(&read)) }
+                { stepper(
+                    "letter",
+                    format!("{} read", count(at as u64, "letter")),
+                    (at, last),
+                    &setter(&read),
+                ) }
                 <p aria-live="polite">{ prose(&frame.sentence) }</p>
             </div>
         </Figure>

@@ -52,8 +52,9 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
                 { evidence }
                 <div class="assumption">
                     if is_assuming {
-                        <FormulaField field={Key::Assumption} input={Input::Assumption} testid="assumption" answer={answer.clone()}
-                            label="Assumption: only paths that satisfy it count" placeholder="G F{<=z} !work" />
+                        <FormulaField field={Key::Assumption} input={Input::Assumption} testid="assumption"
+                            answer={answer.clone()} label="Assumption: only paths that satisfy it count"
+                            placeholder="G F{<=z} !work" />
                     } else {
                         { button("+ Add an assumption", "plain", setter(&assuming).reform(|()| true)) }
                     }
@@ -90,7 +91,9 @@ fn Best(ReplyProps { reply }: &ReplyProps) -> Html {
             <div class="stack">
                 <Progress answer={at_point.clone()} />
                 if let Some(point) = at_point.shown.as_ref().filter(|_| chosen.is_some()) {
-                    <div class={at_point.staleness()} role="status" data-testid="point">{ sentence(point, html! {}) }</div>
+                    <div class={at_point.staleness()} role="status" data-testid="point">
+                        { sentence(point, html! {}) }
+                    </div>
                     <Paths source={Source::new(point)} />
                 } else {
                     <Paths source={Source::new(reply)} />
@@ -116,11 +119,16 @@ fn Results(ReplyProps { reply }: &ReplyProps) -> Html {
         });
         html! {
             <li data-testid="result" data-result={result.verdict.map(Verdict::name)}>
-                <div class="bar">{ result.formula.as_ref().or(text).map(|text| formula(text)) }<span class="spring" />{ adopt }</div>
+                <div class="bar">
+                    { result.formula.as_ref().or(text).map(|text| formula(text)) }<span class="spring" />
+                    { adopt }
+                </div>
                 { sentence(result, html! {}) }
                 <Paths source={Source::result(reply, index)} />
             </li>
         }
     };
-    html! { <ol class="results">{ for reply.results.iter().flatten().enumerate().zip(texts).map(result) }</ol> }
+    html! {
+        <ol class="results">{ for reply.results.iter().flatten().enumerate().zip(texts).map(result) }</ol>
+    }
 }

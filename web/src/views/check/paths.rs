@@ -7,6 +7,7 @@ use crate::state::{Action, Key, use_store};
 use crate::widgets::{Evidence, Slider, Source, choices, setter, stepper};
 
 const MAX_PUMP: u64 = 12;
+const KINDS: [(usize, &str); 2] = [(0, "One path for all bounds"), (1, "The coloured lasso")];
 
 #[derive(PartialEq, Properties)]
 pub struct PathsProps {
@@ -31,12 +32,12 @@ pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
     html! {
         <div class="stack">
             if is_never {
-                { choices("Counterexample", [(0, "One path that never does"), (1, "A family, with pumps")], at, setter(&chosen)) }
+                { choices("Counterexample", KINDS, at, setter(&chosen)) }
             } else if last > 0 {
                 { stepper("path", format!("Path {} of {}", at + 1, last + 1), (at, last), &setter(&chosen)) }
             }
             <Evidence source={source.clone()} lasso={lasso.clone()} sentence={sentence.cloned()}>
-                if !lasso.blocks.is_empty() {
+                if !lasso.blocks.is_empty() && lasso.repeat.is_none() {
                     <Pump />
                 }
             </Evidence>
@@ -52,11 +53,16 @@ fn Pump() -> Html {
     let onslide = store.on(|_, value: u64| {
         Action::Look(Key::Pump, if value == 0 { String::new() } else { value.to_string() }.into())
     });
+    let effect = if value == 0 {
+        "drag to outlast any bound".into()
+    } else {
+        format!("to outlast a bound of {value}")
+    };
     html! {
         <div class="pump">
             <span>{ "Pump" }</span>
             <Slider name="Pump" range={0..=MAX_PUMP.max(value)} {value} {onslide} />
-            <output>{ if value == 0 { "drag to outlast any bound".into() } else { format!("to outlast a bound of {value}") } }</output>
+            <output>{ effect }</output>
         </div>
     }
 }

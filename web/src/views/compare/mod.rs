@@ -25,14 +25,12 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
     });
     html! {
         <div class="stack">
-            <div>
-                <FormulaField field={Key::Second} input={Input::Second} label="Second formula" testid="second" answer={answer.clone()}
-                    placeholder="Optional: a formula to compare the first with">
-                    if !store.is_blank(Key::Second) {
-                        { button("⇅ Swap the two", "plain", swap) }
-                    }
-                </FormulaField>
-            </div>
+            <FormulaField field={Key::Second} input={Input::Second} label="Second formula" testid="second"
+                answer={answer.clone()} placeholder="Optional: a formula to compare the first with">
+                if !store.is_blank(Key::Second) {
+                    { button("⇅ Swap the two", "plain", swap) }
+                }
+            </FormulaField>
             <VerdictCard answer={answer.clone()} />
             <div class={classes!("pair", answer.staleness())}>{ answer.shown.as_ref().map(words) }</div>
         </div>
@@ -46,9 +44,11 @@ fn words(reply: &Reply) -> Html {
     };
     let word = |(heading, lasso): (&'static str, &Option<Lasso>)| {
         let lasso = lasso.clone()?;
-        Some(
-            html! { <section aria-label={heading}><h2>{ heading }</h2><Evidence source={Source::new(reply)} {lasso} /></section> },
-        )
+        Some(html! {
+            <section aria-label={heading}>
+                <h2>{ heading }</h2><Evidence source={Source::new(reply)} {lasso} />
+            </section>
+        })
     };
     [(yes, &reply.witness), (no, &reply.counterexample)].into_iter().filter_map(word).collect()
 }

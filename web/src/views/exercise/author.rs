@@ -48,30 +48,35 @@ pub fn Author() -> Html {
             { choices("Kind of task", KINDS, kind, choose) }
             <Editor field={Key::Task} language={Language::Plain} label="The task, in your words" testid="task"
                 placeholder={suggestion(kind)} answers={Vec::new()} />
-            <div>
-                <FormulaField field={Key::Formula} input={Input::Formula} {label} testid="formula" answer={trial.clone()}>
-                    <Parameters parsed={vec![parsed.clone()]} />
-                </FormulaField>
-            </div>
+            <FormulaField field={Key::Formula} input={Input::Formula} {label} testid="formula"
+                answer={trial.clone()}>
+                <Parameters parsed={vec![parsed.clone()]} />
+            </FormulaField>
             if kind == Exercise::Repair {
-                <div>
-                    <FormulaField field={Key::Second} input={Input::Second} testid="second" answer={trial.clone()}
-                        label="What some path must still do" placeholder="G F req, so that deleting the requests is no repair" />
-                </div>
+                <FormulaField field={Key::Second} input={Input::Second} testid="second" answer={trial.clone()}
+                    label="What some path must still do"
+                    placeholder="G F req, so that deleting the requests is no repair" />
             }
             if has_model {
                 <ModelPanel field={Key::Model} input={Input::Model} answer={trial.clone()} />
             }
             <Progress answer={trial.clone()} />
-            { trial.shown.as_ref().map(|reply| html! { <p class={trial.staleness()} data-testid="trial">{ finding(reply) }</p> }) }
-            if is_sound {
-                <Copyable label="Link for students" text={link_to(&task)}>
-                    { button("Try it as a student", "primary", store.on(move |_, ()| Action::Open(task.clone(), None))) }
+            { trial.shown.as_ref().map(|reply| html! {
+                <p class={trial.staleness()} data-testid="trial">{ finding(reply) }</p>
+            }) }
+            if let Some(text) = link_to(&task).filter(|_| is_sound) {
+                <Copyable label="Link for students" {text}>
+                    { button(
+                        "Try it as a student",
+                        "primary",
+                        store.on(move |_, ()| Action::Open(task.clone(), None)),
+                    ) }
                 </Copyable>
             }
             <p class="message note">
                 <strong>{ "Note" }</strong>
-                { " The solution travels in the link, where a student can read it. Use these exercises for practice, not for marks." }
+                { " The solution travels in the link, where a student can read it. Use these exercises \
+                    for practice, not for marks." }
             </p>
         </section>
     }

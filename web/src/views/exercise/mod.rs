@@ -52,11 +52,14 @@ pub fn Task() -> Html {
     }));
     let (field, input, answer) = (Key::Answer, Input::Attempt, grade.clone());
     let line = |language, label: &'static str, placeholder: &'static str| {
-        html! { <Editor {field} {language} {label} {placeholder} testid="answer" answers={vec![(input, grade.clone())]} /> }
+        html! {
+            <Editor {field} {language} {label} {placeholder} testid="answer"
+                answers={vec![(input, grade.clone())]} />
+        }
     };
     let attempt = match kind {
         Exercise::Formula => {
-            html! { <div><FormulaField {field} {input} {answer} label="Your formula" testid="answer" /></div> }
+            html! { <FormulaField {field} {input} {answer} label="Your formula" testid="answer" /> }
         }
         Exercise::Bound => line(Language::Plain, "Your bound", "A number, or x=3, y=inf, or none"),
         Exercise::Repair => html! { <ModelPanel {field} {input} {answer} /> },
@@ -71,7 +74,9 @@ pub fn Task() -> Html {
                 <div class="stack">
                     { remarks(&grade, None) }
                     if let Some(error) = fault {
-                        <p class="message error" role="alert">{ "The exercise itself has an error: " }{ prose(&error.message) }</p>
+                        <p class="message error" role="alert">
+                            { "The exercise itself has an error: " }{ prose(&error.message) }
+                        </p>
                     }
                     { feedback(&grade) }
                 </div>
@@ -96,8 +101,13 @@ fn Statement(StatementProps { kind }: &StatementProps) -> Html {
             return Some(html! { <p class="maths display">{ &reading.unicode }</p> });
         }
         let names = reading.propositions.iter().chain(reply.parameters.iter().flat_map(|kinds| kinds.keys()));
-        let names: std::collections::BTreeSet<_> = names.collect();
-        Some(html! { <p class="bar"><span class="muted">{ "Names to use:" }</span>{ for names.into_iter().map(|name| formula(name)) }</p> })
+
+        Some(html! {
+            <p class="bar">
+                <span class="muted">{ "Names to use:" }</span>
+                { for names.map(|name| formula(name)) }
+            </p>
+        })
     });
     let is_this = |exercise: &Example| {
         [Key::Task, Key::Formula].iter().all(|&key| shipped(exercise).text(key) == store.text(key))
@@ -152,7 +162,9 @@ fn feedback(grade: &Answer) -> Html {
         <div class={classes!("stack", shown.and(grade.staleness()))}>
             <Progress answer={grade.clone()} />
             <div role="status" data-testid="grade" data-correct={correct.map(|correct| correct.to_string())}>
-                { shown.map_or_else(|| html! { <p class="muted">{ "Your answer is checked as you type." }</p> }, judged) }
+                { shown.map_or_else(|| html! {
+                    <p class="muted">{ "Your answer is checked as you type." }</p>
+                }, judged) }
             </div>
             { for lassos }
         </div>

@@ -52,26 +52,32 @@ pub fn FormulaField(props: &FormulaFieldProps) -> Html {
     let reading = reading.map(|reading| reads_as(reading, *field == Key::Formula));
     let answers = vec![(Input::Formula, parsed.clone()), (*input, answer.clone())];
     html! {
-        <>
-            <Editor field={*field} language={Language::Formula} {label} testid={*testid} {placeholder} {answers} />
-            <div class="under-formula">
-                <p class={classes!("reading", parsed.staleness())} data-testid={format!("{testid}-reading")}>{ reading }</p>
-                { children.clone() }
-            </div>
-        </>
+        <div class="formula">
+            <Editor field={*field} language={Language::Formula} {label} testid={*testid} {placeholder}
+                {answers} />
+            <p class={classes!("reading", parsed.staleness())} data-testid={format!("{testid}-reading")}>
+                { reading }
+            </p>
+            <div class="beside">{ children.clone() }</div>
+        </div>
     }
 }
 
 fn reads_as(reading: &Reading, linked: bool) -> Html {
     let formula = if linked && (1..=MAX_PIECES).contains(&reading.pieces.len()) {
-        html! { <span class="maths" role="group" aria-label="Reading" tabindex="0" data-walk="">{ pieces(&reading.pieces) }</span> }
+        html! {
+            <span class="maths" role="group" aria-label="Reading" tabindex="0" data-walk="">
+                { pieces(&reading.pieces) }
+            </span>
+        }
     } else {
         html! { <span class="maths">{ shortened(&reading.unicode, 300) }</span> }
     };
     html! {
         <>
             <span class="muted">{ "reads as " }</span>{ formula }{ " " }
-            <span class="tag" title={format!("The smallest logic that has this formula. Its size is {}.", reading.size)}>
+            <span class="tag"
+                title={format!("The smallest logic that has this formula. Its size is {}.", reading.size)}>
                 { &reading.fragment }
             </span>
         </>

@@ -22,10 +22,11 @@ pub struct ParametersProps {
 #[component]
 pub fn Parameters(ParametersProps { parsed }: &ParametersProps) -> Html {
     let replies = parsed.iter().rev().flat_map(|parsed| &parsed.shown);
-    let kinds: BTreeMap<_, _> = replies.flat_map(|reply| reply.parameters.iter().flatten()).collect();
+    let mut kinds = BTreeMap::new();
+    kinds.extend(replies.flat_map(|reply| reply.parameters.clone()).flatten());
     html! {
         <div class="parameters">
-            for (name, kind) in kinds.into_iter().take(MAX_CONTROLS) {
+            for (name, kind) in kinds.iter().take(MAX_CONTROLS) {
                 <Parameter key={name.as_str()} name={name.clone()} kind={*kind} />
             }
         </div>
@@ -59,10 +60,12 @@ fn Parameter(ParameterProps { name, kind }: &ParameterProps) -> Html {
         _ => "This parameter pulls both ways, so it needs a value",
     };
     html! {
-        <div class={classes!("parameter", value.is_none().then_some("open"))} role="group" aria-label={format!("Parameter {name}")}>
+        <div class={classes!("parameter", value.is_none().then_some("open"))} role="group"
+            aria-label={format!("Parameter {name}")}>
             <var title={hint}>{ name }</var>
             { toggle("any", value.is_none(), set.reform(move |open: bool| (!open).then_some(at))) }
-            <Slider name={format!("Slider for {name}")} range={0..=end} value={at} onslide={set.reform(Some)} />
+            <Slider name={format!("Slider for {name}")} range={0..=end} value={at}
+                onslide={set.reform(Some)} />
             <input type="number" min="0" aria-label={format!("Value of {name}")} placeholder="–"
                 value={value.map(|value| value.to_string()).unwrap_or_default()} {oninput} />
         </div>

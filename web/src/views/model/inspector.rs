@@ -48,7 +48,9 @@ pub fn Inspector(InspectorProps { state, summary, onselect, onedit }: &Inspector
     let remove = ModelEdit::RemoveState(name.clone());
     let line = |label: &'static str, content: Html| {
         html! {
-            <div class="line" role="group" aria-label={label}><span class="muted">{ label }</span><div class="bar">{ content }</div></div>
+            <div class="line" role="group" aria-label={label}>
+                <span class="muted">{ label }</span><div class="bar">{ content }</div>
+            </div>
         }
     };
     html! {
@@ -57,7 +59,8 @@ pub fn Inspector(InspectorProps { state, summary, onselect, onedit }: &Inspector
             { line("True here", html! {
                 <>
                     { for summary.propositions.iter().map(proposition) }
-                    <input type="text" aria-label="New proposition" placeholder="new…" autocapitalize="off" onchange={add} />
+                    <input type="text" aria-label="New proposition" placeholder="new…" autocapitalize="off"
+                        onchange={add} />
                 </>
             }) }
             { line("Edges to", summary.listed.iter().map(edge).collect()) }

@@ -10,7 +10,7 @@ use sketch::Sketch;
 use yew::prelude::*;
 
 use crate::engine::{Answer, Reply, Status, use_answer};
-use crate::state::{Action, Key, use_store};
+use crate::state::{Action, Key, Named, use_store};
 use crate::widgets::{Editor, Figure, Language, Progress, Source, button, count};
 
 /// The id of a model's picture.
@@ -51,15 +51,17 @@ pub fn ModelPanel(ModelPanelProps { field, answer, input }: &ModelPanelProps) ->
         Some(summary) => html! { <Sketch {field} {source} summary={summary.clone()} /> },
         None => html! { <Figure {source} id={PICTURE} /> },
     });
+    let check_them = store.on(|state, ()| Action::Edit(state.with(Key::Formula, "")));
     let answers = vec![(Input::Model, model.clone()), (*input, answer.clone())];
     html! {
         <div class="model-panel">
-            <Editor {field} language={Language::Model} label="Model" testid="model" {answers}
+            <Editor {field} language={Language::Model} label="Model" testid={field.name()} {answers}
                 placeholder="idle {} -> idle, busy\nbusy {work} -> idle\n\n…or drop an SMV or HOA file here">
-                <ModelFile {field} format={summary.map(|summary| summary.format.clone()).unwrap_or_default()} />
+                <ModelFile {field}
+                    format={summary.map(|summary| summary.format.clone()).unwrap_or_default()} />
             </Editor>
             if field == Key::Model && !store.is_blank(Key::Formula) {
-                { summary.and_then(|summary| specifications(summary, store.on(|state, ()| Action::Edit(state.with(Key::Formula, ""))))) }
+                { summary.and_then(|summary| specifications(summary, check_them)) }
             }
             // While the view's own answer is under way, its progress covers the reading of the model.
             if matches!(answer.status, Status::Done | Status::Idle) {

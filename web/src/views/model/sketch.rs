@@ -69,9 +69,11 @@ pub fn Sketch(SketchProps { field, source, summary }: &SketchProps) -> Html {
     let state = state.filter(|_| *editing);
     let history = |action: fn() -> Action, possible: bool| possible.then(|| store.on(move |_, ()| action()));
     html! {
-        <div class={classes!("sketch", editing.then_some("editing"))} onpointerdown={editing.then_some(onpointerdown)}
-            {onpointermove} {onpointerup} onpointerleave={setter(&stroke).reform(|_| None)}>
-            <Figure source={source.clone()} id={PICTURE} marked={Vec::from_iter(state.map(|state| state.key.clone()))} />
+        <div class={classes!("sketch", editing.then_some("editing"))}
+            onpointerdown={editing.then_some(onpointerdown)} {onpointermove} {onpointerup}
+            onpointerleave={setter(&stroke).reform(|_| None)}>
+            <Figure source={source.clone()} id={PICTURE}
+                marked={Vec::from_iter(state.map(|state| state.key.clone()))} />
             <div class="bar">
                 { toggle("Edit in the picture", *editing, setter(&editing)) }
                 if *editing {
@@ -81,8 +83,11 @@ pub fn Sketch(SketchProps { field, source, summary }: &SketchProps) -> Html {
                 }
             </div>
             if let Some(state) = state {
-                <p class="muted">{ "Click a state to change it. Drag from one state to another to add or remove an edge." }</p>
-                <Inspector state={state.clone()} summary={summary.clone()} onselect={setter(&selected).reform(Some)} onedit={edit} />
+                <p class="muted">
+                    { "Click a state to change it. Drag from one state to another to add or remove an edge." }
+                </p>
+                <Inspector state={state.clone()} summary={summary.clone()}
+                    onselect={setter(&selected).reform(Some)} onedit={edit} />
             }
             { stroke.as_ref().map(line) }
         </div>

@@ -33,9 +33,12 @@ pub fn ValuationPlot(PlotProps { reply, chosen, onchoose }: &PlotProps) -> Html 
         let name = format!("{across} = {x}, {up} = {y}: {word}");
         html! {
             <td>
-                <button type="button" {class} aria-label={name.clone()} title={name} data-column={x.to_string()}
-                    aria-pressed={(*chosen == Some((x, y))).to_string()} tabindex={if entry == Some((x, y)) { "0" } else { "-1" }}
-                    onclick={onchoose.reform(move |_| (x, y))}>{ symbol }</button>
+                <button type="button" {class} aria-label={name.clone()} title={name}
+                    data-column={x.to_string()} aria-pressed={(*chosen == Some((x, y))).to_string()}
+                    tabindex={if entry == Some((x, y)) { "0" } else { "-1" }}
+                    onclick={onchoose.reform(move |_| (x, y))}>
+                    { symbol }
+                </button>
             </td>
         }
     };
@@ -45,9 +48,15 @@ pub fn ValuationPlot(PlotProps { reply, chosen, onchoose }: &PlotProps) -> Html 
                 <tbody>
                     <tr><th scope="col"><var>{ up }</var></th></tr>
                     for (&y, holds) in rows.iter().zip(holds).rev() {
-                        <tr><th scope="row">{ y }</th>{ for columns.iter().zip(holds).map(|(&x, &holds)| point(x, y, holds)) }</tr>
+                        <tr>
+                            <th scope="row">{ y }</th>
+                            { for columns.iter().zip(holds).map(|(&x, &holds)| point(x, y, holds)) }
+                        </tr>
                     }
-                    <tr><td />for x in columns { <th scope="col">{ x }</th> }<th scope="row"><var>{ across }</var></th></tr>
+                    <tr>
+                        <td />for x in columns { <th scope="col">{ x }</th> }
+                        <th scope="row"><var>{ across }</var></th>
+                    </tr>
                 </tbody>
             </table>
             <p class="muted">{ "★ best, ✓ holds, ✗ fails. Choose a point to see why." }</p>

@@ -22,12 +22,15 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
     let content = answer.shown.as_ref().and_then(|reply| {
         let last = reply.stages.len().checked_sub(1)?;
         let at = store.number::<usize>(Key::Step).unwrap_or(1).saturating_sub(1).min(last);
-        let entry = |(index, stage): (usize, &Stage)| html! {
-            <li>
-                <button type="button" aria-current={(index == at).then_some("step")} onclick={go.reform(move |_| index)}>
-                    <span>{ prose(&stage.title) }</span><small>{ prose(&stage.size) }</small>
-                </button>
-            </li>
+        let entry = |(index, stage): (usize, &Stage)| {
+            html! {
+                <li>
+                    <button type="button" aria-current={(index == at).then_some("step")}
+                        onclick={go.reform(move |_| index)}>
+                        <span>{ prose(&stage.title) }</span><small>{ prose(&stage.size) }</small>
+                    </button>
+                </li>
+            }
         };
         let steps = stepper("step", format!("Step {} of {}", at + 1, last + 1), (at, last), &go);
         Some(html! {

@@ -18,7 +18,8 @@ fn propositions(reply: Option<&Reply>) -> &[String] {
     reply.and_then(|reply| reply.reading.as_ref()).map_or(&[], |reading| &reading.propositions)
 }
 
-/// An input stays in the state while its name is retyped, so the request takes only those that the formula has.
+/// An input stays in the state while its name is retyped, so the request takes only those that the formula
+/// has.
 pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
     let known = propositions(Some(parsed.current()?));
     let mut request = state.request(Question::Synth);
@@ -46,7 +47,9 @@ pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
                 <VerdictCard answer={answer.clone()}>{ optimum::best(answer, &optimum) }</VerdictCard>
                 <Progress answer={optimum.clone()} activity="Seeking the best values" />
                 if let Some(reply) = best.or(answer.shown.as_ref()) {
-                    <div class={classes!("stack", staleness)}><Play reply={reply.clone()} /><Game reply={reply.clone()} /></div>
+                    <div class={classes!("stack", staleness)}>
+                        <Play reply={reply.clone()} /><Game reply={reply.clone()} />
+                    </div>
                 }
             </div>
             <div class="stack"><Sides parsed={parsed.clone()} />{ plot }</div>
@@ -72,7 +75,17 @@ fn Sides(SidesProps { parsed }: &SidesProps) -> Html {
             inputs.extend(is_input.then(|| moved.clone()));
             Action::Edit(state.with_inputs(&inputs))
         });
-        html! { <li>{ formula(name) }{ choices(format!("Who sets {name}"), [(true, "input"), (false, "output")], inputs.contains(name), onchoose) }</li> }
+        html! {
+            <li>
+                { formula(name) }
+                { choices(
+                    format!("Who sets {name}"),
+                    [(true, "input"), (false, "output")],
+                    inputs.contains(name),
+                    onchoose,
+                ) }
+            </li>
+        }
     };
     let order =
         store.on(|state, moore: bool| Action::Edit(state.with(Key::Moore, if moore { "1" } else { "" })));
@@ -80,12 +93,19 @@ fn Sides(SidesProps { parsed }: &SidesProps) -> Html {
         <>
             <section class="stack" aria-label="Inputs and outputs">
                 <h2>{ "Who sets what" }</h2>
-                <ul class="sides">{ for propositions(parsed.shown.as_ref()).iter().take(MAX_SWITCHES).map(switch) }</ul>
+                <ul class="sides">
+                    { for propositions(parsed.shown.as_ref()).iter().take(MAX_SWITCHES).map(switch) }
+                </ul>
                 <p class="muted">{ "The environment sets the inputs, and the controller the outputs." }</p>
             </section>
             <section class="stack" aria-label="Order of moves">
                 <h2>{ "Who moves first in a round" }</h2>
-                { choices("Who moves first", [(false, "Environment (Mealy)"), (true, "Controller (Moore)")], moore, order) }
+                { choices(
+                    "Who moves first",
+                    [(false, "Environment (Mealy)"), (true, "Controller (Moore)")],
+                    moore,
+                    order,
+                ) }
                 <p class="muted">{ if moore {
                     "The controller commits to its outputs before it sees that round's inputs."
                 } else {
@@ -125,7 +145,10 @@ fn Game(GameProps { reply }: &GameProps) -> Html {
         <>
             { check }
             if !figures.is_empty() {
-                <details><summary>{ "The parity automaton and the game" }</summary><div class="stack">{ for figures }</div></details>
+                <details>
+                    <summary>{ "The parity automaton and the game" }</summary>
+                    <div class="stack">{ for figures }</div>
+                </details>
             }
         </>
     }

@@ -4,7 +4,7 @@ use pldl::api::Question;
 use yew::prelude::*;
 
 use crate::engine::{Reply, use_answer};
-use crate::widgets::{Figure, Progress, Source, button, formula, prose, setter, toggle};
+use crate::widgets::{Figure, Progress, Source, button, formula, setter, toggle};
 
 type Move = Vec<String>;
 
@@ -47,8 +47,15 @@ pub fn Play(PlayProps { reply }: &PlayProps) -> Html {
         ("controller", "environment")
     };
     let opening = now.opening.as_ref().map(|props| {
-        html! { <p>{ format!("The {opponent} opens this round with ") }{ formula(&format!("{{{}}}", props.join(", "))) }</p> }
+        html! {
+            <p>
+                { format!("The {opponent} opens this round with ") }
+                { formula(&format!("{{{}}}", props.join(", "))) }
+            </p>
+        }
     });
+    let play = go_to([&moves[..], std::slice::from_ref(&next)].concat());
+    let prompt = if machine.reads.is_empty() { "You have nothing to set." } else { "Make true:" };
     let played = answer.shown.as_ref().filter(|_| !moves.is_empty());
     html! {
         <>
@@ -57,9 +64,9 @@ pub fn Play(PlayProps { reply }: &PlayProps) -> Html {
                 <h2>{ format!("Play: you are the {side}") }</h2>
                 { opening }
                 <div class="bar">
-                    <span class="muted">{ if machine.reads.is_empty() { "You have nothing to set." } else { "Make true:" } }</span>
+                    <span class="muted">{ prompt }</span>
                     { for machine.reads.iter().map(switch) }
-                    { button(format!("Play round {}", moves.len()), "primary", go_to([&moves[..], std::slice::from_ref(&next)].concat())) }
+                    { button(format!("Play round {}", moves.len()), "primary", play) }
                     if let Some((_, earlier)) = moves.split_last() {
                         { button("Take back", "plain", go_to(earlier.to_vec())) }
                         { button("Start again", "plain", go_to(Vec::new())) }
@@ -68,7 +75,7 @@ pub fn Play(PlayProps { reply }: &PlayProps) -> Html {
                 <Progress answer={answer.clone()} />
                 if let Some(played) = played {
                     <Figure source={Source::new(played)} id="play" />
-                    <p role="status">{ played.sentence.as_deref().map(prose) }</p>
+
                 }
             </section>
         </>

@@ -17,7 +17,8 @@ pub fn lemma(coloring: &Coloring) -> Html {
             <dl>
                 <dt>{ "Changepoints" }</dt><dd>{ changepoints.join(", ") }</dd>
                 <dt>{ "Colouring" }</dt><dd>{ blocks }</dd>
-                <dt>{ "rel(φ)" }</dt><dd>{ formula(&coloring.formula) }{ if coloring.holds { " holds" } else { " fails" } }</dd>
+                <dt>{ "rel(φ)" }</dt>
+                <dd>{ formula(&coloring.formula) }{ if coloring.holds { " holds" } else { " fails" } }</dd>
             </dl>
             for sentence in &coloring.sentences {
                 <p>{ prose(sentence) }</p>

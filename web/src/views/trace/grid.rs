@@ -31,6 +31,8 @@ pub fn Grid(GridProps { reply }: &GridProps) -> Html {
     let none = Reason::default();
     let table =
         Table { store: &store, reply, trace, reason: trace.reason.as_ref().unwrap_or(&none), columns };
+    let letters = trace.word.propositions.iter().take(MAX_ROWS).map(|name| table.proposition(name));
+    let truths = trace.rows.iter().enumerate().take(MAX_ROWS).map(|(index, row)| table.truth(index, row));
     html! {
         <div>
             { (last_page > 0).then(|| stepper("positions", caption, (at, last_page), &setter(&page))) }
@@ -39,17 +41,18 @@ pub fn Grid(GridProps { reply }: &GridProps) -> Html {
                     <thead>{ table.positions() }</thead>
                     <tbody>
                         { table.the_loop() }
-                        { for trace.word.propositions.iter().take(MAX_ROWS).map(|name| table.proposition(name)) }
+                        { for letters }
                         { store.colors().map(|colors| table.colors(&colors)) }
                         { table.resizing() }
                     </tbody>
-                    <tbody class="truth">{ for trace.rows.iter().enumerate().take(MAX_ROWS).map(|(index, row)| table.truth(index, row)) }</tbody>
+                    <tbody class="truth">{ for truths }</tbody>
                 </table>
             </div>
             if trace.rows.len().max(trace.word.propositions.len()) > MAX_ROWS {
-                <p class="muted">{ format!("Only the first {MAX_ROWS} propositions and subformulas are shown.") }</p>
+                <p class="muted">
+                    { format!("Only the first {MAX_ROWS} propositions and subformulas are shown.") }
+                </p>
             }
-            
         </div>
     }
 }
@@ -99,9 +102,13 @@ impl Table<'_> {
         let cell = |position: usize| {
             let Square { symbol, name, pressed, class, onclick } = square(position);
             html! {
-                <td class={self.column_class(position)}>
-                    <button type="button" {class} aria-label={name} aria-pressed={pressed.to_string()} data-column={position.to_string()}
-                        tabindex={if position == self.columns.start { "0" } else { "-1" }} onclick={onclick.reform(drop)}>{ symbol }</button>
+                <td key={position} class={self.column_class(position)}>
+                    <button type="button" {class} aria-label={name} aria-pressed={pressed.to_string()}
+                        data-column={position.to_string()}
+                        tabindex={if position == self.columns.start { "0" } else { "-1" }}
+                        onclick={onclick.reform(drop)}>
+                        { symbol }
+                    </button>
                 </td>
             }
         };
@@ -117,7 +124,9 @@ impl Table<'_> {
             );
             html! { <th scope="col" {class}><span>{ position }</span></th> }
         };
-        html! { <tr><th scope="row" class="muted">{ "position" }</th>{ for self.columns.clone().map(head) }</tr> }
+        html! {
+            <tr><th scope="row" class="muted">{ "position" }</th>{ for self.columns.clone().map(head) }</tr>
+        }
     }
 
     /// A slider whose thumb is as wide as a column, so that the loop's start can be dragged.
@@ -127,8 +136,10 @@ impl Table<'_> {
         html! {
             <tr class={classes!("loop", (value != start).then_some("elsewhere"))}>
                 <th scope="row" class="muted">{ format!("loop from {start}") }</th>
-                <td colspan={self.columns.len().to_string()} style={format!("--before:{}", start.clamp(first, end) - first)}>
-                    <Slider name="Start of the loop" range={first as u64..=end as u64 - 1} value={value as u64}
+                <td colspan={self.columns.len().to_string()}
+                    style={format!("--before:{}", start.clamp(first, end) - first)}>
+                    <Slider name="Start of the loop" range={first as u64..=end as u64 - 1}
+                        value={value as u64}
                         onslide={self.edit(|start: u64| WordEdit::LoopFrom(start as usize))} />
                 </td>
             </tr>
@@ -175,20 +186,25 @@ impl Table<'_> {
                 onclick,
             }
         };
-        html! { <tr><th scope="row" class="muted">{ "colour (▸ changepoint)" }</th>{ self.squares(square) }</tr> }
+        html! {
+            <tr><th scope="row" class="muted">{ "colour (▸ changepoint)" }</th>{ self.squares(square) }</tr>
+        }
     }
 
     fn resizing(&self) -> Html {
         let can_remove = self.trace.word.steps().count() > 1;
         let cell = |position: usize| {
+            let add = Some(self.edit(move |()| WordEdit::Duplicate(position)));
+            let remove = can_remove.then(|| self.edit(move |()| WordEdit::Remove(position)));
             html! {
-                <td class={self.column_class(position)}>
-                    { icon_button("+", format!("Add a position after {position}"), Some(self.edit(move |()| WordEdit::Duplicate(position)))) }
-                    { icon_button("−", format!("Remove position {position}"), can_remove.then(|| self.edit(move |()| WordEdit::Remove(position)))) }
+                <td key={position} class={self.column_class(position)}>
+                    { icon_button("+", format!("Add a position after {position}"), add) }
+                    { icon_button("−", format!("Remove position {position}"), remove) }
                 </td>
             }
         };
-        html! { <tr class="resizing"><th scope="row" class="muted">{ "add, remove" }</th>{ for self.columns.clone().map(cell) }</tr> }
+        let cells: Html = self.columns.clone().map(cell).collect();
+        html! { <tr class="resizing"><th scope="row" class="muted">{ "add, remove" }</th>{ cells }</tr> }
     }
 
     fn truth(&self, index: usize, row: &Row) -> Html {
@@ -215,14 +231,27 @@ impl Table<'_> {
         };
         let indent = format!("--depth:{}", row.depth.min(8));
         let relativized = row.relativized.as_ref().map(|values| {
-            let cell = |position: usize| html! {
-                <td class={self.column_class(position)}><span class={if values[position] { "yes" } else { "no" }}>{ mark(values[position]) }</span></td>
+            let cell = |position: usize| {
+                html! {
+                    <td class={self.column_class(position)}>
+                        <span class={if values[position] { "yes" } else { "no" }}>
+                            { mark(values[position]) }
+                        </span>
+                    </td>
+                }
             };
-            html! { <tr class="relativized"><th scope="row" style={indent.clone()}>{ "its rel" }</th>{ for self.columns.clone().map(cell) }</tr> }
+            html! {
+                <tr class="relativized">
+                    <th scope="row" style={indent.clone()}>{ "its rel" }</th>
+                    { for self.columns.clone().map(cell) }
+                </tr>
+            }
         });
         html! {
             <>
-                <tr data-link={row.keys.clone()}><th scope="row" class="maths" style={indent}>{ &text }</th>{ self.squares(square) }</tr>
+                <tr data-link={row.keys.clone()}>
+                    <th scope="row" class="maths" style={indent}>{ &text }</th>{ self.squares(square) }
+                </tr>
                 { relativized }
             </>
         }

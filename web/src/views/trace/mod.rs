@@ -35,13 +35,16 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
     html! {
         <div class="stack">
             <div class="pair">
-                <Editor field={Key::Word} language={Language::Word} label="Word: a prefix, then a loop" testid="word"
-                    placeholder="{req} {} ({resp} {})^w" answers={vec![(Input::Word, answer.clone())]}>
+                <Editor field={Key::Word} language={Language::Word} label="Word: a prefix, then a loop"
+                    testid="word" placeholder="{req} {} ({resp} {})^w"
+                    answers={vec![(Input::Word, answer.clone())]}>
                     { toggle("Paint colours", store.colors().is_some(), paint) }
                 </Editor>
                 <div>
                     <VerdictCard answer={answer.clone()}>
-                        { best.map(|best| html! { <p class="best" data-testid="optimum">{ prose(best) }</p> }) }
+                        { best.map(|best| html! {
+                            <p class="best" data-testid="optimum">{ prose(best) }</p>
+                        }) }
                     </VerdictCard>
                 </div>
             </div>
@@ -52,8 +55,11 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
 
 fn table(reply: &Reply) -> Html {
     let Some(trace) = &reply.trace else { return html! {} };
-    let hint = "Click a proposition's cell to flip it. Click a ✓ or a ✗ to see why the subformula has that value there.";
-    let reason = trace.reason.as_ref().map(|reason| html! { <><p>{ prose(&reason.sentence) }</p>{ legend(reason) }</> });
+    let hint = "Click a proposition's cell to flip it. Click a ✓ or a ✗ to see the reason for it.";
+    let reason = trace
+        .reason
+        .as_ref()
+        .map(|reason| html! { <><p>{ prose(&reason.sentence) }</p>{ legend(reason) }</> });
     html! {
         <>
             <div class="with-reason">
@@ -84,6 +90,7 @@ fn legend(reason: &Reason) -> Html {
         (!reason.tests.is_empty(), "test", "test on the way"),
         (!reason.causes.is_empty(), "cause", "cause"),
     ];
-    let entry = |(_, class, text): (bool, &'static str, &'static str)| html! { <li><span {class} />{ text }</li> };
+    let entry =
+        |(_, class, text): (bool, &'static str, &'static str)| html! { <li><span {class} />{ text }</li> };
     html! { <ul class="legend">{ for entries.into_iter().filter(|(used, ..)| *used).map(entry) }</ul> }
 }

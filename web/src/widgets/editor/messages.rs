@@ -19,10 +19,13 @@ pub struct MessagesProps {
     pub notes: Vec<Message>,
     /// Whether the spans belong to the present text.
     pub is_current: bool,
+    pub children: Html,
 }
 
 #[component]
-pub fn Messages(MessagesProps { id, field, area, error, notes, is_current }: &MessagesProps) -> Html {
+pub fn Messages(
+    MessagesProps { id, field, area, error, notes, is_current, children }: &MessagesProps,
+) -> Html {
     let (store, field) = (use_store(), *field);
     let text = store.text(field);
     let place = |message: &Message| {
@@ -41,16 +44,18 @@ pub fn Messages(MessagesProps { id, field, area, error, notes, is_current }: &Me
     };
     let line = |class: &'static str, label: &'static str, message: &Message| {
         html! {
-            <p class={classes!("message", class)}>
+            <p key={format!("{class} {}", message.message)} class={classes!("message", class)}>
                 <strong>{ label }</strong>{ " " }{ place(message) }{ " " }{ prose(&message.message) }{ " " }
                 { message.fix.as_ref().and_then(fix) }
             </p>
         }
     };
+    let lines = error.iter().map(|error| line("error", "Error", error));
+    let lines = lines.chain(notes.iter().map(|note| line("note", "Note", note)));
     html! {
         <div {id} class="messages" aria-live="polite">
-            { error.as_ref().map(|error| line("error", "Error", error)) }
-            { for notes.iter().map(|note| line("note", "Note", note)) }
+            { lines.collect::<Html>() }
+            { children.clone() }
         </div>
     }
 }

@@ -1,7 +1,7 @@
 //! A field for a formula, a word or a model, with highlighting and with errors underlined where they are.
 //!
-//! It is a plain `<textarea>` with transparent text over a painted copy, so selection, input methods and screen
-//! readers work as everywhere else.
+//! It is a plain `<textarea>` with transparent text over a painted copy, so selection, input methods and
+//! screen readers work as everywhere else.
 
 mod caret;
 mod messages;
@@ -65,13 +65,17 @@ pub fn Editor(
             Action::Type(field, event.target_unchecked_into::<HtmlTextAreaElement>().value().into())
         })
     };
+    let is_current = answers.iter().all(|(_, answer)| answer.is_settled());
+    let clear = store.on(move |state, ()| Action::Edit(state.with(field, "")));
     let (id, messages_id) = (format!("{testid}-field"), format!("{testid}-messages"));
     html! {
         <div class={classes!("editor", language.name(), error.is_some().then_some("broken"))}>
             <label for={id.clone()}>{ label }</label>
             <div class="field">
                 <div class="layers">
-                    <pre aria-hidden="true">{ paint::painted(&text, *language, error.as_ref(), &notes, *cursor) }</pre>
+                    <pre aria-hidden="true">
+                        { paint::painted(&text, *language, error.as_ref(), &notes, *cursor) }
+                    </pre>
                     <textarea ref={&node} {id} data-testid={*testid} rows="1" {placeholder} readonly={is_cut}
                         spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
                         aria-invalid={error.is_some().to_string()} aria-describedby={messages_id.clone()}
@@ -85,15 +89,16 @@ pub fn Editor(
                 }
                 { children.clone() }
             </div>
-            if is_cut {
-                <p class="message">
-                    { format!("This is the start of {}, too many to edit here. All of them are used.", count(whole.len() as u64, "byte")) }
-                    { button("Clear", "outlined", store.on(move |state, ()| Action::Edit(state.with(field, "")))) }
-                </p>
-            }
-            <Messages id={messages_id} {field} area={node} {error} {notes} is_current={answers.iter().all(|(_, answer)| answer.is_settled())} />
+            <Messages id={messages_id} {field} area={node} {error} {notes} {is_current}>
+                { is_cut.then(|| only_the_start(whole.len(), clear)) }
+            </Messages>
         </div>
     }
+}
+
+fn only_the_start(bytes: usize, clear: Callback<()>) -> Html {
+    let text = format!("All {} are used, but only the start is shown. ", count(bytes as u64, "byte"));
+    html! { <p class="message">{ text }{ button("Clear", "outlined", clear) }</p> }
 }
 
 /// The first error about a text, and the distinct notes.

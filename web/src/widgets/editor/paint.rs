@@ -1,6 +1,5 @@
 //! The painted copy of a field's text: colours, underlines, and the pair of brackets at the caret.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use pldl::api::{Message, Span, highlight};
@@ -10,8 +9,9 @@ use yew::prelude::*;
 const MAX_COLOURED_BYTES: usize = 4000;
 const BRACKETS: [(&str, &str); 5] = [("(", ")"), ("[", "]"), ("{", "}"), ("<", ">"), ("⟨", "⟩")];
 /// The words that start a line or a section in the model formats.
-const KEYWORDS: &str = "props init fair MODULE VAR IVAR FROZENVAR DEFINE ASSIGN INIT INVAR TRANS FAIRNESS JUSTICE \
-    COMPASSION LTLSPEC INVARSPEC PLDLSPEC SPEC CTLSPEC case esac next process HOA States Start AP Acceptance State";
+const KEYWORDS: &str = "props init fair HOA States Start AP Acceptance State \
+    MODULE VAR IVAR FROZENVAR DEFINE ASSIGN INIT INVAR TRANS FAIRNESS JUSTICE COMPASSION \
+    LTLSPEC INVARSPEC PLDLSPEC SPEC CTLSPEC case esac next process";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Language {
@@ -59,8 +59,13 @@ pub fn painted(
     marks.extend(error.into_iter().flat_map(spans).filter_map(|span| Some((visible(&text, span)?, "wrong"))));
     marks.extend(notes.iter().flat_map(spans).filter_map(|span| Some((visible(&text, span)?, "noted"))));
 
-    let cuts: BTreeSet<_> =
-        marks.iter().flat_map(|(range, _)| [range.start, range.end]).chain([0, text.len()]).collect();
+    let mut is_cut = vec![false; text.len() + 1];
+    marks
+        .iter()
+        .flat_map(|(range, _)| [range.start, range.end])
+        .chain([0, text.len()])
+        .for_each(|at| is_cut[at] = true);
+    let cuts: Vec<_> = (0..=text.len()).filter(|&at| is_cut[at]).collect();
     let segment = |(&start, &end): (&usize, &usize)| {
         let class: Classes =
             marks.iter().filter(|(range, _)| range.contains(&start)).map(|(_, class)| *class).collect();

@@ -6,7 +6,7 @@ mod viewport;
 use export::Export;
 use pldl::api::{Picture, PictureKind, Piece, Request, Response, Table};
 use viewport::{Viewport, Zoom, current_scale, measures};
-use web_sys::Element;
+
 use yew::prelude::*;
 
 use super::{Progress, button, icon_button, prose, setter, shortened};
@@ -104,8 +104,9 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
                 </span>
             </figcaption>
             <Progress answer={wider.clone()} activity="Laying out" />
-            <Viewport svg={picture.content.clone()} kind={picture.kind.name()} name={picture.title.replace('`', "")}
-                zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()} marked={marked.clone()} {onexpand} />
+            <Viewport svg={picture.content.clone()} kind={picture.kind.name()}
+                name={picture.title.replace('`', "")} zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()}
+                marked={marked.clone()} {onexpand} />
             <p class="text-form">{ &picture.text }</p>
             { details(picture) }
             { children.clone() }
@@ -129,7 +130,8 @@ pub fn table(name: &'static str, table: &Table) -> Html {
     let cell = |cell: &Piece| html! { <td data-link={keys(cell)}>{ shortened(&cell.text, 400) }</td> };
     let run = |rows: &[Vec<Piece>]| {
         let state = rows[0].first()?;
-        let head = html! { <th scope="row" rowspan={rows.len().to_string()}>{ shortened(&state.text, 400) }</th> };
+        let head =
+            html! { <th scope="row" rowspan={rows.len().to_string()}>{ shortened(&state.text, 400) }</th> };
         Some(html! {
             for (index, cells) in rows.iter().enumerate() {
                 <tr data-link={keys(state)}>
@@ -147,9 +149,4 @@ pub fn table(name: &'static str, table: &Table) -> Html {
             </table>
         </div>
     }
-}
-
-/// The number in an attribute of an element.
-fn number<N: std::str::FromStr>(element: &Element, attribute: &str) -> Option<N> {
-    element.get_attribute(attribute)?.parse().ok()
 }

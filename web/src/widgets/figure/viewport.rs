@@ -1,4 +1,5 @@
-//! Pan and zoom. The picture lies in a box that scrolls, so fingers, wheels and keys work as they do elsewhere.
+//! Pan and zoom. The picture lies in a box that scrolls, so fingers, wheels and keys work as they do
+//! elsewhere.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -8,8 +9,6 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::number;
-
 use crate::browser::{closest, select_all, set_class};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -18,12 +17,13 @@ pub enum Zoom {
     Readable,
     /// All of it.
     Fit,
-    Scale(f64),
+    /// In per cent. Whole numbers keep the printing and parsing of floats out of the download.
+    Scale(u32),
 }
 
 impl Zoom {
     pub fn scale(scale: f64) -> Self {
-        Self::Scale(scale.clamp(0.05, 6.0))
+        Self::Scale((scale * 100.0).round().clamp(5.0, 600.0) as u32)
     }
 }
 
@@ -65,7 +65,7 @@ pub fn Viewport(
         let onexpand = onexpand.clone();
         move |event: &Event| {
             closest(event, "[data-expand]")
-                .and_then(|stub| number(&stub, "data-expand"))
+                .and_then(|stub| stub.get_attribute("data-expand")?.parse().ok())
                 .into_iter()
                 .for_each(|state| onexpand.emit(state))
         }
@@ -75,15 +75,18 @@ pub fn Viewport(
         move |event: KeyboardEvent| (event.key() == "Enter").then(|| expand(&event)).unwrap_or_default()
     };
 
+    // `model` is the text field.
+    let testid = if *kind == "model" { "graph" } else { *kind };
     let (class, scale) = match zoom {
-        Zoom::Readable => ("readable", 1.0),
-        Zoom::Fit => ("fit", 1.0),
+        Zoom::Readable => ("readable", 100),
+        Zoom::Fit => ("fit", 100),
         Zoom::Scale(scale) => ("scaled", *scale),
     };
     html! {
         <div ref={node} class={classes!("viewport", class)} style={format!("--scale:{scale}")}
-            role="group" aria-label={name} tabindex="0" data-walk="" data-testid={*kind}
-            {onpointerdown} onpointermove={pan(node, grip)} onclick={move |event: MouseEvent| expand(&event)} {onkeydown}>
+            role="group" aria-label={name} tabindex="0" data-walk="" data-testid={testid}
+            {onpointerdown} onpointermove={pan(node, grip)} onclick={move |event: MouseEvent| expand(&event)}
+            {onkeydown}>
             { Html::from_html_unchecked(svg.clone()) }
         </div>
     }
@@ -103,17 +106,21 @@ fn pan(node: &NodeRef, grip: Rc<RefCell<Option<(i32, i32)>>>) -> Callback<Pointe
 /// How large the picture in a viewport is drawn.
 pub fn current_scale(node: &NodeRef) -> f64 {
     let svg = node.cast::<Element>().and_then(|viewport| viewport.first_element_child());
-    svg.and_then(|svg| Some(svg.get_bounding_client_rect().width() / number::<f64>(&svg, "width")?))
-        .unwrap_or(1.0)
+    svg.and_then(|svg| {
+        Some(svg.get_bounding_client_rect().width() / f64::from(pixels(&svg.get_attribute("width")?)))
+    })
+    .unwrap_or(1.0)
 }
 
 /// The picture's own size, as the custom properties from which the styles work out its size on the page.
 pub fn measures(svg: &str) -> String {
-    let pixels = |attribute: &str| -> f64 {
-        let value = svg.split_once(attribute).and_then(|(_, rest)| rest.split('"').next());
-        value.and_then(|value| value.parse().ok()).unwrap_or(1.0)
-    };
-    format!("--width:{};--height:{}", pixels(" width=\""), pixels(" height=\""))
+    let after = |attribute: &str| pixels(svg.split_once(attribute).unwrap_or_default().1);
+    format!("--width:{};--height:{}", after(" width=\""), after(" height=\""))
+}
+
+/// The whole number at the start of a text.
+fn pixels(text: &str) -> u32 {
+    text.split(['.', '"']).next().and_then(|digits| digits.parse().ok()).unwrap_or(1)
 }
 
 fn decorate(viewport: &Element, marked: &[String]) {
