@@ -72,7 +72,11 @@ pub fn Copyable(CopyableProps { label, text, rows, at_once, children }: &Copyabl
     };
     use_effect_with(*at_once, {
         let copy = copy.clone();
-        move |&at_once| at_once.then(|| copy.emit(())).unwrap_or_default()
+        move |&at_once| {
+            if at_once {
+                copy.emit(());
+            }
+        }
     });
     let said = match outcome.as_ref().filter(|(copied, _)| copied == text) {
         Some((_, true)) => "✓ Copied",

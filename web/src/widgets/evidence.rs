@@ -14,7 +14,7 @@ pub struct EvidenceProps {
     /// What it shows.
     #[prop_or_default]
     pub sentence: Option<AttrValue>,
-    /// Controls for the picture.
+    /// What stands above the picture.
     #[prop_or_default]
     pub children: Html,
 }
@@ -33,14 +33,17 @@ pub fn Evidence(EvidenceProps { source, lasso, sentence, children }: &EvidencePr
     let note = |text: &str| html! { <p>{ prose(text) }</p> };
     // A path whose pumps are not written out is not the one that refutes the formula.
     let open = lasso.repeat.is_none().then(|| button("Open in Trace", "outlined", open));
+    let window = lasso.window.as_ref().map(|window| window.sentence.as_str());
+    let window = window.filter(|window| !sentence.as_ref().is_some_and(|sentence| sentence.contains(window)));
     html! {
         <div class="evidence">
-            { sentence.as_deref().map(note) }
+            <div class="bar">
+                <div class="spring">{ sentence.as_deref().map(note) }{ children.clone() }</div>{ open }
+            </div>
             if let Some(id) = &lasso.picture {
                 <Figure source={source.clone()} id={id.clone()} />
             }
-            { lasso.window.as_ref().map(|window| note(&window.sentence)) }
-            <div class="bar">{ children.clone() }<span class="spring" />{ open }</div>
+            { window.map(note) }
         </div>
     }
 }

@@ -21,17 +21,17 @@ pub fn Thompson(PictureProps { source, id }: &PictureProps) -> Html {
         .shown
         .as_ref()
         .filter(|reply| is_partial && reply.request().formula == source.request().formula);
+    let caption = |at: usize| format!("Operator {} of {stages}", at + 1);
     let step = {
         let source = source.clone();
         setter(&choice).reform(move |at| Some((source.clone(), at)))
     };
     html! {
         <Figure source={shown.map_or_else(|| source.clone(), Source::new)} {id}>
-            if let Some(at) = at {
-                { stepper("operator", format!("Operator {} of {stages}", at + 1), (at, stages - 1), &step) }
-            } else if stages > 1 {
-                { button("Build it step by step", "plain", step.reform(|()| 0)) }
-            }
+            <div class="bar">
+                { (stages > 1).then(|| button("Build it step by step", "plain", step.reform(|()| 0))) }
+                { at.map(|at| stepper("operator", caption(at), (at, stages - 1), &step)) }
+            </div>
         </Figure>
     }
 }

@@ -1,13 +1,15 @@
 //! Check: do all paths of the model satisfy the formula?
 
+mod assumption;
 mod paths;
 
+use assumption::Assumption;
 use paths::Paths;
 use pldl::api::{Input, Question, Request, Response, Verdict};
 use yew::prelude::*;
 
 use super::ViewProps;
-use super::formula::FormulaField;
+
 use super::model::ModelPanel;
 use super::optimum::{self, ValuationPlot, use_optimum};
 use crate::engine::{Reply, use_answer};
@@ -24,16 +26,7 @@ pub fn request(state: &State) -> Request {
 
 #[component]
 pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
-    let store = use_store();
     let optimum = use_optimum(answer);
-    let assuming = use_state_eq(|| false);
-    let is_assuming = *assuming || !store.is_blank(Key::Assumption);
-    // Once it has been seen, the field stays even while it is empty.
-    use_effect_with(is_assuming, {
-        let assuming = assuming.setter();
-        move |&is_assuming| assuming.set(is_assuming)
-    });
-
     let evidence = match (optimum::shown(answer, &optimum), &answer.shown) {
         (Some(best), _) => html! { <div class={optimum.staleness()}><Best reply={best.clone()} /></div> },
         (None, Some(reply)) if reply.results.is_some() => {
@@ -47,18 +40,10 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
     html! {
         <div class="columns">
             <div class="answer">
+                <Assumption answer={answer.clone()} />
                 <VerdictCard answer={answer.clone()}>{ optimum::best(answer, &optimum) }</VerdictCard>
                 <Progress answer={optimum.clone()} activity="Seeking the best values" />
                 { evidence }
-                <div class="assumption">
-                    if is_assuming {
-                        <FormulaField field={Key::Assumption} input={Input::Assumption} testid="assumption"
-                            answer={answer.clone()} label="Assumption: only paths that satisfy it count"
-                            placeholder="G F{<=z} !work" />
-                    } else {
-                        { button("+ Add an assumption", "plain", setter(&assuming).reform(|()| true)) }
-                    }
-                </div>
             </div>
             <ModelPanel field={Key::Model} input={Input::Model} answer={answer.clone()} />
         </div>

@@ -46,7 +46,7 @@ fn words(reply: &Reply) -> Html {
         let lasso = lasso.clone()?;
         Some(html! {
             <section aria-label={heading}>
-                <h2>{ heading }</h2><Evidence source={Source::new(reply)} {lasso} />
+                <Evidence source={Source::new(reply)} {lasso}><h2>{ heading }</h2></Evidence>
             </section>
         })
     };

@@ -50,12 +50,13 @@ pub fn FormulaField(props: &FormulaFieldProps) -> Html {
         .and_then(|reply| reply.reading.as_ref());
     // Link keys name places in the main formula, so no other may carry them.
     let reading = reading.map(|reading| reads_as(reading, *field == Key::Formula));
+    let staleness = reading.as_ref().and(parsed.staleness());
     let answers = vec![(Input::Formula, parsed.clone()), (*input, answer.clone())];
     html! {
         <div class="formula">
             <Editor field={*field} language={Language::Formula} {label} testid={*testid} {placeholder}
                 {answers} />
-            <p class={classes!("reading", parsed.staleness())} data-testid={format!("{testid}-reading")}>
+            <p class={classes!("reading", staleness)} data-testid={format!("{testid}-reading")}>
                 { reading }
             </p>
             <div class="beside">{ children.clone() }</div>

@@ -38,7 +38,7 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
                 <Editor field={Key::Word} language={Language::Word} label="Word: a prefix, then a loop"
                     testid="word" placeholder="{req} {} ({resp} {})^w"
                     answers={vec![(Input::Word, answer.clone())]}>
-                    { toggle("Paint colours", store.colors().is_some(), paint) }
+                    { trace.map(|_| toggle("Paint colours", store.colors().is_some(), paint)) }
                 </Editor>
                 <div>
                     <VerdictCard answer={answer.clone()}>

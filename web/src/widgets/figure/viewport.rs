@@ -47,6 +47,9 @@ pub fn Viewport(
     use_effect_with((node.clone(), svg.clone(), marked.clone()), |(node, _, marked)| {
         node.cast::<Element>().iter().for_each(|viewport| decorate(viewport, marked));
     });
+    use_effect_with((node.clone(), svg.clone()), |(node, _)| {
+        node.cast::<Element>().iter().for_each(find_the_start)
+    });
     use_wheel_zoom(node, onzoom.clone());
     use_steady_centre(node, *zoom);
 
@@ -72,7 +75,11 @@ pub fn Viewport(
     };
     let onkeydown = {
         let expand = expand.clone();
-        move |event: KeyboardEvent| (event.key() == "Enter").then(|| expand(&event)).unwrap_or_default()
+        move |event: KeyboardEvent| {
+            if event.key() == "Enter" {
+                expand(&event);
+            }
+        }
     };
 
     // `model` is the text field.
@@ -121,6 +128,19 @@ pub fn measures(svg: &str) -> String {
 /// The whole number at the start of a text.
 fn pixels(text: &str) -> u32 {
     text.split(['.', '"']).next().and_then(|digits| digits.parse().ok()).unwrap_or(1)
+}
+
+/// The top left corner of a tall graph is mostly empty, so the view starts at its first state.
+fn find_the_start(viewport: &Element) {
+    if let Ok(Some(first)) = viewport.query_selector("[data-state]:not([data-position])")
+        && viewport.scroll_top() == 0
+    {
+        let middle = |element: &Element| {
+            let area = element.get_bounding_client_rect();
+            area.top() + area.height() / 2.0
+        };
+        viewport.set_scroll_top((middle(&first) - middle(viewport)) as i32);
+    }
 }
 
 fn decorate(viewport: &Element, marked: &[String]) {
