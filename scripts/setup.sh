@@ -30,7 +30,7 @@ cargo_install() {
 
 # Defines what `for_wasm` adds to the environment. Rustup's own target is the first choice.
 need_wasm_target() {
-  wasm_environment=()
+  wasm_environment=() wasm_flags=
   [[ -d $(rustc --print target-libdir --target $WASM) ]] && return
   if [[ ! -d $(debian_sysroot) ]] && have rustup; then
     say "Adding the target $WASM with rustup"
@@ -51,6 +51,7 @@ use_debian_compiler() {
   local linker
   linker=$(find "$(rustc --print sysroot)/lib/rustlib" -name rust-lld | head -n 1)
   [[ -n $linker ]] || fail "Linking wasm needs rust-lld, which comes with a toolchain from https://rustup.rs."
+  wasm_flags="--sysroot $(debian_sysroot)"
   wasm_environment=(
     "PATH=$CACHE/tools/bin:/usr/bin:$PATH"
     RUSTC=/usr/bin/rustc
@@ -58,7 +59,6 @@ use_debian_compiler() {
     # Two compilers would keep rebuilding each other's files in one directory.
     "CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/debian"
     "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker"
-    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot $(debian_sysroot)"
   )
 }
 
@@ -80,7 +80,9 @@ build_debian_sysroot() {
 }
 
 # Runs a command with the compiler that can build for wasm.
-for_wasm() { env ${wasm_environment[@]+"${wasm_environment[@]}"} "$@"; }
+for_wasm() {
+  env ${wasm_environment[@]+"${wasm_environment[@]}"} CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$wasm_flags" "$@"
+}
 
 # The tool and the crate must be of exactly one version.
 need_wasm_bindgen() {
@@ -92,6 +94,8 @@ need_wasm_bindgen() {
 need_site_tools() {
   have cargo || fail "Please install Rust first: https://rustup.rs"
   need_wasm_target
+  # Even when it optimises for size, LLVM inlines large functions that are marked `#[inline]`.
+  wasm_flags+=" -Cllvm-args=-inlinehint-threshold=60"
   need_wasm_bindgen
   [[ $(trunk --version 2>/dev/null) == "trunk $TRUNK_VERSION" ]] || cargo_install "trunk@$TRUNK_VERSION" --locked
   # Trunk runs offline, so that it never downloads tools of its own.

@@ -4,7 +4,7 @@ import { expect, test } from "./playground";
 const ENDLESS = `MODULE main
 VAR n : 0..1000000000;
 ASSIGN init(n) := 0;
-next(n) := (n + 1 + ${Array(400).fill("(n * 0) mod 7").join(" + ")}) mod 1000000000;`;
+next(n) := (n + 1 + ${Array(100).fill("(n * 0) mod 7").join(" + ")}) mod 1000000000;`;
 const LONG_CHECK = { f: 'G F "n = 0"', model: ENDLESS, budget: "40000000" };
 
 test("a long check shows its states, and can be cancelled", async ({ app, page }) => {

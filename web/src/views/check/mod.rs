@@ -9,7 +9,6 @@ use pldl::api::{Input, Question, Request, Response, Verdict};
 use yew::prelude::*;
 
 use super::ViewProps;
-
 use super::model::ModelPanel;
 use super::optimum::{self, ValuationPlot, use_optimum};
 use crate::engine::{Reply, use_answer};

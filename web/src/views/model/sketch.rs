@@ -6,7 +6,6 @@ use yew::prelude::*;
 use super::PICTURE;
 use super::inspector::Inspector;
 use crate::browser::closest;
-
 use crate::engine::{self, Reply};
 use crate::state::{Action, Key, Store, use_store};
 use crate::widgets::{Figure, Source, button, icon_button, setter, toggle};
