@@ -10,7 +10,6 @@ use super::ModelError;
 use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};
-use crate::order::Order;
 use crate::syntax::{Diagnostic, Notation, Span, closest, excerpt, print_name, tree};
 
 /// A proposition that a formula uses, at its first place.
@@ -66,7 +65,7 @@ pub(super) fn cube_labels(
         budget.step()?;
         row.clear();
         fill(index, &mut row)?;
-        row.order();
+        row.sort_unstable();
         if let Some(label) = rows.find(&row) {
             label_of.push(label);
             continue;

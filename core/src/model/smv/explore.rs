@@ -14,7 +14,6 @@ use super::term::Slot;
 use super::variable::{VariableId, Vocabulary};
 use crate::model::bundles::Bundler;
 use crate::model::{ModelError, Transitions};
-use crate::order::Order;
 use crate::syntax::Diagnostic;
 
 /// A state of the transition system is a valuation together with the observed inputs of the step that leaves it.
@@ -68,7 +67,7 @@ pub(super) fn explore(
             extended(error, || space.path(vocabulary, source) + &inputs(vocabulary, &solver.evaluator))
         })?;
 
-        steps.order();
+        steps.sort_unstable();
         steps.dedup();
         for bundle in steps.chunk_by(|a, b| a.0 == b.0) {
             budget.spend((!observed.is_empty()).into())?;
