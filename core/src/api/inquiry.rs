@@ -1,7 +1,6 @@
 //! The work on one request: reading its texts, and collecting its answer.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -218,7 +217,7 @@ impl<'a> Inquiry<'a> {
 
     /// The first of these names that none of the user's propositions has, or else the last with a number.
     pub fn unused_name(&self, wishes: &[&str]) -> String {
-        let taken: BTreeSet<_> = self.shown(self.formulas.props()).into_iter().collect();
+        let taken = self.shown(self.formulas.props());
         let numbered = (2..).map(|number| format!("{}{number}", wishes[wishes.len() - 1]));
         let mut names = wishes.iter().copied().map(String::from).chain(numbered);
         names.find(|name| !taken.contains(name)).unwrap_or_default()

@@ -3,11 +3,12 @@
 //! A key is made from a part's id in the store. The formula is the first thing that any request stores, so
 //! its keys are the same in all answers about it.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
+
+use hashbrown::HashMap;
 
 use super::Piece;
 use super::inquiry::Typed;
@@ -111,8 +112,8 @@ impl<'a> Outline<'a> {
 /// The link keys of stored formulas and expressions. A formula shares them with its negation.
 #[derive(Default)]
 pub(super) struct Keys {
-    formulas: BTreeMap<FormulaId, String>,
-    regexes: BTreeMap<RegexId, String>,
+    formulas: HashMap<FormulaId, String>,
+    regexes: HashMap<RegexId, String>,
 }
 
 impl Keys {
@@ -139,12 +140,12 @@ impl Keys {
         formulas: &mut Formulas,
         mut rewriting: impl FnMut(&mut Formulas, FormulaId) -> FormulaId,
     ) {
-        for (id, keys) in self.formulas.clone() {
+        for (id, keys) in in_order(&self.formulas) {
             for image in [id, !id].map(|signed| rewriting(formulas, signed)) {
                 merge(self.formulas.entry(image.min(!image)).or_default(), &keys);
             }
         }
-        for (regex, keys) in self.regexes.clone() {
+        for (regex, keys) in in_order(&self.regexes) {
             for modality in [Modality::Diamond, Modality::Box] {
                 let holder =
                     formulas.modal(Modal { modality, regex, bound: Bound::Unbounded, body: FormulaId::TRUE });
@@ -167,7 +168,7 @@ impl Keys {
     /// The keys of a proposition, if it stands in the formula.
     pub fn proposition(&self, formulas: &Formulas, name: &str) -> &str {
         let is_it = |&(&id, _): &(&FormulaId, _)| matches!(formulas[id], Formula::Literal(prop, _) if formulas.prop_name(prop) == name);
-        self.formulas.iter().find(is_it).map_or("", |(_, keys)| keys)
+        self.formulas.iter().filter(is_it).min().map_or("", |(_, keys)| keys)
     }
 }
 
@@ -178,4 +179,11 @@ pub(super) fn merge(keys: &mut String, more: &str) {
             keys.extend([if keys.is_empty() { "" } else { " " }, key]);
         }
     }
+}
+
+/// The order of a hash table would make answers differ from run to run.
+fn in_order<Id: Copy + Ord>(keys: &HashMap<Id, String>) -> Vec<(Id, String)> {
+    let mut entries: Vec<_> = keys.iter().map(|(&id, keys)| (id, keys.clone())).collect();
+    entries.order_by_key(|&(id, _)| id);
+    entries
 }

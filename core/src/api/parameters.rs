@@ -1,5 +1,6 @@
 //! What can be wrong with the parameters of a request, and their values by name.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 
@@ -80,7 +81,7 @@ impl Inquiry<'_> {
         let named = |(&param, &value): (&ParamId, &u32)| {
             (self.formulas.param_name(param).into(), Value::Finite(value.into()))
         };
-        typed.set.iter().map(named).collect()
+        by_name(typed.set.iter().map(named))
     }
 
     /// Values that can be set again: a box parameter that may have every value gets 0.
@@ -93,7 +94,7 @@ impl Inquiry<'_> {
         let value =
             |param: &ParamId| valuation.get(param).map_or(Value::Every, |&value| Value::Finite(value.into()));
         let params = open.diamonds.iter().chain(&open.boxes);
-        params.map(|param| (self.formulas.param_name(*param).into(), value(param))).collect()
+        by_name(params.map(|param| (self.formulas.param_name(*param).into(), value(param))))
     }
 }
 
@@ -103,4 +104,11 @@ pub(super) fn bound(value: u64, what: &str) -> Outcome<u32> {
         Ok(value) if value <= MAX_BOUND => Ok(value),
         _ => refuse(format!("{what} is above the limit for a bound, 1,000,000,000.")),
     }
+}
+
+/// `collect` would bring a sort of its own into the page.
+pub(super) fn by_name<T>(entries: impl Iterator<Item = (String, T)>) -> BTreeMap<String, T> {
+    let mut map = BTreeMap::new();
+    map.extend(entries);
+    map
 }

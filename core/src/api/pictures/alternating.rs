@@ -1,14 +1,16 @@
 //! The alternating automaton: its picture, its table of δ, and its HOA.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+
+use hashbrown::{HashMap, HashSet};
 
 use super::MAX_ROWS;
 use super::origins::Origins;
 use crate::api::export::Hoa;
 use crate::api::inquiry::Inquiry;
+use crate::order::Order;
 
 use crate::api::{Format, Picture, PictureKind, Piece, Table};
 use crate::automata::explicit::AlternatingGraph;
@@ -60,19 +62,19 @@ impl Inquiry<'_> {
     /// If there are many, the initial state gets one edge to its conjuncts instead. Returns whether it did.
     fn split(&mut self, automaton: &mut AlternatingGraph) -> Limited<bool> {
         let root = automaton.states[0].owes;
-        let (mut conjuncts, mut pending) = (BTreeSet::new(), Vec::from([root]));
-        let mut seen = BTreeSet::new();
+        let (mut conjuncts, mut pending) = (Vec::new(), Vec::from([root]));
+        let mut seen = HashSet::new();
         while let Some(id) = pending.pop() {
             match &self.formulas[id] {
                 _ if !seen.insert(id) => {}
                 Formula::And(operands) if !self.formulas.is_boolean(id) => pending.extend(operands),
-                _ => _ = conjuncts.insert(id),
+                _ => conjuncts.push(id),
             }
         }
         if conjuncts.len() < 2 || automaton.states[0].edges.len() < 3 {
             return Ok(false);
         }
-        let conjuncts: Vec<_> = conjuncts.into_iter().collect();
+        conjuncts.order();
         let parts =
             self.within_sight(|formulas, budget| AlternatingGraph::from_each(formulas, &conjuncts, budget))?;
         automaton.states.truncate(1);
@@ -87,9 +89,9 @@ impl Inquiry<'_> {
     pub fn alternating_graph(&mut self, automaton: &AlternatingGraph) -> Graph {
         let known = Origins::new(&mut self.formulas, automaton.states[0].owes);
         let origins: Vec<_> = automaton.states.iter().map(|state| self.origin(state.owes, &known)).collect();
-        let mut members = BTreeMap::<_, usize>::new();
+        let mut members = HashMap::<_, usize>::new();
         origins.iter().for_each(|&origin| *members.entry(origin).or_default() += 1);
-        let (mut graph, mut group_of) = (Graph::default(), BTreeMap::new());
+        let (mut graph, mut group_of) = (Graph::default(), HashMap::new());
         for (index, (state, &origin)) in automaton.states.iter().zip(&origins).enumerate() {
             let links = self.links(state.owes, &known);
             let group = (members[&origin] > 1).then(|| {

@@ -1,9 +1,10 @@
 //! The nondeterministic Büchi automaton, and the coloured product that is built on it.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+
+use hashbrown::HashSet;
 
 use super::MAX_ROWS;
 use super::lasso::tint;
@@ -20,6 +21,7 @@ use crate::draw::{Edge, Graph, State, Tint};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, simplify};
 use crate::model::Model;
+use crate::order::Order;
 
 /// Longer obligations stand only in the table.
 const MAX_DETAIL: usize = 24;
@@ -89,9 +91,12 @@ impl Inquiry<'_> {
 
     /// One edge for each target.
     fn merged(&mut self, edges: &[(FormulaId, usize)]) -> Limited<Vec<(FormulaId, usize)>> {
-        let mut labels = BTreeMap::<usize, Vec<FormulaId>>::new();
-        edges.iter().for_each(|&(label, target)| labels.entry(target).or_default().push(label));
-        labels.into_iter().map(|(target, labels)| Ok((self.either(labels)?, target))).collect()
+        let mut edges = edges.to_vec();
+        edges.order_by_key(|&(_, target)| target);
+        let merge = |parallel: &[(FormulaId, usize)]| {
+            Ok((self.either(parallel.iter().map(|edge| edge.0).collect())?, parallel[0].1))
+        };
+        edges.chunk_by(|a, b| a.1 == b.1).map(merge).collect()
     }
 
     /// What a state stands for. A diamond that the breakpoint waits for has a `°`.
@@ -110,7 +115,7 @@ impl Inquiry<'_> {
         let mut automaton_states = Interner::<Obligations>::default();
         let path: Vec<_> =
             product.path.iter().flat_map(|path| path.iter().chain(&path.cycle[..1])).copied().collect();
-        let hops: BTreeSet<_> = path.windows(2).map(|hop| (hop[0], hop[1])).collect();
+        let hops: HashSet<_> = path.windows(2).map(|hop| (hop[0], hop[1])).collect();
         let legend_of_tints =
             [(Tint::Plain, "one colour".into()), (Tint::Hatched, "the other colour".into())];
         let mut graph = Graph { legend: legend_of_tints.into(), ..Graph::default() };
@@ -124,11 +129,13 @@ impl Inquiry<'_> {
                 initial: product.initial.contains(&from),
                 tint: Some(tint(vertex.color)),
                 pump: vertex.is_pump,
-                lit: hops.range((from, 0)..(from + 1, 0)).next().is_some(),
+                lit: path.contains(&from),
                 links: format!("c{number}"),
                 ..State::default()
             });
-            let targets: BTreeSet<_> = vertex.edges.iter().map(|&(to, _)| to).collect();
+            let mut targets: Vec<_> = vertex.edges.iter().map(|&(to, _)| to).collect();
+            targets.order();
+            targets.dedup();
             let edge = |to| {
                 let lit = hops.contains(&(from, to));
                 Edge { from, to: [to].into(), lit, light: !lit && !hops.is_empty(), ..Edge::default() }

@@ -1,6 +1,6 @@
 //! A model as a graph, with a path lit.
 
-use alloc::collections::BTreeSet;
+use hashbrown::HashSet;
 
 use crate::api::inquiry::Inquiry;
 use crate::api::{Picture, PictureKind};
@@ -20,7 +20,7 @@ impl Inquiry<'_> {
             return;
         }
         let transitions = &model.transitions;
-        let hops: BTreeSet<_> = path.windows(2).map(|hop| (hop[0], hop[1])).collect();
+        let hops: HashSet<_> = path.windows(2).map(|hop| (hop[0], hop[1])).collect();
         let (described, mut graph) = (self.described(model, path), Graph::default());
         for (from, &state) in described.values().iter().enumerate() {
             let successors = transitions.successors(state);
@@ -35,7 +35,7 @@ impl Inquiry<'_> {
                 name: model.state_name(state),
                 detail: model.label_text(state),
                 initial: transitions.initial.contains(&state),
-                lit: hops.range((state, 0)..=(state, StateId::MAX)).next().is_some(),
+                lit: path.contains(&state),
                 unexplored: successors.len() - (graph.edges.len() - before),
                 ..State::default()
             });

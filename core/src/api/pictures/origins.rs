@@ -1,21 +1,22 @@
 //! Which subformula an automaton's state is working on. After some letters, only a rest of it is still owed.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
+
+use hashbrown::HashMap;
 
 use crate::api::inquiry::Inquiry;
 use crate::automata::thompson::Nfa;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Modal, Modality, RegexId};
 
 /// A rest, without the number that counts down in it.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Rest {
     Modal { modality: Modality, regex: RegexId, bound: Option<Counting>, body: FormulaId },
     Delay(FormulaId),
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Counting {
     Letters,
     Changepoints,
@@ -34,11 +35,11 @@ impl Rest {
 
 /// For each rest that can arise from a formula, the outermost subformula that leaves it.
 #[derive(Default)]
-pub(super) struct Origins(BTreeMap<Rest, FormulaId>);
+pub(super) struct Origins(HashMap<Rest, FormulaId>);
 
 impl Origins {
     pub fn new(formulas: &mut Formulas, formula: FormulaId) -> Self {
-        let mut origins = BTreeMap::new();
+        let mut origins = HashMap::new();
         for id in formulas.subformulas(formula) {
             match formulas[id] {
                 Formula::Modal(modal) => {

@@ -1,6 +1,5 @@
 //! The best valuations in words and as a plot.
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -10,6 +9,7 @@ use crate::api::wording::{self, code, list};
 use crate::api::{Picture, PictureKind, Plot, Value};
 use crate::draw;
 use crate::logic::{Open, ParamId, Valuation};
+use crate::order::Order;
 
 /// The most values on an axis of the plot.
 const MAX_VALUES: usize = 16;
@@ -106,9 +106,12 @@ fn axis(points: &[Valuation], param: ParamId) -> Vec<u32> {
     if (end as usize) < MAX_VALUES {
         return (0..=end).collect();
     }
-    let near: BTreeSet<_> =
+    let mut near: Vec<_> =
         values().flat_map(|value| value.saturating_sub(1)..=value + 1).chain([0]).collect();
-    near.into_iter().take(4 * MAX_VALUES).collect()
+    near.order();
+    near.dedup();
+    near.truncate(4 * MAX_VALUES);
+    near
 }
 
 /// Each best valuation with one parameter a step better, which fails.

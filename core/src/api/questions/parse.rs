@@ -4,6 +4,7 @@ use alloc::string::String;
 
 use crate::api::inquiry::{Inquiry, Outcome, Typed};
 use crate::api::outline::Outline;
+use crate::api::parameters::by_name;
 use crate::api::{Input, Kind, Reading};
 use crate::logic::{self, Fragment, Open};
 use crate::syntax::{self, Notation};
@@ -18,7 +19,7 @@ impl Inquiry<'_> {
             logic::Kind::Mixed => Kind::Mixed,
         };
         let parameters = typed.lowered.parameters.iter();
-        self.response.parameters = Some(parameters.map(|it| (it.name.clone(), kind(it))).collect());
+        self.response.parameters = Some(by_name(parameters.map(|it| (it.name.clone(), kind(it)))));
         self.response.formula = Some(syntax::print(&typed.tree, Notation::Ascii));
         self.response.reading = Some(self.reading(&typed));
         Ok(())

@@ -1,9 +1,10 @@
 //! From the checker's counterexample to a lasso that shows what goes wrong.
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+
+use hashbrown::HashSet;
 
 use crate::api::inquiry::{Inquiry, Outcome, Typed};
 use crate::api::parameters::bound;
@@ -102,7 +103,7 @@ impl Inquiry<'_> {
             let Some(model) = model else { return Ok(Step { props, ..Step::default() }) };
             let (own, values) = (model.true_in(step.state), model.values(step.state));
             self.budget.spend((3 + props.len() + own.len() + 3 * values.len()) as u64)?;
-            let known: BTreeSet<_> = own.iter().copied().collect();
+            let known: HashSet<_> = own.iter().copied().collect();
             props.retain(|name| !known.contains(&**name));
             props.splice(..0, own.into_iter().map(String::from));
             let variable = |(index, (name, value)): (usize, &(&str, String))| Variable {

@@ -1,6 +1,5 @@
 //! A word stepped through the ε-NFAs, and its run through the alternating automaton.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec;
@@ -14,6 +13,7 @@ use crate::automata::thompson::{Edge, Nfa, NfaState};
 use crate::budget::{Budget, Limited};
 use crate::draw::{Level, Run, Vertex};
 use crate::logic::{Evaluation, FormulaId, Lasso, Letter, Valuation, rewrite};
+use crate::order::Order;
 
 /// The most letters that a walk or a run shows.
 const MAX_LETTERS: usize = 200;
@@ -49,7 +49,7 @@ impl Inquiry<'_> {
 
     fn frames(&self, nfa: &Nfa, word: &Lasso<Letter>, evaluation: &Evaluation) -> Vec<Frame> {
         let mut position = word.advance(0, self.request.position as u32 as u64);
-        let (mut frames, mut seen, mut entered) = (Vec::new(), BTreeSet::new(), vec![nfa.whole().entry]);
+        let (mut frames, mut seen, mut entered) = (Vec::new(), Vec::new(), vec![nfa.whole().entry]);
         let mut sentence = format!("At position {position}, before any letter, the ε-edges are followed.");
         loop {
             let (states, failed) = closure(nfa, entered, |test| evaluation.is_true(test, position));
@@ -58,7 +58,8 @@ impl Inquiry<'_> {
                 let tests = wording::list(failed.into_iter().map(|test| code(&self.brief(test))));
                 sentence += &format!(" The way is barred where {tests} is tested, which is false here.");
             }
-            let is_new = seen.insert((position, states.clone()));
+            let is_new = !seen.contains(&(position, states.clone()));
+            seen.push((position, states.clone()));
             sentence += &match (matched, frames.len()) {
                 (true, 0) => " The final state is reached: the empty stretch matches.".into(),
                 (true, read) => format!(" The final state is reached: a match of {}.", count(read, "letter")),
@@ -111,12 +112,14 @@ impl Inquiry<'_> {
             if holds { "Accepting run" } else { "Accepting run for the negation, as the word is rejected" };
         let mut run =
             Run { title: title.into(), states: self.alternating_graph(&automaton).states, ..Run::default() };
-        let (mut position, mut active, mut seen) = (0, BTreeSet::from([0]), BTreeMap::new());
+        let (mut position, mut active, mut seen) = (0, vec![0], Vec::new());
         while !active.is_empty() && run.levels.len() < MAX_LETTERS {
-            if let Some(earlier) = seen.insert((position, active.clone()), run.levels.len()) {
-                run.loop_start = Some(earlier);
+            let level = (position, active.clone());
+            run.loop_start = seen.iter().position(|earlier| *earlier == level);
+            if run.loop_start.is_some() {
                 break;
             }
+            seen.push(level);
             let successors = |state: usize| {
                 choices[position][state].map(|edge| automaton.states[state].edges[edge].1.clone())
             };
@@ -125,6 +128,8 @@ impl Inquiry<'_> {
                 .map(|&state| Vertex { state, successors: successors(state), ..Vertex::default() })
                 .collect();
             active = vertices.iter().flat_map(|vertex| vertex.successors.iter().flatten()).copied().collect();
+            active.order();
+            active.dedup();
             run.levels.push(Level { position, letter: self.letter_text(word, position), vertices });
             position = word.advance(position, 1);
         }
@@ -146,16 +151,18 @@ fn closure(
     nfa: &Nfa,
     mut todo: Vec<NfaState>,
     is_true: impl Fn(FormulaId) -> bool,
-) -> (BTreeSet<NfaState>, BTreeSet<FormulaId>) {
-    let (mut states, mut failed) = (BTreeSet::new(), BTreeSet::new());
+) -> (Vec<NfaState>, Vec<FormulaId>) {
+    let (mut states, mut failed) = (Vec::new(), Vec::new());
     while let Some(state) = todo.pop() {
         if let Some(test) = nfa.states[state].test.filter(|&test| !is_true(test)) {
-            failed.insert(test);
-        } else if states.insert(state) {
+            failed.extend((!failed.contains(&test)).then_some(test));
+        } else if !states.contains(&state) {
+            states.push(state);
             let edges = nfa.states[state].edges.iter();
             todo.extend(edges.filter(|(edge, _)| !matches!(edge, Edge::Letter(_))).map(|&(_, to)| to));
         }
     }
+    states.order();
     (states, failed)
 }
 
