@@ -1,5 +1,5 @@
 // The service worker. It keeps one release for use offline. The page itself comes from the network when it can,
-// and names every other file by its content, so a new release is picked up at once and never mixed with an old one.
+// and names its code by a hash, so a new release is picked up at once and never mixed with an old one.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
@@ -15,10 +15,8 @@ const PAGE = worker.registration.scope;
 const PATIENCE_MILLISECONDS = 3000;
 
 async function install() {
-  // Trunk puts a hash into the names of the page's own files; the others are told apart by the release.
-  const addresses = FILES.map((file) => (file.startsWith("./page-") ? file : `${file}?${RELEASE}`));
   const cache = await caches.open(CACHE);
-  await cache.addAll(addresses);
+  await cache.addAll(FILES);
   // Not every host answers for a folder.
   await cache.put(PAGE, await unredirected(await fetch("index.html", { cache: "no-cache" })));
   await worker.skipWaiting();

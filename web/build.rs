@@ -1,4 +1,4 @@
-//! Lists the example models for the page, and gives the worker its stack.
+//! Lists the example models for the page, and gives the engine its stack.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -11,7 +11,7 @@ const MODELS: &str = "examples/models";
 
 fn main() -> Result<(), Box<dyn Error>> {
     if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
-        println!("cargo::rustc-link-arg-bin=worker=-zstack-size={STACK_BYTES}");
+        println!("cargo::rustc-link-arg-bins=-zstack-size={STACK_BYTES}");
     }
 
     println!("cargo::rerun-if-changed={MODELS}");

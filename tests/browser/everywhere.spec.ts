@@ -106,11 +106,10 @@ test.describe("with its service worker", () => {
     await app.open();
     await expect.poll(kept).toHaveLength(1);
 
-    const [, release] = /\?(\d+)"/.exec(String(site.files.get("index.html"))) ?? [];
-    for (const name of ["index.html", "offline.js"]) {
-      const text = String(site.files.get(name)).replaceAll(release, "2").replace("<title>", "<title>New ");
-      site.files.set(name, Buffer.from(text));
-    }
+    const change = (name: string, from: RegExp, to: string) =>
+      site.files.set(name, Buffer.from(String(site.files.get(name)).replace(from, to)));
+    change("index.html", /<title>/, "<title>New ");
+    change("offline.js", /RELEASE = "\d+"/, 'RELEASE = "2"');
     await expect(async () => {
       await page.reload();
       expect(await page.title()).toBe("New PLDL Playground");

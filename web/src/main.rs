@@ -21,8 +21,12 @@ mod shell;
 #[cfg(test)]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
+/// The page and its workers run one module, which saves downloading what they share twice.
 fn main() {
     console_error_panic_hook::set_once();
+    if web_sys::window().is_none() {
+        return engine::serve();
+    }
     engine::start();
     browser::linking::start();
     browser::offline::start();

@@ -127,11 +127,13 @@ test("wasm against native", async ({ app, page }) => {
 
 /** Times a request in fresh workers, which like a fresh process remember no model. */
 async function inWorkers({ request, runs }: { request: object; runs: number }): Promise<number[]> {
-  const module = await WebAssembly.compileStreaming(fetch("worker_bg.wasm"));
-  const script = `${await (await fetch("worker.js")).text()};onmessage = (event) => wasm_bindgen.initSync({ module: event.data });`;
+  const load = (link: string) => fetch(document.querySelector<HTMLLinkElement>(link)?.href ?? "");
+  const module = await WebAssembly.compileStreaming(load("link[as=fetch]"));
+  const glue = await (await load("link[rel=modulepreload]")).text();
+  const script = new Blob([glue, ";onmessage = ({ data }) => initSync({ module: data });"], { type: "text/javascript" });
   const times = [];
   for (let run = 0; run < runs; run++) {
-    const worker = new Worker(URL.createObjectURL(new Blob([script])));
+    const worker = new Worker(URL.createObjectURL(script), { type: "module" });
     const start = performance.now();
     worker.postMessage(module);
     worker.postMessage(request);

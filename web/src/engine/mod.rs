@@ -3,6 +3,7 @@
 mod answer;
 mod pool;
 mod thread;
+mod worker;
 
 use std::ops::Deref;
 use std::rc::Rc;
@@ -10,6 +11,7 @@ use std::rc::Rc;
 pub use answer::{Answer, Status, use_answer};
 use pldl::api::{Request, Response};
 pub use pool::{on_death, start};
+pub use worker::serve;
 use yew::Callback;
 
 /// A request with its response. Copies are cheap, and equal only to each other.

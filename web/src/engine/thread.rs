@@ -3,41 +3,28 @@
 use gloo::events::EventListener;
 use gloo::file::{Blob, ObjectUrl};
 use gloo::utils::{document, window};
-use js_sys::WebAssembly;
 use pldl::api::{Request, Response};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{MessageEvent, Worker};
+use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 
 /// Follows wasm-bindgen's script. The first message is the module, whose `main` takes over from there.
-const BOOT: &str = "\nonmessage = (event) => { wasm_bindgen.initSync({ module: event.data }); };";
+const BOOT: &str = "\nonmessage = (event) => { initSync({ module: event.data }); };";
 
-/// The engine's code. It is fetched and compiled once, so a new worker starts within milliseconds, and is of
-/// the page's own release whatever the server has by then.
-pub struct Program {
-    script: ObjectUrl,
-    module: JsValue,
-}
+/// The script of a worker. With it in memory, and the page's own module, a worker starts within milliseconds
+/// and is of the page's release, whatever the server has by then.
+pub struct Program(ObjectUrl);
 
 impl Program {
     pub async fn load() -> Result<Self, JsValue> {
-        let bytes = JsFuture::from(fetch("engine-wasm").await?.array_buffer()?).await?;
-        let module = JsFuture::from(WebAssembly::compile(&bytes)).await?;
+        let link = document().query_selector("link[rel=modulepreload]")?;
+        let address = link.and_then(|link| link.get_attribute("href")).ok_or(JsValue::NULL)?;
+        let response: web_sys::Response =
+            JsFuture::from(window().fetch_with_str(&address)).await?.unchecked_into();
         let script =
-            JsFuture::from(fetch("engine-script").await?.text()?).await?.as_string().unwrap_or_default();
-        Ok(Self {
-            script: Blob::new_with_options((script + BOOT).as_str(), Some("text/javascript")).into(),
-            module,
-        })
+            JsFuture::from(response.text()?).await?.as_string().filter(|_| response.ok()).ok_or(response)?;
+        Ok(Self(Blob::new_with_options((script + BOOT).as_str(), Some("text/javascript")).into()))
     }
-}
-
-/// Fetches what a `<link rel="preload">` of the page names.
-async fn fetch(id: &str) -> Result<web_sys::Response, JsValue> {
-    let address = document().get_element_by_id(id).and_then(|link| link.get_attribute("href")).ok_or(id)?;
-    let response: web_sys::Response =
-        JsFuture::from(window().fetch_with_str(&address)).await?.unchecked_into();
-    if response.ok() { Ok(response) } else { Err(response.into()) }
 }
 
 /// What a worker says.
@@ -55,8 +42,10 @@ pub struct Thread {
 
 impl Thread {
     pub fn spawn(program: &Program, hear: impl Fn(Report) + Copy + 'static) -> Result<Self, JsValue> {
-        let worker = Worker::new(&program.script)?;
-        worker.post_message(&program.module)?;
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        let worker = Worker::new_with_options(&program.0, &options)?;
+        worker.post_message(&wasm_bindgen::module())?;
         let on_message = EventListener::new(&worker, "message", move |event| {
             let data = event.unchecked_ref::<MessageEvent>().data();
             hear(match data.as_f64() {

@@ -1,4 +1,4 @@
-//! The worker: a request comes in, counts of states go out while it runs, and then the response.
+//! Inside a worker: a request comes in, counts of states go out while it runs, and then the response.
 
 use std::cell::Cell;
 
@@ -9,8 +9,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 const MILLISECONDS_BETWEEN_REPORTS: f64 = 100.0;
 
-fn main() {
-    console_error_panic_hook::set_once();
+pub fn serve() {
     let mut engine = Engine::default();
     let listener =
         Closure::<dyn FnMut(MessageEvent) -> Result<(), JsValue>>::new(move |event: MessageEvent| {
