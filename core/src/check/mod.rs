@@ -3,7 +3,7 @@
 //! The [`Checker`] splits a formula into conjuncts and looks for a path that violates one, in the [`product`] of the
 //! model with the Büchi automaton of its negation:
 //!
-//! - without parameters, for a fair cycle ([`components`], [`paths`]);
+//! - without parameters, for a fair cycle ([`paths`]);
 //! - with open diamond parameters, for a pumpable fair path in the coloured product ([`pumping`]), which is a
 //!   [`Family`] of counterexamples;
 //! - if a violation has just one bounded obligation, for the longest time that it can stay open ([`window`]).
@@ -11,11 +11,8 @@
 //! Satisfiability and implication are model checking on the model that has every word ([`words`]).
 
 mod checker;
-mod components;
 mod conjuncts;
-mod degeneralize;
 mod family;
-mod graph;
 mod large_bounds;
 mod paths;
 mod product;
@@ -27,7 +24,6 @@ mod words;
 
 pub(crate) use checker::{Checker, Counterexample, Outcome};
 pub(crate) use conjuncts::split;
-pub(crate) use degeneralize::degeneralize;
 pub(crate) use family::{Block, Family};
 pub(crate) use product::{Step, System};
 pub(crate) use pumping::ColoredProduct;

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::components::Components;
-use super::graph::{Edge, Graph, Vertex};
 use crate::automata::buchi::ALL_MARKS;
+use crate::automata::components::Components;
+use crate::automata::graph::{Edge, Graph, Vertex};
 use crate::budget::Limited;
 use crate::logic::Lasso;
 

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::components::Components;
-use super::graph::{Edge, Graph, Vertex};
 use super::paths::{Hop, Paths};
 use crate::automata::buchi::{Buchi, BuchiState, Letters, Marks, Moves};
+use crate::automata::components::Components;
+use crate::automata::graph::{Edge, Graph, Vertex};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Lasso, Letter, PropId};

@@ -9,12 +9,12 @@
 
 use alloc::vec::Vec;
 
-use super::components::Components;
-use super::graph::{Edge, Graph, Vertex};
 use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
 use super::{Block, Family, System};
 use crate::automata::buchi::{ALL_MARKS, Buchi, Marks, Obligations, SPARE_MARKS};
+use crate::automata::components::Components;
+use crate::automata::graph::{Edge, Graph, Vertex};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Lasso, PropId, rewrite, simplify};

@@ -11,11 +11,11 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::Step;
-use super::components::Components;
-use super::graph::{Edge, Graph, Vertex};
 use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
 use crate::automata::buchi::{ALL_MARKS, BuchiState};
+use crate::automata::components::Components;
+use crate::automata::graph::{Edge, Graph, Vertex};
 use crate::budget::Limited;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Lasso, Modality, Part};
 

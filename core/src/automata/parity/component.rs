@@ -5,9 +5,10 @@
 
 use alloc::vec::Vec;
 
+use super::Priority;
 use super::class::Classes;
 use super::progression::{LIKELY, Progression, Variable};
-use super::safra;
+use super::safra::{Determinised, determinise};
 use crate::automata::bdd::{Bdd, Var};
 use crate::automata::labels;
 use crate::budget::Limited;
@@ -65,13 +66,8 @@ impl Component {
     }
 
     /// This one is built in full, because its condition depends on which priorities occur.
-    pub fn safra(
-        index: u32,
-        formula: FormulaId,
-        progression: &mut Progression,
-        _: &mut Classes,
-    ) -> Limited<Self> {
-        let (table, is_dead) = safra::determinise(formula, progression)?;
+    pub fn safra(index: u32, formula: FormulaId, progression: &mut Progression) -> Limited<Self> {
+        let Determinised { is_negated, table } = determinise(formula, progression)?;
         let mut priorities: Vec<_> = table.iter().flatten().map(|transition| transition.output).collect();
         priorities.order();
         priorities.dedup();
@@ -79,20 +75,21 @@ impl Component {
         let ranges: Vec<_> = priorities.chunk_by(|a, b| a % 2 == b % 2).map(|range| range[0]).collect();
         let marks: Vec<_> =
             ranges.iter().map(|&least| progression.var(Variable::Mark(index, least))).collect();
+        let is_accepting = |priority: Priority| priority.is_multiple_of(2) != is_negated;
         let mut accepts = Bdd::FALSE;
         for (&least, &mark) in ranges.iter().zip(&marks).rev() {
             let seen = progression.bdds.var(mark)?;
-            accepts = progression.bdds.ite(seen, Bdd::constant(least % 2 == 0), accepts)?;
+            accepts = progression.bdds.ite(seen, Bdd::constant(is_accepting(least)), accepts)?;
         }
+        let fate = |state: usize| match table[state][..] {
+            [only] if only.target == state => Fate::Decided(is_accepting(only.output)),
+            _ => Fate::Open(state as u32),
+        };
         let edges = table.iter().map(|transitions| {
             let edges = transitions.iter().map(|transition| Edge {
                 label: transition.label,
                 mark: Some(marks[ranges.partition_point(|&least| least <= transition.output) - 1]),
-                fate: if is_dead[transition.target] {
-                    Fate::Decided(false)
-                } else {
-                    Fate::Open(transition.target as u32)
-                },
+                fate: fate(transition.target),
             });
             Some(edges.collect())
         });

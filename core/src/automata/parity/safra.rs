@@ -11,60 +11,121 @@ use alloc::vec::Vec;
 use super::Priority;
 use super::progression::Progression;
 use crate::automata::bdd::{Bdd, Bdds};
-use crate::automata::bisimulation::{Table, quotient, reachable};
+use crate::automata::bisimulation::{Table, Transition, quotient};
+use crate::automata::degeneralize::degeneralize;
 use crate::automata::explicit::BuchiGraph;
+use crate::automata::simulation::Simulation;
 use crate::budget::{Budget, Exhausted, Limited};
-use crate::logic::{FormulaId, Formulas};
+use crate::interner::Interner;
+use crate::logic::FormulaId;
 use crate::order::Order;
 
-/// A state of the Büchi automaton, and the mark that it is waiting for.
-type Run = (usize, u32);
-
-/// For each run, the nodes from the root down to the last one that holds it.
-type Tree = BTreeMap<Run, Vec<u32>>;
+/// For each state in which a run is, the nodes from the root down to the last one that holds it.
+type Tree = BTreeMap<usize, Vec<u32>>;
 
 /// Nothing has happened to any node.
 const QUIET: Priority = Priority::MAX;
 
-/// Whether the negation has the smaller Büchi automaton. A deterministic automaton is complemented for free.
-pub(super) fn prefers_negation(
-    formulas: &mut Formulas,
-    formula: FormulaId,
-    budget: &Budget,
-) -> Limited<bool> {
-    let mut size = |formula| match budget.scoped(100_000, |budget| BuchiGraph::new(formulas, formula, budget))
-    {
-        Ok(graph) => Ok(graph.states.len() * graph.marks.len().max(1)),
-        Err(Exhausted::States) => Ok(usize::MAX),
-        Err(other) => Err(other),
-    };
-    Ok(size(!formula)? < size(formula)?)
+/// A complete deterministic parity automaton for a formula or for its negation.
+pub(super) struct Determinised {
+    pub is_negated: bool,
+    pub table: Table<Priority>,
 }
 
-/// A complete deterministic parity automaton, and which of its states have no run left.
-pub(super) fn determinise(
-    formula: FormulaId,
-    progression: &mut Progression,
-) -> Limited<(Table<Priority>, Vec<bool>)> {
-    let buchi = BuchiGraph::new(progression.alternating.formulas, formula, progression.bdds.budget)?;
-    let labels =
-        buchi.edges.iter().map(|edges| edges.iter().map(|edge| progression.label(edge.label)).collect());
-    let (labels, bdds) = (labels.collect::<Limited<Vec<Vec<_>>>>()?, &mut progression.bdds);
-
-    let (table, trees) = reachable(Tree::from([((0, 0), [0].into())]), |tree| {
-        let mut edges = Vec::new();
-        for class in letter_classes(bdds, tree.keys().flat_map(|run| &labels[run.0]).copied().collect())? {
-            let letter = bdds.least_model(class).unwrap_or_default();
-            let is_enabled =
-                |state: usize, edge: usize| bdds.evaluate(labels[state][edge], |var| letter.contains(&var));
-            let (priority, next) = prune(tree, grow(tree, &buchi, is_enabled));
-            bdds.budget.spend(1 + next.len() as u64)?;
-            edges.push((class, priority, next));
+/// The two may differ in size by orders of magnitude, and complementing is free. So both are built in turns, with
+/// growing effort, until one is done.
+pub(super) fn determinise(formula: FormulaId, progression: &mut Progression) -> Limited<Determinised> {
+    let (mut attempts, mut effort) = ([None, None], 1_000u64);
+    loop {
+        for (attempt, is_negated) in attempts.iter_mut().zip([false, true]) {
+            if attempt.is_none() {
+                *attempt = Safra::new(if is_negated { !formula } else { formula }, progression, effort)?;
+            }
+            if let Some(safra) = attempt
+                && safra.go_on(&mut progression.bdds, effort)?
+            {
+                return Ok(Determinised {
+                    is_negated,
+                    table: quotient(&mut progression.bdds, &safra.table)?.0,
+                });
+            }
         }
-        Ok(edges)
-    })?;
-    let (table, first) = quotient(bdds, &table)?;
-    Ok((table, first.into_iter().map(|state| trees[state].is_empty()).collect()))
+        progression.bdds.budget.spend(effort / 4)?;
+        effort = effort.saturating_mul(2);
+    }
+}
+
+struct Safra {
+    /// The output of an edge says whether it accepts.
+    buchi: Table<bool>,
+    simulation: Simulation,
+    trees: Interner<Tree>,
+    table: Table<Priority>,
+}
+
+impl Safra {
+    /// `None` if the Büchi automaton takes more than this effort.
+    fn new(formula: FormulaId, progression: &mut Progression, effort: u64) -> Limited<Option<Self>> {
+        let formulas = &mut *progression.alternating.formulas;
+        let build = |budget: &Budget| degeneralize(&BuchiGraph::new(formulas, formula, budget)?, budget);
+        let states = match progression.bdds.budget.scoped(effort.saturating_mul(8), build) {
+            Err(Exhausted::States) => return Ok(None),
+            other => other?,
+        };
+        let mut edge = |&(label, target): &(_, usize)| {
+            Ok(Transition { label: progression.label(label)?, output: states[target].accepting, target })
+        };
+        let table =
+            states.iter().map(|state| state.edges.iter().map(&mut edge).collect()).collect::<Limited<_>>()?;
+
+        let bdds = &mut progression.bdds;
+        let (mut buchi, mut trees) = (quotient(bdds, &table)?.0, Interner::default());
+        let simulation = Simulation::new(bdds, &buchi)?;
+        simulation.prune(bdds, &mut buchi)?;
+        let mut root = Tree::new();
+        root.insert(0, [0].into());
+        trees.intern(root);
+        Ok(Some(Self { buchi, simulation, trees, table: Table::new() }))
+    }
+
+    /// Adds about `effort` edges. Returns whether the automaton is complete.
+    fn go_on(&mut self, bdds: &mut Bdds, mut effort: u64) -> Limited<bool> {
+        while let Some(tree) = self.trees.values().get(self.table.len()).filter(|_| effort > 0).cloned() {
+            let labels = tree.keys().flat_map(|&state| &self.buchi[state]).map(|edge| edge.label);
+            let mut transitions = Vec::new();
+            for label in letter_classes(bdds, labels.collect())? {
+                let letter = bdds.least_model(label).unwrap_or_default();
+                let (output, next) =
+                    prune(&tree, self.grow(&tree, |guard| bdds.evaluate(guard, |var| letter.contains(&var))));
+                bdds.budget.spend(1 + next.len() as u64)?;
+                effort = effort.saturating_sub(1);
+                transitions.push(Transition { label, output, target: self.trees.intern(next) as usize });
+            }
+            self.table.push(transitions);
+        }
+        Ok(self.table.len() == self.trees.len())
+    }
+
+    /// Moves each run along its edges. A run is dropped if one in a better place can do all that it can: in an older
+    /// branch, or deeper in the same one.
+    fn grow(&self, tree: &Tree, is_enabled: impl Fn(Bdd) -> bool) -> Tree {
+        let (nodes, mut runs) = (node_count(tree), Vec::new());
+        for (&state, path) in tree {
+            for edge in self.buchi[state].iter().filter(|edge| is_enabled(edge.label)) {
+                let child = path.last().filter(|_| edge.output).map(|node| nodes + node);
+                runs.push((edge.target, path.iter().copied().chain(child).collect::<Vec<_>>()));
+            }
+        }
+        runs.order_by(|a, b| a.1.iter().chain(&[u32::MAX]).cmp(b.1.iter().chain(&[u32::MAX])));
+        let mut grown = Tree::new();
+        for (state, path) in runs {
+            if !grown.keys().any(|&better| self.simulation.simulates(better, state)) {
+                grown.retain(|&other, place| *place != path || !self.simulation.simulates(state, other));
+                grown.insert(state, path);
+            }
+        }
+        grown
+    }
 }
 
 /// The coarsest partition of the letters that no label cuts through.
@@ -79,25 +140,6 @@ fn letter_classes(bdds: &mut Bdds, mut labels: Vec<Bdd>) -> Limited<Vec<Bdd>> {
 
 fn node_count(tree: &Tree) -> u32 {
     tree.values().flatten().max().map_or(0, |last| last + 1)
-}
-
-/// Moves each run along its edges. Where runs meet, the one in the older branch survives, and else the deeper one.
-fn grow(tree: &Tree, buchi: &BuchiGraph, is_enabled: impl Fn(usize, usize) -> bool) -> Tree {
-    let (nodes, marks, mut grown) = (node_count(tree), buchi.marks.len() as u32, Tree::new());
-    for (&(state, awaited), path) in tree {
-        for (_, edge) in buchi.edges[state].iter().enumerate().filter(|&(index, _)| is_enabled(state, index))
-        {
-            let (awaited, mut path) = (awaited + (edge.marks >> awaited).trailing_ones(), path.clone());
-            let accepts = awaited == marks;
-            path.extend(path.last().filter(|_| accepts).map(|node| nodes + node));
-            let kept =
-                grown.entry((edge.target, if accepts { 0 } else { awaited })).or_insert_with(|| path.clone());
-            if path.iter().chain(&[u32::MAX]).lt(kept.iter().chain(&[u32::MAX])) {
-                *kept = path;
-            }
-        }
-    }
-    grown
 }
 
 /// Lets nodes succeed, closes the gaps in their numbers, and gives the priority of the oldest event.

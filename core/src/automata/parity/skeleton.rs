@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::component::{Component, Fate};
 use super::progression::Variable;
-use super::{Parity, ParityState, safra};
+use super::{Parity, ParityState};
 use crate::automata::bdd::Bdd;
 use crate::budget::Limited;
 use crate::dag::postorder;
@@ -85,20 +85,20 @@ impl Parity<'_> {
         if approximation == Approximation::Weaker && own.is_recurrence() && !dual.is_recurrence() {
             return Ok(Bdd::TRUE);
         }
-        let negate = match (own.is_recurrence(), dual.is_recurrence()) {
-            (true, true) => !formula < formula,
-            (true, false) | (false, true) => dual.is_recurrence(),
-            (false, false) => safra::prefers_negation(
-                self.progression.alternating.formulas,
-                formula,
-                self.progression.bdds.budget,
-            )?,
+        // A formula and its negation share one component.
+        let negate = if own.is_recurrence() == dual.is_recurrence() {
+            !formula < formula
+        } else {
+            dual.is_recurrence()
         };
         let (formula, class) = if negate { (!formula, dual) } else { (formula, own) };
         if !self.component_of.contains_key(&formula) {
             let index = self.components.len() as u32;
-            let build = if class.is_recurrence() { Component::breakpoint } else { Component::safra };
-            self.components.push(build(index, formula, &mut self.progression, &mut self.classes)?);
+            self.components.push(if class.is_recurrence() {
+                Component::breakpoint(index, formula, &mut self.progression, &mut self.classes)?
+            } else {
+                Component::safra(index, formula, &mut self.progression)?
+            });
             self.component_of.insert(formula, index);
         }
         Ok(self.progression.variable(Variable::Component(self.component_of[&formula]))?.negated_if(negate))

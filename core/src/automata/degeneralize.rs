@@ -1,4 +1,4 @@
-//! From marks on edges to the textbook's accepting states, for pictures and files.
+//! From marks on edges to the textbook's accepting states, for pictures, files and Safra trees.
 //!
 //! A state counts the marks that it has seen in turn, and accepts once it has them all. Only a component with a fair
 //! cycle needs the counter, and only for the marks that some of its edges lack (Babiak et al., SPIN 2013).
@@ -6,10 +6,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::buchi::{ALL_MARKS, Marks};
 use super::components::Components;
+use super::explicit::BuchiGraph;
 use super::graph::{Edge, Graph, Vertex};
-use crate::automata::buchi::{ALL_MARKS, Marks};
-use crate::automata::explicit::BuchiGraph;
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::FormulaId;

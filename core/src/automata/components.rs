@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
+use super::buchi::{ALL_MARKS, Marks};
 use super::graph::{Graph, Vertex};
-use crate::automata::buchi::{ALL_MARKS, Marks};
 use crate::budget::Limited;
 
 const UNSEEN: u32 = 0;
@@ -23,7 +23,7 @@ struct Root {
 }
 
 #[derive(Default)]
-pub(super) struct Components {
+pub(crate) struct Components {
     /// For each vertex: `UNSEEN`, its place among the open vertices, or `CLOSED` and the number of its component.
     status: Vec<u32>,
     open: Vec<Vertex>,

@@ -1,20 +1,20 @@
 //! Graphs that come into being while they are searched.
 
-use crate::automata::buchi::Marks;
+use super::buchi::Marks;
 use crate::budget::Limited;
 
 /// Searches keep arrays by vertex, so the numbers should have few gaps.
-pub(super) type Vertex = u32;
+pub(crate) type Vertex = u32;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(crate) struct Edge {
     pub target: Vertex,
     pub marks: Marks,
     /// The index of the automaton's move, from which the letter can be recovered.
     pub via: u32,
 }
 
-pub(super) trait Graph {
+pub(crate) trait Graph {
     /// How far the edges of one vertex have been listed.
     type Cursor: Default;
 
