@@ -1,3 +1,4 @@
+import type { Page } from "@playwright/test";
 import { expect, test } from "./playground";
 
 /** A billion states, each of which takes some work. */
@@ -7,22 +8,25 @@ ASSIGN init(n) := 0;
 next(n) := (n + 1 + ${Array(100).fill("(n * 0) mod 7").join(" + ")}) mod 1000000000;`;
 const LONG_CHECK = { f: 'G F "n = 0"', model: ENDLESS, budget: "40000000" };
 
+function aWorkerEnds(page: Page): Promise<unknown> {
+  return Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+}
+
 test("a long check shows its states, and can be cancelled", async ({ app, page }) => {
   await app.open(LONG_CHECK);
   await expect(app.part("progress")).toContainText(/[\d,]+ states so far/);
   await expect(app.part("formula-reading")).toContainText("n = 0");
-  await app.button("Cancel").click();
+  await Promise.all([aWorkerEnds(page), app.button("Cancel").click()]);
   await expect(app.part("progress")).toContainText("Cancelled");
   await expect(app.verdict).not.toHaveAttribute("data-verdict");
   await app.model.fill('s {"n = 0"} -> s');
   await app.says("holds");
-  await expect.poll(() => page.workers().length).toBeLessThanOrEqual(4);
 });
 
 test("new input ends the stale work", async ({ app, page }) => {
   await app.open(LONG_CHECK);
   await expect(app.part("progress")).toContainText("so far");
-  const ended = Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+  const ended = aWorkerEnds(page);
   await app.model.fill('s {} -> t\nt {"n = 0"} -> t');
   await app.says("holds");
   await ended;

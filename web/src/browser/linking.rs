@@ -81,7 +81,9 @@ fn walk(event: &Event) -> Option<()> {
     let key = event.dyn_ref::<KeyboardEvent>().filter(|event| !event.alt_key() && !event.shift_key())?.key();
     let container =
         event.target()?.dyn_into::<Element>().ok().filter(|target| target.has_attribute("data-walk"))?;
-    let parts = select_all(&container, LINKED);
+    // A timeline is walked by its columns.
+    let columns = select_all(&container, "[data-position][data-state]");
+    let parts = if columns.is_empty() { select_all(&container, LINKED) } else { columns };
     let current =
         LIGHT.with_borrow(|light| parts.iter().position(|part| Some(part) == light.source.as_ref()));
     let last = parts.len().checked_sub(1)?;

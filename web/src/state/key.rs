@@ -27,6 +27,8 @@ pub enum Key {
     Subject,
     /// Whether the Automata view runs the word.
     Run,
+    /// The position at which the ε-NFAs start on the word.
+    From,
     /// The step of the pipeline, from 1.
     Step,
     Budget,
@@ -68,6 +70,7 @@ impl Named for Key {
         (Self::Pump, "pump"),
         (Self::Subject, "subject"),
         (Self::Run, "run"),
+        (Self::From, "from"),
         (Self::Step, "step"),
         (Self::Budget, "budget"),
         (Self::Lesson, "lesson"),

@@ -20,7 +20,7 @@ const SUBJECTS: [(Subject, &str); 3] = [
 ];
 
 pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
-    translation(state, parsed, Automaton::Nfa)
+    if state.flag(Key::Run) { Some(run::request(state)) } else { translation(state, parsed, Automaton::Nfa) }
 }
 
 /// Each kind is a request of its own, so that a large Büchi automaton holds up nothing else.
@@ -60,7 +60,7 @@ pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
                 { has_choice.then(|| choices("Translate", SUBJECTS, store.choice(Key::Subject), subject)) }
             </div>
             if is_running {
-                <Run />
+                <Run answer={answer.clone()} />
             } else {
                 <p class={answer.staleness()}>{ sentence.map(prose) }</p>
                 <Progress answer={answer.clone()} />

@@ -1,33 +1,37 @@
 //! The word of the Trace view, stepped through each ε-NFA and run through the alternating automaton.
 
-use pldl::api::{Input, PictureKind, Question, Walk};
+use pldl::api::{Input, PictureKind, Question, Request, Walk};
 use yew::prelude::*;
 
-use crate::engine::{Reply, use_answer};
-use crate::state::{Key, use_store};
-use crate::views::remarks;
+use crate::engine::{Answer, Reply};
+use crate::state::{Key, State, use_store};
 use crate::widgets::{Editor, Figure, Language, Progress, Source, count, prose, setter, stepper};
 
+pub fn request(state: &State) -> Request {
+    let mut request = state.request(Question::Run);
+    request.word = state.text(Key::Word).to_string();
+    request.position = state.number::<u16>(Key::From).unwrap_or(0).into();
+    request
+}
+
+#[derive(PartialEq, Properties)]
+pub struct RunProps {
+    pub answer: Answer,
+}
+
 #[component]
-pub fn Run() -> Html {
+pub fn Run(RunProps { answer }: &RunProps) -> Html {
     let store = use_store();
-    let start = use_state_eq(|| 0);
-    let mut request = store.request(Question::Run);
-    request.word = store.text(Key::Word).to_string();
-    request.position = *start;
-    let answer = use_answer((!store.is_blank(Key::Formula)).then_some(request));
+    let start = request(&store).position;
+    let caption = format!("Starting at position {start}");
+    let starts = stepper("start", caption, (start, u16::MAX.into()), &store.look(Key::From));
     let content = answer.shown.as_ref().map(|reply| {
         let dags = reply.pictures.iter().filter(|picture| picture.kind == PictureKind::Run);
         html! {
             <div class={classes!("stack", answer.staleness())}>
                 <div class="bar">
                     <h2 class="spring">{ "Through the ε-NFAs" }</h2>
-                    { stepper(
-                        "start",
-                        format!("Starting at position {}", *start),
-                        (*start, usize::MAX),
-                        &setter(&start),
-                    ) }
+                    { starts }
                 </div>
                 <div class="figures">
                     for walk in &reply.walks {
@@ -46,7 +50,6 @@ pub fn Run() -> Html {
         <>
             <Editor field={Key::Word} language={Language::Word} label="Word" testid="word"
                 answers={vec![(Input::Word, answer.clone())]} />
-            { remarks(&answer, None) }
             <Progress answer={answer.clone()} />
             { content }
         </>
