@@ -95,7 +95,7 @@ test("an SMV model of 100,000 states", async ({ app, page }) => {
     await app.open({ f: "G(a = 9 -> X(a = 9 | a = 0))", model: "" });
     const time = await latency(page, () => app.model.fill(DIGITS));
     await app.says("holds");
-    await expect(page.locator(".figure.model")).toContainText("100,000 states");
+    await expect(page.locator(".figure.model figcaption")).toContainText(/100,?000 states/);
     return time;
   };
   report("paste to verdict and picture", await repeated(check), "ms");

@@ -8,9 +8,9 @@ use yew::prelude::*;
 
 use super::ViewProps;
 use super::optimum::{self, ValuationPlot, use_optimum};
-use crate::engine::{Answer, Reply};
+use crate::engine::{Answer, Reply, use_answer};
 use crate::state::{Action, Key, Mode, Named, State, use_store};
-use crate::widgets::{Figure, Progress, Source, VerdictCard, button, choices, formula};
+use crate::widgets::{Figure, Progress, Source, VerdictCard, button, choices, formula, setter, toggle};
 
 const MAX_SWITCHES: usize = 100;
 
@@ -25,6 +25,8 @@ pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
     let mut request = state.request(Question::Synth);
     request.inputs = state.inputs().into_iter().filter(|name| known.contains(name)).collect();
     request.moore = state.flag(Key::Moore);
+    // The game takes far longer to lay out than to solve, so it is drawn only on demand.
+    request.picture = Some("machine".into());
     Some(request)
 }
 
@@ -134,22 +136,35 @@ fn Game(GameProps { reply }: &GameProps) -> Html {
                     .with(Key::Assumption, ""),
             )
         });
-        html! { <div class="bar">{ button("Open as a model in Check", "outlined", open) }</div> }
+        button("Open as a model in Check", "outlined", open)
     });
-    let behind =
-        reply.pictures.iter().filter(|picture| matches!(picture.kind, PictureKind::Dpa | PictureKind::Game));
-    let figures: Vec<_> = behind
-        .map(|picture| html! { <Figure source={Source::new(reply)} id={picture.id.clone()} /> })
-        .collect();
+    let is_open = use_state_eq(|| false);
+    let behind = use_answer(is_open.then(|| {
+        let mut request = reply.request().clone();
+        request.picture = None;
+        request
+    }));
+    let figures = behind.shown.as_ref().filter(|_| *is_open).map(|reply| {
+        let pictures = reply
+            .pictures
+            .iter()
+            .filter(|picture| matches!(picture.kind, PictureKind::Dpa | PictureKind::Game));
+        let figures: Vec<_> = pictures
+            .map(|picture| html! { <Figure source={Source::new(reply)} id={picture.id.clone()} /> })
+            .collect();
+        html! {
+            <div class={classes!("stack", behind.staleness())}>
+                { figures.is_empty().then_some("They are too large to show.") }{ for figures }
+            </div>
+        }
+    });
     html! {
         <>
-            { check }
-            if !figures.is_empty() {
-                <details>
-                    <summary>{ "The parity automaton and the game" }</summary>
-                    <div class="stack">{ for figures }</div>
-                </details>
-            }
+            <div class="bar">
+                { check }{ toggle("The parity automaton and the game", *is_open, setter(&is_open)) }
+            </div>
+            <Progress answer={behind.clone()} activity="Laying out" />
+            { figures }
         </>
     }
 }

@@ -25,6 +25,7 @@ pub fn Play(PlayProps { reply }: &PlayProps) -> Html {
     let answer = use_answer(reply.machine.as_ref().map(|_| {
         let mut request = reply.request().clone();
         request.question = Question::Play;
+        request.picture = Some("play".into());
         request.moves = moves.clone();
         request
     }));
