@@ -26,10 +26,10 @@ pub(super) struct Round {
 
 impl Round {
     /// The system colours if it has to find values for diamond parameters, the environment if for box parameters.
-    pub fn new(formulas: &mut Formulas, formula: FormulaId, interface: &Interface) -> Self {
+    pub fn new(formulas: &Formulas, formula: FormulaId, interface: &Interface, color: PropId) -> Self {
         let painter =
             if Open::of(formulas, formula).boxes.is_empty() { Player::System } else { Player::Environment };
-        let (color, first) = (formulas.fresh_prop("color"), interface.first);
+        let first = interface.first;
         let props_of = |player| {
             // In the order of the text, propositions that belong together are close.
             let mut props = interface.props_of(player).to_vec();
@@ -77,8 +77,8 @@ impl<'a> Duel<'a> {
         budget: &'a Budget<'a>,
     ) -> Self {
         let (formula, fixed) = fix_monotone(formulas, formula, interface);
-        let (round, parts) =
-            (Round::new(formulas, formula, interface), independent_parts(formulas, formula, interface));
+        let (color, parts) = (formulas.fresh_prop("color"), independent_parts(formulas, formula, interface));
+        let round = Round::new(formulas, formula, interface, color);
         let objectives = parts.into_iter().map(|part| round.objective(formulas, part)).collect();
         Self {
             parity: Parity::new(formulas, &round.order, true, budget),

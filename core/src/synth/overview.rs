@@ -8,7 +8,7 @@ use super::{Interface, Player};
 use crate::automata::bisimulation::reachable;
 use crate::automata::parity::{Approximation, Parity, Priority, reversal};
 use crate::budget::{Budget, Limited};
-use crate::logic::{FormulaId, Formulas, rewrite};
+use crate::logic::{FormulaId, Formulas, PropId, rewrite};
 
 /// Vertex 0 is initial. The system wins a play if the greatest priority that recurs on it is even.
 pub(crate) struct GameGraph {
@@ -37,10 +37,11 @@ impl GameGraph {
         formulas: &mut Formulas,
         formula: FormulaId,
         interface: &Interface,
+        color: PropId,
         budget: &Budget,
     ) -> Limited<Self> {
         let formula = rewrite::eliminate_boxes(formulas, formula);
-        let round = Round::new(formulas, formula, interface);
+        let round = Round::new(formulas, formula, interface, color);
         let objective = round.objective(formulas, formula);
         let mut parity = Parity::new(formulas, &round.order, true, budget);
         let initial = parity.start(objective, Approximation::Exact)?;

@@ -182,7 +182,7 @@ fn large_bounds_get_machines_that_win() {
 fn the_whole_game_has_the_same_winner_and_closed_winning_regions() {
     for_seeds(100, |random| {
         let (interface, formula, budget) = (interface(random), specification(random, 2), ample());
-        let game = GameGraph::new(&mut random.formulas, formula, &interface, &budget).unwrap();
+        let game = GameGraph::new(&mut random.formulas, formula, &interface, random.color, &budget).unwrap();
         let mut synthesizer =
             Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget };
         assert_eq!(game.vertices[0].winner == Player::System, synthesizer.is_realizable(formula).unwrap());

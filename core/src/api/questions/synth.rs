@@ -248,10 +248,10 @@ impl Inquiry<'_> {
 
     fn show_construction(&mut self, typed: &Typed, interface: &Interface) -> Limited<()> {
         let small = |result| if matches!(result, Err(Exhausted::Stopped)) { result } else { Ok(()) };
+        let color = self.formulas.fresh_prop(&self.unused_name(&["color"]));
         if self.wants("dpa") && self.format() != Format::Aiger {
             let (mut formula, mut name) = (rewrite::eliminate_boxes(&mut self.formulas, typed.formula), "φ");
             if !typed.open.diamonds.is_empty() {
-                let color = self.formulas.fresh_prop(&self.unused_name(&["color"]));
                 (formula, name) = (rewrite::c(&mut self.formulas, formula, color), "c(φ)");
             }
             let automaton = self
@@ -261,7 +261,7 @@ impl Inquiry<'_> {
         }
         if self.wants("game") {
             let game = self.budget.scoped(GLIMPSE, |budget| {
-                GameGraph::new(&mut self.formulas, typed.formula, interface, budget)
+                GameGraph::new(&mut self.formulas, typed.formula, interface, color, budget)
             });
             small(game.map(|game| self.show_game(&game)))?;
         }
