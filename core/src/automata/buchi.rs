@@ -103,6 +103,11 @@ impl<'a> Buchi<'a> {
         self.encoding.letters(label)
     }
 
+    pub fn has_letter(&mut self, label: FormulaId) -> Limited<bool> {
+        let letters = self.letters(label)?;
+        Ok(!self.encoding.is_empty(letters))
+    }
+
     #[inline]
     pub fn moves(&mut self, state: BuchiState, letters: Letters) -> Limited<Moves> {
         self.list_of.get(&(state, letters)).copied().map_or_else(|| self.start_list(state, letters), Ok)

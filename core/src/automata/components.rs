@@ -39,34 +39,28 @@ pub(crate) struct Components {
 }
 
 impl Components {
-    /// Finds all components that `start` reaches.
-    pub fn explore(&mut self, graph: &mut impl Graph, start: Vertex) -> Limited<()> {
-        self.search(graph, start, u64::MAX)
+    /// Finds all components that the starts reach.
+    pub fn explore(&mut self, graph: &mut impl Graph, starts: &[Vertex]) -> Limited<()> {
+        self.search(graph, starts, u64::MAX)
     }
 
     /// Searches until it has a fair cycle and has followed `patience` edges, which give a choice of short ones.
     pub fn find_fair(graph: &mut impl Graph, starts: &[Vertex], patience: u64) -> Limited<Option<Self>> {
         let mut components = Self::default();
-        for &start in starts {
-            components.search(graph, start, patience)?;
-            if components.has_fair && components.edges >= patience {
-                break;
-            }
-        }
+        components.search(graph, starts, patience)?;
         Ok(components.has_fair.then_some(components))
     }
 
-    fn search<G: Graph>(&mut self, graph: &mut G, start: Vertex, patience: u64) -> Limited<()> {
-        if self.status(start) != UNSEEN {
-            return Ok(());
-        }
-        graph.pay_for_vertex()?;
-        self.enter(start, 0);
-        let mut path = alloc::vec![(start, 0, G::Cursor::default())];
-        while let Some((vertex, followed, cursor)) = path.last_mut() {
-            if self.has_fair && self.edges >= patience {
-                break;
-            }
+    fn search<G: Graph>(&mut self, graph: &mut G, starts: &[Vertex], patience: u64) -> Limited<()> {
+        let (mut path, mut starts) = (Vec::new(), starts.iter());
+        while !(self.has_fair && self.edges >= patience) {
+            let Some((vertex, followed, cursor)) = path.last_mut() else {
+                let Some(&start) = starts.find(|&&start| self.status(start) == UNSEEN) else { break };
+                graph.pay_for_vertex()?;
+                self.enter(start, 0);
+                path.push((start, 0, G::Cursor::default()));
+                continue;
+            };
             let Some(edge) = graph.next_edge(*vertex, cursor)? else {
                 if self.roots.last().is_some_and(|root| root.place == self.status[*vertex as usize]) {
                     self.close();

@@ -37,7 +37,7 @@ impl Graph for &BuchiGraph {
 /// An equivalent Büchi automaton, without the states from which no word is accepted.
 pub(crate) fn degeneralize(mut graph: &BuchiGraph, budget: &Budget) -> Limited<Vec<PlainState>> {
     let mut components = Components::default();
-    components.explore(&mut graph, 0)?;
+    components.explore(&mut graph, &[0])?;
     let (mut useful, mut awaited) = (vec![false; graph.states.len()], vec![0; graph.states.len()]);
     for component in components.bottom_up() {
         let edges = || component.iter().flat_map(|&state| &graph.edges[state as usize]);

@@ -103,6 +103,10 @@ impl<'a> Encoding<'a> {
         Ok(id)
     }
 
+    pub fn is_empty(&self, letters: Letters) -> bool {
+        self.specialisations[letters.0 as usize].rest == Bdd::FALSE
+    }
+
     /// The ways in which all these states, each perhaps owing, can read one of the letters together.
     pub fn step(
         &mut self,

@@ -1,5 +1,6 @@
 //! Is there a valuation with which all fair paths of a model satisfy a formula, and which are the best?
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
@@ -8,6 +9,7 @@ use super::conjuncts::split;
 use super::large_bounds::Abstraction;
 use super::product::Product;
 use super::pumping::Pumpable;
+use super::reach::Reach;
 use super::window::{Window, opens_once};
 use super::{Family, Step, System};
 use crate::automata::buchi::Buchi;
@@ -51,6 +53,9 @@ pub(crate) struct Checker<'a> {
     /// Stands for all diamond parameters where only a common value is asked for.
     common: ParamId,
     bounds: HashMap<FormulaId, Option<u32>>,
+    /// For the violations with one window: the least bound, and a path that needs all of it.
+    longest_paths: HashMap<FormulaId, (u32, Lasso<Step>)>,
+    reach: Option<Rc<Reach>>,
 }
 
 impl<'a> Checker<'a> {
@@ -59,7 +64,17 @@ impl<'a> Checker<'a> {
             (["color"; 2].map(|name| formulas.fresh_prop(name)), formulas.param("", u32::MAX));
         let context = simplify(formulas, system.labelling.fairness);
         let (buchi, bounds) = (Buchi::new(formulas, budget), HashMap::new());
-        Self { buchi, system, context, bounded_context: None, colors, common, bounds }
+        Self {
+            buchi,
+            system,
+            context,
+            bounded_context: None,
+            colors,
+            common,
+            bounds,
+            longest_paths: HashMap::new(),
+            reach: None,
+        }
     }
 
     /// Keeps only the paths that satisfy an assumption. Each answer must then hold for every value of its parameters.
@@ -83,8 +98,8 @@ impl<'a> Checker<'a> {
 
     /// Whether fairness and the assumption leave any path. If not, every formula holds.
     pub fn has_paths(&mut self) -> Limited<bool> {
-        let any_path = self.violation(FormulaId::FALSE);
-        self.product().has_path(any_path)
+        let (any_path, reach) = (self.violation(FormulaId::FALSE), self.reach()?);
+        self.product().has_path(any_path, &reach)
     }
 
     pub fn check(&mut self, formula: FormulaId) -> Limited<Outcome> {
@@ -176,14 +191,20 @@ impl<'a> Checker<'a> {
     }
 
     fn search_bound(&mut self, part: FormulaId) -> Limited<Option<u32>> {
-        let violation = self.violation(part);
+        let (violation, reach) = (self.violation(part), self.reach()?);
         if Open::of(self.formulas(), violation).is_empty() {
-            Ok((!self.product().has_path(violation)?).then_some(0))
+            Ok((!self.product().has_path(violation, &reach)?).then_some(0))
         } else if opens_once(self.formulas(), violation) {
-            Ok(Window::new(self.product(), violation)?.least_bound())
+            let mut window = Window::new(Product::new(&mut self.buchi, self.system, &[]), violation, &reach)?;
+            let least = window.least_bound();
+            // Whoever learns the least bound asks for this path next, and finding it later would repeat the search.
+            if let Some(least @ 1..=10_000) = least {
+                self.longest_paths.insert(violation, (least, window.path(least - 1)?));
+            }
+            Ok(least)
         } else {
             let violation = self.colored_violation(part, self.context);
-            Pumpable::new(&mut self.buchi, self.system, &self.colors[..1]).sufficient_bound(violation)
+            Pumpable::new(&mut self.buchi, self.system, &self.colors[..1]).sufficient_bound(violation, &reach)
         }
     }
 
@@ -201,25 +222,52 @@ impl<'a> Checker<'a> {
 
     /// A counterexample to a formula without parameters.
     fn refute(&mut self, part: FormulaId) -> Limited<Option<Counterexample>> {
-        if let Some(abstraction) = self.abstraction(part) {
-            if self.sufficient_bound(part)?.is_some() {
-                return Ok(None);
-            } else if let Some(path) = self.lucky_path(part, &abstraction)? {
-                return Ok(Some(Counterexample::Path(path)));
-            } else if let Some((violation, bound)) = self.exact_window(part, &abstraction)
-                && (u64::from(bound) < LONGEST_PATH || self.sufficient_bound(abstraction.formula)?.is_some())
-            {
-                return Ok(Some(Counterexample::Path(Window::new(self.product(), violation)?.path(bound)?)));
-            } else if let Some((_, times)) = abstraction.diamonds.filter(|_| !abstraction.has_boxes)
-                && let Some(family) = self.family(abstraction.formula, None)?
-            {
-                let is_short = family.pumped_len(times) <= LONGEST_PATH;
-                let path = is_short.then(|| Counterexample::Path(family.pumped(times).shortened()));
-                return Ok(path.or(Some(Counterexample::Pumped { family, times })));
-            }
+        if self.sufficient_bound(part)?.is_some() {
+            return Ok(None);
+        }
+        if let Some(abstraction) = self.abstraction(part)
+            && let Some(counterexample) = self.refute_by_abstraction(part, &abstraction)?
+        {
+            return Ok(Some(counterexample));
         }
         let violation = self.violation(part);
         Ok(self.product().path(violation)?.map(Counterexample::Path))
+    }
+
+    /// A counterexample to a formula that fails, if one can be had without counting to a large bound.
+    fn refute_by_abstraction(
+        &mut self,
+        part: FormulaId,
+        abstraction: &Abstraction,
+    ) -> Limited<Option<Counterexample>> {
+        let window = self.exact_window(part, abstraction);
+        let known = window.and_then(|(violation, bound)| {
+            self.longest_paths.get(&violation).filter(|known| known.0 == bound + 1)
+        });
+        if let Some((_, path)) = known {
+            return Ok(Some(Counterexample::Path(path.clone())));
+        }
+        if let Some(path) = self.lucky_path(part, abstraction)? {
+            return Ok(Some(Counterexample::Path(path)));
+        }
+        if let Some((violation, bound)) = window
+            && (u64::from(bound) < LONGEST_PATH || self.sufficient_bound(abstraction.formula)?.is_some())
+        {
+            let reach = self.reach()?;
+            return Ok(Some(Counterexample::Path(
+                Window::new(self.product(), violation, &reach)?.path(bound)?,
+            )));
+        }
+        let Some((_, times)) = abstraction.diamonds.filter(|_| !abstraction.has_boxes) else {
+            return Ok(None);
+        };
+        Ok(self.family(abstraction.formula, None)?.map(|family| {
+            if family.pumped_len(times) <= LONGEST_PATH {
+                Counterexample::Path(family.pumped(times).shortened())
+            } else {
+                Counterexample::Pumped { family, times }
+            }
+        }))
     }
 
     /// A counterexample to every value of the open diamond parameters (Lemma 6).
@@ -274,6 +322,13 @@ impl<'a> Checker<'a> {
     fn negated_within(&mut self, formula: FormulaId, context: FormulaId) -> FormulaId {
         let violation = self.formulas().and([!formula, context]);
         simplify(self.formulas(), violation)
+    }
+
+    fn reach(&mut self) -> Limited<Rc<Reach>> {
+        if let Some(reach) = &self.reach {
+            return Ok(reach.clone());
+        }
+        Ok(self.reach.insert(Rc::new(Reach::new(&mut self.buchi, self.system)?)).clone())
     }
 
     fn product(&mut self) -> Product<'_, 'a> {

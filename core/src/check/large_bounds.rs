@@ -19,7 +19,7 @@ impl Abstraction {
     /// `None` if no bound is large for a model of this size.
     pub fn of(formulas: &mut Formulas, formula: FormulaId, states: usize, param: ParamId) -> Option<Self> {
         let is_large =
-            |letters: u32| letters > 64 || letters > 2 && u64::from(letters) * states as u64 > 20_000;
+            |letters: u32| letters > 64 || letters > 2 && u64::from(letters) * states as u64 > 2_000;
         let stretched = rewrite::stretch_delays(formulas, formula, LONG_DELAY);
         let (mut diamonds, mut has_boxes) = (None::<(u32, u32)>, stretched != formula);
         let formula = rewrite::map_bounds(formulas, stretched, |modal| match (modal.bound, modal.modality) {

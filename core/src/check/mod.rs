@@ -17,6 +17,7 @@ mod large_bounds;
 mod paths;
 mod product;
 mod pumping;
+mod reach;
 #[cfg(test)]
 mod tests;
 mod window;

@@ -5,12 +5,13 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::paths::{Hop, Paths};
+use super::reach::Reach;
 use crate::automata::buchi::{Buchi, BuchiState, Letters, Marks, Moves};
 use crate::automata::components::Components;
 use crate::automata::graph::{Edge, Graph, Vertex};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
-use crate::logic::{FormulaId, Lasso, Letter, PropId};
+use crate::logic::{FormulaId, Lasso, Letter, PropId, tail};
 use crate::model::{Labelling, StateId, Transitions};
 
 /// A labelled transition system.
@@ -76,13 +77,47 @@ impl<'p, 'a> Product<'p, 'a> {
 
     /// Where the paths start that satisfy a formula. Swapping a colour throughout changes nothing, so all start off.
     pub fn starts(&mut self, formula: FormulaId) -> Limited<Vec<Vertex>> {
+        let formula = tail::settle_together(self.buchi.formulas(), formula);
         let automaton = self.buchi.start(formula);
         self.system.transitions.initial.iter().map(|&state| self.vertex(automaton, state)).collect()
     }
 
+    /// Like [`starts`](Self::starts), but for `F g` the paths start wherever `g` may begin.
+    pub fn late_starts(&mut self, formula: FormulaId, reach: &Reach) -> Limited<Vec<Vertex>> {
+        let Some(later) = tail::somewhere(self.buchi.formulas(), formula) else {
+            return self.starts(formula);
+        };
+        let automaton = self.buchi.start(later);
+        let (row, labelling, mut starts) = (self.row(automaton)?, self.system.labelling, Vec::new());
+        let mut can_move = alloc::vec![None; labelling.labels.len()];
+        for &state in &reach.states {
+            let label = labelling.label_of[state as usize] as usize;
+            if can_move[label].is_none() {
+                let letters = self.letters(label, 0)?;
+                let moves = self.buchi.moves(automaton, letters)?;
+                can_move[label] = Some(self.buchi.nth(moves, 0)?.is_some());
+            }
+            if can_move[label] == Some(true) {
+                starts.push(self.vertex_in(row, state));
+            }
+        }
+        Ok(starts)
+    }
+
+    /// A shortest way to a late start.
+    pub fn steps_before(&mut self, start: Vertex, reach: &Reach) -> Limited<Vec<Step>> {
+        let (anything, before) = (self.buchi.start(FormulaId::TRUE), reach.before(self.pair(start).1));
+        let step = |state| {
+            let vertex = self.vertex(anything, state)?;
+            let edge = self.next_edge(vertex, &mut Cursor::default())?.expect("a path passes this state");
+            self.step((vertex, edge))
+        };
+        before.into_iter().map(step).collect()
+    }
+
     /// Whether a fair path satisfies the formula.
-    pub fn has_path(&mut self, formula: FormulaId) -> Limited<bool> {
-        let starts = self.starts(formula)?;
+    pub fn has_path(&mut self, formula: FormulaId, reach: &Reach) -> Limited<bool> {
+        let starts = self.late_starts(formula, reach)?;
         Ok(Components::find_fair(self, &starts, 0)?.is_some())
     }
 

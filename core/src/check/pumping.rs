@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 
 use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
+use super::reach::Reach;
 use super::{Block, Family, System};
 use crate::automata::buchi::{ALL_MARKS, Buchi, Marks, Obligations, SPARE_MARKS};
 use crate::automata::components::Components;
@@ -90,8 +91,9 @@ impl<'p, 'a> Pumpable<'p, 'a> {
     }
 
     /// If no pumpable fair path satisfies the formula, a value that works for all diamond parameters (Corollary 1).
-    pub fn sufficient_bound(&mut self, formula: FormulaId) -> Limited<Option<u32>> {
-        let starts = self.starts(formula)?;
+    pub fn sufficient_bound(&mut self, formula: FormulaId, reach: &Reach) -> Limited<Option<u32>> {
+        let starts = self.blocks.product.late_starts(formula, reach)?;
+        let starts = self.opening_blocks(starts)?;
         if Components::find_fair(self, &starts, 0)?.is_some() {
             return Ok(None);
         }
@@ -123,7 +125,8 @@ impl<'p, 'a> Pumpable<'p, 'a> {
 
     /// Some pumpable fair paths through the product, whose cycles start at a changepoint.
     fn lassos(&mut self, formula: FormulaId) -> Limited<Vec<Lasso<Hop>>> {
-        let (starts, (patience, curiosity)) = (self.starts(formula)?, self.blocks.product.effort());
+        let starts = self.blocks.product.starts(formula)?;
+        let (starts, (patience, curiosity)) = (self.opening_blocks(starts)?, self.blocks.product.effort());
         let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(Vec::new()) };
         let flagged = Paths { graph: self, components: &components, curiosity }.lassos(&starts)?;
         let ends_block = |&(from, edge): &Hop| changes(from, edge.target, PUMPED_COLOR);
@@ -160,8 +163,8 @@ impl<'p, 'a> Pumpable<'p, 'a> {
         Ok(block.absorbing_a_round().unwrap_or(block))
     }
 
-    fn starts(&mut self, formula: FormulaId) -> Limited<Vec<Vertex>> {
-        self.blocks.product.starts(formula)?.into_iter().map(|start| self.flagged(start, false)).collect()
+    fn opening_blocks(&mut self, starts: Vec<Vertex>) -> Limited<Vec<Vertex>> {
+        starts.into_iter().map(|start| self.flagged(start, false)).collect()
     }
 
     fn flagged(&mut self, vertex: Vertex, has_pump: bool) -> Limited<Vertex> {
@@ -169,7 +172,7 @@ impl<'p, 'a> Pumpable<'p, 'a> {
     }
 
     fn is_pump(&mut self, vertex: Vertex) -> Limited<bool> {
-        self.pumps.explore(&mut self.blocks, vertex)?;
+        self.pumps.explore(&mut self.blocks, &[vertex])?;
         Ok(self.pumps.is_fair(vertex))
     }
 }

@@ -4,6 +4,7 @@ use super::product::Product;
 use super::pumping::Pumpable;
 use super::*;
 use crate::automata::buchi::Buchi;
+use crate::automata::components::Components;
 use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
 use crate::model::{Labelling, StateId, Transitions};
 use crate::testing::{Bounds, Random, ample, brute_force_front, for_seeds};
@@ -51,9 +52,12 @@ impl Model {
     fn holds_at(&self, random: &mut Random, formula: FormulaId, valuation: &Valuation) -> bool {
         let set = rewrite::set(&mut random.formulas, formula, valuation);
         let (violation, budget) = (random.formulas.and([!set, self.labelling.fairness]), ample());
-        !Product::new(&mut Buchi::new(&mut random.formulas, &budget), self.system(), &[])
-            .has_path(violation)
-            .unwrap()
+        let mut buchi = Buchi::new(&mut random.formulas, &budget);
+        let automaton = buchi.start(violation);
+        let mut product = Product::new(&mut buchi, self.system(), &[]);
+        let starts: Vec<_> =
+            self.transitions.initial.iter().map(|&state| product.vertex(automaton, state).unwrap()).collect();
+        Components::find_fair(&mut product, &starts, 0).unwrap().is_none()
     }
 
     /// The word of a lasso, after making sure that it is a fair path of the model.
@@ -184,9 +188,9 @@ fn the_papers_construction_alone_gives_the_same_verdict() {
         let conjuncts =
             [!rewrite::rel(formulas, diamonds_only, colors[0]), rewrite::alternates(formulas, colors[0])];
         let violation = formulas.and(conjuncts.into_iter().chain([model.labelling.fairness]));
-        let bound = Pumpable::new(&mut Buchi::new(formulas, &budget), model.system(), &colors)
-            .sufficient_bound(violation);
-        assert_eq!(bound.unwrap().is_some(), holds);
+        let family =
+            Pumpable::new(&mut Buchi::new(formulas, &budget), model.system(), &colors).family(violation);
+        assert_eq!(family.unwrap().is_none(), holds);
     });
 }
 
@@ -233,8 +237,9 @@ fn the_window_gives_a_path_for_each_bound_that_is_too_small() {
         }
         let mut formulas = random.formulas.clone();
         let mut buchi = Buchi::new(&mut formulas, &budget);
+        let reach = reach::Reach::new(&mut buchi, model.system()).unwrap();
         let mut window =
-            window::Window::new(Product::new(&mut buchi, model.system(), &[]), violation).unwrap();
+            window::Window::new(Product::new(&mut buchi, model.system(), &[]), violation, &reach).unwrap();
         for k in 0..6 {
             let valuation = Open::of(&random.formulas, formula).valuation(k, 0);
             if window.least_bound().is_some_and(|least| least <= k) {
@@ -323,6 +328,25 @@ fn long_delays_give_the_verdict_that_counting_gives() {
             (Model::new(random), [(); 2].map(|()| random.formula(2, Bounds::Constant)));
         let options = [now, random.formulas.next(1_001, later)];
         let formula = random.formulas.or(options);
+        match model.check(random, formula) {
+            Outcome::Holds(_) => assert!(model.holds_at(random, formula, &Valuation::new())),
+            Outcome::Fails(found) => _ = model.refuting_words(random, formula, &found),
+        }
+    });
+}
+
+#[test]
+fn fairness_formulas_get_the_verdict_of_the_plain_product() {
+    for_seeds(300, |random| {
+        let (model, mut formula) = (Model::new(random), random.formula(2, Bounds::Constant));
+        formula = if random.one_in(2) { random.formulas.always(formula) } else { FormulaId::FALSE };
+        for _ in 0..3 {
+            let [premise, conclusion] = [(); 2].map(|()| random.formula(1, Bounds::Constant));
+            let unfair =
+                [random.formulas.infinitely_often(premise), !random.formulas.infinitely_often(conclusion)];
+            let options = [formula, random.formulas.and(unfair)];
+            formula = random.formulas.or(options);
+        }
         match model.check(random, formula) {
             Outcome::Holds(_) => assert!(model.holds_at(random, formula, &Valuation::new())),
             Outcome::Fails(found) => _ = model.refuting_words(random, formula, &found),

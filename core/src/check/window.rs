@@ -13,6 +13,7 @@ use hashbrown::HashMap;
 use super::Step;
 use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
+use super::reach::Reach;
 use crate::automata::buchi::{ALL_MARKS, BuchiState};
 use crate::automata::components::Components;
 use crate::automata::graph::{Edge, Graph, Vertex};
@@ -87,17 +88,18 @@ const ENDLESS: u32 = u32::MAX;
 pub(super) struct Window<'p, 'a> {
     graph: Expiring<'p, 'a>,
     starts: Vec<Vertex>,
+    reach: &'p Reach,
     components: Components,
     /// For each vertex, the most letters that the window can still count on a fair path; 0 if there is no such path.
     longest: Vec<u32>,
 }
 
 impl<'p, 'a> Window<'p, 'a> {
-    pub fn new(mut product: Product<'p, 'a>, violation: FormulaId) -> Limited<Self> {
-        let starts = product.starts(violation)?;
+    pub fn new(mut product: Product<'p, 'a>, violation: FormulaId, reach: &'p Reach) -> Limited<Self> {
+        let starts = product.late_starts(violation, reach)?;
         let (mut graph, mut components) =
             (Expiring { product, expired: HashMap::new(), may_expire: true }, Components::default());
-        starts.iter().try_for_each(|&start| components.explore(&mut graph, start))?;
+        components.explore(&mut graph, &starts)?;
 
         let mut longest = vec![0; components.range()];
         for component in components.bottom_up() {
@@ -108,7 +110,7 @@ impl<'p, 'a> Window<'p, 'a> {
             };
             component.iter().for_each(|&vertex| longest[vertex as usize] = length);
         }
-        Ok(Self { graph, starts, components, longest })
+        Ok(Self { graph, starts, reach, components, longest })
     }
 
     /// The least bound at which there is no violation.
@@ -131,8 +133,11 @@ impl<'p, 'a> Window<'p, 'a> {
         let mut paths = Paths { graph: &mut self.graph, components, curiosity: 0 };
         let lasts = |vertex: Vertex, letters: u32| longest[vertex as usize] > letters;
         let is_goal = |vertex| components.is_fair(vertex) || running[vertex as usize] && lasts(vertex, bound);
+        let start =
+            *self.starts.iter().find(|&&start| lasts(start, bound)).expect("the bound is below the least");
+        let before = paths.graph.product.steps_before(start, self.reach)?;
         paths.graph.may_expire = false;
-        let (mut hops, mut at) = paths.to(&self.starts, is_goal)?;
+        let (mut hops, mut at) = paths.to(&[start], is_goal)?;
         paths.graph.may_expire = true;
 
         for left in (0..=bound).rev() {
@@ -152,7 +157,8 @@ impl<'p, 'a> Window<'p, 'a> {
         let rest = paths.lasso(&[at])?;
         let reading = |hops: Vec<Hop>| hops.into_iter().filter(|hop| hop.1.via != EXPIRY).collect();
         let lasso = Lasso { prefix: reading([hops, rest.prefix].concat()), cycle: rest.cycle };
-        Ok(lasso.try_map(|&hop| self.graph.product.step(hop))?.shortened())
+        let Lasso { prefix, cycle } = lasso.try_map(|&hop| self.graph.product.step(hop))?;
+        Ok(Lasso { prefix: [before, prefix].concat(), cycle }.shortened())
     }
 }
 

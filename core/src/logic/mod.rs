@@ -17,6 +17,7 @@ mod pareto;
 pub(crate) mod rewrite;
 mod shape;
 mod simplify;
+pub(crate) mod tail;
 #[cfg(test)]
 mod tests;
 mod valuation;

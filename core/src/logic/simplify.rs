@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 
 use super::rewrite::{empty_match, rebuild};
-use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Regex, RegexId};
+use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Regex, RegexId, tail};
 use crate::order::Order;
 
 /// A formula that is true at the same positions of every word, under every valuation.
@@ -94,7 +94,7 @@ fn eventually(formulas: &mut Formulas, body: FormulaId) -> FormulaId {
                 if matches!(formulas[body], Formula::And(_)) { Modality::Diamond } else { Modality::Box };
             let operands = formulas.conjuncts(sign.signed(body)).into_iter();
             let (mut outside, inside): (Vec<_>, Vec<_>) =
-                operands.partition(|&f| is_tail_property(formulas, f));
+                operands.partition(|&f| tail::is_basic(formulas, f));
             let inside: FormulaId = formulas.and(inside);
             outside.push(sign.signed(plain(formulas, sign.signed(inside))));
             sign.signed(conjunction(formulas, outside))
@@ -126,7 +126,7 @@ fn persistence(formulas: &mut Formulas, mut body: FormulaId) -> FormulaId {
 
 /// `X` is its own dual, but the store has two ways to write it. The one chosen for `X !f` is the negation of `X f`.
 fn next(formulas: &mut Formulas, steps: u32, body: FormulaId) -> FormulaId {
-    if matches!(formulas[body], Formula::Constant(_)) || is_tail_property(formulas, body) {
+    if matches!(formulas[body], Formula::Constant(_)) || tail::is_basic(formulas, body) {
         return body;
     }
     if let Some((more, later)) = formulas.as_next(body)
@@ -140,13 +140,7 @@ fn next(formulas: &mut Formulas, steps: u32, body: FormulaId) -> FormulaId {
 
 /// Whether the formula, once true, is true at all earlier positions.
 fn is_eventuality(formulas: &Formulas, formula: FormulaId) -> bool {
-    formulas.as_eventually(formula).is_some() || is_tail_property(formulas, formula)
-}
-
-/// `G F f` and `F G f` are true everywhere or nowhere.
-fn is_tail_property(formulas: &Formulas, formula: FormulaId) -> bool {
-    let recurs = |f| formulas.as_always(f).is_some_and(|body| formulas.as_eventually(body).is_some());
-    recurs(formula) || recurs(!formula)
+    formulas.as_eventually(formula).is_some() || tail::is_basic(formulas, formula)
 }
 
 fn regex(formulas: &mut Formulas, node: Regex) -> RegexId {
