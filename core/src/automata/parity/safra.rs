@@ -37,6 +37,7 @@ pub(super) struct Determinised {
 pub(super) fn determinise(formula: FormulaId, progression: &mut Progression) -> Limited<Determinised> {
     let (mut attempts, mut effort) = ([None, None], 1_000u64);
     loop {
+        let mut done = Vec::new();
         for (attempt, is_negated) in attempts.iter_mut().zip([false, true]) {
             if attempt.is_none() {
                 *attempt = Safra::new(if is_negated { !formula } else { formula }, progression, effort)?;
@@ -44,11 +45,14 @@ pub(super) fn determinise(formula: FormulaId, progression: &mut Progression) -> 
             if let Some(safra) = attempt
                 && safra.go_on(&mut progression.bdds, effort)?
             {
-                return Ok(Determinised {
+                done.push(Determinised {
                     is_negated,
                     table: quotient(&mut progression.bdds, &safra.table)?.0,
                 });
             }
+        }
+        if let Some(smaller) = done.into_iter().min_by_key(|automaton| automaton.table.len()) {
+            return Ok(smaller);
         }
         progression.bdds.budget.spend(effort / 4)?;
         effort = effort.saturating_mul(2);

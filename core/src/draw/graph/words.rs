@@ -29,7 +29,8 @@ fn edge(graph: &Graph, edge: &Edge) -> String {
 
 pub(super) fn describe(graph: &Graph, excerpt: &Excerpt) -> String {
     let (states, edges) = (counted(graph.states.len(), "state"), counted(graph.edges.len(), "edge"));
-    let mut text = format!("{}: {states} and {edges}.\n", graph.title);
+    let part = if graph.states.iter().any(|state| state.unexplored > 0) { "a part with " } else { "" };
+    let mut text = format!("{}: {part}{states} and {edges}.\n", graph.title);
     if excerpt.states.len() < graph.states.len() {
         text += &format!("{} of the states follow.\n", excerpt.states.len());
     }
