@@ -77,6 +77,22 @@ impl Inquiry<'_> {
         list(open.valuation(0, 0).keys().copied().map(|param| code(self.formulas.param_name(param))))
     }
 
+    /// "the bound `x`": what is dropped to tell "never" from "not promptly". Numbers stay, and box parameters go to 0.
+    pub fn dropped_bounds(&self, open: &Open) -> String {
+        let names =
+            |params: &[ParamId]| list(params.iter().map(|&param| code(self.formulas.param_name(param))));
+        let boxes = if open.boxes.is_empty() {
+            String::new()
+        } else {
+            format!(" (and with {} at 0)", names(&open.boxes))
+        };
+        format!(
+            "the bound{} {}{boxes}",
+            if open.diamonds.len() == 1 { "" } else { "s" },
+            names(&open.diamonds)
+        )
+    }
+
     pub fn set_values(&self, typed: &Typed) -> Valuation {
         let named = |(&param, &value): (&ParamId, &u32)| {
             (self.formulas.param_name(param).into(), Value::Finite(value.into()))

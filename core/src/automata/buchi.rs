@@ -27,7 +27,7 @@ pub(crate) type Marks = u64;
 pub(crate) const ALL_MARKS: Marks = Marks::MAX;
 const BREAKPOINT: Marks = 1 << DIAMOND_MARKS;
 /// Left to the graphs that are built on this automaton.
-pub(crate) const SPARE_MARKS: [Marks; 2] = [BREAKPOINT << 1, BREAKPOINT << 2];
+pub(crate) const SPARE_MARK: Marks = BREAKPOINT << 1;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Obligations {

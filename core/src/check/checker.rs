@@ -37,7 +37,7 @@ pub(crate) enum Counterexample {
 }
 
 /// The most positions that a path is written out with.
-const LONGEST_PATH: u64 = 200_000;
+pub(crate) const LONGEST_PATH: u64 = 200_000;
 
 /// Answers questions about one model, and keeps the automaton that it has built for the next.
 ///
@@ -80,7 +80,8 @@ impl<'a> Checker<'a> {
     /// Keeps only the paths that satisfy an assumption. Each answer must then hold for every value of its parameters.
     pub fn assuming(mut self, assumption: FormulaId) -> Self {
         let formulas = self.buchi.formulas();
-        // An assumption admits most paths where it is easiest to satisfy. Each lasso meets some bound if it meets none.
+        // An assumption admits most paths where it is easiest to satisfy. A lasso that satisfies it without its
+        // bounds does so within some.
         let assumption = rewrite::eliminate_boxes(formulas, assumption);
         let unbounded = rewrite::unbound(formulas, assumption, Modality::Diamond);
         if unbounded != assumption {
@@ -146,7 +147,7 @@ impl<'a> Checker<'a> {
     /// All best valuations; none if the formula fails, or if its bounds have to grow with the assumption's.
     pub fn optimum(&mut self, formula: FormulaId) -> Limited<Vec<Valuation>> {
         let (open, parts) = (Open::of(self.formulas(), formula), split(self.formulas(), formula));
-        best_valuations(&open, &mut |valuation| self.all_hold_at(&parts, valuation))
+        best_valuations(&open, self.buchi.budget(), &mut |valuation| self.all_hold_at(&parts, valuation))
     }
 
     fn all_hold_at(&mut self, parts: &[FormulaId], valuation: &Valuation) -> Limited<bool> {

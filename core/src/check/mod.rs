@@ -23,7 +23,7 @@ mod tests;
 mod window;
 mod words;
 
-pub(crate) use checker::{Checker, Counterexample, Outcome};
+pub(crate) use checker::{Checker, Counterexample, LONGEST_PATH, Outcome};
 pub(crate) use conjuncts::split;
 pub(crate) use family::{Block, Family};
 pub(crate) use product::{Step, System};

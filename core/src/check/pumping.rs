@@ -13,7 +13,7 @@ use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
 use super::reach::Reach;
 use super::{Block, Family, System};
-use crate::automata::buchi::{ALL_MARKS, Buchi, Marks, Obligations, SPARE_MARKS};
+use crate::automata::buchi::{ALL_MARKS, Buchi, Marks, Obligations, SPARE_MARK};
 use crate::automata::components::Components;
 use crate::automata::graph::{Edge, Graph, Vertex};
 use crate::budget::{Budget, Limited};
@@ -29,7 +29,7 @@ fn changes(from: Vertex, to: Vertex, color: u32) -> bool {
 }
 
 fn mark_if(changes: bool) -> Marks {
-    if changes { ALL_MARKS } else { !SPARE_MARKS[0] }
+    if changes { ALL_MARKS } else { !SPARE_MARK }
 }
 
 /// The edges within blocks. Its fair cycles are the pumps.

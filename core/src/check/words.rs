@@ -43,7 +43,7 @@ pub(crate) fn best_on_word(
     word: &Lasso<Letter>,
     budget: &Budget,
 ) -> Limited<Vec<Valuation>> {
-    best_valuations(&Open::of(formulas, formula), &mut |valuation| {
+    best_valuations(&Open::of(formulas, formula), budget, &mut |valuation| {
         logic::holds(formulas, formula, word, valuation, budget)
     })
 }

@@ -20,7 +20,7 @@ pub(crate) fn holds(
     budget: &Budget,
 ) -> Limited<bool> {
     let mut evaluation = Evaluation::new(word, valuation);
-    evaluation.add(formulas, formula, budget)?;
+    budget.scoped(u64::MAX, |budget| evaluation.add(formulas, formula, budget))?;
     Ok(evaluation.is_true(formula, 0))
 }
 

@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Open, ParamId, Valuation};
-use crate::budget::{Exhausted, Limited};
+use crate::budget::{Budget, Exhausted, Limited};
 use crate::order::Order;
 
 type Oracle<'a> = dyn FnMut(&Valuation) -> Limited<bool> + 'a;
@@ -18,19 +18,20 @@ type Oracle<'a> = dyn FnMut(&Valuation) -> Limited<bool> + 'a;
 ///
 /// `works` is asked about partial valuations too. A diamond parameter left out means "for some value" and a box
 /// parameter left out "for every value"; no question leaves out both kinds.
-pub(crate) fn best_valuations(open: &Open, works: &mut Oracle) -> Limited<Vec<Valuation>> {
+pub(crate) fn best_valuations(open: &Open, budget: &Budget, works: &mut Oracle) -> Limited<Vec<Valuation>> {
     let joined =
         |a: &Valuation, b: &Valuation| a.iter().chain(b.iter()).map(|(&k, &v)| (k, v)).collect::<Valuation>();
     let zero_boxes: Valuation = open.boxes.iter().map(|&y| (y, 0)).collect();
     let mut best = Vec::new();
-    for diamonds in Front::of(&open.diamonds, &mut |diamonds| works(&joined(diamonds, &zero_boxes)))?.minimal
+    for diamonds in
+        Front::of(&open.diamonds, budget, &mut |diamonds| works(&joined(diamonds, &zero_boxes)))?.minimal
     {
         if open.boxes.is_empty() {
             best.push(diamonds);
             continue;
         }
         // The failing values of the box parameters are closed upwards, and the ideals outside them are the answer.
-        let failing = Front::of(&open.boxes, &mut |boxes| Ok(!works(&joined(&diamonds, boxes))?))?;
+        let failing = Front::of(&open.boxes, budget, &mut |boxes| Ok(!works(&joined(&diamonds, boxes))?))?;
         best.extend(failing.outside.iter().map(|boxes| joined(&diamonds, boxes)));
     }
     best.order();
@@ -64,10 +65,13 @@ struct Front {
 }
 
 impl Front {
-    fn of(params: &[ParamId], meets: &mut Oracle) -> Limited<Self> {
+    fn of(params: &[ParamId], budget: &Budget, meets: &mut Oracle) -> Limited<Self> {
         let mut front = Self { minimal: Vec::new(), outside: Vec::new() };
         let mut unasked = vec![Valuation::new()];
         while let Some(ideal) = unasked.pop() {
+            // A front can have exponentially many points, and each ideal is held against all of them.
+            budget.spend(params.len() as u64)?;
+            (0..front.minimal.len() + front.outside.len() + unasked.len()).try_for_each(|_| budget.step())?;
             if front.outside.iter().chain(&unasked).any(|larger| is_within(&ideal, larger)) {
                 continue;
             }

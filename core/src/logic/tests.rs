@@ -196,7 +196,7 @@ fn the_front_is_the_one_that_brute_force_finds() {
             Open { diamonds: random.diamonds.clone(), boxes: random.boxes.clone() },
         );
         assert_eq!(
-            best_valuations(&open, &mut |v| Ok(works(v))).unwrap(),
+            best_valuations(&open, &ample(), &mut |v| Ok(works(v))).unwrap(),
             crate::testing::brute_force_front(&open, 6, works)
         );
     });

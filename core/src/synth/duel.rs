@@ -52,7 +52,7 @@ impl Round {
     }
 
     fn var(&self, prop: PropId) -> Var {
-        self.order.iter().position(|&other| other == prop).unwrap_or_default() as Var
+        self.order.iter().position(|&other| other == prop).expect("one of the players has it") as Var
     }
 }
 

@@ -6,7 +6,7 @@ use super::strategy::Strategy;
 use crate::automata::bdd::{Bdd, Bdds};
 use crate::automata::bisimulation::{Transition, quotient};
 use crate::automata::parity::Parity;
-use crate::budget::Limited;
+use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Letter, PropId};
 use crate::model::{Labelling, Transitions};
@@ -67,7 +67,7 @@ impl Machine {
     }
 
     /// The model whose paths are the machine's plays. It has a state for each reaction, in order.
-    pub fn plays(&self, formulas: &mut Formulas) -> (Transitions, Labelling) {
+    pub fn plays(&self, formulas: &mut Formulas, budget: &Budget) -> Limited<(Transitions, Labelling)> {
         let mut starts = alloc::vec![0];
         self.states
             .iter()
@@ -76,13 +76,14 @@ impl Machine {
             (Transitions::default(), Interner::default(), Vec::new());
         transitions.initial.extend(0..starts[1]);
         for reaction in self.states.iter().flatten() {
+            budget.spend(1 + self.states[reaction.target].len() as u64 / 12)?;
             transitions.push_state(starts[reaction.target]..starts[reaction.target + 1]);
             let written =
                 self.writes.iter().map(|&prop| formulas.literal(prop, reaction.writes.contains(&prop)));
             let conjuncts: Vec<_> = written.chain([reaction.guard]).collect();
             label_of.push(labels.intern(formulas.and(conjuncts)));
         }
-        (transitions, Labelling { labels: labels.values().into(), label_of, fairness: FormulaId::TRUE })
+        Ok((transitions, Labelling { labels: labels.values().into(), label_of, fairness: FormulaId::TRUE }))
     }
 }
 

@@ -85,7 +85,7 @@ impl Synthesizer<'_> {
 
     /// All best valuations; none if the formula is unrealizable.
     pub fn optimum(&mut self, formula: FormulaId) -> Limited<Vec<Valuation>> {
-        best_valuations(&Open::of(self.formulas, formula), &mut |valuation| {
+        best_valuations(&Open::of(self.formulas, formula), self.budget, &mut |valuation| {
             let set = rewrite::set(self.formulas, formula, valuation);
             self.system_wins(set)
         })
@@ -152,7 +152,7 @@ impl Synthesizer<'_> {
     }
 
     fn least_valuation(&mut self, controller: &Machine, formula: FormulaId) -> Limited<Valuation> {
-        let (transitions, labelling) = controller.plays(self.formulas);
+        let (transitions, labelling) = controller.plays(self.formulas, self.budget)?;
         let system = System { transitions: &transitions, labelling: &labelling };
         let best = Checker::new(self.formulas, system, self.budget).optimum(formula)?;
         Ok(best.into_iter().next().expect("the controller meets some valuation"))

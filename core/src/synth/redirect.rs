@@ -25,7 +25,7 @@ pub(super) fn drop_states(
             states.clone().rev().flat_map(|a| states.clone().map(move |b| (a, b))).filter(|(a, b)| a != b)
         {
             let candidate = redirected(machine, dropped, kept);
-            let (transitions, labelling) = candidate.plays(formulas);
+            let (transitions, labelling) = candidate.plays(formulas, budget)?;
             if Checker::new(formulas, System { transitions: &transitions, labelling: &labelling }, budget)
                 .holds(goal)?
             {

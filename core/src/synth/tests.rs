@@ -72,7 +72,7 @@ fn assert_wins(random: &mut Random, machine: &Machine, moves_first: bool, formul
                 .all(|prop| machine.reads.contains(&prop))
         );
     }
-    let (transitions, labelling) = machine.plays(&mut random.formulas);
+    let (transitions, labelling) = machine.plays(&mut random.formulas, &ample()).unwrap();
     let system = System { transitions: &transitions, labelling: &labelling };
     assert!(matches!(
         Checker::new(&mut random.formulas, system, &ample()).check(formula),

@@ -232,3 +232,20 @@ fn a_controller_opened_as_a_model_satisfies_its_formula() {
         );
     }
 }
+
+#[test]
+fn a_front_that_outgrows_the_budget_leaves_the_verdict_standing() {
+    let parts: Vec<_> = (0..12).map(|n| format!("(F{{<=x{n}}} a | F{{<=y{n}}} b)")).collect();
+    let (formula, model) = (parts.join(" & "), "s {} -> t\nt {a, b} -> t");
+    let response = ask(
+        json!({"question": "check", "formula": formula, "model": model, "optimize": true, "budget": 5000}),
+    );
+    assert_eq!((response.verdict, response.optimum, response.exhausted), (Some(Verdict::Holds), None, true));
+}
+
+#[test]
+fn the_sentence_names_the_bounds_that_it_drops() {
+    let model = "s {a} -> s, t\nt {} -> u\nu {a} -> u";
+    let response = ask(json!({"question": "check", "formula": "F{<=x} G a & G{<=y} a", "model": model}));
+    assert!(response.sentence.unwrap().contains("Without the bound `x` (and with `y` at 0)"));
+}

@@ -132,6 +132,7 @@ impl Inquiry<'_> {
         paths: &str,
     ) -> Outcome {
         let at = wording::at(&self.set_values(typed));
+        let dropped = self.dropped_bounds(&typed.open);
         let no_bound = format!("No value of {} works{at}", self.open_names(&typed.open));
         self.conclude(Verdict::Fails, format!("Some {paths} violates the formula{at}."));
         let mut found = self.refutation(typed, counterexample, Some(model))?;
@@ -142,21 +143,16 @@ impl Inquiry<'_> {
                     rewrite::unbound(&mut self.formulas, unbounded, crate::logic::Modality::Diamond);
                 let mut plain = self.path(unbounded, path, Some(model))?;
                 plain.lasso.valuation.clone_from(&found.lasso.valuation);
-                self.show_lasso(
-                    &mut plain.lasso,
-                    "example-0",
-                    "A path that violates the formula even without bounds",
-                    1,
-                );
+                self.show_lasso(&mut plain.lasso, "example-0", "One path that refutes every value", 1);
                 let sentence = "This one path refutes every bound at once.".into();
                 self.response.examples.push(Example { sentence, lasso: plain.lasso });
                 self.response.failure = Some(Failure::Never);
-                format!("{no_bound}: the formula fails even without bounds. {}", plain.fault)
+                format!("{no_bound}: the formula fails even without {dropped}. {}", plain.fault)
             }
             Counterexample::Family { never: None, .. } => {
                 self.response.failure = Some(Failure::NotPromptly);
                 format!(
-                    "{no_bound}: the system can {} as long as it likes. Without bounds the formula would hold.",
+                    "{no_bound}: the system can {} as long as it likes. Without {dropped} the formula would hold.",
                     found.habit
                 )
             }

@@ -11,12 +11,9 @@ use crate::api::parameters::bound;
 use crate::api::wording::{code, count, list};
 use crate::api::{Block, Lasso, Span, Step, Variable};
 use crate::budget::Limited;
-use crate::check::{self, Counterexample, Family};
+use crate::check::{self, Counterexample, Family, LONGEST_PATH};
 use crate::logic::{self, FormulaId, Valuation};
 use crate::model::{Model, StateId};
-
-/// The most positions that pumping writes out.
-const MAX_PUMPED: u64 = 200_000;
 
 /// The most propositions that a lasso lists beyond those of the formula.
 const MAX_PROPOSITIONS: usize = 100;
@@ -168,7 +165,7 @@ impl Inquiry<'_> {
 }
 
 fn is_too_long(family: &Family, times: u32) -> bool {
-    times > 1 && family.pumped_len(times) > MAX_PUMPED
+    times > 1 && family.pumped_len(times) > LONGEST_PATH
 }
 
 fn habit(cycle: &[Step]) -> String {

@@ -193,7 +193,7 @@ impl Inquiry<'_> {
             Synthesis::Unrealizable { counter_strategy } => {
                 self.response.failure = (!typed.open.diamonds.is_empty()).then_some(Failure::Never);
                 let even = match (typed.open.diamonds.is_empty(), typed.open.is_empty()) {
-                    (false, _) => ", not even without bounds".into(),
+                    (false, _) => format!(", not even without {}", self.dropped_bounds(&typed.open)),
                     (true, false) => format!(", not even with {open} at 0"),
                     (true, true) => String::new(),
                 };
@@ -206,9 +206,10 @@ impl Inquiry<'_> {
             }
             Synthesis::NoBound { counter_strategy, valuation } => {
                 self.response.failure = Some(Failure::NotPromptly);
+                let dropped = self.dropped_bounds(&typed.open);
                 let beaten = wording::values(&self.named(&typed.open, valuation));
                 let sentence = format!(
-                    "The formula is realizable without bounds, but for no bound {open}{at}: the environment can outlast \
+                    "The formula is realizable without {dropped}, but for no value of {open}{at}: the environment can outlast \
                      each one. Its strategy here beats {beaten}."
                 );
                 (counter_strategy, sentence)
