@@ -185,7 +185,7 @@ fn linked(arguments: &arguments::Link, files: &mut Files) -> Result<Request, Str
 pub fn link(arguments: &arguments::Link, state: &Request) -> String {
     let fitting = [(&arguments.word, "trace"), (&arguments.second, "compare"), (&arguments.inputs, "synth")];
     let fitting = fitting.iter().find(|(given, _)| given.is_some()).map_or("check", |&(_, mode)| mode);
-    let set: Vec<_> = state.set.iter().map(|(name, value)| format!("{name}:{value}")).collect();
+
     let pairs = [
         ("mode", arguments.mode.as_deref().unwrap_or(fitting)),
         ("f", state.formula.trim()),
@@ -194,10 +194,12 @@ pub fn link(arguments: &arguments::Link, state: &Request) -> String {
         ("word", &state.word),
         ("inputs", arguments.inputs.as_deref().unwrap_or_default()),
         ("model", &state.model),
-        ("set", &set.join(",")),
+        ("set", &Link::values(&state.set)),
     ];
     let mut link = Link::default();
-    for (key, value) in pairs.into_iter().filter(|(_, value)| !value.is_empty()) {
+    // An empty formula beside a model asks for the model's own specifications, and an absent one for the page's default.
+    let is_given = |&(key, value): &(&str, &str)| !value.is_empty() || key == "f" && !state.model.is_empty();
+    for (key, value) in pairs.into_iter().filter(is_given) {
         link.set(key, value);
     }
     let page = arguments.base.split('#').next().unwrap_or_default();

@@ -37,5 +37,5 @@ mod testing;
 
 /// Runs the manual's examples as documentation tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/library.md")]
+#[doc = include_str!("../README.md")]
 struct Manual;

@@ -31,7 +31,7 @@ export interface Response {
   optimum?: Valuation[];
   /** The optimum in words. */
   best?: string;
-  plot?: { across: string; up: string; columns: number[]; rows: number[]; holds: boolean[][] };
+  plot?: { across: string; up: string; columns: number[]; rows: number[]; holds: boolean[][]; best: [number, number][] };
   /** Violates the formula. For `compare`: satisfies the second formula and not the first. */
   counterexample?: Lasso;
   /** Satisfies the formula. For `compare`: the first and not the second. */

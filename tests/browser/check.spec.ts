@@ -57,9 +57,13 @@ test("the pump slider lengthens the path", async ({ app, page }) => {
   await expect.poll(() => columns.count()).toBeGreaterThan(before);
 });
 
-test("a failing point of the plot shows its counterexample", async ({ app }) => {
+test("a failing point of the plot shows its counterexample, and the plot exports", async ({ app, page }) => {
   await app.open({ f: "F{<=x} a | F{<=y} b", model: model("two-routes.model") });
   await expect(app.part("plot").getByRole("button", { name: "is best" })).toHaveCount(3);
+  await app.button("Export", app.part("plot")).click();
+  await app.button("TikZ").click();
+  await expect(page.getByLabel("TikZ source")).toHaveValue(/tikzpicture/);
+  await page.keyboard.press("Escape");
   await app.button("x = 1, y = 0: fails").click();
   await expect(app.part("point")).toContainText("Fails");
   await expect(app.part("lasso")).toContainText("right");

@@ -37,6 +37,10 @@ test("a model is edited in its picture, and the text keeps its comments", async 
   await expect(page.locator(".figure.model [data-state]")).toHaveCount(3);
   await app.button("Undo").click();
   await expect(page.locator(".figure.model [data-state]")).toHaveCount(2);
+  await state("other").click();
+  await page.getByLabel("Name of the state").fill("second");
+  await page.keyboard.press("Enter");
+  await expect(app.model).toHaveValue(/first, second +# stays\nsecond {a} -> second\n$/);
 });
 
 test("a file opens in the encoding that it was saved in, and downloads again", async ({ app, page }) => {

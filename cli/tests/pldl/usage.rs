@@ -140,6 +140,12 @@ fn a_link_holds_what_it_was_given() {
 }
 
 #[test]
+fn a_link_to_a_model_alone_asks_for_its_specifications() {
+    let link = Link::decode(&pldl(&["link", "--model", "-"], "s {a} -> s").stdout).unwrap();
+    assert_eq!(link.get("f"), Some(""));
+}
+
+#[test]
 fn help_and_completions_know_the_options() {
     for call in [&["check", "--help"], &["completions", "bash"], &["completions", "fish"]] {
         let run = pldl(call, "");

@@ -6,15 +6,17 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::{Lasso, Message, Span, WordEdit};
+use crate::model;
 use crate::syntax::{self, Notation, TokenClass};
 
-/// A stretch of a formula to be coloured.
+/// A stretch of text to be coloured.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Token {
     /// Its bytes.
     pub span: Span,
-    /// `proposition`, `constant`, `boolean`, `temporal`, `regex`, `bound`, `open`, `close` or `invalid`.
+    /// `proposition`, `constant`, `boolean`, `temporal`, `regex`, `bound`, `open`, `close` or `invalid`;
+    /// in a model `comment`, `keyword`, `letter`, `bracket` or `boolean`.
     pub class: &'static str,
 }
 
@@ -22,6 +24,11 @@ pub struct Token {
 pub fn highlight(formula: &str) -> Vec<Token> {
     let tokens = syntax::highlight(formula).into_iter();
     tokens.map(|(span, class)| Token { span: span.into(), class: class_name(class) }).collect()
+}
+
+/// The tokens of a word, or of a model in any format, that are worth a colour.
+pub fn highlight_model(text: &str) -> Vec<Token> {
+    model::highlight(text).into_iter().map(|(span, class)| Token { span: span.into(), class }).collect()
 }
 
 fn class_name(class: TokenClass) -> &'static str {

@@ -70,6 +70,11 @@ impl Link {
         }
     }
 
+    /// The values of parameters as the key `set` holds them: `x:3,y:0`.
+    pub fn values<'a>(values: impl IntoIterator<Item = (&'a String, &'a u64)>) -> String {
+        values.into_iter().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",")
+    }
+
     /// All keys but the version, with their values.
     pub fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
         self.pairs.iter().map(|(key, value)| (key.as_str(), value.as_str()))

@@ -19,7 +19,7 @@ mod request;
 mod response;
 mod wording;
 
-pub use editing::{Token, decode, highlight};
+pub use editing::{Token, decode, highlight, highlight_model};
 pub use engine::Engine;
 pub use link::{Link, LinkError};
 pub use request::{Automaton, Cell, Exercise, Format, ModelEdit, Question, Request, Subject};

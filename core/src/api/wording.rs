@@ -3,20 +3,15 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::Display;
 
 use super::{Valuation, Value};
 use crate::syntax::excerpt;
 
+pub(super) use crate::draw::counted as count;
+
 /// A name or a formula within prose.
 pub(super) fn code(text: &str) -> String {
     format!("`{}`", excerpt(text).replace('`', "'"))
-}
-
-/// "1 state", "2 states".
-pub(super) fn count(number: impl Display, noun: &str) -> String {
-    let number = format!("{number}");
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
 /// "a", "a and b", "a, b and c", and of a long list only its start.

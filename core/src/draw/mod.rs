@@ -25,6 +25,7 @@ use alloc::string::String;
 pub(crate) use graph::{Edge, Graph, Group, Shape, State};
 pub(crate) use plot::{Plot, Valuation};
 pub(crate) use run::{Level, Run, Vertex};
+pub(crate) use text::counted;
 pub(crate) use thompson::Thompson;
 pub(crate) use timeline::{Block, Cell, Column, Pump, Row, Timeline, Window};
 

@@ -176,6 +176,7 @@ impl Paragraph {
 }
 
 /// "1 state", "2 states".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub(crate) fn counted(number: impl core::fmt::Display, noun: &str) -> String {
+    let number = format!("{number}");
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }

@@ -5,6 +5,7 @@
 //! formulas are known, so that it speaks only of their propositions.
 
 mod bundles;
+mod highlight;
 mod hoa;
 mod labels;
 mod native;
@@ -18,6 +19,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
+pub(crate) use highlight::highlight;
 use labels::{Asked, Atom};
 pub(crate) use native::{Edit, edit};
 pub(crate) use system::{Labelling, StateId, Transitions};

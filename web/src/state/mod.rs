@@ -116,7 +116,7 @@ impl State {
         at.remove(name);
         set.remove(name);
         set.extend(value.map(|value| (name.to_owned(), value)));
-        self.with(Key::Set, write_values(&set)).with(Key::At, write_values(&at))
+        self.with(Key::Set, Link::values(&set)).with(Key::At, Link::values(&at))
     }
 
     pub fn inputs(&self) -> Vec<String> {
@@ -163,10 +163,6 @@ fn read_values(text: &str) -> Values {
     let mut values = Values::new();
     values.extend(text.split(',').filter_map(pair));
     values
-}
-
-pub fn write_values<'a>(values: impl IntoIterator<Item = (&'a String, &'a u64)>) -> String {
-    values.into_iter().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",")
 }
 
 #[cfg(test)]

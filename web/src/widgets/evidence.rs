@@ -1,11 +1,11 @@
 //! A counterexample or witness: its timeline, and the way to the Trace view.
 
-use pldl::api::{Lasso, Value};
+use pldl::api::{Lasso, Link, Value};
 use yew::prelude::*;
 
 use super::figure::Source;
 use super::{Figure, button, prose};
-use crate::state::{Action, Key, Mode, Named, State, use_store, write_values};
+use crate::state::{Action, Key, Mode, Named, State, use_store};
 
 #[derive(PartialEq, Properties)]
 pub struct EvidenceProps {
@@ -56,7 +56,7 @@ fn in_trace(state: State, lasso: &Lasso) -> State {
     state
         .with(Key::Mode, Mode::Trace.name())
         .with(Key::Word, lasso.word.clone())
-        .with(Key::At, write_values(finite))
+        .with(Key::At, Link::values(finite))
         .with(Key::Colors, "")
         .with(Key::Cell, "0,0")
 }

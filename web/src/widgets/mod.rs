@@ -12,6 +12,6 @@ pub use controls::{Slider, arrow_keys, button, choices, icon_button, setter, ste
 pub use dialog::{Copyable, Dialog};
 pub use editor::{Editor, Language};
 pub use evidence::Evidence;
-pub use figure::{Figure, Source, table};
+pub use figure::{Export, Figure, Source, table};
 pub use text::{count, formula, pieces, prose, shortened};
 pub use verdict::{Progress, Tone, VerdictCard, judgement, sentence};

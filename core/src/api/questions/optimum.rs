@@ -72,7 +72,9 @@ impl Inquiry<'_> {
         }
         let holds = rows.iter().map(|&b| columns.iter().map(|&a| holds(a, b)).collect()).collect();
         let [columns, rows] = [columns, rows].map(|axis| axis.into_iter().map(u64::from).collect());
-        self.response.plot = Some(Plot { across, up, columns, rows, holds });
+        let best =
+            best.iter().filter_map(|point| Some([*point.get(x)?, *point.get(y)?].map(u64::from))).collect();
+        self.response.plot = Some(Plot { across, up, columns, rows, holds, best });
     }
 }
 

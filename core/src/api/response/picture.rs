@@ -124,4 +124,7 @@ pub struct Plot {
     pub rows: Vec<u64>,
     /// `holds[row][column]`.
     pub holds: Vec<Vec<bool>>,
+    /// The best valuations among the points, each as its values across and up.
+    #[serde(default)]
+    pub best: Vec<[u64; 2]>,
 }

@@ -45,6 +45,14 @@ pub fn Inspector(InspectorProps { state, summary, onselect, onedit }: &Inspector
             }
         }
     };
+    let rename = {
+        let (name, onedit, onselect) = (name.clone(), onedit.clone(), onselect.clone());
+        move |event: Event| {
+            let new = event.target_unchecked_into::<HtmlInputElement>().value().trim().to_owned();
+            onedit.emit(ModelEdit::RenameState(name.clone(), new.clone()));
+            onselect.emit(new);
+        }
+    };
     let remove = ModelEdit::RemoveState(name.clone());
     let line = |label: &'static str, content: Html| {
         html! {
@@ -56,6 +64,10 @@ pub fn Inspector(InspectorProps { state, summary, onselect, onedit }: &Inspector
     html! {
         <div class="inspector">
             { line("State", summary.listed.iter().map(select).collect()) }
+            { line("Name", html! {
+                <input type="text" aria-label="Name of the state" autocapitalize="off" value={name.clone()}
+                    onchange={rename} />
+            }) }
             { line("True here", html! {
                 <>
                     { for summary.propositions.iter().map(proposition) }

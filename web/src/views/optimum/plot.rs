@@ -1,10 +1,10 @@
 //! Which valuations of two parameters work, as a grid of buttons.
 
-use pldl::api::{Plot, Value};
+use pldl::api::Plot;
 use yew::prelude::*;
 
 use crate::engine::Reply;
-use crate::widgets::arrow_keys;
+use crate::widgets::{Export, Source, arrow_keys, button, setter};
 
 #[derive(PartialEq, Properties)]
 pub struct PlotProps {
@@ -17,15 +17,11 @@ pub struct PlotProps {
 
 #[component]
 pub fn ValuationPlot(PlotProps { reply, chosen, onchoose }: &PlotProps) -> Html {
-    let Some(Plot { across, up, columns, rows, holds, .. }) = &reply.plot else { return html! {} };
-    let is_best = |x: u64, y: u64| {
-        let at =
-            |name, value| move |best: &pldl::api::Valuation| best.get(name) == Some(&Value::Finite(value));
-        reply.optimum.iter().flatten().any(|best| at(across, x)(best) && at(up, y)(best))
-    };
+    let exporting = use_state_eq(|| false);
+    let Some(Plot { across, up, columns, rows, holds, best, .. }) = &reply.plot else { return html! {} };
     let entry = chosen.or(columns.first().copied().zip(rows.first().copied()));
     let point = |x: u64, y: u64, holds: bool| {
-        let (symbol, class, word) = match (holds, is_best(x, y)) {
+        let (symbol, class, word) = match (holds, best.contains(&[x, y])) {
             (true, true) => ("★", "yes optimal", "holds, and is best"),
             (true, false) => ("✓", "yes", "holds"),
             (false, _) => ("✗", "no", "fails"),
@@ -60,6 +56,10 @@ pub fn ValuationPlot(PlotProps { reply, chosen, onchoose }: &PlotProps) -> Html 
                 </tbody>
             </table>
             <p class="muted">{ "★ best, ✓ holds, ✗ fails. Choose a point to see why." }</p>
+            { button("Export", "plain", setter(&exporting).reform(|()| true)) }
+            if *exporting {
+                <Export source={Source::new(reply)} id="plot" onclose={setter(&exporting).reform(|()| false)} />
+            }
         </div>
     }
 }

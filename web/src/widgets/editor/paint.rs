@@ -2,16 +2,12 @@
 
 use std::ops::Range;
 
-use pldl::api::{Message, Span, highlight};
+use pldl::api::{Message, Span, highlight, highlight_model};
 use yew::prelude::*;
 
 /// Colouring more would make typing lag.
 const MAX_COLOURED_BYTES: usize = 4000;
 const BRACKETS: [(&str, &str); 5] = [("(", ")"), ("[", "]"), ("{", "}"), ("<", ">"), ("⟨", "⟩")];
-/// The words that start a line or a section in the model formats.
-const KEYWORDS: &str = "props init fair HOA States Start AP Acceptance State \
-    MODULE VAR IVAR FROZENVAR DEFINE ASSIGN INIT INVAR TRANS FAIRNESS JUSTICE COMPASSION \
-    LTLSPEC INVARSPEC PLDLSPEC SPEC CTLSPEC case esac next process";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Language {
@@ -42,14 +38,14 @@ pub fn painted(
     notes: &[Message],
     caret: Option<usize>,
 ) -> Html {
-    let mut marks = match language {
+    let tokens = match language {
         _ if text.len() > MAX_COLOURED_BYTES => Vec::new(),
-        Language::Formula => {
-            highlight(text).iter().map(|token| (token.span.start..token.span.end, token.class)).collect()
-        }
-        Language::Word | Language::Model => outline(text),
+        Language::Formula => highlight(text),
+        Language::Word | Language::Model => highlight_model(text),
         Language::Plain => Vec::new(),
     };
+    let mut marks: Vec<Mark> =
+        tokens.iter().map(|token| (token.span.start..token.span.end, token.class)).collect();
     let pair = caret.and_then(|caret| matching(text, &marks, caret));
     marks.extend(pair.into_iter().flatten().map(|range| (range, "paired")));
 
@@ -78,42 +74,6 @@ pub fn painted(
 fn visible(text: &str, Span { start, end }: Span) -> Option<Range<usize>> {
     let end = end.max(start + text.get(start..)?.chars().next()?.len_utf8());
     text.get(start..end).map(|_| start..end)
-}
-
-/// Comments, keywords, arrows and brackets: enough colour for a word, or a model in any format.
-fn outline(text: &str) -> Vec<Mark> {
-    let is_in_word = |char: char| char.is_alphanumeric() || char == '_';
-    let (mut marks, mut at, mut in_braces) = (Vec::new(), 0, false);
-    while let Some(first) = text[at..].chars().next() {
-        let rest = &text[at..];
-        let until = |end: Option<usize>| end.unwrap_or(rest.len());
-        let (length, class) = match first {
-            _ if first == '#' || rest.starts_with("-- ") => (until(rest.find('\n')), "comment"),
-            _ if rest.starts_with("->") || rest.starts_with(":=") => (2, "boolean"),
-            '(' | ')' | '[' | ']' | '{' | '}' => {
-                in_braces = first == '{';
-                (1, "bracket")
-            }
-            _ if is_in_word(first) => {
-                let word = &rest[..until(rest.find(|char| !is_in_word(char)))];
-                let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == word);
-                (
-                    word.len(),
-                    if in_braces {
-                        "letter"
-                    } else if is_keyword {
-                        "keyword"
-                    } else {
-                        ""
-                    },
-                )
-            }
-            _ => (first.len_utf8(), ""),
-        };
-        marks.extend((!class.is_empty()).then_some((at..at + length, class)));
-        at += length;
-    }
-    marks
 }
 
 /// The bracket that touches the caret, and its partner. Going by tokens keeps the `>` of `->` out of it.
@@ -156,11 +116,5 @@ mod tests {
         assert_eq!(visible("⟨a⟩ ", Span { start: 1, end: 2 }), None);
         assert_eq!(visible("a ", Span { start: 7, end: 9 }), None);
         assert_eq!(visible("a ", Span { start: 1, end: 1 }), Some(1..2));
-    }
-
-    #[wasm_bindgen_test]
-    fn a_comment_runs_to_the_end_of_its_line() {
-        let classes: Vec<_> = outline("init s # {é}\ns {a}").into_iter().map(|(_, class)| class).collect();
-        assert_eq!(classes, ["keyword", "comment", "bracket", "letter", "bracket"]);
     }
 }

@@ -3,7 +3,7 @@
 mod export;
 mod viewport;
 
-use export::Export;
+pub use export::Export;
 use pldl::api::{Picture, PictureKind, Piece, Request, Response, Table};
 use viewport::{Viewport, Zoom, current_scale, measures};
 
