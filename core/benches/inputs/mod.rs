@@ -39,7 +39,7 @@ pub fn slow_server(patience: usize) -> String {
 pub const BELT_FORMULAS: [(&str, &str); 3] = [
     ("plain", "G (start -> F stop)"),
     ("one window", "G (start -> F{<=x} stop)"),
-    ("coloured", "G F (start -> F{<=x} stop)"),
+    ("coloured", "G (start -> F{<=x} (stop & F{<=x} !stop))"),
 ];
 
 pub fn check(formula: &str, model: String, optimize: bool) -> Request {
