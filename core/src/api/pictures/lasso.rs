@@ -48,7 +48,10 @@ impl Inquiry<'_> {
             caption: window.caption.clone(),
             ..draw::Window::default()
         }));
-        let caption = format!("{}, then a loop of {}", count(lasso.prefix.len(), "step"), lasso.cycle.len());
+        let caption = match lasso.prefix.len() {
+            0 => format!("A loop of {}", count(lasso.cycle.len(), "step")),
+            steps => format!("{}, then a loop of {}", count(steps, "step"), lasso.cycle.len()),
+        };
         let picture = Picture {
             states: timeline.columns.len(),
             caption,
