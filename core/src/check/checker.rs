@@ -112,9 +112,9 @@ impl<'a> Checker<'a> {
             if !params.is_empty()
                 && let Some(bound) = self.sufficient_bound(part)?
             {
-                params
-                    .iter()
-                    .for_each(|&x| _ = valuation.entry(x).and_modify(|value| *value = bound.max(*value)));
+                for x in params {
+                    valuation.entry(x).and_modify(|value| *value = bound.max(*value));
+                }
                 continue;
             }
             // "Never" says more than "not promptly", so all conjuncts are tried for that first.
@@ -164,8 +164,9 @@ impl<'a> Checker<'a> {
         let part = rewrite::set(formulas, part, &boxes);
         let part = rewrite::unbound(formulas, part, Modality::Box);
         if let [x] = diamonds[..]
-            && opens_once(formulas, !part)
             && self.abstraction(part).is_none()
+            && let violation = self.violation(part)
+            && opens_once(self.formulas(), violation)
         {
             return Ok(self
                 .sufficient_bound(part)?
