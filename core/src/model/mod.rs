@@ -5,6 +5,7 @@
 //! formulas are known, so that it speaks only of their propositions.
 
 mod bundles;
+mod format;
 mod highlight;
 mod hoa;
 mod labels;
@@ -19,6 +20,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
+pub(crate) use format::Format;
 pub(crate) use highlight::highlight;
 use labels::{Asked, Atom};
 pub(crate) use native::{Edit, edit};
@@ -26,17 +28,10 @@ pub(crate) use system::{Labelling, StateId, Transitions};
 
 use crate::budget::{Budget, Exhausted};
 use crate::logic::Formulas;
-use crate::syntax::{Diagnostic, Scanner, Span, is_blank, tree};
+use crate::syntax::{Diagnostic, Span, tree};
 
 /// The longest text of a model, in bytes.
 const MAX_LENGTH: usize = 200 << 20;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Native,
-    Hoa,
-    Smv,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum ModelError {
@@ -154,33 +149,4 @@ impl Model {
         let mut asked = Asked { atoms: Atom::all_of(trees), notes: Vec::new(), budget };
         Ok((self.states.labelling(formulas, &mut asked)?, asked.notes))
     }
-}
-
-impl Format {
-    /// Goes by the first word that is not in a comment of any of the formats.
-    pub fn of(text: &str) -> Self {
-        if hoa::starts(text) {
-            return Self::Hoa;
-        }
-        let mut scanner = Scanner::new(text, 0);
-        while skip_comment(&mut scanner) {}
-        let word = scanner.name();
-        scanner.take_while(is_blank);
-        let is_state = scanner.rest().starts_with(['{', '-', '∅', '→']) && !scanner.rest().starts_with("-- ");
-        match word {
-            "HOA" if scanner.eat(":") => Self::Hoa,
-            "MODULE" | "module" | "Module" | "VAR" | "IVAR" | "DEFINE" | "ASSIGN" if !is_state => Self::Smv,
-            _ => Self::Native,
-        }
-    }
-}
-
-fn skip_comment(scanner: &mut Scanner) -> bool {
-    scanner.skip_blanks();
-    let comments =
-        [("/--", "--/"), ("/*", "*/"), ("--", "\n"), ("#", "\n"), ("//", "\n"), ("–", "\n"), ("—", "\n")];
-    comments.iter().find(|(start, _)| scanner.eat(start)).is_some_and(|(_, end)| {
-        scanner.at += scanner.rest().find(end).map_or(scanner.rest().len(), |length| length + end.len());
-        true
-    })
 }

@@ -1,0 +1,40 @@
+//! Tells the format of a model from its text.
+
+use super::hoa;
+use crate::syntax::{Scanner, is_blank};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Native,
+    Hoa,
+    Smv,
+}
+
+impl Format {
+    /// Goes by the first word that is not in a comment of any of the formats.
+    pub fn of(text: &str) -> Self {
+        if hoa::starts(text) {
+            return Self::Hoa;
+        }
+        let mut scanner = Scanner::new(text, 0);
+        while skip_comment(&mut scanner) {}
+        let word = scanner.name();
+        scanner.take_while(is_blank);
+        let is_state = scanner.rest().starts_with(['{', '-', '∅', '→']) && !scanner.rest().starts_with("-- ");
+        match word {
+            "HOA" if scanner.eat(":") => Self::Hoa,
+            "MODULE" | "module" | "Module" | "VAR" | "IVAR" | "DEFINE" | "ASSIGN" if !is_state => Self::Smv,
+            _ => Self::Native,
+        }
+    }
+}
+
+fn skip_comment(scanner: &mut Scanner) -> bool {
+    scanner.skip_blanks();
+    let comments =
+        [("/--", "--/"), ("/*", "*/"), ("--", "\n"), ("#", "\n"), ("//", "\n"), ("–", "\n"), ("—", "\n")];
+    comments.iter().find(|(start, _)| scanner.eat(start)).is_some_and(|(_, end)| {
+        scanner.at += scanner.rest().find(end).map_or(scanner.rest().len(), |length| length + end.len());
+        true
+    })
+}
