@@ -31,6 +31,8 @@ mod synth;
 
 mod draw;
 
+pub mod link;
+
 pub mod api;
 #[cfg(test)]
 mod testing;

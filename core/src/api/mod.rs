@@ -10,7 +10,6 @@ mod editing;
 mod engine;
 mod export;
 mod inquiry;
-mod link;
 mod outline;
 mod parameters;
 mod pictures;
@@ -19,9 +18,9 @@ mod request;
 mod response;
 mod wording;
 
+pub use crate::link::{Link, LinkError};
 pub use editing::{Token, decode, highlight, highlight_model};
 pub use engine::Engine;
-pub use link::{Link, LinkError};
 pub use request::{Automaton, Cell, Exercise, Format, ModelEdit, Question, Request, Subject};
 pub use response::{
     Block, Coloring, Example, Failure, Fix, Frame, Input, Kind, Lasso, Machine, Message, ModelState,
