@@ -1,13 +1,14 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. Each `need_*` function installs one tool if it is missing, and says so.
-# Rust tools go to ~/.cache/pldl, npm packages to node_modules, and system packages through apt-get.
+# Rust tools go to ~/.cache/pldl, npm packages to tests/browser/node_modules, and system packages through apt-get.
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/pldl
-PATH=$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$PATH
+NODE_MODULES=$PWD/tests/browser/node_modules
+PATH=$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$NODE_MODULES/.bin:$PATH
 
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { say "$@" && exit 1; }
@@ -109,10 +110,10 @@ need_node_packages() {
     npm install --silent --prefix "$CACHE/node" node@22
     hash -r
   fi
-  if ! cmp -s package-lock.json node_modules/.installed; then
-    say "Installing Playwright, axe-core, TypeScript and ESLint into node_modules"
-    npm ci --no-audit --no-fund
-    cp package-lock.json node_modules/.installed
+  if ! cmp -s tests/browser/package-lock.json "$NODE_MODULES/.installed"; then
+    say "Installing Playwright, axe-core, TypeScript and ESLint into $NODE_MODULES"
+    npm ci --prefix tests/browser --no-audit --no-fund
+    cp tests/browser/package-lock.json "$NODE_MODULES/.installed"
   fi
 }
 
@@ -129,10 +130,10 @@ need_chromedriver() { have chromedriver || apt_install chromium-driver; }
 
 need_shellcheck() { have shellcheck || apt_install shellcheck; }
 
-# Builds the site and runs a project of playwright.config.ts on it.
+# Builds the site and runs a project of tests/browser/playwright.config.ts on it.
 in_browser() {
   need_node_packages
   need_chromium
   scripts/build
-  npx playwright test --project "$@"
+  playwright test --config tests/browser --project "$@"
 }

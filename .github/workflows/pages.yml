@@ -1,4 +1,4 @@
-# Publishes the site. In the repository's settings, choose "GitHub Actions" as the source for Pages.
+# Tests the site and publishes it. In the repository's settings, choose "GitHub Actions" as the source for Pages.
 name: Pages
 
 on:
@@ -21,6 +21,7 @@ jobs:
           path: ~/.cache/pldl
           key: tools-${{ hashFiles('scripts/setup.sh', 'Cargo.lock') }}
           restore-keys: tools-
+      - run: .ci/run
       - run: scripts/archive
       - uses: actions/upload-artifact@v4
         with:

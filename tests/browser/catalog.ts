@@ -1,7 +1,7 @@
 // The examples, lessons and exercises that ship with the page.
 
-import { readFileSync } from "node:fs";
 import type { State } from "./playground";
+import { read } from "./repository";
 
 export interface Example {
   title: string;
@@ -19,15 +19,15 @@ interface Exercise extends Example {
   wrong: string;
 }
 
-function read(name: string): unknown {
-  return JSON.parse(readFileSync(`web/examples/${name}.json`, "utf8"));
+function examples(name: string): unknown {
+  return JSON.parse(read(`web/examples/${name}.json`));
 }
 
 function sections(name: string): Example[] {
-  return (read(name) as { examples: Example[] }[]).flatMap((section) => section.examples);
+  return (examples(name) as { examples: Example[] }[]).flatMap((section) => section.examples);
 }
 
 export const GALLERY = sections("gallery");
 export const SYNTAX = sections("syntax");
-export const TOUR = read("tour") as Lesson[];
-export const EXERCISES = read("exercises") as Exercise[];
+export const TOUR = examples("tour") as Lesson[];
+export const EXERCISES = examples("exercises") as Exercise[];

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { expect, fragment, model, Playground, RESPONSE, test } from "./playground";
+import { read } from "./repository";
 
 test("Share copies a link that opens the same state elsewhere", async ({ app, page, context, browser }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -92,7 +92,7 @@ test("the page works where storage is forbidden", async ({ app, page }) => {
 });
 
 /** Samples of version 1. They are never changed: add to them instead. */
-const frozen = JSON.parse(readFileSync("tests/browser/version-1.json", "utf8")) as {
+const frozen = JSON.parse(read("tests/browser/version-1.json")) as {
   links: { fragment: string; fields: Record<string, string>; shows: string }[];
   storage: Record<string, string>;
 };

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { read } from "./repository";
 import { host, type Site } from "./site";
 
 export type State = Record<string, string>;
@@ -9,7 +10,7 @@ export type State = Record<string, string>;
 export const RESPONSE = "[tt*](req -> <tt*>{<=x} resp)";
 
 export function model(name: string): string {
-  return readFileSync(`web/examples/models/${name}`, "utf8");
+  return read(`web/examples/models/${name}`);
 }
 
 /** A link as a script would build it. */

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
+import { inRepository } from "./repository";
 
 const FOLDER = "/courses/logic/";
 const TYPES: Record<string, string> = {
@@ -20,7 +21,7 @@ export interface Site {
   close(): Promise<void>;
 }
 
-export async function host(directory = process.env.SITE ?? "dist"): Promise<Site> {
+export async function host(directory = process.env.SITE ?? inRepository("dist")): Promise<Site> {
   const names = readdirSync(directory).filter((name) => !name.startsWith("."));
   const files = new Map<string, Buffer>(names.map((name) => [name, readFileSync(join(directory, name))]));
   const server = createServer((request, response) => {

@@ -1,7 +1,6 @@
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
-  testDir: "tests/browser",
   fullyParallel: true,
   forbidOnly: true,
   workers: 2,
