@@ -11,11 +11,13 @@ extern crate std;
 
 mod budget;
 
-mod dag;
-
 mod interner;
 
 mod order;
+
+mod graph;
+
+mod bdd;
 
 mod syntax;
 

@@ -16,7 +16,7 @@ use hashbrown::HashMap;
 
 use super::thompson::{Edge, Nfa, NfaState};
 use crate::budget::{Budget, Limited};
-use crate::dag::postorder;
+use crate::graph::postorder;
 use crate::interner::Interner;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Loops, Modal, Modality, RegexId};
 

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use super::bdd::{Bdd, Bdds};
+use crate::bdd::{Bdd, Bdds};
 use crate::budget::Limited;
 use crate::interner::Interner;
 

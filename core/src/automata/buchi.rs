@@ -10,21 +10,18 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::bdd::{Bdd, Var};
 pub(crate) use super::encoding::Letters;
 use super::encoding::{DIAMOND_MARKS, Encoding, Step, Variable};
 use super::strictness::superseded;
+use crate::bdd::{Bdd, Var};
 use crate::budget::{Budget, Limited};
+use crate::graph::{ALL_MARKS, Marks};
 use crate::interner::Interner;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Letter, Modal, Modality, Regex};
 use crate::order::Order;
 
 pub(crate) type BuchiState = u32;
 
-/// One bit for each acceptance condition; the bits that no condition uses are set. A cycle accepts if it has them all.
-pub(crate) type Marks = u64;
-
-pub(crate) const ALL_MARKS: Marks = Marks::MAX;
 const BREAKPOINT: Marks = 1 << DIAMOND_MARKS;
 /// Left to the graphs that are built on this automaton.
 pub(crate) const SPARE_MARK: Marks = BREAKPOINT << 1;

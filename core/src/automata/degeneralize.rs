@@ -6,11 +6,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::buchi::{ALL_MARKS, Marks};
-use super::components::Components;
 use super::explicit::BuchiGraph;
-use super::graph::{Edge, Graph, Vertex};
 use crate::budget::{Budget, Limited};
+use crate::graph::{ALL_MARKS, Components, Edge, Graph, Marks, Vertex};
 use crate::interner::Interner;
 use crate::logic::FormulaId;
 

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use hashbrown::{HashMap, HashSet};
 
 use super::alternating::{Alternating, Term, TermId};
-use super::bdd::{Bdd, Bdds, Memo, Var};
 use super::labels;
+use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, Letter, Loops, PropId};

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::bisimulation::{Transition, quotient, reachable};
-use super::buchi::{ALL_MARKS, Buchi, Marks, Obligations};
+use super::buchi::{Buchi, Obligations};
 use super::encoding::{Encoding, Variable};
 use crate::budget::{Budget, Limited};
+use crate::graph::{ALL_MARKS, Marks};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
 

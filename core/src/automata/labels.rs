@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::bdd::{Bdd, Bdds, Var};
+use crate::bdd::{Bdd, Bdds, Var};
 use crate::budget::Limited;
-use crate::dag::postorder;
+use crate::graph::postorder;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
 use crate::order::Order;
 

@@ -6,18 +6,14 @@
 //! 3. [`buchi`] follows sets of those states, and only as far as a search asks for them.
 //! 4. [`parity`] makes a deterministic automaton for games, also on demand.
 //!
-//! The search for strongly connected [`components`] serves these automata and, later, their products.
-//! Nothing enumerates letters: [`labels`] are Boolean functions, kept as decision diagrams by [`bdd`].
+//! Nothing enumerates letters: [`labels`] are Boolean functions, kept as decision diagrams.
 
 pub(crate) mod alternating;
-pub(crate) mod bdd;
 pub(crate) mod bisimulation;
 pub(crate) mod buchi;
-pub(crate) mod components;
 pub(crate) mod degeneralize;
 mod encoding;
 pub(crate) mod explicit;
-pub(crate) mod graph;
 pub(crate) mod labels;
 pub(crate) mod parity;
 mod simulation;

@@ -4,8 +4,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::bdd::{Bdd, Bdds};
 use super::bisimulation::Table;
+use crate::bdd::{Bdd, Bdds};
 use crate::budget::Limited;
 
 /// One round costs the number of states times the number of edges. Past this, a state only simulates itself.

@@ -2,11 +2,11 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::bdd::Bdds;
 use super::explicit::{AlternatingGraph, BuchiGraph};
 use super::labels;
 use super::parity::ParityGraph;
 use super::thompson::{ChangepointProduct, Edge, Nfa};
+use crate::bdd::Bdds;
 use crate::budget::Budget;
 use crate::logic::{Bound, FormulaId, Lasso, Letter, PropId, Valuation, rewrite, simplify};
 use crate::testing::{Bounds, Random, ample, for_seeds};

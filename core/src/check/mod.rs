@@ -3,7 +3,7 @@
 //! The [`Checker`] splits a formula into conjuncts and looks for a path that violates one, in the [`product`] of the
 //! model with the Büchi automaton of its negation:
 //!
-//! - without parameters, for a fair cycle ([`paths`]);
+//! - without parameters, for a fair cycle;
 //! - with open diamond parameters, for a pumpable fair path in the coloured product ([`pumping`]), which is a
 //!   [`Family`] of counterexamples;
 //! - if a violation has just one bounded obligation, for the longest time that it can stay open ([`window`]).
@@ -14,7 +14,6 @@ mod checker;
 mod conjuncts;
 mod family;
 mod large_bounds;
-mod paths;
 mod product;
 mod pumping;
 mod reach;

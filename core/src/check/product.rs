@@ -4,12 +4,10 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::paths::{Hop, Paths};
 use super::reach::Reach;
-use crate::automata::buchi::{Buchi, BuchiState, Letters, Marks, Moves};
-use crate::automata::components::Components;
-use crate::automata::graph::{Edge, Graph, Vertex};
+use crate::automata::buchi::{Buchi, BuchiState, Letters, Moves};
 use crate::budget::{Budget, Limited};
+use crate::graph::{Components, Edge, Graph, Hop, Marks, Paths, Vertex};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Lasso, Letter, PropId, tail};
 use crate::model::{Labelling, StateId, Transitions};

@@ -9,14 +9,12 @@
 
 use alloc::vec::Vec;
 
-use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
 use super::reach::Reach;
 use super::{Block, Family, System};
-use crate::automata::buchi::{ALL_MARKS, Buchi, Marks, Obligations, SPARE_MARK};
-use crate::automata::components::Components;
-use crate::automata::graph::{Edge, Graph, Vertex};
+use crate::automata::buchi::{Buchi, Obligations, SPARE_MARK};
 use crate::budget::{Budget, Limited};
+use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Marks, Paths, Vertex};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Lasso, PropId, rewrite, simplify};
 use crate::model::StateId;

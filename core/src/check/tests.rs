@@ -4,7 +4,7 @@ use super::product::Product;
 use super::pumping::Pumpable;
 use super::*;
 use crate::automata::buchi::Buchi;
-use crate::automata::components::Components;
+use crate::graph::Components;
 use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
 use crate::model::{Labelling, StateId, Transitions};
 use crate::testing::{Bounds, Random, ample, brute_force_front, for_seeds};

@@ -11,13 +11,11 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::Step;
-use super::paths::{Hop, Paths};
 use super::product::{Cursor, Product};
 use super::reach::Reach;
-use crate::automata::buchi::{ALL_MARKS, BuchiState};
-use crate::automata::components::Components;
-use crate::automata::graph::{Edge, Graph, Vertex};
+use crate::automata::buchi::BuchiState;
 use crate::budget::Limited;
+use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Paths, Vertex};
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Lasso, Modality, Part};
 
 /// Whether each run of the automaton starts at most one box with a parameter.

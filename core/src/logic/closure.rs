@@ -6,7 +6,7 @@ use hashbrown::{HashMap, HashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::{Formula, FormulaId, Formulas, Modality, PropId, Regex, RegexId};
-use crate::dag::postorder;
+use crate::graph::postorder;
 use crate::order::Order;
 
 /// A subformula as it counts towards the whole, or a regular expression with the modality that it stands in.

@@ -21,6 +21,9 @@ pub(crate) struct RegexId(u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PropId(pub u32);
 
+/// The propositions that are true at a position, in ascending order.
+pub(crate) type Letter = Vec<PropId>;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ParamId(pub u32);
 

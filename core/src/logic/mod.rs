@@ -9,7 +9,6 @@ mod display;
 mod evaluate;
 pub(crate) mod explain;
 mod formula;
-mod lasso;
 mod lower;
 mod matching;
 mod parameters;
@@ -26,12 +25,14 @@ pub(crate) use closure::Part;
 pub(crate) use display::Style;
 pub(crate) use evaluate::{Evaluation, holds};
 pub(crate) use formula::{
-    Bound, Changepoints, Formula, FormulaId, Formulas, Modal, Modality, ParamId, PropId, Regex, RegexId,
+    Bound, Changepoints, Formula, FormulaId, Formulas, Letter, Modal, Modality, ParamId, PropId, Regex,
+    RegexId,
 };
-pub(crate) use lasso::{Lasso, Letter};
 pub(crate) use lower::{Lowered, lower};
 pub(crate) use parameters::{Fragment, Kind, Open, Parameter};
 pub(crate) use pareto::{best_valuations, least};
 pub(crate) use shape::Loops;
 pub(crate) use simplify::simplify;
 pub(crate) use valuation::Valuation;
+
+pub(crate) use crate::graph::Lasso;

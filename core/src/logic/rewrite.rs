@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Part, PropId, Regex, RegexId, Valuation};
-use crate::dag::postorder;
+use crate::graph::postorder;
 
 /// Replaces each parameter that the valuation names by its value.
 pub(crate) fn set(formulas: &mut Formulas, formula: FormulaId, valuation: &Valuation) -> FormulaId {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::{Formula, FormulaId, Formulas};
-use crate::dag::postorder;
+use crate::graph::postorder;
 
 /// Whether the formula is `G F f` or `F G f`.
 pub(super) fn is_basic(formulas: &Formulas, formula: FormulaId) -> bool {

@@ -9,8 +9,8 @@ use hashbrown::HashMap;
 
 use super::Player;
 use super::solver::{self, NEUTRAL, Vertex, VertexId};
-use crate::automata::bdd::{Bdd, Var};
 use crate::automata::parity::{Parity, ParityState, Priority};
+use crate::bdd::{Bdd, Var};
 use crate::budget::Limited;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::strategy::Strategy;
-use crate::automata::bdd::{Bdd, Bdds};
 use crate::automata::bisimulation::{Transition, quotient};
 use crate::automata::parity::Parity;
+use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Letter, PropId};

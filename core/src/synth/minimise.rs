@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::strategy::Strategy;
-use crate::automata::bdd::{Bdd, Bdds};
 use crate::automata::bisimulation::{Transition, quotient, reachable};
+use crate::bdd::{Bdd, Bdds};
 use crate::budget::Limited;
 
 /// How many pairs of edges the greedy merging may compare.

@@ -7,10 +7,10 @@ use hashbrown::HashMap;
 use super::Player;
 use super::game::{Game, Role};
 use super::solver::VertexId;
-use crate::automata::bdd::Bdd;
 use crate::automata::bisimulation::{Table, reachable};
+use crate::bdd::Bdd;
 use crate::budget::Limited;
-use crate::dag::postorder;
+use crate::graph::postorder;
 
 /// A machine whose labels are what it reads, and whose outputs are all that it may write then. Leaving that
 /// freedom in lets more states be merged.

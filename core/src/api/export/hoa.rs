@@ -7,7 +7,7 @@ use core::fmt::Display;
 
 use hashbrown::HashMap;
 
-use crate::dag::postorder;
+use crate::graph::postorder;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
 use crate::syntax::quote;
 

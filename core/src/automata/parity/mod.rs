@@ -30,7 +30,7 @@ pub(crate) use self::graph::{ParityGraph, reversal};
 use self::progression::{FIRST_VARIABLE, LIKELY, Progression, Variable};
 pub(crate) use self::skeleton::Approximation;
 use self::zielonka::{Branch, Trees};
-use super::bdd::{Bdd, Bdds, Memo, Var};
+use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Exhausted, Limited};
 
 use crate::interner::Interner;

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use crate::automata::alternating::{Alternating, Term, TermId};
-use crate::automata::bdd::{Bdd, Bdds, Memo, Var};
 use crate::automata::{labels, strictness};
+use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};

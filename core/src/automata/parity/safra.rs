@@ -10,11 +10,11 @@ use alloc::vec::Vec;
 
 use super::Priority;
 use super::progression::Progression;
-use crate::automata::bdd::{Bdd, Bdds};
 use crate::automata::bisimulation::{Table, Transition, quotient};
 use crate::automata::degeneralize::degeneralize;
 use crate::automata::explicit::BuchiGraph;
 use crate::automata::simulation::Simulation;
+use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::interner::Interner;
 use crate::logic::FormulaId;

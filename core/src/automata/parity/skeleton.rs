@@ -7,9 +7,9 @@ use hashbrown::HashMap;
 use super::component::{Component, Fate};
 use super::progression::Variable;
 use super::{Parity, ParityState};
-use crate::automata::bdd::Bdd;
+use crate::bdd::Bdd;
 use crate::budget::Limited;
-use crate::dag::postorder;
+use crate::graph::postorder;
 use crate::logic::{Formula, FormulaId, Formulas, simplify};
 
 /// How a formula may be changed to get an automaton that remembers less.

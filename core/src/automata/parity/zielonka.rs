@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::Priority;
-use crate::automata::bdd::{Bdd, Bdds, Var};
+use crate::bdd::{Bdd, Bdds, Var};
 use crate::budget::Limited;
 use crate::interner::Interner;
 

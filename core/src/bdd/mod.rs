@@ -10,7 +10,7 @@ use core::ops::Not;
 use hashbrown::HashMap;
 
 use crate::budget::{Budget, Exhausted, Limited};
-use crate::dag::postorder;
+use crate::graph::postorder;
 use crate::order::Order;
 
 pub(crate) type Var = u32;

@@ -7,8 +7,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::buchi::{ALL_MARKS, Marks};
-use super::graph::{Graph, Vertex};
+use super::{ALL_MARKS, Graph, Marks, Vertex};
 use crate::budget::Limited;
 
 const UNSEEN: u32 = 0;

@@ -5,16 +5,13 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use crate::automata::buchi::ALL_MARKS;
-use crate::automata::components::Components;
-use crate::automata::graph::{Edge, Graph, Vertex};
+use super::{ALL_MARKS, Components, Edge, Graph, Lasso, Vertex};
 use crate::budget::Limited;
-use crate::logic::Lasso;
 
 /// A vertex, and the edge by which a path leaves it.
-pub(super) type Hop = (Vertex, Edge);
+pub(crate) type Hop = (Vertex, Edge);
 
-pub(super) struct Paths<'a, G> {
+pub(crate) struct Paths<'a, G> {
     pub graph: &'a mut G,
     pub components: &'a Components,
     /// How many edges a search may look at that the search for components did not. They may be shortcuts.

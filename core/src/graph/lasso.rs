@@ -2,11 +2,6 @@
 
 use alloc::vec::Vec;
 
-use super::PropId;
-
-/// The propositions that are true at a position, in ascending order.
-pub(crate) type Letter = Vec<PropId>;
-
 /// A prefix, then a cycle that repeats for ever. The cycle is never empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Lasso<T> {
