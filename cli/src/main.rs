@@ -1,6 +1,7 @@
 //! The `pldl` command: arguments in, one request, text or JSON out.
 
 mod arguments;
+mod link;
 mod memory;
 mod messages;
 mod progress;
@@ -45,9 +46,9 @@ fn main() -> ExitCode {
         request::request(&arguments, &matches, &mut files).unwrap_or_else(|error| refuse(error, json));
     let output = match &arguments.command {
         Command::Link(link) if json => {
-            format!("{}\n", serde_json::json!({ "link": request::link(link, &request) }))
+            format!("{}\n", serde_json::json!({ "link": link::address(link, &request) }))
         }
-        Command::Link(link) => format!("{}\n", request::link(link, &request)),
+        Command::Link(link) => format!("{}\n", link::address(link, &request)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "pldl", &mut script);

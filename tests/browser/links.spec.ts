@@ -42,6 +42,34 @@ test("a damaged link says so and keeps what the user had", async ({ app, page })
   await expect(app.formula).toHaveValue("G F !work");
 });
 
+test("a link of the page that is cut at any character says so, and checks nothing", async ({ app, page }) => {
+  await app.open({ f: "G a" });
+  await app.model.fill("s {a} -> s, t\nt {} -> t");
+  await app.says("fails");
+  const whole = page.url();
+  await app.formula.fill("F a");
+  for (let end = `${app.url}#v=1&`.length; end < whole.length; end++) {
+    await page.goto(whole.slice(0, end));
+    await expect(app.part("notice"), whole.slice(0, end)).toContainText("cut short");
+    await expect(app.formula).toHaveValue("F a");
+    await app.button("Dismiss").dispatchEvent("click");
+  }
+  await page.goto("about:blank");
+  await page.goto(whole.slice(0, whole.lastIndexOf(",")));
+  await expect(app.part("notice")).toContainText("cut short");
+  await expect(app.formula).toHaveValue("F a");
+});
+
+test("a link of the page opens after a person has changed it", async ({ app, page }) => {
+  await app.open();
+  await app.formula.fill("F{<=x} req");
+  await expect(page).toHaveURL(/req&/);
+  await page.goto(`${page.url().replace("%20req", "%20resp")}&set=x:7`);
+  await expect(app.formula).toHaveValue("F{<=x} resp");
+  await expect(page.getByLabel("Value of x")).toHaveValue("7");
+  await expect(app.part("notice")).toBeHidden();
+});
+
 test("a link opens after a mail program has encoded it again", async ({ app, page }) => {
   await page.goto(`${app.url}#${encodeURIComponent(fragment({ f: "G(req -> F resp)" }).slice(1))}`);
   await expect(app.formula).toHaveValue("G(req -> F resp)");

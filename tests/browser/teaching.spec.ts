@@ -70,3 +70,53 @@ test("a lecturer writes a task, and a student who opens its link is told why an 
   await expect(student.part("grade")).toContainText("Correct");
   await student.page.close();
 });
+
+for (const [view, state] of Object.entries({
+  author: { mode: "author", f: "F G calm", task: "Calm at last." },
+  student: { mode: "exercise", f: "F G calm", task: "Calm at last.", answer: "F G calm" },
+})) {
+  test(`Share in the ${view}'s view embeds the task alone`, async ({ app, page, site }) => {
+    await app.open(state);
+    await app.button("Share").click();
+    site.files.set("course.html", Buffer.from(await page.getByLabel("Embed in a course page").inputValue()));
+    await page.goto(`${site.url}course.html`);
+    const frame = page.frameLocator("iframe");
+    await expect(frame.getByRole("main")).toContainText("Names to use");
+    await expect(frame.getByRole("main")).toContainText("Calm at last.");
+    await expect(frame.getByTestId("answer")).toHaveValue("");
+    await expect(frame.getByRole("main")).not.toContainText("F G calm");
+  });
+}
+
+test("Share gives an author the students' link, and a student a link with the answer and one without", async ({ app, page }) => {
+  const follow = async (label: string) => {
+    await app.button("Share").click();
+    const link = await app.dialog.getByLabel(label, { exact: true }).inputValue();
+    await page.goto("about:blank");
+    await page.goto(link);
+  };
+  await app.open({ mode: "author", f: "F G calm", task: "Calm at last." });
+  await follow("Link");
+  await app.part("answer").fill("G calm");
+  await follow("Link");
+  await expect(app.part("answer")).toHaveValue("G calm");
+  await follow("The exercise without your answer");
+  await expect(app.part("answer")).toHaveValue("");
+});
+
+test("no grade and no verdict outlives the work that it was about", async ({ app, page }) => {
+  await app.open();
+  await app.choose("Exercises", `1. ${EXERCISES[0].title}`);
+  await app.part("answer").fill(EXERCISES[0].right);
+  await expect(app.part("grade")).toContainText("Correct");
+  await app.button(/^Next exercise/).click();
+  await app.part("answer").fill("G (");
+  await expect(page.locator(".message.error")).toBeVisible();
+  await expect(app.part("grade")).not.toContainText("Correct");
+
+  await app.open({ f: "G(req -> F resp)" });
+  await app.says("holds");
+  await app.open({ f: "G(req ->" });
+  await expect(page.locator(".message.error")).toBeVisible();
+  await expect(app.verdict).not.toContainText("Holds");
+});

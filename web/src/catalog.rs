@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use pldl::api::Link;
+use pldl::link::{Key, Link};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -49,7 +49,7 @@ impl Example {
             link.set(key, value);
         }
         if let Some((_, text)) = MODELS.iter().find(|(name, _)| Some(*name) == self.model.as_deref()) {
-            link.set("model", *text);
+            link.set(Key::Model.name(), *text);
         }
         link
     }
@@ -71,7 +71,7 @@ mod tests {
     fn every_named_model_exists() {
         let sections = GALLERY.iter().chain(&*SYNTAX).flat_map(|section| &section.examples);
         for example in sections.chain(&*TOUR).chain(&*EXERCISES).filter(|example| example.model.is_some()) {
-            assert!(example.link().get("model").is_some(), "{}", example.title);
+            assert!(example.link().get(Key::Model.name()).is_some(), "{}", example.title);
         }
     }
 }

@@ -2,10 +2,11 @@
 
 #![no_main]
 
-use pldl::api::Link;
+use pldl::link::Link;
 
 libfuzzer_sys::fuzz_target!(|address: &str| {
     if let Ok(link) = Link::decode(address) {
-        assert_eq!(Link::decode(&link.encode()), Ok(link));
+        assert_eq!(Link::decode(&link.encode()).as_ref(), Ok(&link));
+        assert_eq!(Link::decode(&link.encode_for_sharing()), Ok(link));
     }
 });

@@ -1,9 +1,13 @@
 //! Links round-trip, survive mail and chat, and say when they are damaged.
 
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use pldl::api::{Link, LinkError};
+use pldl::link::Codec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -44,8 +48,9 @@ fn an_address_without_a_fragment_has_no_keys() {
 #[test]
 fn links_survive_mail_and_chat() {
     let escape = |text: &str| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
-    for link in [short(), long()] {
-        let sent = link.encode();
+    let forms =
+        [(short(), short().encode()), (short(), short().encode_for_sharing()), (long(), long().encode())];
+    for (link, sent) in forms {
         let received = [
             sent.replace('&', "&amp;"),
             sent.replace('&', "&amp;amp;"),
@@ -61,7 +66,55 @@ fn links_survive_mail_and_chat() {
             assert_eq!(Link::decode(&text).as_ref(), Ok(&link), "{text}");
         }
     }
-    assert_eq!(Link::decode(&format!("{}).", long().encode())), Ok(long()));
+    for link in [short(), long()] {
+        assert_eq!(Link::decode(&format!("{}).", link.encode_for_sharing())), Ok(link));
+    }
+}
+
+#[test]
+fn a_shared_link_that_is_cut_anywhere_says_so() {
+    for whole in [short().encode_for_sharing(), long().encode_for_sharing()] {
+        let escaped = format!("#{}", utf8_percent_encode(&whole[1..], NON_ALPHANUMERIC));
+        for sent in [whole.replace('&', "&amp;"), whole.replace('%', "%25"), escaped, whole] {
+            for cut in (2..sent.len()).map(|end| &sent[..end]) {
+                match Link::decode(cut) {
+                    Err(error) => assert!(error.to_string().contains("cut short"), "{cut}"),
+                    // The version alone is a link to the defaults.
+                    Ok(_) => assert!(["#v=1", "#v%3D1"].contains(&cut), "{cut}"),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_shared_link_may_be_edited_by_hand() {
+    let sent = link(&[("f", "G end"), ("set", "x:3")]).encode_for_sharing();
+    let edits = [
+        (sent.replace("x:3", "x:12"), link(&[("f", "G end"), ("set", "x:12")])),
+        (sent.replace("&set=x:3", ""), link(&[("f", "G end")])),
+        (sent.replace("&begin", "").replace("&end", ""), link(&[("f", "G end"), ("set", "x:3")])),
+        (format!("{sent}&pump=2"), link(&[("f", "G end"), ("set", "x:3"), ("pump", "2")])),
+    ];
+    for (edited, meant) in edits {
+        assert_eq!(Link::decode(&edited), Ok(meant), "{edited}");
+    }
+}
+
+#[test]
+fn values_survive_their_texts() {
+    fn survives<T: Codec + PartialEq + Debug>(value: T, text: &str) {
+        assert_eq!(value.to_text(), text);
+        assert_eq!(T::from_text(text), value);
+    }
+    survives(true, "1");
+    survives(false, "");
+    survives(vec![false, true, true], "011");
+    survives(vec!["a,b".to_owned(), "c".to_owned()], "a%2Cb,c");
+    survives(BTreeMap::from([("x".to_owned(), 3), ("y".to_owned(), 0)]), "x:3,y:0");
+    survives(Some((2, 7)), "2,7");
+    survives(None, "");
+    assert_eq!(BTreeMap::from_text("x: 3,y,z:-1"), BTreeMap::from([("x".to_owned(), 3)]));
 }
 
 #[test]
@@ -101,6 +154,7 @@ proptest! {
     #[test]
     fn links_round_trip(f in "(%[0-9]{2}|[a#&=+])*", g in "(?s).{0,400}") {
         let link = link(&[("f", &f), ("g", &g)]);
-        prop_assert_eq!(Link::decode(&link.encode()), Ok(link));
+        prop_assert_eq!(Link::decode(&link.encode()), Ok(link.clone()));
+        prop_assert_eq!(Link::decode(&link.encode_for_sharing()), Ok(link));
     }
 }

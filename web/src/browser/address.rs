@@ -5,10 +5,11 @@ use std::cell::RefCell;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{history, window};
 use js_sys::Date;
-use pldl::api::{Link, LinkError};
+use pldl::link::{Link, LinkError};
 use wasm_bindgen::JsValue;
+use yew::Callback;
 
-use super::storage;
+use super::drafts;
 use crate::state::{Action, DraftId, Layout, Session, State};
 
 /// Browsers refuse addresses beyond 2 MB, and compressing much more than this would stall the page.
@@ -19,6 +20,10 @@ const SMALL_BYTES: usize = 20_000;
 const BURST: f64 = 30.0;
 const PACE_MILLISECONDS: f64 = 500.0;
 
+const TOO_LARGE: &str = "This is more than 1 MB: too large for a link, and a reload will not bring it back.";
+const FULL: &str =
+    "The browser's storage is full, so this is not kept as a draft. Delete some drafts, or keep the link.";
+
 #[derive(Default)]
 struct Writer {
     /// What the address bar shows, and for which entry of the history.
@@ -26,15 +31,16 @@ struct Writer {
     waiting: Option<(Session, Timeout)>,
     /// When the writes so far would have ended, had they been paced.
     paced_until: f64,
-    /// The draft that was last found to be too large, so that the user hears it once.
-    unsaved: Option<DraftId>,
+    /// Why the work is not being kept. The user hears it once.
+    trouble: Option<&'static str>,
+    on_trouble: Callback<&'static str>,
 }
 
 thread_local!(static WRITER: RefCell<Writer> = RefCell::default());
 
 /// What the page opens on: the link, or else the latest draft, or else the first screen.
 pub fn first_session() -> Session {
-    let own = || storage::drafts().next().map(|(id, state)| (state, Some(id)));
+    let own = || drafts::all().next().map(|(id, state)| (state, Some(id)));
     let (opened, notice) = match read() {
         Ok(linked) => (linked.or_else(own), None),
         Err(error) => (own(), Some(complaint(&error).into())),
@@ -50,7 +56,7 @@ pub fn first_session() -> Session {
 pub fn arrival() -> Action {
     WRITER.with_borrow_mut(|writer| {
         if let Some((session, _)) = writer.waiting.take() {
-            save(&session);
+            writer.save(&session);
         }
         match read() {
             Ok(linked) => {
@@ -80,9 +86,22 @@ fn complaint(error: &LinkError) -> String {
     format!("{error} Your own work is unchanged.")
 }
 
-/// Writes the session, now or soon. Returns a warning if it is too large to be kept.
-pub fn follow(session: &Session) -> Option<&'static str> {
-    WRITER.with_borrow_mut(|writer| {
+/// Names who is told when the work cannot be kept.
+pub fn on_trouble(callback: Callback<&'static str>) {
+    WRITER.with_borrow_mut(|writer| writer.on_trouble = callback);
+}
+
+/// Lets the writer work. A new trouble is told afterwards, as telling it changes the session.
+fn update<T>(change: impl FnOnce(&mut Writer) -> T) -> T {
+    let (before, result) = WRITER.with_borrow_mut(|writer| (writer.trouble, change(writer)));
+    let (trouble, listener) = WRITER.with_borrow(|writer| (writer.trouble, writer.on_trouble.clone()));
+    trouble.filter(|_| trouble != before).into_iter().for_each(|trouble| listener.emit(trouble));
+    result
+}
+
+/// Writes the session, now or soon.
+pub fn follow(session: &Session) {
+    update(|writer| {
         if let Some((earlier, _)) =
             writer.waiting.take().filter(|(earlier, _)| earlier.entry != session.entry)
         {
@@ -92,13 +111,11 @@ pub fn follow(session: &Session) -> Option<&'static str> {
             writer.written.as_ref().map_or((None, session.entry), |(state, entry)| (Some(state), *entry));
         if session.state.bytes() > MAX_LINK_BYTES {
             writer.written = Some((session.state.clone(), session.entry));
-            let is_news = std::mem::replace(&mut writer.unsaved, session.draft) != session.draft;
-            return is_news.then_some(
-                "This is more than 1 MB: too large for a link, and a reload will not bring it back.",
-            );
+            writer.trouble = Some(TOO_LARGE);
+            return;
         }
         if entry == session.entry && state == Some(&session.state) {
-            return None;
+            return;
         }
         let is_cheap = session.state.bytes() < SMALL_BYTES
             && writer.paced_until < Date::now() + BURST * PACE_MILLISECONDS;
@@ -107,13 +124,12 @@ pub fn follow(session: &Session) -> Option<&'static str> {
         } else {
             writer.waiting = Some((session.clone(), Timeout::new(PACE_MILLISECONDS as u32, flush)));
         }
-        None
-    })
+    });
 }
 
 /// Writes what is still waiting, as when the page is about to close.
 pub fn flush() {
-    WRITER.with_borrow_mut(|writer| {
+    update(|writer| {
         if let Some((session, _)) = writer.waiting.take() {
             writer.write(&session);
         }
@@ -122,8 +138,9 @@ pub fn flush() {
 
 impl Writer {
     fn write(&mut self, session: &Session) {
-        let fragment = session.state.fragment();
-        let draft = session.draft.map_or(JsValue::NULL, |id| (id as f64).into());
+        self.save(session);
+        let fragment = session.state.link().encode_for_sharing();
+        let draft = history_state(session);
         let is_new = self.written.as_ref().is_some_and(|(_, entry)| *entry != session.entry);
         // If the browser refuses, the address lags until the next change; Share does not depend on it.
         // An iframe shares its history with the page around it, and so adds nothing to it.
@@ -134,13 +151,28 @@ impl Writer {
         };
         self.written = Some((session.state.clone(), session.entry));
         self.paced_until = self.paced_until.max(Date::now()) + PACE_MILLISECONDS;
-        save(session);
+    }
+
+    fn save(&mut self, session: &Session) {
+        let is_kept = session.state.layout() == Layout::Embed
+            || drafts::save(&mut session.draft.borrow_mut(), &session.state).is_ok();
+        self.trouble = (!is_kept).then_some(FULL);
     }
 }
 
-fn save(session: &Session) {
-    if let Some(id) = session.draft.filter(|_| session.state.layout() != Layout::Embed) {
-        storage::save_draft(id, &session.state);
+/// An entry of the history knows its draft, so that the work goes on in it after a reload.
+fn history_state(session: &Session) -> JsValue {
+    session.draft.borrow().id.map_or(JsValue::NULL, |id| (id as f64).into())
+}
+
+/// Another tab has written to storage, perhaps over the draft of this one.
+pub fn guard_draft(session: &Session) {
+    let before = history_state(session);
+    if session.state.layout() != Layout::Embed {
+        drafts::rescue(&mut session.draft.borrow_mut());
+    }
+    if history_state(session) != before {
+        let _ = history().replace_state(&history_state(session), "");
     }
 }
 
@@ -148,5 +180,5 @@ fn save(session: &Session) {
 pub fn link_to(state: &State) -> Option<String> {
     let address = window().location().href().ok()?;
     let page = address.split('#').next()?;
-    (state.bytes() <= MAX_LINK_BYTES).then(|| [page, &state.fragment()].concat())
+    (state.bytes() <= MAX_LINK_BYTES).then(|| [page, &state.link().encode_for_sharing()].concat())
 }

@@ -1,6 +1,7 @@
 //! What the page asks of the browser, apart from drawing.
 
 pub mod address;
+pub mod drafts;
 pub mod files;
 pub mod linking;
 pub mod offline;

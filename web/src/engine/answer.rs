@@ -8,6 +8,7 @@ use pldl::api::{Message, Request, Verdict};
 use yew::prelude::*;
 
 use super::{Event, Reply, pool};
+use crate::state::Opening;
 
 /// Recent replies make a return to a view, Undo and the Back button immediate.
 const RECENT_REPLIES: usize = 40;
@@ -80,6 +81,11 @@ pub fn use_answer(request: Option<Request>) -> Answer {
         let tracker = tracker.clone();
         |()| move || tracker.borrow_mut().stop(Status::Idle)
     });
+    // An answer about other work does not stay, not even dimmed.
+    let opening = use_context::<Opening>();
+    if use_mut_ref(|| opening).replace(opening) != opening {
+        tracker.borrow_mut().forget_unless_about(request.as_ref());
+    }
     // Asking during the render, and not in an effect, means that no frame shows an old verdict as current.
     if tracker.borrow().request.as_deref() != request.as_ref() {
         ask(&tracker, request.map(Rc::new), &render);
@@ -158,6 +164,12 @@ impl Tracker {
             pool::withdraw(ticket);
         }
         self.answer.status = status;
+    }
+
+    fn forget_unless_about(&mut self, request: Option<&Request>) {
+        for reply in [&mut self.answer.shown, &mut self.answer.latest] {
+            reply.take_if(|reply| Some(reply.request()) != request);
+        }
     }
 
     fn hear(&mut self, event: Event) {

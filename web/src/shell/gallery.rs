@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
-use crate::browser::storage;
+use crate::browser::drafts;
 use crate::catalog::{EXERCISES, Example, GALLERY, SYNTAX, Section};
-use crate::state::{Action, DraftId, Key, Mode, Named, State, Store, use_store};
+use crate::state::{Action, DraftId, Key, Mode, State, Store, use_store};
 use crate::views::shipped;
 use crate::widgets::{button, formula, icon_button, prose, shortened};
 
@@ -56,7 +56,7 @@ fn sections(sections: &'static [Section], item: impl Fn(&'static Example) -> Htm
 pub fn Gallery(PanelProps { done }: &PanelProps) -> Html {
     let store = use_store();
     sections(&GALLERY, |example| {
-        let sample = example.link().get("f").unwrap_or_default().to_owned();
+        let sample = example.link().get(Key::Formula.name()).unwrap_or_default().to_owned();
         let line = html! { <><span class="sample">{ sample }</span>{ lesson(example) }</> };
         card(prose(&example.title), line, opener(&store, done, || State::from_link(&example.link()), None))
     })
@@ -127,7 +127,7 @@ pub fn Drafts(PanelProps { done }: &PanelProps) -> Html {
         let line = format!("{} · begun {begun}", state.mode().name());
         let render = render.clone();
         let delete = Callback::from(move |()| {
-            storage::delete_draft(id);
+            drafts::delete(id);
             render.force_update();
         });
         html! {
@@ -146,7 +146,7 @@ pub fn Drafts(PanelProps { done }: &PanelProps) -> Html {
                 { "Whatever you edit is kept here, in this browser alone. Opening a link or an example \
                     never replaces it." }
             </p>
-            <ul class="drafts">{ for storage::drafts().map(item) }</ul>
+            <ul class="drafts">{ for drafts::all().map(item) }</ul>
             <div class="bar">
                 { button("Start afresh", "outlined", opener(&store, done, State::welcome, None)) }
             </div>

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::gallery::{Drafts, Exercises, Gallery, Syntax};
 use super::share::Share;
 use super::tour;
-use crate::browser::{address, storage};
+use crate::browser::{address, drafts, storage};
 use crate::state::{Action, Key, Layout, Mode, Named, State, use_store};
 use crate::widgets::{Dialog, button, icon_button, setter, toggle};
 
@@ -39,7 +39,7 @@ pub fn Header() -> Html {
     let present =
         store.look(Key::Layout).reform(|on| if on { Layout::Present } else { Layout::Normal }.name());
     let leave = store.on(|_, ()| {
-        let own = storage::drafts().find(|(_, state)| !matches!(state.mode(), Mode::Exercise | Mode::Author));
+        let own = drafts::all().find(|(_, state)| !matches!(state.mode(), Mode::Exercise | Mode::Author));
         own.map_or_else(|| Action::Open(State::welcome(), None), |(id, state)| Action::Open(state, Some(id)))
     });
     html! {
@@ -73,7 +73,7 @@ pub fn Header() -> Html {
 /// The page follows the system's theme until this is pressed.
 #[component]
 fn Theme() -> Html {
-    let chosen = use_state_eq(storage::theme);
+    let chosen = use_state_eq(|| storage::get(storage::THEME));
     use_effect_with((*chosen).clone(), |theme| {
         drop(theme.as_ref().map(|theme| document_element().set_attribute("data-theme", theme)))
     });
@@ -90,7 +90,7 @@ fn Theme() -> Html {
         } else {
             "dark"
         };
-        storage::save_theme(theme);
+        let _ = storage::set(storage::THEME, theme);
         chosen.set(Some(theme.into()));
     });
     icon_button("◐", "Switch between the light and the dark theme", Some(switch))

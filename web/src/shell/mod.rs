@@ -14,7 +14,7 @@ use yew::prelude::*;
 
 use crate::browser::{address, closest};
 use crate::engine;
-use crate::state::{Action, Key, Layout, Mode, Named, Store};
+use crate::state::{Action, Key, Layout, Mode, Named, Opening, Store};
 use crate::views::{Author, Task, Workspace};
 use crate::widgets::{icon_button, prose};
 
@@ -28,9 +28,7 @@ pub fn App() -> Html {
             || drop(listeners)
         }
     });
-    use_effect_with(store.clone(), |store| {
-        address::follow(store.session()).into_iter().for_each(|warning| store.notify(warning))
-    });
+    use_effect_with(store.clone(), |store| address::follow(store.session()));
     use_effect_with(store.layout(), |layout| {
         drop(document_element().set_attribute("data-layout", layout.name()))
     });
@@ -50,20 +48,25 @@ pub fn App() -> Html {
     };
     html! {
         <ContextProvider<Store> context={store.clone()}>
-            <Header />
-            <main>{ notice }<Lesson />{ content }</main>
+            <ContextProvider<Opening> context={Opening(store.session().opening)}>
+                <Header />
+                <main>{ notice }<Lesson />{ content }</main>
+            </ContextProvider<Opening>>
         </ContextProvider<Store>>
     }
 }
 
-fn listen(store: Store) -> [EventListener; 4] {
+fn listen(store: Store) -> [EventListener; 5] {
     engine::on_death(store.on(|_, ()| {
         Action::Notify(Some("The engine's worker stopped, and a new one has taken its place.".into()))
     }));
+    address::on_trouble(store.on(|_, trouble: &'static str| Action::Notify(Some(trouble.into()))));
+    let guarded = store.clone();
     let arrive = store.on(|_, ()| address::arrival());
     let options = EventListenerOptions::enable_prevent_default();
     [
         EventListener::new(&window(), "popstate", move |_| arrive.emit(())),
+        EventListener::new(&window(), "storage", move |_| address::guard_draft(guarded.session())),
         EventListener::new(&window(), "beforeunload", |_| address::flush()),
         EventListener::new(&document(), "visibilitychange", |_| address::flush()),
         EventListener::new_with_options(&document(), "keydown", options, move |event| {

@@ -7,6 +7,7 @@ use super::gallery::{PanelProps, write_exercise};
 use crate::browser::address::link_to;
 use crate::engine::use_answer;
 use crate::state::{Key, Layout, Mode, Named, State, use_store};
+use crate::views::for_students;
 use crate::widgets::Copyable;
 
 #[component]
@@ -15,19 +16,31 @@ pub fn Share(PanelProps { done }: &PanelProps) -> Html {
     let parsed = use_answer((store.mode() != Mode::Exercise).then(|| store.request(Question::Parse)));
     let latex =
         parsed.current().and_then(|reply| reply.reading.as_ref()).map(|reading| reading.latex.clone());
-    let link = |layout: Layout| link_to(&State::clone(&store).with(Key::Layout, layout.name()));
-    let frame = |link: String| {
-        format!(
-            r#"<iframe src="{}" title="PLDL Playground" width="100%" height="560"></iframe>"#,
-            link.replace('&', "&amp;")
-        )
+    let is_exercise = matches!(store.mode(), Mode::Exercise | Mode::Author);
+    // A class gets the task alone: neither the author's view of the solution nor someone's answer.
+    let public = if is_exercise { for_students(&store) } else { State::clone(&store) };
+    let (linked, remark) = match store.mode() {
+        Mode::Author => (
+            &public,
+            "This is the students' link. To go on writing elsewhere, copy the address of this page.",
+        ),
+        Mode::Exercise => {
+            (&*store, "The link holds the exercise and your answer. Nothing is sent to a server.")
+        }
+        _ => (&*store, "The link holds all that you see. Nothing is sent to a server."),
     };
+    let link = |state: &State, layout: Layout| link_to(&state.clone().with(Key::Layout, layout.name()));
+    let unanswered =
+        link(&public, Layout::Normal).filter(|_| public.text(Key::Answer) != linked.text(Key::Answer));
     html! {
         <>
-            if let (Some(text), Some(embedded)) = (link(Layout::Normal), link(Layout::Embed)) {
+            if let (Some(text), Some(embedded)) = (link(linked, Layout::Normal), link(&public, Layout::Embed)) {
                 <Copyable label="Link" {text} rows=3 at_once=true />
-                <p class="muted">{ "The link holds all that you see. Nothing is sent to a server." }</p>
-                <Copyable label="Embed in a course page" text={frame(embedded)} />
+                <p class="muted">{ remark }</p>
+                if let Some(text) = unanswered {
+                    <Copyable label="The exercise without your answer" {text} />
+                }
+                <Copyable label="Embed in a course page" text={iframe(&embedded)} />
             } else {
                 <p class="message note">
                     { "More than 1 MB does not fit into a link. Download the model and send the file." }
@@ -36,9 +49,14 @@ pub fn Share(PanelProps { done }: &PanelProps) -> Html {
             if let Some(text) = latex {
                 <Copyable label="The formula in LaTeX" {text} />
             }
-            if !matches!(store.mode(), Mode::Exercise | Mode::Author) {
+            if !is_exercise {
                 <div class="bar">{ write_exercise(&store, done) }</div>
             }
         </>
     }
+}
+
+fn iframe(link: &str) -> String {
+    let source = link.replace('&', "&amp;");
+    format!(r#"<iframe src="{source}" title="PLDL Playground" width="100%" height="560"></iframe>"#)
 }

@@ -1,44 +1,39 @@
-//! The keys of a link, and the values that some of them choose from.
+//! What the page makes of the keys of a link: their defaults, and the words that some of them choose from.
 //!
 //! Links outlive releases: a name or a default that stands here never changes.
 
 use pldl::api::{Exercise, Subject};
+use pldl::link::{Key, Mode};
 
-/// A part of the page's state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Mode,
-    Formula,
-    Second,
-    Assumption,
-    Model,
-    /// The values of the parameters: `x:3,y:0`.
-    Set,
-    Word,
-    /// The values at which a counterexample was opened in Trace. They leave the other views as they were.
-    At,
-    /// A `0` or `1` for each position of the word.
-    Colors,
-    /// The selected cell of the truth table: `row,position`.
-    Cell,
-    Inputs,
-    Moore,
-    Pump,
-    Subject,
-    /// Whether the Automata view runs the word.
-    Run,
-    /// The position at which the ε-NFAs start on the word.
-    From,
-    /// The step of the pipeline, from 1.
-    Step,
-    Budget,
-    /// The lesson of the tour, from 1.
-    Lesson,
-    Kind,
-    Task,
-    Answer,
-    Layout,
+/// What a link means when it leaves a key out.
+pub fn default_text(key: Key) -> &'static str {
+    match key {
+        Key::Mode => Mode::NAMES[0].1,
+        Key::Formula => "[tt*](req -> <tt*>{<=x} resp)",
+        Key::Model => include_str!("../../examples/models/server.model"),
+        Key::Word => "{req} {} {resp} ({req} {resp} {})^w",
+        Key::Subject => Subject::NAMES[0].1,
+        Key::Kind => Exercise::NAMES[0].1,
+        Key::Layout => Layout::NAMES[0].1,
+        _ => "",
+    }
 }
+
+/// The keys that hold the user's work. The others only say how it is looked at.
+pub const WORK: [Key; 12] = [
+    Key::Formula,
+    Key::Second,
+    Key::Assumption,
+    Key::Model,
+    Key::Set,
+    Key::Word,
+    Key::Colors,
+    Key::Inputs,
+    Key::Moore,
+    Key::Kind,
+    Key::Task,
+    Key::Answer,
+];
 
 /// Words that stand for values in a link. The first is the default.
 pub trait Named: Copy + PartialEq + 'static {
@@ -54,73 +49,11 @@ pub trait Named: Copy + PartialEq + 'static {
 }
 
 impl Named for Key {
-    const NAMES: &[(Self, &str)] = &[
-        (Self::Mode, "mode"),
-        (Self::Formula, "f"),
-        (Self::Second, "g"),
-        (Self::Assumption, "assume"),
-        (Self::Model, "model"),
-        (Self::Set, "set"),
-        (Self::Word, "word"),
-        (Self::At, "at"),
-        (Self::Colors, "colors"),
-        (Self::Cell, "cell"),
-        (Self::Inputs, "inputs"),
-        (Self::Moore, "moore"),
-        (Self::Pump, "pump"),
-        (Self::Subject, "subject"),
-        (Self::Run, "run"),
-        (Self::From, "from"),
-        (Self::Step, "step"),
-        (Self::Budget, "budget"),
-        (Self::Lesson, "lesson"),
-        (Self::Kind, "kind"),
-        (Self::Task, "task"),
-        (Self::Answer, "answer"),
-        (Self::Layout, "layout"),
-    ];
-}
-
-impl Key {
-    /// What a link means when it leaves this key out.
-    pub fn default_text(self) -> &'static str {
-        match self {
-            Self::Mode => Mode::NAMES[0].1,
-            Self::Formula => "[tt*](req -> <tt*>{<=x} resp)",
-            Self::Model => include_str!("../../examples/models/server.model"),
-            Self::Word => "{req} {} {resp} ({req} {resp} {})^w",
-            Self::Subject => Subject::NAMES[0].1,
-            Self::Kind => Exercise::NAMES[0].1,
-            Self::Layout => Layout::NAMES[0].1,
-            _ => "",
-        }
-    }
-}
-
-/// The view that is open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Check,
-    Automata,
-    Trace,
-    Compare,
-    Synth,
-    Pipeline,
-    Exercise,
-    Author,
+    const NAMES: &[(Self, &str)] = Self::NAMES;
 }
 
 impl Named for Mode {
-    const NAMES: &[(Self, &str)] = &[
-        (Self::Check, "check"),
-        (Self::Automata, "automata"),
-        (Self::Trace, "trace"),
-        (Self::Compare, "compare"),
-        (Self::Synth, "synth"),
-        (Self::Pipeline, "pipeline"),
-        (Self::Exercise, "exercise"),
-        (Self::Author, "author"),
-    ];
+    const NAMES: &[(Self, &str)] = Self::NAMES;
 }
 
 /// Where the page is shown: on a desk, on a projector, or in an iframe.

@@ -1,5 +1,6 @@
 //! All that the user has entered or chosen. It is kept as the texts of a link, so that it always is one.
 
+mod draft;
 mod key;
 mod session;
 mod store;
@@ -8,10 +9,14 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::str::FromStr;
 
-pub use key::{Key, Layout, Mode, Named};
-use pldl::api::{Cell, Link, Question, Request};
-pub use session::{Action, DraftId, Session};
-pub use store::{Store, use_store};
+pub use draft::{Draft, DraftId};
+pub use key::{Layout, Named};
+use key::{WORK, default_text};
+use pldl::api::{Cell, Question, Request};
+use pldl::link::{Codec, Link};
+pub use pldl::link::{Key, Mode};
+pub use session::{Action, Session};
+pub use store::{Opening, Store, use_store};
 use yew::AttrValue;
 
 /// The budget of states. The default is about 500 MB, which a laptop's browser can spare.
@@ -35,7 +40,7 @@ impl State {
     }
 
     pub fn text(&self, key: Key) -> AttrValue {
-        self.0[key as usize].clone().unwrap_or(AttrValue::Static(key.default_text()))
+        self.0[key as usize].clone().unwrap_or(AttrValue::Static(default_text(key)))
     }
 
     pub fn with(mut self, key: Key, text: impl Into<AttrValue>) -> Self {
@@ -44,7 +49,7 @@ impl State {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n").into();
         }
-        Rc::make_mut(&mut self.0)[key as usize] = (text != key.default_text()).then_some(text);
+        Rc::make_mut(&mut self.0)[key as usize] = (text != default_text(key)).then_some(text);
         self
     }
 
@@ -58,15 +63,19 @@ impl State {
         Self::default().with_pairs(link.pairs())
     }
 
-    /// The fragment of the link, with its `#`.
-    pub fn fragment(&self) -> String {
+    pub fn link(&self) -> Link {
         let mut link = Link::default();
         for &(key, name) in Key::NAMES {
             if let Some(text) = &self.0[key as usize] {
                 link.set(name, text.as_str());
             }
         }
-        link.encode()
+        link
+    }
+
+    /// Whether the two differ at most in how they are looked at.
+    pub fn is_same_work(&self, other: &Self) -> bool {
+        WORK.iter().all(|&key| self.0[key as usize] == other.0[key as usize])
     }
 
     pub fn bytes(&self) -> usize {
@@ -77,8 +86,12 @@ impl State {
         self.text(key).trim().is_empty()
     }
 
-    pub fn flag(&self, key: Key) -> bool {
-        matches!(self.text(key).as_str(), "1" | "true")
+    pub fn get<T: Codec>(&self, key: Key) -> T {
+        T::from_text(&self.text(key))
+    }
+
+    pub fn put(self, key: Key, value: &impl Codec) -> Self {
+        self.with(key, value.to_text())
     }
 
     pub fn number<N: FromStr>(&self, key: Key) -> Option<N> {
@@ -103,46 +116,29 @@ impl State {
 
     /// The values of the parameters in the open view.
     pub fn values(&self) -> Values {
-        let mut values = read_values(&self.text(Key::Set));
+        let mut values: Values = self.get(Key::Set);
         if self.mode() == Mode::Trace {
-            values.extend(read_values(&self.text(Key::At)));
+            values.extend(self.get::<Values>(Key::At));
         }
+        values.values_mut().for_each(|value| *value = MAX_NUMBER.min(*value));
         values
     }
 
     /// Sets a parameter, or leaves it open.
     pub fn with_value(self, name: &str, value: Option<u64>) -> Self {
-        let (mut set, mut at) = (read_values(&self.text(Key::Set)), read_values(&self.text(Key::At)));
+        let (mut set, mut at): (Values, Values) = (self.get(Key::Set), self.get(Key::At));
         at.remove(name);
         set.remove(name);
         set.extend(value.map(|value| (name.to_owned(), value)));
-        self.with(Key::Set, Link::values(&set)).with(Key::At, Link::values(&at))
-    }
-
-    pub fn inputs(&self) -> Vec<String> {
-        let text = self.text(Key::Inputs);
-        let names = text.split(',').map(str::trim).filter(|name| !name.is_empty());
-        names.map(|name| name.replace("%2C", ",")).collect()
-    }
-
-    pub fn with_inputs(self, inputs: &[String]) -> Self {
-        let names: Vec<_> = inputs.iter().map(|name| name.replace(',', "%2C")).collect();
-        self.with(Key::Inputs, names.join(","))
+        self.put(Key::Set, &set).put(Key::At, &at)
     }
 
     pub fn colors(&self) -> Option<Vec<bool>> {
-        let text = self.text(Key::Colors);
-        (!text.is_empty()).then(|| text.chars().map(|digit| digit == '1').collect())
-    }
-
-    pub fn with_colors(self, colors: &[bool]) -> Self {
-        self.with(Key::Colors, colors.iter().map(|&color| if color { '1' } else { '0' }).collect::<String>())
+        (!self.text(Key::Colors).is_empty()).then(|| self.get(Key::Colors))
     }
 
     pub fn cell(&self) -> Option<Cell> {
-        let text = self.text(Key::Cell);
-        let (row, position) = text.split_once(',')?;
-        Some(Cell { row: row.parse().ok()?, position: position.parse().ok()? })
+        self.get::<Option<_>>(Key::Cell).map(|(row, position)| Cell { row, position })
     }
 
     /// A question about the formula at its values, to which each view adds what it needs.
@@ -153,16 +149,6 @@ impl State {
         request.budget = Some(self.budget());
         request
     }
-}
-
-fn read_values(text: &str) -> Values {
-    let pair = |text: &str| {
-        let (name, value) = text.rsplit_once(':')?;
-        Some((name.trim().to_owned(), value.trim().parse::<u64>().ok()?.min(MAX_NUMBER)))
-    };
-    let mut values = Values::new();
-    values.extend(text.split(',').filter_map(pair));
-    values
 }
 
 #[cfg(test)]
@@ -180,13 +166,13 @@ mod tests {
         let fill = |state: State, &(key, name): &(Key, &str)| state.with(key, format!("{name} & ⟨%20⟩#\n"));
         let state = Key::NAMES.iter().fold(State::default(), fill);
         assert!(state.0.iter().all(Option::is_some));
-        assert_eq!(open(&state.fragment()), state);
+        assert_eq!(open(&state.link().encode_for_sharing()), state);
     }
 
     #[wasm_bindgen_test]
     fn defaults_are_left_out_and_emptiness_is_not() {
-        assert_eq!(State::default().with(Key::Mode, "check").fragment(), "#v=1");
-        assert_eq!(State::default().with(Key::Formula, "").fragment(), "#v=1&f=");
+        assert_eq!(State::default().with(Key::Mode, "check").link().encode(), "#v=1");
+        assert_eq!(State::default().with(Key::Formula, "").link().encode(), "#v=1&f=");
     }
 
     #[wasm_bindgen_test]
@@ -202,11 +188,5 @@ mod tests {
         assert_eq!(trace.values()["x"], 2);
         assert!(trace.clone().with(Key::Mode, "check").values().is_empty());
         assert!(trace.with_value("x", None).values().is_empty());
-    }
-
-    #[wasm_bindgen_test]
-    fn an_input_may_have_a_comma_in_its_name() {
-        let inputs = ["a,b".to_owned(), "c".to_owned()];
-        assert_eq!(State::default().with_inputs(&inputs).inputs(), inputs);
     }
 }

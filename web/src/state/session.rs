@@ -1,17 +1,15 @@
 //! The reducer: how actions change the state, and what Undo and the Back button return to.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use yew::{AttrValue, Reducible};
 
-use super::{Key, State};
+use super::{Draft, DraftId, Key, State};
 
 const UNDO_DEPTH: usize = 200;
 /// Undo forgets its oldest steps rather than hold more text than this.
 const UNDO_BYTES: usize = 100 << 20;
-
-/// A draft is known by the millisecond of its first edit.
-pub type DraftId = u64;
 
 pub enum Action {
     /// Typing. A word is one step for Undo.
@@ -22,7 +20,7 @@ pub enum Action {
     Edit(State),
     /// A change in how the work is looked at, which Undo and Back pass over.
     Look(Key, AttrValue),
-    /// A move to another view of the same work.
+    /// A move to another view, which may take a word or a formula along.
     Go(State),
     /// A move to other work: an example, a lesson, or a draft.
     Open(State, Option<DraftId>),
@@ -36,8 +34,9 @@ pub enum Action {
 #[derive(Clone, Default)]
 pub struct Session {
     pub state: State,
-    /// The draft to which changes are saved. What has only been looked at has none.
-    pub draft: Option<DraftId>,
+    pub draft: Rc<RefCell<Draft>>,
+    /// Counts how often other work was opened.
+    pub opening: u32,
     /// Counts the actions.
     pub revision: u32,
     /// Counts the entries that the browser's history should have got.
@@ -52,7 +51,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(state: State, draft: Option<DraftId>, notice: Option<AttrValue>) -> Self {
-        Self { state, draft, notice, ..Self::default() }
+        Self { draft: Draft::opened(&state, draft), state, notice, ..Self::default() }
     }
 
     pub fn can_undo(&self) -> bool {
@@ -88,6 +87,13 @@ impl Session {
             }
             Action::Look(key, text) => self.state = self.state.clone().with(key, text),
             Action::Go(state) => {
+                if !state.is_same_work(&self.state) {
+                    self.remember();
+                }
+                // A model that the page brings along must not take the place of the user's own in the draft.
+                if state.text(Key::Model) != self.state.text(Key::Model) {
+                    self.draft = Draft::opened(&state, None);
+                }
                 self.entry += 1;
                 self.edited = false;
                 self.state = state;
@@ -124,12 +130,13 @@ impl Session {
         // The first edit after a move gets an entry of its own, so that Back returns to what was opened.
         self.entry += u32::from(!self.edited);
         self.edited = true;
-        self.draft.get_or_insert_with(|| js_sys::Date::now() as DraftId);
+        self.draft.borrow_mut().edited = true;
         self.state = state.with(Key::Layout, self.state.text(Key::Layout));
     }
 
     fn arrive(&mut self, state: State, draft: Option<DraftId>) {
-        *self = Self { revision: self.revision, entry: self.entry, ..Self::new(state, draft, None) };
+        let opening = self.opening + u32::from(!state.is_same_work(&self.state));
+        *self = Self { revision: self.revision, entry: self.entry, opening, ..Self::new(state, draft, None) };
     }
 }
 
@@ -184,8 +191,8 @@ mod tests {
     #[wasm_bindgen_test]
     fn other_work_does_not_go_into_the_draft() {
         let mut session = typed(&["a"]);
-        assert!(session.draft.is_some());
+        assert!(session.draft.borrow().edited);
         session.apply(Action::Open(State::welcome(), None));
-        assert_eq!(session.draft, None);
+        assert!(!session.draft.borrow().edited);
     }
 }

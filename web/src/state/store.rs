@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use yew::prelude::*;
 
-use super::{Action, Key, Mode, Named, Session, State};
+use super::{Action, Key, Mode, Session, State};
 
 /// The session, with the means to change it.
 #[derive(Clone)]
@@ -12,6 +12,10 @@ pub struct Store {
     handle: UseReducerHandle<Session>,
     revision: u32,
 }
+
+/// Changes when other work is opened. It is a context of its own, so that typing does not wake those who read it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Opening(pub u32);
 
 #[hook]
 pub fn use_store() -> Store {

@@ -11,14 +11,14 @@ mod pipeline;
 mod synth;
 mod trace;
 
-pub use exercise::{Author, Task, shipped};
+pub use exercise::{Author, Task, for_students, shipped};
 use formula::{FormulaField, Parameters, use_parse};
 use pldl::api::{Input, Message};
 use yew::html::ChildrenProps;
 use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
-use crate::state::{Key, Mode, Named, use_store};
+use crate::state::{Key, Mode, use_store};
 use crate::widgets::{arrow_keys, button, prose};
 
 const TABS: [(Mode, &str); 6] = [

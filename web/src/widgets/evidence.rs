@@ -1,11 +1,12 @@
 //! A counterexample or witness: its timeline, and the way to the Trace view.
 
-use pldl::api::{Lasso, Link, Value};
+use pldl::api::{Lasso, Value};
+use pldl::link::Link;
 use yew::prelude::*;
 
 use super::figure::Source;
 use super::{Figure, button, prose};
-use crate::state::{Action, Key, Mode, Named, State, use_store};
+use crate::state::{Action, Key, Mode, State, use_store};
 
 #[derive(PartialEq, Properties)]
 pub struct EvidenceProps {
@@ -58,5 +59,5 @@ fn in_trace(state: State, lasso: &Lasso) -> State {
         .with(Key::Word, lasso.word.clone())
         .with(Key::At, Link::values(finite))
         .with(Key::Colors, "")
-        .with(Key::Cell, "0,0")
+        .put(Key::Cell, &Some((0, 0)))
 }

@@ -4,6 +4,7 @@ mod run;
 mod thompson;
 
 use pldl::api::{Automaton, Kind, Question, Request, Subject};
+use pldl::link::Codec;
 use run::Run;
 pub use thompson::Thompson;
 use yew::prelude::*;
@@ -20,7 +21,11 @@ const SUBJECTS: [(Subject, &str); 3] = [
 ];
 
 pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
-    if state.flag(Key::Run) { Some(run::request(state)) } else { translation(state, parsed, Automaton::Nfa) }
+    if state.get::<bool>(Key::Run) {
+        Some(run::request(state))
+    } else {
+        translation(state, parsed, Automaton::Nfa)
+    }
 }
 
 /// Each kind is a request of its own, so that a large Büchi automaton holds up nothing else.
@@ -29,7 +34,7 @@ fn translation(state: &State, parsed: &Answer, to: Automaton) -> Option<Request>
     request.to = Some(to);
     request.subject =
         if needs_colors(parsed.current()?, state) { state.choice(Key::Subject) } else { Subject::Values };
-    (!state.flag(Key::Run)).then_some(request)
+    (!state.get::<bool>(Key::Run)).then_some(request)
 }
 
 /// Whether a diamond parameter is open. Only then is there a choice of what to translate.
@@ -47,10 +52,10 @@ pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
     let store = use_store();
     let alternating = use_answer(translation(&store, parsed, Automaton::Afa));
     let buchi = use_answer(translation(&store, parsed, Automaton::Nba));
-    let is_running = store.flag(Key::Run);
+    let is_running = store.get::<bool>(Key::Run);
     let has_choice = !is_running && parsed.shown.as_ref().is_some_and(|parsed| needs_colors(parsed, &store));
     let subject = store.look(Key::Subject).reform(Subject::name);
-    let run = store.look(Key::Run).reform(|on| if on { "1" } else { "" });
+    let run = store.look(Key::Run).reform(|on: bool| on.to_text());
     let sentence = answer.shown.as_ref().and_then(|reply| reply.sentence.as_deref());
     html! {
         <div class="stack">

@@ -31,7 +31,7 @@ pub fn Author() -> Html {
     request.optimize = kind == Exercise::Bound;
     let trial = use_answer(parsed.current().map(|_| request));
 
-    let task = task(&store, kind);
+    let task = for_students(&store);
     let is_sound = trial.error().is_none()
         && kept.error().is_none()
         && parsed.error().is_none()
@@ -82,8 +82,9 @@ pub fn Author() -> Html {
     }
 }
 
-/// Only what the task needs goes into its link.
-fn task(state: &State, kind: Exercise) -> State {
+/// The exercise as a student first meets it. Only what the task needs goes into its link.
+pub fn for_students(state: &State) -> State {
+    let kind = state.choice(Key::Kind);
     let keys: &[Key] = match kind {
         Exercise::Repair => &[Key::Model, Key::Second],
         Exercise::Bound => &[Key::Model],

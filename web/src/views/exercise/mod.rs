@@ -2,7 +2,7 @@
 
 mod author;
 
-pub use author::Author;
+pub use author::{Author, for_students};
 use pldl::api::{Exercise, Input, Question};
 use yew::prelude::*;
 

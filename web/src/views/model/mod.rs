@@ -10,7 +10,7 @@ use sketch::Sketch;
 use yew::prelude::*;
 
 use crate::engine::{Answer, Reply, Status, use_answer};
-use crate::state::{Action, Key, Named, use_store};
+use crate::state::{Action, Key, use_store};
 use crate::widgets::{Editor, Figure, Language, Progress, Source, button, count};
 
 /// The id of a model's picture.

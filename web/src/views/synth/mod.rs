@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::ViewProps;
 use super::optimum::{self, ValuationPlot, use_optimum};
 use crate::engine::{Answer, Reply, use_answer};
-use crate::state::{Action, Key, Mode, Named, State, use_store};
+use crate::state::{Action, Key, Mode, State, use_store};
 use crate::widgets::{Figure, Progress, Source, VerdictCard, button, choices, formula, setter, toggle};
 
 const MAX_SWITCHES: usize = 100;
@@ -23,8 +23,9 @@ fn propositions(reply: Option<&Reply>) -> &[String] {
 pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
     let known = propositions(Some(parsed.current()?));
     let mut request = state.request(Question::Synth);
-    request.inputs = state.inputs().into_iter().filter(|name| known.contains(name)).collect();
-    request.moore = state.flag(Key::Moore);
+    request.inputs =
+        state.get::<Vec<String>>(Key::Inputs).into_iter().filter(|name| known.contains(name)).collect();
+    request.moore = state.get::<bool>(Key::Moore);
     // The game takes far longer to lay out than to solve, so it is drawn only on demand.
     request.picture = Some("machine".into());
     Some(request)
@@ -68,14 +69,14 @@ struct SidesProps {
 #[component]
 fn Sides(SidesProps { parsed }: &SidesProps) -> Html {
     let store = use_store();
-    let (inputs, moore) = (store.inputs(), store.flag(Key::Moore));
+    let (inputs, moore) = (store.get::<Vec<String>>(Key::Inputs), store.get::<bool>(Key::Moore));
     let switch = |name: &String| {
         let moved = name.clone();
         let onchoose = store.on(move |state, is_input: bool| {
-            let mut inputs = state.inputs();
+            let mut inputs = state.get::<Vec<String>>(Key::Inputs);
             inputs.retain(|input| *input != moved);
             inputs.extend(is_input.then(|| moved.clone()));
-            Action::Edit(state.with_inputs(&inputs))
+            Action::Edit(state.put(Key::Inputs, &inputs))
         });
         html! {
             <li>
@@ -89,8 +90,7 @@ fn Sides(SidesProps { parsed }: &SidesProps) -> Html {
             </li>
         }
     };
-    let order =
-        store.on(|state, moore: bool| Action::Edit(state.with(Key::Moore, if moore { "1" } else { "" })));
+    let order = store.on(|state, moore: bool| Action::Edit(state.put(Key::Moore, &moore)));
     html! {
         <>
             <section class="stack" aria-label="Inputs and outputs">

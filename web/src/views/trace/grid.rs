@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use pldl::api::{Cell, Reason, Row, Trace, WordEdit};
+use pldl::link::Codec;
 use yew::prelude::*;
 
 use crate::engine::Reply;
@@ -87,7 +88,7 @@ impl Table<'_> {
                 WordEdit::Remove(at) if at < colors.len() => drop(colors.remove(at)),
                 _ => {}
             }
-            Action::Edit(state.with(Key::Word, trace.word.edited(&edit)).with_colors(&colors))
+            Action::Edit(state.with(Key::Word, trace.word.edited(&edit)).put(Key::Colors, &colors))
         })
     }
 
@@ -175,7 +176,7 @@ impl Table<'_> {
                 let mut colors = state.colors().unwrap_or_default();
                 colors.resize(length, false);
                 colors[position] ^= true;
-                Action::Edit(state.with_colors(&colors))
+                Action::Edit(state.put(Key::Colors, &colors))
             });
             let class = classes!("color", changes.then_some("changepoint"));
             Square {
@@ -220,7 +221,7 @@ impl Table<'_> {
             let onclick = self
                 .store
                 .look(Key::Cell)
-                .reform(move |()| if pressed { String::new() } else { format!("{index},{position}") });
+                .reform(move |()| (!pressed).then_some((index, position)).to_text());
             Square {
                 symbol: mark(value),
                 name: format!("{text} at {position}: {value}"),

@@ -29,7 +29,7 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
         let colors: Vec<_> = (0..if on { positions } else { 0 })
             .map(|position| position % 4 >= 2 || position + 1 == positions)
             .collect();
-        Action::Edit(state.with_colors(&colors))
+        Action::Edit(state.put(Key::Colors, &colors))
     });
     let best = answer.shown.as_ref().and_then(|reply| reply.best.as_deref());
     html! {

@@ -1,0 +1,97 @@
+//! The keys of a link, and the views that `mode` names. Links outlive releases, so a name here never changes.
+
+/// Defines an enum whose variants each have a name in a link.
+macro_rules! named {
+    ($(#[$doc:meta])* $type:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $type {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        impl $type {
+            /// Each one with its name, in the order of their declaration.
+            pub const NAMES: &[(Self, &str)] = &[$((Self::$variant, $name)),*];
+
+            /// Its name in a link.
+            pub fn name(self) -> &'static str {
+                Self::NAMES[self as usize].1
+            }
+        }
+    };
+}
+
+named! {
+    /// A part of the page's state.
+    Key {
+        /// The open view: a [`Mode`].
+        Mode = "mode",
+        /// The formula.
+        Formula = "f",
+        /// The second formula of a comparison or of a repair exercise.
+        Second = "g",
+        /// The assumption of a check.
+        Assumption = "assume",
+        /// The text of the model.
+        Model = "model",
+        /// The values of the parameters.
+        Set = "set",
+        /// The word.
+        Word = "word",
+        /// Values of parameters that override [`Key::Set`] in the Trace view alone.
+        At = "at",
+        /// A colour for each position of the word.
+        Colors = "colors",
+        /// The selected cell of the truth table.
+        Cell = "cell",
+        /// The propositions that the environment sets.
+        Inputs = "inputs",
+        /// Whether the controller moves first.
+        Moore = "moore",
+        /// The bound that the counterexample is pumped to refute.
+        Pump = "pump",
+        /// What the Automata view translates while parameters are open.
+        Subject = "subject",
+        /// Whether the Automata view runs the word.
+        Run = "run",
+        /// The position at which the ε-NFAs start on the word.
+        From = "from",
+        /// The step of the pipeline, from 1.
+        Step = "step",
+        /// How many states a search may store.
+        Budget = "budget",
+        /// The lesson of the tour, from 1.
+        Lesson = "lesson",
+        /// The kind of exercise.
+        Kind = "kind",
+        /// The exercise in words.
+        Task = "task",
+        /// The student's answer.
+        Answer = "answer",
+        /// Whether the page is on a desk, on a projector or in an iframe.
+        Layout = "layout",
+    }
+}
+
+named! {
+    /// A view of the page.
+    Mode {
+        /// Model checking.
+        Check = "check",
+        /// The automata of the formula.
+        Automata = "automata",
+        /// The truth of the formula on a word.
+        Trace = "trace",
+        /// Satisfiability, and the comparison of two formulas.
+        Compare = "compare",
+        /// Synthesis.
+        Synth = "synth",
+        /// The constructions from the formula to the verdict.
+        Pipeline = "pipeline",
+        /// An exercise, as a student sees it.
+        Exercise = "exercise",
+        /// An exercise, as its author sees it.
+        Author = "author",
+    }
+}
