@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{StateId, Transitions};
+use super::system::{StateId, Transitions};
 use crate::budget::{Budget, Limited};
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 
-use super::ModelError;
+use super::error::ModelError;
 use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};

@@ -5,12 +5,15 @@
 //! formulas are known, so that it speaks only of their propositions.
 
 mod bundles;
+mod error;
 mod format;
 mod highlight;
 mod hoa;
 mod labels;
 mod native;
 mod smv;
+mod specification;
+mod states;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -18,42 +21,22 @@ mod tests;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
+pub(crate) use error::ModelError;
 pub(crate) use format::Format;
 pub(crate) use highlight::highlight;
 use labels::{Asked, Atom};
 pub(crate) use native::{Edit, edit};
+pub(crate) use specification::Specification;
+use states::{StateGraph, States};
 pub(crate) use system::{Labelling, StateId, Transitions};
 
-use crate::budget::{Budget, Exhausted};
+use crate::budget::Budget;
 use crate::logic::Formulas;
 use crate::syntax::{Diagnostic, Span, tree};
 
 /// The longest text of a model, in bytes.
 const MAX_LENGTH: usize = 200 << 20;
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum ModelError {
-    /// Points into the text of the model.
-    #[error(transparent)]
-    Invalid(#[from] Diagnostic),
-    /// Points at a proposition in the formula with this index.
-    #[error("{error}")]
-    Atom { formula: usize, error: Diagnostic },
-    #[error(transparent)]
-    Exhausted(#[from] Exhausted),
-}
-
-/// A formula in the file of a model. All its spans point into that file.
-#[derive(Clone, Debug)]
-pub(crate) struct Specification {
-    pub text: String,
-    pub span: Span,
-    pub formula: Result<tree::Formula, Diagnostic>,
-    /// An INVARSPEC speaks of all reachable states, also of those that no fair path visits.
-    pub ignores_fairness: bool,
-}
 
 #[derive(Debug)]
 pub(crate) struct Model {
@@ -63,39 +46,20 @@ pub(crate) struct Model {
     states: Box<dyn States>,
 }
 
-/// What a reader knows about the states beyond their edges.
-trait States: Debug + Send + Sync {
-    fn format(&self) -> Format;
-
-    fn name(&self, state: StateId) -> String;
-
-    fn propositions(&self) -> Vec<&str>;
-
-    fn true_in(&self, state: StateId) -> Vec<&str>;
-
-    fn values(&self, _state: StateId) -> Vec<(&str, String)> {
-        Vec::new()
-    }
-
-    fn label_text(&self, state: StateId) -> String;
-
-    fn hides_inputs_of(&self, _atoms: &[Atom], _budget: &Budget) -> bool {
-        false
-    }
-
-    fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError>;
-}
-
 impl Model {
     pub fn read(text: &str, budget: &Budget) -> Result<Self, ModelError> {
         if text.len() > MAX_LENGTH {
             return Err(Diagnostic::new(Span::at(0), "This model is longer than the limit of 200 MB.").into());
         }
         match Format::of(text) {
-            Format::Native => native::read(text, budget),
-            Format::Hoa => hoa::read(text, budget),
-            Format::Smv => smv::read(text, &[], budget),
+            Format::Native => Ok(Self::of((native::read(text, budget)?, Vec::new()))),
+            Format::Hoa => Ok(Self::of((hoa::read(text, budget)?, Vec::new()))),
+            Format::Smv => smv::read(text, &[], budget).map(Self::of),
         }
+    }
+
+    fn of((graph, specifications): (StateGraph, Vec<Specification>)) -> Self {
+        Self { transitions: graph.transitions, specifications, notes: graph.notes, states: graph.states }
     }
 
     /// The states of a large SMV model leave out the inputs that its file does not ask about. If the formulas need
@@ -107,7 +71,10 @@ impl Model {
         budget: &Budget,
     ) -> Result<Option<Self>, ModelError> {
         let atoms = Atom::all_of(trees);
-        self.states.hides_inputs_of(&atoms, budget).then(|| smv::read(text, &atoms, budget)).transpose()
+        self.states
+            .hides_inputs_of(&atoms, budget)
+            .then(|| smv::read(text, &atoms, budget).map(Self::of))
+            .transpose()
     }
 
     pub fn format(&self) -> Format {

@@ -18,7 +18,7 @@ use self::header::Header;
 use self::label::LabelId;
 use self::tokens::Tokens;
 use super::labels::{Asked, unknown};
-use super::{Format, Labelling, Model, ModelError, StateId, States};
+use super::{Format, Labelling, ModelError, StateGraph, StateId, States};
 use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
@@ -28,7 +28,7 @@ pub(super) fn starts(text: &str) -> bool {
     Tokens::new(text).rest().starts_with(b"HOA:")
 }
 
-pub(super) fn read(text: &str, budget: &Budget) -> Result<Model, ModelError> {
+pub(super) fn read(text: &str, budget: &Budget) -> Result<StateGraph, ModelError> {
     let mut tokens = Tokens::new(text);
     let mut header = Header::read(&mut tokens)?;
     let (bundles, transitions, end) = body::read(tokens, &mut header, budget)?;
@@ -45,12 +45,7 @@ pub(super) fn read(text: &str, budget: &Budget) -> Result<Model, ModelError> {
     if header.start.is_empty() {
         notes.push(Diagnostic::new(Span::at(0), "This automaton has no `Start:`, so it has no paths."));
     }
-    Ok(Model {
-        transitions,
-        specifications: Vec::new(),
-        notes,
-        states: Box::new(HoaStates { header, bundles }),
-    })
+    Ok(StateGraph { transitions, notes, states: Box::new(HoaStates { header, bundles }) })
 }
 
 #[derive(Debug)]

@@ -11,13 +11,13 @@ use super::statement::{Kind, Name, Statement};
 use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::model::labels::unknown;
-use crate::model::{Model, ModelError, StateId, Transitions};
+use crate::model::{ModelError, StateGraph, StateId, Transitions};
 use crate::order::Order;
 use crate::syntax::{self, Diagnostic, Scanner, Span, closest, excerpt};
 
 const UNDECLARED: StateId = StateId::MAX;
 
-pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<Model, ModelError> {
+pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<StateGraph, ModelError> {
     let mut reader = Reader {
         text,
         numbering: Numbering::for_text(text),
@@ -38,12 +38,7 @@ pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<Model, Model
     reader.check_propositions()?;
     reader.check_declarations()?;
     let transitions = reader.transitions()?;
-    Ok(Model {
-        transitions,
-        specifications: Vec::new(),
-        notes: reader.notes,
-        states: Box::new(reader.states),
-    })
+    Ok(StateGraph { transitions, notes: reader.notes, states: Box::new(reader.states) })
 }
 
 /// Until all lines are read, states go by their *mention*, the number that [`Numbering`] gave them.

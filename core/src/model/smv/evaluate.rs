@@ -4,26 +4,26 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::ast::Arithmetic;
+use super::parse::ast::Arithmetic;
 use super::term::{FIRST_SYMBOL, Slot, Term, TermId, Terms, less};
 use super::variable::VariableId;
 use crate::order::Order;
 use crate::syntax::Diagnostic;
 
 /// The least and the greatest value that a slot may still take. They are equal once it has its value.
-pub(super) type Bounds = (i64, i64);
+pub(crate) type Bounds = (i64, i64);
 
 /// Why a term has no value.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Stuck {
+pub(crate) enum Stuck {
     Open(Slot),
     /// This term is undefined although its operands have values.
     Fault(TermId),
 }
 
-pub(super) type Value = Result<i64, Stuck>;
+pub(crate) type Value = Result<i64, Stuck>;
 
-pub(super) struct Evaluator<'a> {
+pub(crate) struct Evaluator<'a> {
     terms: &'a Terms,
     bounds: Vec<Bounds>,
     /// For each shared term, its value and the time at which it was found.

@@ -6,60 +6,47 @@
 //! 3. [`explore`] lists the reachable states in a [`table`], asking [`solve`] for the successors of each.
 //! 4. [`states`] labels them by the atoms of a formula or a [`specification`], with [`evaluate`].
 
-mod ast;
 mod compile;
+mod errors;
 mod evaluate;
 mod explore;
-mod expressions;
-mod hierarchy;
-mod lexer;
-mod machine;
-mod modules;
-mod parser;
-mod resolve;
+mod parse;
 mod solve;
-mod specification;
-mod states;
-mod table;
 mod term;
 mod variable;
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::vec::Vec;
 
-use self::compile::Compiler;
-use self::explore::explore;
-use self::machine::Machine;
-use self::states::SmvStates;
+use self::compile::hierarchy::instantiate;
+use self::compile::machine::{Machine, fairness};
+use self::compile::specification::{compile_atom, specifications};
+use self::errors::Checked;
+use self::explore::space::explore;
+use self::explore::states::SmvStates;
+use self::parse::lexer::tokenize;
+use self::parse::modules::parse_modules;
 use super::labels::Atom;
-use super::{Model, ModelError};
+use super::specification::Specification;
+use super::states::StateGraph;
 use crate::budget::Budget;
 use crate::order::Order;
-use crate::syntax::{Diagnostic, Span};
-
-type Checked<T> = Result<T, ModelError>;
-
-/// The most operators, parentheses and defines around any part of an expression.
-const MAX_NESTING: u32 = 250;
 
 /// States that tell `n` more valuations of the inputs apart have up to `n²` times the edges. Up to this many, all
 /// inputs are kept, so that paths show them and any formula can speak of them.
 const EDGES_WITH_ALL_INPUTS: u64 = 1 << 20;
 
 /// The states keep at least the inputs that the file or the `asked` atoms mention.
-pub(super) fn read(text: &str, asked: &[Atom], budget: &Budget) -> Checked<Model> {
-    let tokens = lexer::tokens(text, budget)?;
-    let (modules, notes) = modules::parse(text, &tokens)?;
-    let mut compiler = Compiler::new(&modules, budget)?;
+pub(super) fn read(text: &str, asked: &[Atom], budget: &Budget) -> Checked<(StateGraph, Vec<Specification>)> {
+    let tokens = tokenize(text, budget)?;
+    let (modules, notes) = parse_modules(text, &tokens)?;
+    let mut compiler = instantiate(&modules, budget)?;
     let mut machine = Machine::of(&mut compiler)?;
-    let fairness = machine::fairness(&mut compiler)?;
-    let (specifications, mut atoms) = specification::specifications(&mut compiler, &tokens)?;
+    let fairness = fairness(&mut compiler)?;
+    let (specifications, mut atoms) = specifications(&mut compiler, &tokens)?;
     // An atom that does not compile is refused when the labels are made.
     for atom in asked {
-        atoms.extend(
-            specification::atom(&mut compiler, atom.name, atom.span).map(|term| (atom.name.into(), term)),
-        );
+        atoms.extend(compile_atom(&mut compiler, atom.name, atom.span).map(|term| (atom.name.into(), term)));
     }
 
     let conditions = fairness.iter().flat_map(|it| it.premise.into_iter().chain([it.conclusion]));
@@ -85,21 +72,6 @@ pub(super) fn read(text: &str, asked: &[Atom], budget: &Budget) -> Checked<Model
     }
     let vocabulary = compiler.vocabulary.clone();
     drop(compiler);
-    Ok(Model {
-        transitions,
-        specifications,
-        notes,
-        states: Box::new(SmvStates { modules, vocabulary, space }),
-    })
-}
-
-fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::new(
-        span,
-        "This is nested too deeply. The limit is 250 levels for expressions and 50 for modules.",
-    )
-}
-
-fn unsupported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(span, format!("{what} is not supported."))
+    let states = Box::new(SmvStates { modules, vocabulary, space });
+    Ok((StateGraph { transitions, notes, states }, specifications))
 }

@@ -6,18 +6,18 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Index;
 
-use super::ast::Arithmetic;
+use super::parse::ast::Arithmetic;
 use super::variable::VariableId;
 use crate::syntax::Span;
 
-pub(super) const MAX_INTEGER: i64 = 1 << 32;
-pub(super) const FIRST_SYMBOL: i64 = 1 << 40;
+pub(crate) const MAX_INTEGER: i64 = 1 << 32;
+pub(crate) const FIRST_SYMBOL: i64 = 1 << 40;
 
-pub(super) type TermId = u32;
+pub(crate) type TermId = u32;
 
 /// A variable in the current or in the next state. An input belongs to the current one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Slot(u32);
+pub(crate) struct Slot(u32);
 
 impl Slot {
     pub fn new(variable: VariableId, is_next: bool) -> Self {
@@ -38,7 +38,7 @@ impl Slot {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Term {
+pub(crate) enum Term {
     Constant(i64),
     Slot(Slot),
     Not(TermId),
@@ -68,7 +68,7 @@ pub(super) enum Term {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sort {
+pub(crate) enum Sort {
     Boolean,
     Integer,
     Symbolic,
@@ -88,7 +88,7 @@ impl Sort {
 
 /// What is known of a term without evaluating it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Facts {
+pub(crate) struct Facts {
     pub span: Span,
     pub sort: Sort,
     pub is_set: bool,
@@ -100,7 +100,7 @@ pub(super) struct Facts {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Terms {
+pub(crate) struct Terms {
     terms: Vec<Term>,
     facts: Vec<Facts>,
 }
@@ -211,7 +211,7 @@ impl Terms {
 
 /// `None` unless both are numbers.
 #[inline]
-pub(super) fn less(a: i64, b: i64) -> Option<bool> {
+pub(crate) fn less(a: i64, b: i64) -> Option<bool> {
     (a.max(b) < FIRST_SYMBOL).then_some(a < b)
 }
 

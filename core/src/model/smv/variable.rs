@@ -5,18 +5,18 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::ast::Role;
+use super::parse::ast::Role;
 use super::term::{FIRST_SYMBOL, Sort};
 use crate::interner::Interner;
 use crate::order::Order;
 
-pub(super) type VariableId = u32;
+pub(crate) type VariableId = u32;
 
 /// The input that says which process runs. Every model has it, if only with the one value `main`.
-pub(super) const SCHEDULER: VariableId = 0;
+pub(crate) const SCHEDULER: VariableId = 0;
 
 #[derive(Clone, Debug)]
-pub(super) struct Variable {
+pub(crate) struct Variable {
     pub name: String,
     pub role: Role,
     pub sort: Sort,
@@ -24,7 +24,7 @@ pub(super) struct Variable {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Domain {
+pub(crate) enum Domain {
     Range(i64, i64),
     /// Ascending, and with a gap somewhere.
     Values(Box<[i64]>),
@@ -99,7 +99,7 @@ impl Domain {
 
 /// All that it takes to show a value to the user.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Vocabulary {
+pub(crate) struct Vocabulary {
     pub variables: Vec<Variable>,
     pub symbols: Interner<String>,
     /// The values of the [`SCHEDULER`].

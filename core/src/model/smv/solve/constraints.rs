@@ -1,7 +1,7 @@
 //! The goal that a term of INIT, INVAR or TRANS has a truth value.
 
 use super::{Goal, Solver, Then};
-use crate::model::smv::Checked;
+use crate::model::smv::errors::Checked;
 use crate::model::smv::evaluate::Stuck;
 use crate::model::smv::term::{FIRST_SYMBOL, Slot, Sort, Term, TermId};
 

@@ -10,11 +10,11 @@ mod constraints;
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::Checked;
-use super::ast::Role;
-use super::compile::Compiler;
+use super::compile::compiler::Compiler;
+use super::compile::machine::{Assignment, Rules};
+use super::errors::Checked;
 use super::evaluate::{Bounds, Evaluator, Stuck};
-use super::machine::{Assignment, Rules};
+use super::parse::ast::Role;
 use super::term::{Slot, TermId, Terms};
 use super::variable::{Domain, VariableId, Vocabulary};
 use crate::budget::Budget;
@@ -59,7 +59,7 @@ enum Then {
     Solved,
 }
 
-pub(super) struct Solver<'a> {
+pub(crate) struct Solver<'a> {
     pub evaluator: Evaluator<'a>,
     terms: &'a Terms,
     vocabulary: &'a Vocabulary,

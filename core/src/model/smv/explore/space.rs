@@ -4,21 +4,22 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Checked;
-use super::compile::Compiler;
-use super::evaluate::Evaluator;
-use super::machine::Machine;
-use super::solve::Solver;
 use super::table::Table;
-use super::term::Slot;
-use super::variable::{VariableId, Vocabulary};
 use crate::model::bundles::Bundler;
-use crate::model::{ModelError, Transitions};
+use crate::model::error::ModelError;
+use crate::model::smv::compile::compiler::Compiler;
+use crate::model::smv::compile::machine::Machine;
+use crate::model::smv::errors::Checked;
+use crate::model::smv::evaluate::Evaluator;
+use crate::model::smv::solve::Solver;
+use crate::model::smv::term::Slot;
+use crate::model::smv::variable::{VariableId, Vocabulary};
+use crate::model::system::Transitions;
 use crate::syntax::Diagnostic;
 
 /// A state of the transition system is a valuation together with the observed inputs of the step that leaves it.
 #[derive(Debug)]
-pub(super) struct Space {
+pub(crate) struct Space {
     pub valuations: Table,
     pub inputs: Table,
     /// For each state, its rows in the two tables.
@@ -27,7 +28,7 @@ pub(super) struct Space {
     parents: Vec<u32>,
 }
 
-pub(super) fn explore(
+pub(crate) fn explore(
     compiler: &Compiler,
     machine: &Machine,
     observed: &[VariableId],

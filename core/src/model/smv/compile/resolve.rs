@@ -1,24 +1,14 @@
 //! What a name, a member or an element stands for.
 
 use alloc::format;
-use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use super::Checked;
-use super::ast::{Expr, ExprKind, Role};
-use super::compile::{Compiler, Context};
-use super::hierarchy::{InstanceId, MAIN, Member};
-use super::term::{FIRST_SYMBOL, Slot, Sort, Term, TermId};
-use super::variable::{SCHEDULER, VariableId};
+use super::compiler::{Compiler, Context, Entity, InstanceId, MAIN, Member};
+use crate::model::smv::errors::Checked;
+use crate::model::smv::parse::ast::{Expr, ExprKind, Role};
+use crate::model::smv::term::{FIRST_SYMBOL, Slot, Sort, Term, TermId};
+use crate::model::smv::variable::{SCHEDULER, VariableId};
 use crate::syntax::{Diagnostic, Span, closest, excerpt};
-
-#[derive(Clone)]
-pub(super) enum Entity {
-    Term(TermId),
-    /// With its first index.
-    Array(i64, Rc<[Entity]>),
-    Instance(InstanceId),
-}
 
 impl Compiler<'_> {
     pub fn resolve(&mut self, expr: &Expr, context: Context) -> Checked<Entity> {

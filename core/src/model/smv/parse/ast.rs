@@ -7,20 +7,20 @@ use alloc::vec::Vec;
 use crate::syntax::{Diagnostic, Span, tree};
 
 #[derive(Clone, Debug)]
-pub(super) struct Name {
+pub(crate) struct Name {
     pub text: String,
     pub span: Span,
 }
 
 #[derive(Debug)]
-pub(super) struct Module {
+pub(crate) struct Module {
     pub name: Name,
     pub parameters: Vec<Name>,
     pub declarations: Vec<Declaration>,
 }
 
 #[derive(Debug)]
-pub(super) enum Declaration {
+pub(crate) enum Declaration {
     Variable(Role, Name, Type),
     Define(Name, Expr),
     /// `other.name := …`, which adds a define to another instance.
@@ -44,7 +44,7 @@ pub(super) enum Declaration {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     State,
     Frozen,
     Input,
@@ -52,14 +52,14 @@ pub(super) enum Role {
 
 /// Where an assignment or a constraint applies: `init` and INIT, `next` and TRANS, or plain `:=` and INVAR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Time {
+pub(crate) enum Time {
     Initially,
     Next,
     Always,
 }
 
 #[derive(Debug)]
-pub(super) enum Type {
+pub(crate) enum Type {
     Boolean,
     Enumeration(Vec<Expr>),
     Range(Box<[Expr; 2]>),
@@ -68,7 +68,7 @@ pub(super) enum Type {
 }
 
 #[derive(Debug)]
-pub(super) enum Property {
+pub(crate) enum Property {
     /// With the instance that `IN` names.
     Ltl(Expr, Option<Expr>),
     Invariant(Expr, Option<Expr>),
@@ -76,7 +76,7 @@ pub(super) enum Property {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Expr {
+pub(crate) struct Expr {
     pub kind: ExprKind,
     pub operands: Vec<Expr>,
     pub span: Span,
@@ -84,7 +84,7 @@ pub(super) struct Expr {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum ExprKind {
+pub(crate) enum ExprKind {
     Boolean(bool),
     Number(i64),
     Name(String),
@@ -117,7 +117,7 @@ pub(super) enum ExprKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
+pub(crate) enum Relation {
     Equal,
     Unequal,
     Less,
@@ -128,7 +128,7 @@ pub(super) enum Relation {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Arithmetic {
+pub(crate) enum Arithmetic {
     Add,
     Subtract,
     Multiply,

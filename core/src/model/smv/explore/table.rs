@@ -5,7 +5,7 @@ use core::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::variable::{Domain, VariableId, Vocabulary};
+use crate::model::smv::variable::{Domain, VariableId, Vocabulary};
 
 #[derive(Debug)]
 struct Field {
@@ -17,7 +17,7 @@ struct Field {
 }
 
 #[derive(Debug)]
-pub(super) struct Table {
+pub(crate) struct Table {
     fields: Vec<Field>,
     /// Words in a row.
     width: usize,

@@ -4,16 +4,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::Checked;
-use super::ast::{Declaration, Expr, Role, Time};
-use super::compile::{Compiler, Context};
-use super::hierarchy::InstanceId;
-use super::term::{Sort, Term, TermId};
-use super::variable::{Domain, SCHEDULER, Variable, VariableId};
+use super::compiler::{Compiler, Context, InstanceId};
+use crate::model::smv::errors::Checked;
+use crate::model::smv::parse::ast::{Declaration, Expr, Role, Time};
+use crate::model::smv::term::{Sort, Term, TermId};
+use crate::model::smv::variable::{Domain, SCHEDULER, Variable, VariableId};
 use crate::syntax::{Diagnostic, Span, excerpt};
 
 /// What a new state must satisfy. Its variables are the *next* slots, for initial states too.
-pub(super) struct Rules {
+pub(crate) struct Rules {
     /// For each variable, the term for its value or values; without one it is free.
     pub assignments: Vec<Option<Assignment>>,
     pub constraint: TermId,
@@ -22,18 +21,18 @@ pub(super) struct Rules {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Assignment {
+pub(crate) struct Assignment {
     pub value: TermId,
     pub span: Span,
 }
 
-pub(super) struct Machine {
+pub(crate) struct Machine {
     pub initially: Rules,
     pub step: Rules,
 }
 
 /// `G F p -> G F q` for compassion; justice has no `p`.
-pub(super) struct Fairness {
+pub(crate) struct Fairness {
     pub premise: Option<TermId>,
     pub conclusion: TermId,
 }
@@ -47,7 +46,7 @@ struct Assigned {
     next: Vec<(i64, Assignment)>,
 }
 
-pub(super) fn fairness(compiler: &mut Compiler) -> Checked<Vec<Fairness>> {
+pub(crate) fn fairness(compiler: &mut Compiler) -> Checked<Vec<Fairness>> {
     let mut all = Vec::new();
     for (instance, declaration) in compiler.declarations() {
         let (premise, conclusion) = match declaration {

@@ -4,32 +4,30 @@
 //! be printed, parsed again and checked like a formula that the user typed.
 
 use alloc::boxed::Box;
-
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Checked;
-use super::ast::{Arithmetic, Declaration, Expr, ExprKind, Property};
-use super::compile::{Compiler, Context};
-use super::hierarchy::{InstanceId, MAIN};
-use super::lexer::{self, Token};
-use super::modules::expression_in_context;
-use super::parser::Parser;
+use super::compiler::{Compiler, Context, InstanceId, MAIN};
+use crate::model::error::ModelError;
+use crate::model::smv::errors::Checked;
+use crate::model::smv::parse::ast::{Arithmetic, Declaration, Expr, ExprKind, Property};
+use crate::model::smv::parse::lexer::{Token, tokenize};
+use crate::model::smv::parse::modules::expression_in_context;
+use crate::model::smv::parse::parser::Parser;
+use crate::model::smv::term::TermId;
+use crate::model::specification::Specification;
 use crate::order::Order;
-
-use super::term::TermId;
-use crate::model::{ModelError, Specification};
 use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind};
 use crate::syntax::{Diagnostic, Notation, Span, print_name};
 
 /// Terms with their text.
-pub(super) type Atoms = Vec<(String, TermId)>;
+pub(crate) type Atoms = Vec<(String, TermId)>;
 
 /// Compiles the proposition `name`, which a formula has at `span`. Errors point there.
-pub(super) fn atom(compiler: &mut Compiler, name: &str, span: Span) -> Checked<TermId> {
+pub(crate) fn compile_atom(compiler: &mut Compiler, name: &str, span: Span) -> Checked<TermId> {
     let compile = |compiler: &mut Compiler| {
-        let tokens = lexer::tokens(name, compiler.budget)?;
+        let tokens = tokenize(name, compiler.budget)?;
         let mut parser = Parser::new(&tokens);
         let (expr, context) = expression_in_context(&mut parser)?;
         if !parser.peek().text.is_empty() {
@@ -53,7 +51,7 @@ fn instance(compiler: &mut Compiler, named: Option<&Expr>, instance: InstanceId)
 }
 
 /// The specifications in the order of the text, one for each instance of their module, and all their atoms.
-pub(super) fn specifications(
+pub(crate) fn specifications(
     compiler: &mut Compiler,
     tokens: &[Token],
 ) -> Checked<(Vec<Specification>, Atoms)> {
@@ -105,7 +103,7 @@ impl Translator<'_, '_> {
             }
             Property::Pldl(formula) => {
                 for (name, span) in formula.propositions() {
-                    self.atoms.push((name.into(), atom(self.compiler, name, span)?));
+                    self.atoms.push((name.into(), compile_atom(self.compiler, name, span)?));
                 }
                 Ok(formula.clone())
             }

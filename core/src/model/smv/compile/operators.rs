@@ -4,75 +4,13 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
+use super::compiler::{Compiler, Context, Entity};
+use crate::model::smv::errors::{Checked, refuse};
+use crate::model::smv::parse::ast::{Arithmetic, Expr, ExprKind, Relation};
+use crate::model::smv::term::{Sort, Term, TermId};
+use crate::syntax::Span;
 
-use super::ast::{Arithmetic, Declaration, Expr, ExprKind, Module, Relation};
-use super::hierarchy::{self, Instance, InstanceId};
-use super::resolve::Entity;
-use super::term::{Sort, Term, TermId, Terms};
-use super::variable::Vocabulary;
-use super::{Checked, MAX_NESTING, too_deep};
-use crate::budget::Budget;
-use crate::syntax::{Diagnostic, Span};
-
-/// The most steps for evaluating one term. Only defines that are sets can get near it.
-const MAX_COST: u32 = 10_000_000;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Context {
-    pub instance: InstanceId,
-    /// Whether variables are those of the state that is being made: inside `next`, or initially.
-    pub is_next: bool,
-}
-
-pub(super) struct Compiler<'a> {
-    pub budget: &'a Budget<'a>,
-    pub vocabulary: Vocabulary,
-    pub instances: Vec<Instance<'a>>,
-    pub terms: Terms,
-    /// `None` while the name is being resolved.
-    pub resolved: HashMap<(&'a str, Context), Option<Entity>>,
-    nesting: u32,
-}
-
-fn refuse<T>(span: Span, message: &str) -> Checked<T> {
-    Err(Diagnostic::new(span, message).into())
-}
-
-impl<'a> Compiler<'a> {
-    pub fn new(modules: &'a [Module], budget: &'a Budget<'a>) -> Checked<Self> {
-        let (vocabulary, instances, terms, resolved) = Default::default();
-        let mut compiler = Self { budget, vocabulary, instances, terms, resolved, nesting: 0 };
-        hierarchy::instantiate(&mut compiler, modules).map(|()| compiler)
-    }
-
-    /// The declarations of every instance.
-    pub fn declarations(&self) -> Vec<(InstanceId, &'a Declaration)> {
-        let instances = self.instances.iter().enumerate();
-        instances.flat_map(|(id, instance)| instance.declarations.iter().map(move |&it| (id, it))).collect()
-    }
-
-    pub fn deeper<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
-        if self.nesting > MAX_NESTING {
-            return Err(too_deep(span).into());
-        }
-        self.nesting += 1;
-        let result = work(self);
-        self.nesting -= 1;
-        result
-    }
-
-    pub fn add(&mut self, term: Term, sort: Sort, span: Span) -> Checked<TermId> {
-        self.budget.spend(1)?;
-        let id = self.terms.add(term, sort, span);
-        let facts = self.terms.facts(id);
-        if facts.depth > 2 * MAX_NESTING || facts.cost > MAX_COST {
-            Err(too_deep(span).into())
-        } else {
-            Ok(id)
-        }
-    }
-
+impl Compiler<'_> {
     pub fn entity(&mut self, expr: &Expr, context: Context) -> Checked<Entity> {
         self.deeper(expr.span, |this| match expr.kind {
             ExprKind::Name(_) | ExprKind::Member(_) | ExprKind::Index | ExprKind::Array => {

@@ -6,15 +6,15 @@ use alloc::format;
 
 use super::ast::Name;
 use super::lexer::Token;
-use super::unsupported;
+use crate::model::smv::errors::unsupported;
 use crate::syntax::{Diagnostic, Span, excerpt};
 
-pub(super) type Parsed<T> = Result<T, Diagnostic>;
+pub(crate) type Parsed<T> = Result<T, Diagnostic>;
 
 const RESERVED: &[&str] = &["esac", "mod", "union", "in", "xor", "xnor", "of", "IN"];
-pub(super) const CTL: &[&str] = &["AG", "AF", "AX", "EG", "EF", "EX"];
+pub(crate) const CTL: &[&str] = &["AG", "AF", "AX", "EG", "EF", "EX"];
 
-pub(super) struct Parser<'a> {
+pub(crate) struct Parser<'a> {
     /// The last one marks the end.
     pub tokens: &'a [Token<'a>],
     pub at: usize,

@@ -4,21 +4,27 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::ast::{Module, Role};
-use super::compile::Compiler;
-use super::evaluate::{Evaluator, Stuck};
-use super::explore::Space;
-use super::term::{Sort, Term, TermId};
-use super::variable::{SCHEDULER, VariableId, Vocabulary};
-use super::{Checked, machine, specification};
+use super::space::Space;
 use crate::budget::Budget;
 use crate::logic::{FormulaId, Formulas, PropId};
+use crate::model::error::ModelError;
+use crate::model::format::Format;
 use crate::model::labels::{Asked, Atom, cube_labels};
-use crate::model::{Format, Labelling, ModelError, StateId, States};
+use crate::model::smv::compile::compiler::Compiler;
+use crate::model::smv::compile::hierarchy::instantiate;
+use crate::model::smv::compile::machine::fairness;
+use crate::model::smv::compile::specification::compile_atom;
+use crate::model::smv::errors::Checked;
+use crate::model::smv::evaluate::{Evaluator, Stuck};
+use crate::model::smv::parse::ast::{Module, Role};
+use crate::model::smv::term::{Sort, Term, TermId};
+use crate::model::smv::variable::{SCHEDULER, VariableId, Vocabulary};
+use crate::model::states::States;
+use crate::model::system::{Labelling, StateId};
 use crate::syntax::{Diagnostic, excerpt};
 
 #[derive(Debug)]
-pub(super) struct SmvStates {
+pub(crate) struct SmvStates {
     /// Kept to compile the atoms of later formulas.
     pub modules: Vec<Module>,
     pub vocabulary: Vocabulary,
@@ -32,7 +38,7 @@ impl SmvStates {
 
     /// The term of an atom, or `None` if it needs an input or a next value that the states leave out.
     fn compile(&self, compiler: &mut Compiler, atom: &Atom) -> Checked<Option<TermId>> {
-        let term = specification::atom(compiler, atom.name, atom.span).map_err(|error| match error {
+        let term = compile_atom(compiler, atom.name, atom.span).map_err(|error| match error {
             ModelError::Invalid(error) => atom.refuse(error),
             other => other,
         })?;
@@ -96,12 +102,12 @@ impl States for SmvStates {
     }
 
     fn hides_inputs_of(&self, atoms: &[Atom], budget: &Budget) -> bool {
-        let Ok(mut compiler) = Compiler::new(&self.modules, budget) else { return false };
+        let Ok(mut compiler) = instantiate(&self.modules, budget) else { return false };
         atoms.iter().any(|atom| self.compile(&mut compiler, atom) == Ok(None))
     }
 
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Checked<Labelling> {
-        let mut compiler = Compiler::new(&self.modules, asked.budget)?;
+        let mut compiler = instantiate(&self.modules, asked.budget)?;
         let (mut terms, mut props): (Vec<TermId>, Vec<PropId>) = Default::default();
         for atom in &asked.atoms {
             let message = "This speaks of a step, and the states keep of their steps only what the file asks about. \
@@ -114,7 +120,7 @@ impl States for SmvStates {
             props.push(formulas.prop(atom.name));
         }
         let mut conditions = Vec::new();
-        for fairness in machine::fairness(&mut compiler)? {
+        for fairness in fairness(&mut compiler)? {
             let mut recurs = |term| {
                 let mark = formulas.fresh_prop("fair");
                 terms.push(term);

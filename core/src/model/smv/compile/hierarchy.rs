@@ -1,56 +1,35 @@
 //! Instantiates `main` and all that it declares: the variables, and what each name means in each instance.
 
 use alloc::format;
-use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::ast::{Declaration, Expr, ExprKind, Module, Name, Role, Type};
-use super::compile::{Compiler, Context};
-use super::term::{FIRST_SYMBOL, Sort};
-use super::variable::{Domain, SCHEDULER, Variable, VariableId};
-use super::{Checked, too_deep};
-use crate::model::ModelError;
+use super::compiler::{Compiler, Context, Instance, InstanceId, MAIN, Member};
+use crate::budget::Budget;
+use crate::model::error::ModelError;
+use crate::model::smv::errors::{Checked, too_deep};
+use crate::model::smv::parse::ast::{Declaration, Expr, ExprKind, Module, Name, Role, Type};
+use crate::model::smv::term::{FIRST_SYMBOL, Sort};
+use crate::model::smv::variable::{Domain, SCHEDULER, Variable, VariableId};
 use crate::syntax::{Diagnostic, Span, closest, excerpt};
-
-pub(super) type InstanceId = usize;
-pub(super) const MAIN: InstanceId = 0;
 
 /// The most variables, and the most instances.
 const MAX_DECLARED: usize = 100_000;
 /// The most modules inside one another.
 const MAX_HIERARCHY: usize = 50;
 
-pub(super) struct Instance<'a> {
-    /// `a.b`, and empty for `main`.
-    pub path: String,
-    /// The process whose turn its `next` assignments wait for.
-    pub process: i64,
-    pub members: HashMap<&'a str, Member<'a>>,
-    pub declarations: Vec<&'a Declaration>,
-}
-
-#[derive(Clone)]
-pub(super) enum Member<'a> {
-    Variable(VariableId),
-    Instance(InstanceId),
-    Array(i64, Rc<[Member<'a>]>),
-    /// A define or an argument, with the instance in which it was written.
-    Alias(&'a Expr, InstanceId),
-}
-
 /// The walk down from `main`.
-struct Builder<'c, 'a> {
-    compiler: &'c mut Compiler<'a>,
+struct Builder<'a> {
+    compiler: Compiler<'a>,
     modules: HashMap<&'a str, &'a Module>,
     /// The modules that are being instantiated or included.
     open: Vec<&'a str>,
 }
 
-pub(super) fn instantiate<'a>(compiler: &mut Compiler<'a>, modules: &'a [Module]) -> Checked<()> {
-    let mut builder = Builder { compiler, modules: HashMap::new(), open: Vec::new() };
+pub(crate) fn instantiate<'a>(modules: &'a [Module], budget: &'a Budget<'a>) -> Checked<Compiler<'a>> {
+    let mut builder = Builder { compiler: Compiler::new(budget), modules: HashMap::new(), open: Vec::new() };
     for module in modules {
         if builder.modules.insert(&module.name.text, module).is_some() {
             return Err(twice(&module.name));
@@ -64,7 +43,7 @@ pub(super) fn instantiate<'a>(compiler: &mut Compiler<'a>, modules: &'a [Module]
     builder.instance(main, &[], MAIN, String::new(), 0)?;
     let vocabulary = &mut builder.compiler.vocabulary;
     vocabulary.variables[SCHEDULER as usize].domain = Domain::Range(0, vocabulary.processes.len() as i64 - 1);
-    builder.finish_defines()
+    builder.finish_defines().map(|()| builder.compiler)
 }
 
 fn twice(name: &Name) -> ModelError {
@@ -75,7 +54,7 @@ fn too_many(span: Span) -> ModelError {
     Diagnostic::new(span, "This model has more variables or instances than the limit of 100,000.").into()
 }
 
-impl<'a> Builder<'_, 'a> {
+impl<'a> Builder<'a> {
     fn open(&mut self, name: &'a Name, arguments: usize) -> Checked<&'a Module> {
         let error = |fault: String| {
             Diagnostic::new(name.span, format!("The module `{}` {fault}", excerpt(&name.text)))

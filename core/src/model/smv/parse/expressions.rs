@@ -7,13 +7,13 @@ use alloc::{format, vec};
 use super::ast::{Arithmetic, Expr, ExprKind, Relation};
 use super::lexer::Token;
 use super::parser::{CTL, Parsed, Parser};
-use super::term::MAX_INTEGER;
-use super::{MAX_NESTING, too_deep, unsupported};
+use crate::model::smv::errors::{MAX_NESTING, too_deep, unsupported};
+use crate::model::smv::term::MAX_INTEGER;
 use crate::syntax::{Diagnostic, MAX_BOUND, excerpt};
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Level {
+pub(crate) enum Level {
     Implies,
     Iff,
     Conditional,

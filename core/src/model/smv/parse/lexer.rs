@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use crate::budget::Budget;
-use crate::model::ModelError;
+use crate::model::error::ModelError;
 use crate::syntax::{ARROWS, Diagnostic, Scanner, Span, is_name_char};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
+pub(crate) struct Token<'a> {
     /// Symbols are in their ASCII spelling. Empty at the end.
     pub text: &'a str,
     pub span: Span,
@@ -59,7 +59,7 @@ impl Token<'_> {
     }
 }
 
-pub(super) fn tokens<'a>(text: &'a str, budget: &Budget) -> Result<Vec<Token<'a>>, ModelError> {
+pub(crate) fn tokenize<'a>(text: &'a str, budget: &Budget) -> Result<Vec<Token<'a>>, ModelError> {
     let (mut scanner, mut tokens) = (Scanner::new(text, 0), Vec::new());
     loop {
         skip_comments(&mut scanner)?;

@@ -9,14 +9,14 @@ use super::ast::{Declaration, Expr, ExprKind, Module, Name, Property, Role, Time
 use super::expressions::Level;
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
-use super::{too_deep, unsupported};
+use crate::model::smv::errors::{too_deep, unsupported};
 use crate::syntax::{self, Diagnostic, Span};
 
 /// The most dimensions of an array.
 const MAX_DIMENSIONS: u32 = 16;
 
 /// The modules, and the notes on what was skipped.
-pub(super) fn parse(text: &str, tokens: &[Token]) -> Parsed<(Vec<Module>, Vec<Diagnostic>)> {
+pub(crate) fn parse_modules(text: &str, tokens: &[Token]) -> Parsed<(Vec<Module>, Vec<Diagnostic>)> {
     let mut uncommented = String::with_capacity(text.len());
     for token in tokens {
         uncommented.extend(core::iter::repeat_n(' ', token.span.start - uncommented.len()));
@@ -47,7 +47,7 @@ pub(super) fn parse(text: &str, tokens: &[Token]) -> Parsed<(Vec<Module>, Vec<Di
 }
 
 /// An expression on its own, and the instance that `IN` may name after it.
-pub(super) fn expression_in_context(parser: &mut Parser) -> Parsed<(Expr, Option<Expr>)> {
+pub(crate) fn expression_in_context(parser: &mut Parser) -> Parsed<(Expr, Option<Expr>)> {
     let expr = parser.expression()?;
     let context = if parser.eat("IN") { Some(parser.binary(Level::Unary)?) } else { None };
     while parser.eat(";") {}

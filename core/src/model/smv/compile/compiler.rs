@@ -1,0 +1,98 @@
+//! What the compiler knows: the instances with their members, and the terms made so far.
+
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use crate::budget::Budget;
+use crate::model::smv::errors::{Checked, MAX_NESTING, too_deep};
+use crate::model::smv::parse::ast::{Declaration, Expr};
+use crate::model::smv::term::{Sort, Term, TermId, Terms};
+use crate::model::smv::variable::{VariableId, Vocabulary};
+use crate::syntax::Span;
+
+pub(crate) type InstanceId = usize;
+pub(crate) const MAIN: InstanceId = 0;
+
+pub(crate) struct Instance<'a> {
+    /// `a.b`, and empty for `main`.
+    pub path: String,
+    /// The process whose turn its `next` assignments wait for.
+    pub process: i64,
+    pub members: HashMap<&'a str, Member<'a>>,
+    pub declarations: Vec<&'a Declaration>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Member<'a> {
+    Variable(VariableId),
+    Instance(InstanceId),
+    Array(i64, Rc<[Member<'a>]>),
+    /// A define or an argument, with the instance in which it was written.
+    Alias(&'a Expr, InstanceId),
+}
+
+/// What an expression stands for.
+#[derive(Clone)]
+pub(crate) enum Entity {
+    Term(TermId),
+    /// With its first index.
+    Array(i64, Rc<[Entity]>),
+    Instance(InstanceId),
+}
+
+/// The most steps for evaluating one term. Only defines that are sets can get near it.
+const MAX_COST: u32 = 10_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Context {
+    pub instance: InstanceId,
+    /// Whether variables are those of the state that is being made: inside `next`, or initially.
+    pub is_next: bool,
+}
+
+pub(crate) struct Compiler<'a> {
+    pub budget: &'a Budget<'a>,
+    pub vocabulary: Vocabulary,
+    pub instances: Vec<Instance<'a>>,
+    pub terms: Terms,
+    /// `None` while the name is being resolved.
+    pub resolved: HashMap<(&'a str, Context), Option<Entity>>,
+    nesting: u32,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(budget: &'a Budget<'a>) -> Self {
+        let (vocabulary, instances, terms, resolved) = Default::default();
+        Self { budget, vocabulary, instances, terms, resolved, nesting: 0 }
+    }
+
+    /// The declarations of every instance.
+    pub fn declarations(&self) -> Vec<(InstanceId, &'a Declaration)> {
+        let instances = self.instances.iter().enumerate();
+        instances.flat_map(|(id, instance)| instance.declarations.iter().map(move |&it| (id, it))).collect()
+    }
+
+    pub fn deeper<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        if self.nesting > MAX_NESTING {
+            return Err(too_deep(span).into());
+        }
+        self.nesting += 1;
+        let result = work(self);
+        self.nesting -= 1;
+        result
+    }
+
+    pub fn add(&mut self, term: Term, sort: Sort, span: Span) -> Checked<TermId> {
+        self.budget.spend(1)?;
+        let id = self.terms.add(term, sort, span);
+        let facts = self.terms.facts(id);
+        if facts.depth > 2 * MAX_NESTING || facts.cost > MAX_COST {
+            Err(too_deep(span).into())
+        } else {
+            Ok(id)
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! What each reader hands over.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use super::error::ModelError;
+use super::format::Format;
+use super::labels::{Asked, Atom};
+use super::system::{Labelling, StateId, Transitions};
+use crate::budget::Budget;
+use crate::logic::Formulas;
+use crate::syntax::Diagnostic;
+
+pub(super) struct StateGraph {
+    pub transitions: Transitions,
+    pub notes: Vec<Diagnostic>,
+    pub states: Box<dyn States>,
+}
+
+/// What a reader knows about the states beyond their edges.
+pub(super) trait States: Debug + Send + Sync {
+    fn format(&self) -> Format;
+
+    fn name(&self, state: StateId) -> String;
+
+    fn propositions(&self) -> Vec<&str>;
+
+    fn true_in(&self, state: StateId) -> Vec<&str>;
+
+    fn values(&self, _state: StateId) -> Vec<(&str, String)> {
+        Vec::new()
+    }
+
+    fn label_text(&self, state: StateId) -> String;
+
+    fn hides_inputs_of(&self, _atoms: &[Atom], _budget: &Budget) -> bool {
+        false
+    }
+
+    fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError>;
+}
