@@ -90,6 +90,19 @@ test("a controller that is opened as a model does not replace the user's own", a
   await expect(app.model).toHaveValue(model("prompt-server.model"));
 });
 
+test("files that are opened leave the typed model in a draft of its own", async ({ app, page }) => {
+  await app.open({ f: "G a" });
+  await app.model.fill("typed {a} -> typed");
+  for (const text of ["first {a} -> first", "second {a} -> second"]) {
+    await page.locator("[type=file]").setInputFiles({ name: "model", mimeType: "text/plain", buffer: Buffer.from(text) });
+    await expect(app.model).toHaveValue(text);
+  }
+  expect(await drafts(app)).toHaveLength(2);
+  await app.button("Drafts").click();
+  await app.dialog.locator(".card").last().click();
+  await expect(app.model).toHaveValue("typed {a} -> typed");
+});
+
 test("the page says when storage is full", async ({ app, page }) => {
   await page.addInitScript(() => {
     Storage.prototype.setItem = () => {

@@ -9,6 +9,9 @@ export type State = Record<string, string>;
 
 export const RESPONSE = "[tt*](req -> <tt*>{<=x} resp)";
 
+/** An SMV file of 87 lines, with specifications of each kind. */
+export const CROSSING = read("tests/browser/models/crossing.smv");
+
 export function model(name: string): string {
   return read(`web/examples/models/${name}`);
 }

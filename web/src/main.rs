@@ -28,7 +28,7 @@ fn main() {
         return engine::serve();
     }
     engine::start();
-    browser::linking::start();
+    browser::highlight::start();
     browser::offline::start();
     yew::Renderer::<shell::App>::new().render();
 }

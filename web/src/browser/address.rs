@@ -53,10 +53,12 @@ pub fn first_session() -> Session {
 }
 
 /// What to do now that the browser has changed the address.
-pub fn arrival() -> Action {
+pub fn arrival(session: &Session) -> Action {
     WRITER.with_borrow_mut(|writer| {
-        if let Some((session, _)) = writer.waiting.take() {
-            writer.save(&session);
+        // The last edit may be waiting, or not even have been rendered yet.
+        writer.waiting = None;
+        if writer.written.as_ref().is_none_or(|(state, _)| *state != session.state) {
+            writer.save(session);
         }
         match read() {
             Ok(linked) => {
@@ -127,8 +129,13 @@ pub fn follow(session: &Session) {
     });
 }
 
-/// Writes what is still waiting, as when the page is about to close.
-pub fn flush() {
+/// Writes the session at once, as when the page is about to close.
+pub fn leave(session: &Session) {
+    follow(session);
+    flush();
+}
+
+fn flush() {
     update(|writer| {
         if let Some((session, _)) = writer.waiting.take() {
             writer.write(&session);

@@ -3,12 +3,12 @@
 pub mod address;
 pub mod drafts;
 pub mod files;
-pub mod linking;
+pub mod highlight;
 pub mod offline;
 pub mod storage;
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event};
+use web_sys::{Element, Event, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 /// The elements inside `root` that match a selector.
 pub fn select_all(root: &Element, selector: &str) -> Vec<Element> {
@@ -24,4 +24,11 @@ pub fn closest(event: &Event, selector: &str) -> Option<Element> {
 pub fn set_class(element: &Element, class: &str, present: bool) {
     // Only a class name with a space in it is refused.
     let _ = element.class_list().toggle_with_force(class, present);
+}
+
+/// Scrolls no further than it must.
+pub fn scroll_into_view(element: &Element) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
 }

@@ -8,6 +8,7 @@ use web_sys::Storage;
 
 const PREFIX: &str = "pldl.1.";
 pub const THEME: &str = "theme";
+pub const SPLIT: &str = "split";
 
 /// The browser has no room for an item.
 pub struct Full;

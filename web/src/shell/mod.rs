@@ -10,17 +10,19 @@ use gloo::utils::{document, document_element, window};
 use header::Header;
 use tour::{Caption, Lesson};
 use wasm_bindgen::JsCast;
+use web_sys::EventTarget;
 use yew::prelude::*;
 
 use crate::browser::{address, closest};
 use crate::engine;
 use crate::state::{Action, Key, Layout, Mode, Named, Opening, Store};
 use crate::views::{Author, Task, Workspace};
-use crate::widgets::{icon_button, prose};
+use crate::widgets::{ModelNames, icon_button, prose};
 
 #[component]
 pub fn App() -> Html {
     let store = Store::new(use_reducer(address::first_session));
+    let names = use_state_eq(Default::default);
     use_effect_with((), {
         let store = store.clone();
         |()| {
@@ -50,7 +52,9 @@ pub fn App() -> Html {
         <ContextProvider<Store> context={store.clone()}>
             <ContextProvider<Opening> context={Opening(store.session().opening)}>
                 <Header />
-                <main>{ notice }<Lesson />{ content }</main>
+                <ContextProvider<ModelNames> context={names}>
+                    <main>{ notice }<Lesson />{ content }</main>
+                </ContextProvider<ModelNames>>
             </ContextProvider<Opening>>
         </ContextProvider<Store>>
     }
@@ -61,14 +65,16 @@ fn listen(store: Store) -> [EventListener; 5] {
         Action::Notify(Some("The engine's worker stopped, and a new one has taken its place.".into()))
     }));
     address::on_trouble(store.on(|_, trouble: &'static str| Action::Notify(Some(trouble.into()))));
-    let guarded = store.clone();
-    let arrive = store.on(|_, ()| address::arrival());
+    let on = |target: &EventTarget, name: &'static str, react: fn(&Store)| {
+        let store = store.clone();
+        EventListener::new(target, name, move |_| react(&store))
+    };
     let options = EventListenerOptions::enable_prevent_default();
     [
-        EventListener::new(&window(), "popstate", move |_| arrive.emit(())),
-        EventListener::new(&window(), "storage", move |_| address::guard_draft(guarded.session())),
-        EventListener::new(&window(), "beforeunload", |_| address::flush()),
-        EventListener::new(&document(), "visibilitychange", |_| address::flush()),
+        on(&window(), "popstate", |store| store.dispatch(address::arrival(store.session()))),
+        on(&window(), "storage", |store| address::guard_draft(store.session())),
+        on(&window(), "beforeunload", |store| address::leave(store.session())),
+        on(&document(), "visibilitychange", |store| address::leave(store.session())),
         EventListener::new_with_options(&document(), "keydown", options, move |event| {
             if let Some(action) = event.dyn_ref().and_then(|event| shortcut(event, store.layout())) {
                 event.prevent_default();
@@ -83,7 +89,7 @@ fn shortcut(event: &KeyboardEvent, layout: Layout) -> Option<Action> {
     // AltGr arrives as Ctrl with Alt.
     let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
     match event.key().to_ascii_lowercase().as_str() {
-        _ if closest(event, "dialog").is_some() => None,
+        _ if event.default_prevented() || closest(event, "dialog").is_some() => None,
         "z" if is_command && event.shift_key() => Some(Action::Redo),
         "z" if is_command => Some(Action::Undo),
         "y" if is_command && event.ctrl_key() => Some(Action::Redo),

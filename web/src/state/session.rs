@@ -16,6 +16,8 @@ pub enum Action {
     Type(Key, AttrValue),
     /// Gives a parameter a value, or leaves it open. A run of these is one step for Undo.
     Set(AttrValue, Option<u64>),
+    /// A file takes the place of a text.
+    Load(Key, AttrValue),
     /// Any other change to the user's work.
     Edit(State),
     /// A change in how the work is looked at, which Undo and Back pass over.
@@ -47,6 +49,8 @@ pub struct Session {
     undo: Vec<State>,
     redo: Vec<State>,
     typing: Option<Key>,
+    /// The text of the file that was opened last.
+    loaded: Option<AttrValue>,
 }
 
 impl Session {
@@ -79,6 +83,16 @@ impl Session {
                 }
                 self.typing = Some(Key::Set);
                 self.edit(self.state.clone().with_value(&name, value));
+            }
+            Action::Load(key, text) => {
+                // What was typed stays in its own draft. An earlier file is still on the user's disk.
+                if self.loaded != Some(self.state.text(key)) {
+                    self.draft = Draft::opened(&self.state, None);
+                }
+                self.remember();
+                self.edit(self.state.clone().with(key, text));
+                self.loaded = Some(self.state.text(key));
+                self.opening += 1;
             }
             Action::Edit(state) if state == self.state => {}
             Action::Edit(state) => {

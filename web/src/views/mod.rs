@@ -109,11 +109,11 @@ fn remarks(answer: &Answer, to_model: Option<Callback<()>>) -> Html {
     let is_about_model = |message: &Message| to_model.is_some() && message.input == Some(Input::Model);
     let error = answer.error().filter(|error| error.input.is_none() || is_about_model(error));
     let error = error.map(|error| {
-        let link =
+        let edit =
             to_model.clone().filter(|_| is_about_model(error)).map(|go| button("Edit the model", "link", go));
         html! {
             <p class="message error" role="alert">
-                <strong>{ "Error" }</strong>{ " " }{ prose(&error.message) }{ " " }{ link }
+                <strong>{ "Error" }</strong>{ " " }{ prose(&error.message) }{ " " }{ edit }
             </p>
         }
     });

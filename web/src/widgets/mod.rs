@@ -2,6 +2,7 @@
 
 mod controls;
 mod dialog;
+mod divider;
 mod editor;
 mod evidence;
 mod figure;
@@ -10,7 +11,8 @@ mod verdict;
 
 pub use controls::{Slider, arrow_keys, button, choices, icon_button, setter, stepper, toggle};
 pub use dialog::{Copyable, Dialog};
-pub use editor::{Editor, Language};
+pub use divider::Divider;
+pub use editor::{Editor, Language, ModelNames};
 pub use evidence::Evidence;
 pub use figure::{Export, Figure, Source, table};
 pub use text::{count, formula, pieces, prose, shortened};

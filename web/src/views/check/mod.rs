@@ -13,7 +13,10 @@ use super::model::ModelPanel;
 use super::optimum::{self, ValuationPlot, use_optimum};
 use crate::engine::{Reply, use_answer};
 use crate::state::{Action, Key, State, use_store};
-use crate::widgets::{Progress, Source, VerdictCard, button, formula, sentence, setter};
+use crate::widgets::{Divider, Progress, Source, VerdictCard, button, formula, sentence, setter};
+
+/// A longer model gets a column to itself, and its picture goes under the answer.
+const SHORT_LINES: usize = 14;
 
 pub fn request(state: &State) -> Request {
     let mut request = state.request(Question::Check);
@@ -36,14 +39,16 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
         }
         (None, None) => html! {},
     };
+    let is_long = use_store().text(Key::Model).lines().nth(SHORT_LINES).is_some();
     html! {
-        <div class="columns">
+        <div class={classes!("workbench", is_long.then_some("long"))}>
             <div class="answer">
                 <Assumption answer={answer.clone()} />
                 <VerdictCard answer={answer.clone()}>{ optimum::best(answer, &optimum) }</VerdictCard>
                 <Progress answer={optimum.clone()} activity="Seeking the best values" />
                 { evidence }
             </div>
+            <Divider name="Width of the model" usual={if is_long { 46 } else { 32 }} />
             <ModelPanel field={Key::Model} input={Input::Model} answer={answer.clone()} />
         </div>
     }

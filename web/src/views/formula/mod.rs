@@ -10,7 +10,7 @@ use crate::engine::{Answer, Status, use_answer};
 use crate::state::{Key, use_store};
 use crate::widgets::{Editor, Language, pieces, shortened};
 
-/// A longer reading is shown without its links.
+/// A longer reading is shown without its highlight keys.
 const MAX_PIECES: usize = 500;
 
 /// Parses the text of a key, unless it is blank.
@@ -48,7 +48,7 @@ pub fn FormulaField(props: &FormulaFieldProps) -> Html {
         .as_ref()
         .filter(|_| parsed.status != Status::Idle)
         .and_then(|reply| reply.reading.as_ref());
-    // Link keys name places in the main formula, so no other may carry them.
+    // Highlight keys name places in the main formula, so no other may carry them.
     let reading = reading.map(|reading| reads_as(reading, *field == Key::Formula));
     let staleness = reading.as_ref().and(parsed.staleness());
     let answers = vec![(Input::Formula, parsed.clone()), (*input, answer.clone())];
@@ -64,8 +64,8 @@ pub fn FormulaField(props: &FormulaFieldProps) -> Html {
     }
 }
 
-fn reads_as(reading: &Reading, linked: bool) -> Html {
-    let formula = if linked && (1..=MAX_PIECES).contains(&reading.pieces.len()) {
+fn reads_as(reading: &Reading, with_keys: bool) -> Html {
+    let formula = if with_keys && (1..=MAX_PIECES).contains(&reading.pieces.len()) {
         html! {
             <span class="maths" role="group" aria-label="Reading" tabindex="0" data-walk="">
                 { pieces(&reading.pieces) }

@@ -24,8 +24,8 @@ pub fn ModelFile(ModelFileProps { field, format }: &ModelFileProps) -> Html {
     let open = {
         let store = store.clone();
         Callback::from(move |file: File| {
-            let opened = store.on(move |state, text: Result<String, String>| match text {
-                Ok(text) => Action::Edit(state.with(field, text)),
+            let opened = store.on(move |_, text: Result<String, String>| match text {
+                Ok(text) => Action::Load(field, text.into()),
                 Err(reason) => Action::Notify(Some(reason.into())),
             });
             *reader.borrow_mut() = files::read(file, move |text| opened.emit(text));

@@ -4,6 +4,8 @@ mod file;
 mod inspector;
 mod sketch;
 
+use std::rc::Rc;
+
 use file::ModelFile;
 use pldl::api::{Input, ModelSummary, Question, Request};
 use sketch::Sketch;
@@ -11,7 +13,7 @@ use yew::prelude::*;
 
 use crate::engine::{Answer, Reply, Status, use_answer};
 use crate::state::{Action, Key, use_store};
-use crate::widgets::{Editor, Figure, Language, Progress, Source, button, count};
+use crate::widgets::{Editor, Figure, Language, ModelNames, Progress, Source, button, count};
 
 /// The id of a model's picture.
 const PICTURE: &str = "model";
@@ -25,6 +27,17 @@ fn use_model(field: Key, wanted: bool) -> Answer {
     request.explain = true;
     request.budget = Some(store.budget());
     use_answer(wanted.then_some(request))
+}
+
+/// Lets the formula fields complete the model's names, for as long as the model is on the page.
+#[hook]
+fn use_offered_names(summary: Option<&ModelSummary>) {
+    let offered = use_context::<ModelNames>().expect("the app provides the names").setter();
+    let names = summary.map(|summary| summary.propositions.clone()).unwrap_or_default();
+    use_effect_with(Rc::new(names), move |names| {
+        offered.set(names.clone());
+        move || offered.set(Rc::default())
+    });
 }
 
 #[derive(PartialEq, Properties)]
@@ -41,6 +54,7 @@ pub fn ModelPanel(ModelPanelProps { field, answer, input }: &ModelPanelProps) ->
     // Cancel ends all work on the model, not only the search in it.
     let model = use_model(field, answer.status != Status::Cancelled);
     let summary = model.shown.as_ref().and_then(|reply| reply.model.as_ref());
+    use_offered_names(summary);
     let is_lit = |lit: &&Reply| {
         let is_this_model = |text: &str| lit.request().model == text;
         let is_last_sound = model.shown.as_ref().is_some_and(|plain| is_this_model(&plain.request().model));
@@ -60,14 +74,16 @@ pub fn ModelPanel(ModelPanelProps { field, answer, input }: &ModelPanelProps) ->
                 <ModelFile {field}
                     format={summary.map(|summary| summary.format.clone()).unwrap_or_default()} />
             </Editor>
-            if field == Key::Model && !store.is_blank(Key::Formula) {
-                { summary.and_then(|summary| specifications(summary, check_them)) }
-            }
-            // While the view's own answer is under way, its progress covers the reading of the model.
-            if matches!(answer.status, Status::Done | Status::Idle) {
-                <Progress answer={model.clone()} activity="Reading the model" />
-            }
-            <div class={model.staleness()}>{ graph }</div>
+            <div class="model-picture stack">
+                if field == Key::Model && !store.is_blank(Key::Formula) {
+                    { summary.and_then(|summary| specifications(summary, check_them)) }
+                }
+                // While the view's own answer is under way, its progress covers the reading of the model.
+                if matches!(answer.status, Status::Done | Status::Idle) {
+                    <Progress answer={model.clone()} activity="Reading the model" />
+                }
+                <div class={model.staleness()}>{ graph }</div>
+            </div>
         </div>
     }
 }

@@ -33,7 +33,7 @@ pub fn Messages(
         let go = Callback::from(move |()| {
             area.cast::<HtmlTextAreaElement>()
                 .iter()
-                .for_each(|area| caret::select(area, span.start..span.end));
+                .for_each(|area| caret::go_to(area, span.start..span.end));
         });
         Some(button(format!("Line {}", message.line), "link", go))
     };

@@ -4,14 +4,19 @@
 //! screen readers work as everywhere else.
 
 mod caret;
+mod completion;
+mod lines;
 mod messages;
 mod paint;
 mod palette;
 
+pub use completion::ModelNames;
+use completion::use_completion;
+use lines::Lines;
 use messages::Messages;
 pub use paint::Language;
 use palette::Palette;
-use pldl::api::{Input, Message};
+use pldl::api::{Input, Message, Span};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -48,40 +53,68 @@ pub fn Editor(
     let whole = store.text(field);
     let is_cut = whole.len() > MAX_EDITED_BYTES;
     let text = if is_cut { super::shortened(&whole, PREVIEW_CHARS).into() } else { whole.clone() };
-    use_effect_with((node.clone(), text.clone()), |(node, text)| {
-        node.cast::<HtmlTextAreaElement>().iter().for_each(|area| caret::show(area, text));
+    let (error, notes) = messages_about(answers);
+    let is_current = answers.iter().all(|(_, answer)| answer.is_settled());
+    use_scrolling(&node, &text, error.as_ref().and_then(|error| error.span));
+    let completion = use_completion(field, &node, cursor.filter(|_| *language == Language::Formula));
+
+    // The space gives an error at the very end something to underline, and a last empty line its height.
+    let copy = format!("{text} ");
+    let tokens = use_memo((text, *language), |(text, language)| paint::tokens(text, *language));
+    let underlines = paint::underlines(&copy, error.as_ref(), &notes);
+    let pair = cursor.and_then(|cursor| paint::matching(&copy, &tokens, cursor));
+    let marks: Vec<_> =
+        pair.into_iter().flatten().map(|range| (range, "paired")).chain(underlines.clone()).collect();
+    let page = use_state_eq(|| 0);
+    let lines = (*language == Language::Model).then(|| Lines::new(&copy, *page));
+    let painted = match &lines {
+        Some(lines) => lines.painted(&tokens, &marks),
+        None => paint::painted(&copy, 0..copy.len(), &tokens, &marks),
+    };
+    let onscroll = lines.as_ref().map(Lines::count).map(|count| {
+        setter(&page).reform(move |event: Event| lines::page_in_view(&event.target_unchecked_into(), count))
     });
 
-    let (error, notes) = messages_about(answers);
     let track = {
         let node = node.clone();
         setter(&cursor)
             .reform(move |()| node.cast::<HtmlTextAreaElement>().map(|area| caret::selection(&area).end))
     };
     let oninput = {
-        let track = track.clone();
+        let (track, set_open) = (track.clone(), completion.set_open.clone());
         store.on(move |_, event: InputEvent| {
             track.emit(());
+            set_open.emit(true);
             Action::Type(field, event.target_unchecked_into::<HtmlTextAreaElement>().value().into())
         })
     };
-    let is_current = answers.iter().all(|(_, answer)| answer.is_settled());
     let clear = store.on(move |state, ()| Action::Edit(state.with(field, "")));
-    let (id, messages_id) = (format!("{testid}-field"), format!("{testid}-messages"));
+    let (id, messages_id) = (field_id(testid), format!("{testid}-messages"));
+    let (offers, offer) = completion.ids.unzip();
     html! {
         <div class={classes!("editor", language.name(), error.is_some().then_some("broken"))}>
             <label for={id.clone()}>{ label }</label>
-            <div class="field">
-                <div class="layers">
-                    <pre aria-hidden="true">
-                        { paint::painted(&text, *language, error.as_ref(), &notes, *cursor) }
-                    </pre>
-                    <textarea ref={&node} {id} data-testid={*testid} rows="1" {placeholder} readonly={is_cut}
-                        spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
-                        aria-invalid={error.is_some().to_string()} aria-describedby={messages_id.clone()}
-                        {oninput} onkeyup={track.reform(drop)} onclick={track.reform(drop)}
-                        onblur={setter(&cursor).reform(|_| None)} />
+            <div class="frame">
+                <div class="field" {onscroll}>
+                    { lines.as_ref().map(|lines| lines.numbers(&underlines)) }
+                    <div class="layers">
+                        <pre aria-hidden="true">{ painted }</pre>
+                        <textarea ref={&node} {id} data-testid={*testid} rows="1" {placeholder}
+                            readonly={is_cut} spellcheck="false" autocapitalize="off" autocomplete="off"
+                            autocorrect="off" aria-invalid={error.is_some().to_string()}
+                            aria-describedby={messages_id.clone()} aria-controls={offers}
+                            aria-autocomplete={(*language == Language::Formula).then_some("list")}
+                            aria-activedescendant={offer} {oninput} onkeydown={completion.onkeydown}
+                            onkeyup={track.reform(drop)} onclick={track.reform(drop)}
+                            onpointerdown={completion.set_open.reform(|_| false)}
+                            onfocus={completion.set_open.reform(|_| false)}
+                            onblur={setter(&cursor).reform(|_| None)} />
+                        if lines.is_some() {
+                            <span class="spot" />
+                        }
+                    </div>
                 </div>
+                { completion.list }
             </div>
             <div class="tools">
                 if *language == Language::Formula && !is_cut {
@@ -94,6 +127,26 @@ pub fn Editor(
             </Messages>
         </div>
     }
+}
+
+fn field_id(testid: &str) -> String {
+    format!("{testid}-field")
+}
+
+/// Keeps the text area up to date, and a new error in view. For someone who is typing it is the caret
+/// that stays in view, as the message takes room from the field.
+#[hook]
+fn use_scrolling(node: &NodeRef, text: &AttrValue, error: Option<Span>) {
+    use_effect_with((node.clone(), text.clone()), |(node, text)| {
+        node.cast::<HtmlTextAreaElement>().iter().for_each(|area| caret::show(area, text));
+    });
+    let text = text.clone();
+    use_effect_with((node.clone(), error), move |(node, error)| {
+        if let Some((area, error)) = node.cast().zip(*error) {
+            let byte = if caret::has_focus(&area) { caret::selection(&area).end } else { error.start };
+            caret::reveal(&area, &text, byte);
+        }
+    });
 }
 
 fn only_the_start(bytes: usize, clear: Callback<()>) -> Html {

@@ -5,8 +5,9 @@ use std::ops::Range;
 use pldl::api::{Message, Span, highlight, highlight_model};
 use yew::prelude::*;
 
-/// Colouring more would make typing lag.
-const MAX_COLOURED_BYTES: usize = 4000;
+/// Colouring more at once would make typing lag.
+const MAX_TOKENS: usize = 4000;
+const MAX_FORMULA_BYTES: usize = 20_000;
 const BRACKETS: [(&str, &str); 5] = [("(", ")"), ("[", "]"), ("{", "}"), ("<", ">"), ("⟨", "⟩")];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,45 +30,45 @@ impl Language {
 }
 
 /// A stretch of the text and its class.
-type Mark = (Range<usize>, &'static str);
+pub type Mark = (Range<usize>, &'static str);
 
-pub fn painted(
-    text: &str,
-    language: Language,
-    error: Option<&Message>,
-    notes: &[Message],
-    caret: Option<usize>,
-) -> Html {
+pub fn tokens(text: &str, language: Language) -> Vec<Mark> {
     let tokens = match language {
-        _ if text.len() > MAX_COLOURED_BYTES => Vec::new(),
-        Language::Formula => highlight(text),
+        Language::Formula if text.len() <= MAX_FORMULA_BYTES => highlight(text),
         Language::Word | Language::Model => highlight_model(text),
-        Language::Plain => Vec::new(),
+        _ => Vec::new(),
     };
-    let mut marks: Vec<Mark> =
-        tokens.iter().map(|token| (token.span.start..token.span.end, token.class)).collect();
-    let pair = caret.and_then(|caret| matching(text, &marks, caret));
-    marks.extend(pair.into_iter().flatten().map(|range| (range, "paired")));
+    tokens.iter().map(|token| (token.span.start..token.span.end, token.class)).collect()
+}
 
-    // The space gives an error at the very end something to underline, and a last empty line its height.
-    let text = format!("{text} ");
-    let spans = |message: &Message| [message.span, message.related].into_iter().flatten();
-    marks.extend(error.into_iter().flat_map(spans).filter_map(|span| Some((visible(&text, span)?, "wrong"))));
-    marks.extend(notes.iter().flat_map(spans).filter_map(|span| Some((visible(&text, span)?, "noted"))));
+/// The underlines of an error and of notes.
+pub fn underlines(text: &str, error: Option<&Message>, notes: &[Message]) -> Vec<Mark> {
+    let messages =
+        error.iter().map(|&error| (error, "wrong")).chain(notes.iter().map(|note| (note, "noted")));
+    let marks = messages.flat_map(|(message, class)| {
+        [message.span, message.related].map(|span| Some((visible(text, span?)?, class)))
+    });
+    marks.flatten().collect()
+}
 
-    let mut is_cut = vec![false; text.len() + 1];
-    marks
-        .iter()
-        .flat_map(|(range, _)| [range.start, range.end])
-        .chain([0, text.len()])
-        .for_each(|at| is_cut[at] = true);
-    let cuts: Vec<_> = (0..=text.len()).filter(|&at| is_cut[at]).collect();
-    let segment = |(&start, &end): (&usize, &usize)| {
+/// A part of the text. The tokens are many and in order; the marks are few and may overlap anything.
+pub fn painted(text: &str, part: Range<usize>, tokens: &[Mark], marks: &[Mark]) -> Html {
+    let tokens = &tokens[tokens.partition_point(|(range, _)| range.end <= part.start)..];
+    let tokens = &tokens[..tokens.partition_point(|(range, _)| range.start < part.end)];
+    let mut tokens = tokens.iter().take(MAX_TOKENS).peekable();
+
+    let (mut segments, mut start) = (Vec::new(), part.start);
+    while start < part.end {
+        tokens.next_if(|(range, _)| range.end <= start);
+        let near = tokens.peek().copied().into_iter().chain(marks);
+        let edges = near.clone().flat_map(|(range, _)| [range.start, range.end]);
+        let end = edges.filter(|&edge| edge > start).fold(part.end, usize::min);
         let class: Classes =
-            marks.iter().filter(|(range, _)| range.contains(&start)).map(|(_, class)| *class).collect();
-        html! { <span {class}>{ &text[start..end] }</span> }
-    };
-    cuts.iter().zip(cuts.iter().skip(1)).map(segment).collect()
+            near.filter(|(range, _)| range.contains(&start)).map(|(_, class)| *class).collect();
+        segments.push(html! { <span {class}>{ &text[start..end] }</span> });
+        start = end;
+    }
+    segments.into_iter().collect()
 }
 
 /// A span with at least one character. One that was made for an earlier text may not fit.
@@ -77,7 +78,7 @@ fn visible(text: &str, Span { start, end }: Span) -> Option<Range<usize>> {
 }
 
 /// The bracket that touches the caret, and its partner. Going by tokens keeps the `>` of `->` out of it.
-fn matching(text: &str, tokens: &[Mark], caret: usize) -> Option<[Range<usize>; 2]> {
+pub fn matching(text: &str, tokens: &[Mark], caret: usize) -> Option<[Range<usize>; 2]> {
     let (mut open, mut found) = (Vec::<&Range<usize>>::new(), None);
     for (range, _) in tokens {
         let token = &text[range.clone()];
@@ -104,8 +105,7 @@ mod tests {
     #[wasm_bindgen_test]
     fn an_arrow_closes_no_diamond() {
         let text = "<(a -> b)*> c";
-        let tokens: Vec<_> =
-            highlight(text).iter().map(|token| (token.span.start..token.span.end, token.class)).collect();
+        let tokens = tokens(text, Language::Formula);
         assert_eq!(matching(text, &tokens, 0), Some([0..1, 10..11]));
         assert_eq!(matching(text, &tokens, 9), Some([1..2, 8..9]));
         assert_eq!(matching(text, &tokens, 5), None);

@@ -1,10 +1,10 @@
 //! Lights the same thing everywhere: in the formula, the pictures and the tables.
 //!
-//! An element lists in `data-link` its own key and then those of all that it lies within, and `data-state`
+//! An element lists in `data-link` its own highlight key and then those of all that it lies within, and `data-state`
 //! names a state. This works on the document and not through Yew, as pictures are opaque to Yew and a moving
 //! pointer should render nothing.
 //!
-//! With the keyboard, the left and right arrows walk through the linked parts of a focused `data-walk`
+//! With the keyboard, the left and right arrows walk through the parts of a focused `data-walk`
 //! element.
 
 use std::cell::RefCell;
@@ -12,11 +12,11 @@ use std::cell::RefCell;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, KeyboardEvent, ScrollIntoViewOptions, ScrollLogicalPosition};
+use web_sys::{Element, Event, KeyboardEvent};
 
-use super::{closest, select_all, set_class};
+use super::{closest, scroll_into_view, select_all, set_class};
 
-const LINKED: &str = "[data-link], [data-state]";
+const KEYED: &str = "[data-link], [data-state]";
 const SYNTAX: &str = ".reading, .nfa";
 
 #[derive(Default)]
@@ -29,7 +29,7 @@ thread_local!(static LIGHT: RefCell<Light> = RefCell::default());
 
 pub fn start() {
     for name in ["pointerover", "focusin"] {
-        EventListener::new(&document(), name, |event| light(closest(event, LINKED))).forget();
+        EventListener::new(&document(), name, |event| light(closest(event, KEYED))).forget();
     }
     let options = EventListenerOptions::enable_prevent_default();
     EventListener::new_with_options(&document(), "keydown", options, |event| walk(event).unwrap_or_default())
@@ -83,7 +83,7 @@ fn walk(event: &Event) -> Option<()> {
         event.target()?.dyn_into::<Element>().ok().filter(|target| target.has_attribute("data-walk"))?;
     // A timeline is walked by its columns.
     let columns = select_all(&container, "[data-position][data-state]");
-    let parts = if columns.is_empty() { select_all(&container, LINKED) } else { columns };
+    let parts = if columns.is_empty() { select_all(&container, KEYED) } else { columns };
     let current =
         LIGHT.with_borrow(|light| parts.iter().position(|part| Some(part) == light.source.as_ref()));
     let last = parts.len().checked_sub(1)?;
@@ -93,9 +93,7 @@ fn walk(event: &Event) -> Option<()> {
         _ => return None,
     };
     event.prevent_default();
-    let options = ScrollIntoViewOptions::new();
-    options.set_block(ScrollLogicalPosition::Nearest);
-    parts[next].scroll_into_view_with_scroll_into_view_options(&options);
+    scroll_into_view(&parts[next]);
     light(Some(parts[next].clone()));
     Some(())
 }
