@@ -1,16 +1,22 @@
 //! How much a search may spend before it gives up and the answer is `unknown`.
 
+use alloc::rc::Rc;
 use core::cell::Cell;
 
 /// Why a search gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Exhausted {
+#[non_exhaustive]
+pub enum Exhausted {
+    /// It needs a larger budget.
     #[error("the search used up its budget of states")]
     States,
+    /// The caller has stopped it.
     #[error("the search was stopped before it found an answer")]
     Stopped,
+    /// The word that it found is too long to write out.
     #[error("the word that was found is too long to write out")]
     Witness,
+    /// A decision diagram is too deep.
     #[error("a single transition depends on too many propositions and obligations")]
     Variables,
 }
@@ -41,6 +47,11 @@ impl<'a> Budget<'a> {
         Self::new(limit, &|_| true)
     }
 
+    /// A new budget that is stopped in the same way.
+    pub fn with_limit(&self, limit: u64) -> Self {
+        Self::new(limit, self.proceed)
+    }
+
     pub fn limit(&self) -> u64 {
         self.limit
     }
@@ -66,11 +77,16 @@ impl<'a> Budget<'a> {
 
     /// Runs a search whose memory is free again afterwards, with at most `most` of the states that are left.
     pub fn scoped<T>(&self, most: u64, search: impl FnOnce(&Budget) -> T) -> T {
+        self.shared(most, |budget| search(&budget))
+    }
+
+    /// The same, for a search that needs to own its budget.
+    pub fn shared<T>(&self, most: u64, search: impl FnOnce(Rc<Budget>) -> T) -> T {
         let (before, left) =
             (self.states.get(), self.limit.saturating_sub(self.states.get() - self.released.get()));
         let proceed = |states: u64| (self.proceed)(before + states);
-        let inner = Budget { steps: self.steps.clone(), ..Budget::new(left.min(most), &proceed) };
-        let result = search(&inner);
+        let inner = Rc::new(Budget { steps: self.steps.clone(), ..Budget::new(left.min(most), &proceed) });
+        let result = search(Rc::clone(&inner));
         self.steps.set(inner.steps.get());
         self.states.set(before.saturating_add(inner.spent()));
         self.released.set(self.released.get().saturating_add(inner.spent()));

@@ -1,6 +1,24 @@
-//! Parametric Linear Dynamic Logic (Faymonville and Zimmermann, GandALF 2014).
+//! Parametric Linear Dynamic Logic (Faymonville and Zimmermann, GandALF 2014): LTL with regular expressions, and with
+//! time bounds that may be left open.
 //!
-//! Data flows one way, and each module imports only from those listed before it.
+//! ```
+//! use pldl::{Formula, Model, Solver, Value};
+//!
+//! let formula: Formula = "G (req -> F{<=x} resp)".parse()?;
+//! let model: Model = "
+//!     idle {} -> idle, wait
+//!     wait {req} -> busy
+//!     busy {} -> done
+//!     done {resp} -> idle"
+//!     .parse()?;
+//!
+//! assert!(!Solver::new().set("x", 1).check(&model, &formula)?.holds());
+//! assert_eq!(Solver::new().optimize(&model, &formula)?.best[0]["x"], Value::Finite(2));
+//! # Ok::<(), pldl::Error>(())
+//! ```
+//!
+//! [`Formula`], [`Word`] and [`Model`] parse and print, and [`Solver`] has a method for each question. [`api`] is the
+//! same as JSON, with sentences and pictures.
 
 #![no_std]
 #![deny(missing_docs)]
@@ -9,6 +27,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+// Data flows one way: each module imports only from those before it.
 mod budget;
 
 mod interner;
@@ -31,13 +50,30 @@ mod check;
 
 mod synth;
 
+mod formats;
+
+mod library;
+
 mod draw;
+
+mod explain;
+
+mod exercises;
 
 pub mod link;
 
 pub mod api;
 #[cfg(test)]
 mod testing;
+
+pub use budget::Exhausted;
+pub use library::{
+    Automaton, AutomatonKind, Check, Comparison, Controller, Counterexample, Edge, Error, FairPaths, Family,
+    Formula, Implication, Interface, Label, Model, Optimum, Path, Reaction, Satisfiability, Solver,
+    Synthesis, Tightness, Valuation, Value, Witness, Word, build,
+};
+pub use library::{Fix, Input, Message, Span};
+pub use logic::Kind;
 
 /// Runs the manual's examples as documentation tests.
 #[cfg(doctest)]

@@ -21,6 +21,27 @@ pub(crate) fn for_seeds(cases: u64, mut property: impl FnMut(&mut Random)) {
     }
 }
 
+/// Counts the cases in which a property had something to check, so that it cannot pass by skipping them all.
+#[derive(Default)]
+pub(crate) struct Share {
+    checked: u64,
+    all: u64,
+}
+
+impl Share {
+    /// Returns `is_checked`.
+    pub fn count(&mut self, is_checked: bool) -> bool {
+        (self.checked, self.all) = (self.checked + u64::from(is_checked), self.all + 1);
+        is_checked
+    }
+
+    #[track_caller]
+    pub fn assert_at_least(&self, percent: u64) {
+        let Self { checked, all } = *self;
+        assert!(checked > 0 && checked * 100 >= all * percent, "only {checked} of {all} cases were checked");
+    }
+}
+
 pub(crate) fn ample() -> Budget<'static> {
     Budget::of(50_000_000)
 }

@@ -5,7 +5,8 @@ use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{Lasso, Message, Span, WordEdit};
+use crate::explain::output::Lasso;
+use crate::library::{Message, Span};
 use crate::model;
 use crate::syntax::{self, Notation, TokenClass};
 
@@ -48,6 +49,20 @@ fn class_name(class: TokenClass) -> &'static str {
 /// The text of a file in UTF-8, UTF-16 or Windows-1252.
 pub fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, Box<Message>> {
     syntax::decode(bytes).map_err(|error| Message::new(error.to_string()).into())
+}
+
+/// A change to a word in a grid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WordEdit {
+    /// Flips a proposition at a position.
+    Flip(usize, String),
+    /// Repeats the letter at this position.
+    Duplicate(usize),
+    /// Removes this position, unless it is the only one.
+    Remove(usize),
+    /// Lets the cycle start at this position.
+    LoopFrom(usize),
 }
 
 impl Lasso {

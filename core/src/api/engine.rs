@@ -1,14 +1,11 @@
-//! The engine, and what it keeps from one request to the next.
+//! The door through which requests come.
 
-use alloc::rc::Rc;
-use alloc::string::String;
-use core::cell::Cell;
-
-use super::inquiry::Inquiry;
-use super::questions::Solved;
-use super::{Request, Response};
-use crate::budget::Budget;
-use crate::model::Model;
+use super::adapters;
+use super::asked::{Asked, Memory};
+use super::fields;
+use super::request::Request;
+use super::response::Response;
+use crate::library::Solver;
 
 /// Answers requests. It remembers the last model and the last controller, so keep one engine while a formula is being typed.
 ///
@@ -28,13 +25,6 @@ pub struct Engine {
     memory: Memory,
 }
 
-#[derive(Default)]
-pub(super) struct Memory {
-    /// The last model, with its text if that is worth keeping.
-    pub model: Cell<Option<(Option<String>, Rc<Model>)>>,
-    pub solved: Cell<Option<Rc<Solved>>>,
-}
-
 impl Engine {
     /// Answers a request. Bad input gives a response with an `error`.
     pub fn answer(&mut self, request: &Request) -> Response {
@@ -52,9 +42,12 @@ impl Engine {
     /// assert_eq!(response.verdict, Some(Verdict::Unknown));
     /// ```
     pub fn answer_while(&mut self, request: &Request, proceed: &dyn Fn(u64) -> bool) -> Response {
-        let budget = Budget::new(request.budget.unwrap_or(Request::DEFAULT_BUDGET), proceed);
-        let mut inquiry = Inquiry::new(request, &budget, &self.memory);
-        let outcome = inquiry.answer();
-        inquiry.finish(outcome)
+        let mut solver =
+            Solver::new().proceed_while(proceed).budget(request.budget.unwrap_or(Request::DEFAULT_BUDGET));
+        solver.set.clone_from(&request.set);
+        let mut response =
+            Asked { request, solver: &solver, memory: &self.memory }.respond(&adapters::answer);
+        response.notes.splice(..0, fields::notes(request));
+        response
     }
 }

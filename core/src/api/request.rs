@@ -6,6 +6,10 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
+use crate::explain::output::{Cell, Format};
+use crate::explain::translate::{Automaton, Subject};
+use crate::library::Solver;
+
 /// A question and the texts that it is about. Each question reads the fields that it needs.
 ///
 /// ```
@@ -15,8 +19,7 @@ use serde::{Deserialize, Serialize};
 /// request.word = "{} ({a})^w".into();
 /// request.set.insert("x".into(), 1);
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Request {
     /// What is asked.
@@ -76,11 +79,14 @@ pub struct Request {
     /// How many states the search may store; one stands for about 50 bytes.
     /// Without it: [`Request::DEFAULT_BUDGET`].
     pub budget: Option<u64>,
+    /// The fields of the JSON that are none of these. Each gets a note.
+    #[serde(skip)]
+    pub(super) unknown: Vec<String>,
 }
 
 impl Request {
     /// The budget of a request that names none.
-    pub const DEFAULT_BUDGET: u64 = 20_000_000;
+    pub const DEFAULT_BUDGET: u64 = Solver::DEFAULT_BUDGET;
 
     /// A question about a formula, with everything else at its default.
     pub fn new(question: Question, formula: impl Into<String>) -> Self {
@@ -122,64 +128,6 @@ pub enum Question {
     Pipeline,
     /// Does `attempt` solve `exercise`?
     Grade,
-}
-
-/// The languages in which pictures and machines are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Format {
-    /// Scalable Vector Graphics.
-    #[default]
-    Svg,
-    /// TikZ with its `automata` library.
-    Tikz,
-    /// Graphviz.
-    Dot,
-    /// The Hanoi Omega-Automata format.
-    Hoa,
-    /// ASCII AIGER, for controllers.
-    Aiger,
-    /// Plain text for people.
-    Text,
-}
-
-/// The kinds of automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Automaton {
-    /// Thompson's ε-NFA, one for each regular expression.
-    Nfa,
-    /// The alternating Büchi automaton.
-    Afa,
-    /// The nondeterministic Büchi automaton.
-    Nba,
-    /// The deterministic parity automaton.
-    Dpa,
-}
-
-/// The parameter-free formulas that stand for a formula φ with open parameters.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Subject {
-    /// `c(φ)`, which synthesis uses. If no parameter is open, φ at its values.
-    #[default]
-    Colored,
-    /// `¬rel(φ)`, which model checking uses.
-    Negated,
-    /// φ at the values that are set; open parameters count as 0.
-    Values,
-}
-
-/// A place in the truth table of a [`Trace`](super::Trace).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Cell {
-    /// The index of the row.
-    pub row: usize,
-    /// The position in the word.
-    pub position: usize,
 }
 
 /// The kinds of task. The solution is in `formula`, the student's text in `attempt`.

@@ -4,6 +4,16 @@
 //! after a letter `<r>{<=5} ψ` has the bound 4. So equal obligations are one state, wherever they come from, and
 //! the states of boxes are accepting wherever they stand. `δ` is computed for a state when it is first asked for.
 //!
+//! For a letter `A`, with `¬θ` pushed down to the propositions:
+//!
+//! ```text
+//! δ(ψ ∧ ψ', A) = δ(ψ, A) ∧ δ(ψ', A)        δ(ψ ∨ ψ', A) = δ(ψ, A) ∨ δ(ψ', A)
+//! δ(<r> ψ, A)  = ⋁ over the ε-paths of r:  ⋀ δ(θ, A) for its tests θ   ∧  (δ(ψ, A) or the state after A)
+//! δ([r] ψ, A)  = ⋀ over the ε-paths of r:  ⋁ δ(¬θ, A) for its tests θ  ∨  (δ(ψ, A) or the state after A)
+//! ```
+//!
+//! A path ends in `δ(ψ, A)` if it reaches the final state, and otherwise with an edge that reads `A`.
+//!
 //! The paper sums over all ε-paths, which may be exponentially many and may loop. Here the paths share their terms,
 //! and a path that has entered the body of a star does not go on past the body's end: skipping the star gets
 //! there with fewer tests. That cuts every ε-cycle, so one pass reaches the least fixpoint.
@@ -35,7 +45,7 @@ pub(crate) enum Term {
     Or(Box<[TermId]>),
 }
 
-/// Something that has a term.
+/// What a term is computed for: a state, or the ε-paths from a state of an NFA.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Source {
     State(FormulaId),
@@ -152,8 +162,8 @@ impl<'a> Alternating<'a> {
         }
         let each = |operands: &[FormulaId]| operands.iter().map(|operand| self.delta[operand]).collect();
         match self.formulas[state] {
-            Formula::And(ref operands) => self.both(Modality::Diamond, each(operands)),
-            Formula::Or(ref operands) => self.both(Modality::Box, each(operands)),
+            Formula::And(ref operands) => self.and(each(operands)),
+            Formula::Or(ref operands) => self.or(each(operands)),
             Formula::Modal(modal) => local[&self.start(state, modal.regex)],
             Formula::Delay(steps, body) => {
                 let later = self.formulas.next(steps - 1, body);
@@ -173,8 +183,8 @@ impl<'a> Alternating<'a> {
                 self.read(paths.owner, guard, self.nfas[paths.nfa].states[to].remainder, &mut ways);
             }
         }
-        let one_way = self.both(!modality, ways);
-        self.both(modality, test.map(|test| self.delta[&test]).into_iter().chain([one_way]).collect())
+        let one_way = self.or_dually(modality, ways);
+        self.and_dually(modality, test.map(|test| self.delta[&test]).into_iter().chain([one_way]).collect())
     }
 
     /// The ways to read a letter under `guard`. The bound moves along, which for `cp` is the product with `A_cp`.
@@ -197,12 +207,12 @@ impl<'a> Alternating<'a> {
             let mut terms =
                 [guard, color].map(|guard| self.add(Term::Guard(modal.modality.signed(guard)))).to_vec();
             terms.push(self.go_on(owner, Modal { regex: remainder, bound, ..modal }));
-            ways.push(self.both(modal.modality, terms));
+            ways.push(self.and_dually(modal.modality, terms));
         }
     }
 
     fn go_on(&mut self, owner: FormulaId, rest: Modal) -> TermId {
-        // An open bound has to show for as long as letters count against it.
+        // A running bound stays in the state, so that the checker sees which letters count against it.
         if rest.regex == RegexId::EMPTY && rest.bound != Bound::Running {
             return self.go_to(rest.body);
         }
@@ -224,23 +234,44 @@ impl<'a> Alternating<'a> {
             }
         };
         let terms = states.into_iter().map(|state| self.add(term(state))).collect();
-        self.both(Modality::Diamond, terms)
+        self.and(terms)
     }
 
-    /// What joins a test to the rest of its path: a conjunction in a diamond, a disjunction in a box.
-    fn both(&mut self, modality: Modality, mut terms: Vec<TermId>) -> TermId {
-        let [neutral, absorbing] =
-            [FormulaId::TRUE, FormulaId::FALSE].map(|c| self.add(Term::Guard(modality.signed(c))));
+    fn and(&mut self, terms: Vec<TermId>) -> TermId {
+        self.join(terms, FormulaId::TRUE, Term::And)
+    }
+
+    fn or(&mut self, terms: Vec<TermId>) -> TermId {
+        self.join(terms, FormulaId::FALSE, Term::Or)
+    }
+
+    /// `∧` in a diamond, and its dual `∨` in a box.
+    fn and_dually(&mut self, modality: Modality, terms: Vec<TermId>) -> TermId {
+        if modality == Modality::Diamond { self.and(terms) } else { self.or(terms) }
+    }
+
+    /// `∨` in a diamond, and its dual `∧` in a box.
+    fn or_dually(&mut self, modality: Modality, terms: Vec<TermId>) -> TermId {
+        self.and_dually(!modality, terms)
+    }
+
+    /// A conjunction or disjunction without constants among its operands.
+    fn join(
+        &mut self,
+        mut terms: Vec<TermId>,
+        neutral: FormulaId,
+        operator: fn(Box<[TermId]>) -> Term,
+    ) -> TermId {
+        let [neutral, absorbing] = [neutral, !neutral].map(|constant| self.add(Term::Guard(constant)));
         if terms.contains(&absorbing) {
             return absorbing;
         }
         terms.retain(|&term| term != neutral);
         terms.dedup();
-        match (&terms[..], modality) {
-            ([], _) => neutral,
-            (&[only], _) => only,
-            (_, Modality::Diamond) => self.add(Term::And(terms.into())),
-            (_, Modality::Box) => self.add(Term::Or(terms.into())),
+        match terms[..] {
+            [] => neutral,
+            [only] => only,
+            _ => self.add(operator(terms.into())),
         }
     }
 

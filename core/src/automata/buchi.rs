@@ -6,6 +6,7 @@
 //! Hayashi (1984). A move that demands more than another one on the same letter is never generated.
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
@@ -17,7 +18,7 @@ use crate::bdd::{Bdd, Var};
 use crate::budget::{Budget, Limited};
 use crate::graph::{ALL_MARKS, Marks};
 use crate::interner::Interner;
-use crate::logic::{Bound, Formula, FormulaId, Formulas, Letter, Modal, Modality, Regex};
+use crate::logic::{Bound, Formula, FormulaId, Formulas, Letter, Modal, Modality, Regex, Style};
 use crate::order::Order;
 
 pub(crate) type BuchiState = u32;
@@ -26,12 +27,27 @@ const BREAKPOINT: Marks = 1 << DIAMOND_MARKS;
 /// Left to the graphs that are built on this automaton.
 pub(crate) const SPARE_MARK: Marks = BREAKPOINT << 1;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Obligations {
     /// In ascending order, like `owing`.
     pub all: Box<[FormulaId]>,
     /// The diamonds that the breakpoint is waiting for.
     pub owing: Box<[FormulaId]>,
+}
+
+impl Obligations {
+    /// The obligations in a row. A diamond that the breakpoint waits for has a `°`.
+    pub fn text(&self, formulas: &Formulas) -> String {
+        let text = |&formula: &FormulaId| {
+            String::from(if self.owing.contains(&formula) { "°" } else { "" })
+                + &Style::BRIEF.formula(formulas, formula)
+        };
+        if self.all.is_empty() {
+            "tt".into()
+        } else {
+            self.all.iter().map(text).collect::<Vec<_>>().join(", ")
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

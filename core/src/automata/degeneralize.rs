@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::explicit::BuchiGraph;
+use super::generalized::Generalized;
 use crate::budget::{Budget, Limited};
 use crate::graph::{ALL_MARKS, Components, Edge, Graph, Marks, Vertex};
 use crate::interner::Interner;
@@ -21,7 +21,7 @@ pub(crate) struct PlainState {
     pub edges: Vec<(FormulaId, usize)>,
 }
 
-impl Graph for &BuchiGraph {
+impl Graph for &Generalized {
     type Cursor = usize;
 
     fn next_edge(&mut self, from: Vertex, cursor: &mut usize) -> Limited<Option<Edge>> {
@@ -33,7 +33,7 @@ impl Graph for &BuchiGraph {
 }
 
 /// An equivalent Büchi automaton, without the states from which no word is accepted.
-pub(crate) fn degeneralize(mut graph: &BuchiGraph, budget: &Budget) -> Limited<Vec<PlainState>> {
+pub(crate) fn degeneralize(mut graph: &Generalized, budget: &Budget) -> Limited<Vec<PlainState>> {
     let mut components = Components::default();
     components.explore(&mut graph, &[0])?;
     let (mut useful, mut awaited) = (vec![false; graph.states.len()], vec![0; graph.states.len()]);

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use crate::bdd::{Bdd, Bdds, Var};
-use crate::budget::Limited;
+use crate::budget::{Budget, Limited};
 use crate::graph::postorder;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
 use crate::order::Order;
@@ -63,6 +63,19 @@ pub(crate) fn literal(formulas: &Formulas, atom: FormulaId) -> (PropId, bool) {
         Formula::Literal(prop, positive) => (prop, positive),
         _ => unreachable!("the atoms of a Boolean formula are literals"),
     }
+}
+
+/// A short formula for the disjunction of some labels.
+pub(crate) fn union(formulas: &mut Formulas, labels: Vec<FormulaId>, budget: &Budget) -> Limited<FormulaId> {
+    if let [only] = labels[..] {
+        return Ok(only);
+    }
+    let (any, mut bdds) = (formulas.or(labels), Bdds::new(budget));
+    let function = to_bdd(formulas, &mut bdds, any, &mut HashMap::new(), |bdds, atom| {
+        let (prop, positive) = literal(formulas, atom);
+        Ok(bdds.var(prop.0)?.negated_if(!positive))
+    })?;
+    to_formula(formulas, &mut bdds, function, PropId)
 }
 
 /// A short formula for a label: the sum of products for it or for its negation, whichever has fewer literals.

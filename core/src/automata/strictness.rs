@@ -1,4 +1,4 @@
-//! A bound is a budget on an obligation. Of two obligations that differ only in their budgets, one implies the other.
+//! Of two obligations that differ only in their bounds, one implies the other, and a state needs only that one.
 
 use alloc::vec::Vec;
 
@@ -6,10 +6,10 @@ use crate::logic::{Bound, Changepoints, Formula, FormulaId, Formulas, Modality, 
 use crate::order::Order;
 
 /// What obligations must share to be comparable: modality, regex, body, and the colour just read for `cp`.
-pub(super) type Family = (Modality, RegexId, FormulaId, Option<(PropId, bool)>);
+pub(super) type Comparable = (Modality, RegexId, FormulaId, Option<(PropId, bool)>);
 
-/// An obligation's family and its rank there. A lower rank implies a higher one.
-pub(super) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Family, u32)> {
+/// What an obligation is comparable by, and its rank among those. A lower rank implies a higher one.
+pub(super) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Comparable, u32)> {
     let Formula::Modal(modal) = formulas[obligation] else { return None };
     let (color, room) = match modal.bound {
         Bound::Constant(letters) => (None, letters),
@@ -21,7 +21,7 @@ pub(super) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Family
     Some(((modal.modality, modal.regex, modal.body, color), rank))
 }
 
-/// The obligations of a conjunction that a stricter one of their family implies.
+/// The obligations of a conjunction that a stricter comparable one implies.
 pub(super) fn superseded(formulas: &Formulas, obligations: &[FormulaId]) -> Vec<FormulaId> {
     let mut ranked: Vec<_> = obligations.iter().filter_map(|&f| Some((rank(formulas, f)?, f))).collect();
     ranked.order();

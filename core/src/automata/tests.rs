@@ -2,14 +2,14 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::explicit::{AlternatingGraph, BuchiGraph};
-use super::labels;
-use super::parity::ParityGraph;
+use super::explicit::Automaton;
+use super::generalized::Generalized;
 use super::thompson::{ChangepointProduct, Edge, Nfa};
+use super::{labels, runs, translate};
 use crate::bdd::Bdds;
 use crate::budget::Budget;
-use crate::logic::{Bound, FormulaId, Lasso, Letter, PropId, Valuation, rewrite, simplify};
-use crate::testing::{Bounds, Random, ample, for_seeds};
+use crate::logic::{Bound, Evaluation, FormulaId, Lasso, Letter, PropId, Valuation, rewrite, simplify};
+use crate::testing::{Bounds, Random, Share, ample, for_seeds};
 
 /// The greatest or least set of (state, position) pairs that `step` maps to itself.
 fn fixpoint(size: (usize, usize), greatest: bool, mut step: impl FnMut(&Table) -> Table) -> Table {
@@ -30,15 +30,15 @@ fn table(size: (usize, usize), cell: impl Fn(usize, usize) -> bool) -> Table {
 }
 
 /// Solves the acceptance game, in which each branch must visit `F` again and again.
-fn alternating_accepts(random: &Random, graph: &AlternatingGraph, word: &Lasso<Letter>) -> bool {
+fn alternating_accepts(random: &Random, graph: &Automaton, word: &Lasso<Letter>) -> bool {
     let size = (graph.states.len(), word.len());
     let winning = fixpoint(size, true, |outer| {
         fixpoint(size, false, |inner| {
             table(size, |state, n| {
                 let (state, next) = (&graph.states[state], word.advance(n, 1));
                 let goal = if state.accepting { outer } else { inner };
-                let mut enabled = state.edges.iter().filter(|edge| random.allows(edge.0, word.at(n)));
-                enabled.any(|(_, targets)| targets.iter().all(|&target| goal[target][next]))
+                let mut enabled = state.edges.iter().filter(|edge| random.allows(edge.label, word.at(n)));
+                enabled.any(|edge| edge.targets.iter().all(|&target| goal[target][next]))
             })
         })
     });
@@ -46,7 +46,7 @@ fn alternating_accepts(random: &Random, graph: &AlternatingGraph, word: &Lasso<L
 }
 
 /// Emerson and Lei's fixpoint: from where can each mark be reached again and again?
-fn buchi_accepts(random: &Random, graph: &BuchiGraph, word: &Lasso<Letter>) -> bool {
+fn buchi_accepts(random: &Random, graph: &Generalized, word: &Lasso<Letter>) -> bool {
     let size = (graph.states.len(), word.len());
     let live = fixpoint(size, true, |outer| {
         let reach = |marks: u64| {
@@ -66,17 +66,42 @@ fn buchi_accepts(random: &Random, graph: &BuchiGraph, word: &Lasso<Letter>) -> b
 
 #[test]
 fn the_evaluator_and_both_automata_agree() {
+    let mut small = Share::default();
     for_seeds(500, |random| {
         let formula = random.formula(3, Bounds::Changepoints);
         let translated = if random.one_in(2) { formula } else { simplify(&mut random.formulas, formula) };
-        let alternating = AlternatingGraph::new(&mut random.formulas, translated, &ample()).unwrap();
+        let alternating = translate::alternating(&mut random.formulas, &[translated], &ample()).unwrap();
         // The few automata that are large would take most of the time.
-        let buchi = BuchiGraph::new(&mut random.formulas, translated, &Budget::of(5_000)).ok();
+        let generalized = Generalized::new(&mut random.formulas, translated, &Budget::of(5_000)).ok();
+        let buchi = translate::buchi(&mut random.formulas, translated, &Budget::of(5_000)).ok();
+        small.count(generalized.is_some() && buchi.is_some());
         for _ in 0..4 {
             let word = random.word();
             let truth = random.holds(formula, &word, &Valuation::new());
             assert_eq!(alternating_accepts(random, &alternating, &word), truth);
-            assert!(buchi.as_ref().is_none_or(|buchi| buchi_accepts(random, buchi, &word) == truth));
+            assert!(generalized.iter().all(|automaton| buchi_accepts(random, automaton, &word) == truth));
+            assert!(buchi.iter().all(|automaton| alternating_accepts(random, automaton, &word) == truth));
+        }
+    });
+    small.assert_at_least(90);
+}
+
+#[test]
+fn a_state_wins_exactly_where_what_it_owes_is_true() {
+    for_seeds(300, |random| {
+        let (formula, word, budget) = (random.formula(3, Bounds::Constant), random.word(), ample());
+        let automaton = translate::alternating(&mut random.formulas, &[formula], &budget).unwrap();
+        let none = Valuation::new();
+        let mut evaluation = Evaluation::new(&word, &none);
+        let owed = automaton.states.iter().map(|state| state.formula());
+        for formula in automaton.edges().map(|edge| edge.label).chain(owed) {
+            evaluation.add(&random.formulas, formula, &budget).unwrap();
+        }
+        let choices = runs::winning_choices(&automaton, &word, &evaluation, &budget).unwrap();
+        for (position, choices) in choices.iter().enumerate() {
+            for (state, choice) in automaton.states.iter().zip(choices) {
+                assert_eq!(choice.is_some(), evaluation.is_true(state.formula(), position));
+            }
         }
     });
 }
@@ -164,34 +189,31 @@ fn a_label_keeps_its_truth_table_through_a_diagram() {
 }
 
 /// Runs the word until state and position repeat.
-fn parity_accepts(random: &Random, graph: &ParityGraph, word: &Lasso<Letter>) -> bool {
+fn parity_accepts(random: &Random, graph: &Automaton, word: &Lasso<Letter>) -> bool {
     let (mut run, mut at) = (Vec::new(), (0, 0));
     loop {
         if let Some(start) = run.iter().position(|&(earlier, _)| earlier == at) {
             return run[start..].iter().map(|&(_, priority)| priority).max().unwrap() % 2 == 0;
         }
         let enabled: Vec<_> =
-            graph.edges[at.0].iter().filter(|edge| random.allows(edge.label, word.at(at.1))).collect();
+            graph.states[at.0].edges.iter().filter(|edge| random.allows(edge.label, word.at(at.1))).collect();
         assert_eq!(enabled.len(), 1, "the automaton is deterministic and complete");
-        run.push((at, enabled[0].priority));
-        at = (enabled[0].target, word.advance(at.1, 1));
+        run.push((at, enabled[0].priority.unwrap()));
+        at = (enabled[0].targets[0], word.advance(at.1, 1));
     }
 }
 
 #[test]
 fn the_parity_automaton_agrees_with_the_evaluator() {
-    let (mut built, mut cases) = (0, 0);
+    let mut small = Share::default();
     for_seeds(500, |random| {
         let (mut formula, colors_change) = (random.formula(4, Bounds::Changepoints), random.one_in(3));
         if colors_change {
             formula = rewrite::c(&mut random.formulas, formula, random.color);
         }
-        cases += 1;
-        let Ok(graph) = ParityGraph::new(&mut random.formulas, formula, colors_change, &Budget::of(20_000))
-        else {
-            return;
-        };
-        built += 1;
+        let graph = translate::parity(&mut random.formulas, formula, colors_change, &Budget::of(20_000));
+        small.count(graph.is_ok());
+        let Ok(graph) = graph else { return };
         for _ in 0..12 {
             let word = random.word();
             assert_eq!(
@@ -200,5 +222,5 @@ fn the_parity_automaton_agrees_with_the_evaluator() {
             );
         }
     });
-    assert!(built * 10 > cases * 9, "only {built} of {cases} automata were small enough");
+    small.assert_at_least(90);
 }

@@ -97,6 +97,10 @@ impl<'a> Checker<'a> {
         self.buchi.formulas()
     }
 
+    pub fn has_fairness(&self) -> bool {
+        self.system.labelling.fairness != FormulaId::TRUE
+    }
+
     /// Whether fairness and the assumption leave any path. If not, every formula holds.
     pub fn has_paths(&mut self) -> Limited<bool> {
         let (any_path, reach) = (self.violation(FormulaId::FALSE), self.reach()?);

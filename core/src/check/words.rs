@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{Checker, Counterexample, Outcome, System};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::logic::{
-    self, FormulaId, Formulas, Lasso, Letter, Modality, Open, Valuation, best_valuations, rewrite, simplify,
+    self, FormulaId, Formulas, Lasso, Letter, Open, Valuation, best_valuations, rewrite, simplify,
 };
 use crate::model::{Labelling, Transitions};
 use crate::order::Order;
@@ -22,7 +22,7 @@ pub(crate) fn satisfy(
     formula: FormulaId,
     budget: &Budget,
 ) -> Limited<Option<Witness>> {
-    let (open, weakest) = (Open::of(formulas, formula), weakest(formulas, formula));
+    let (open, weakest) = (Open::of(formulas, formula), rewrite::weakest(formulas, formula));
     let Some(word) = model_of(formulas, weakest, budget)? else { return Ok(None) };
     let holds = |valuation: &Valuation| logic::holds(formulas, formula, &word, valuation, budget);
     let mut valuation = open.valuation(0, 0);
@@ -89,7 +89,7 @@ pub(crate) fn compare(
         let difference = formulas.and([premise, !conclusion]);
         let difference = simplify(formulas, difference);
         // Letting each occurrence of a parameter take its own best value can only add words.
-        let relaxed = weakest(formulas, difference);
+        let relaxed = rewrite::weakest(formulas, difference);
         if !params.is_empty() && model_of(formulas, relaxed, budget)?.is_none() {
             return Ok(Implication::Holds);
         }
@@ -102,12 +102,6 @@ pub(crate) fn compare(
         Ok(if params.is_empty() { Implication::Holds } else { Implication::Unrefuted })
     };
     Ok(Comparison { forward: implies(first, second)?, backward: implies(second, first)?, tried_up_to })
-}
-
-/// Diamonds without their bounds, boxes at 0.
-fn weakest(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
-    let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
-    rewrite::unbound(formulas, diamonds_only, Modality::Diamond)
 }
 
 /// A word that satisfies a formula without parameters: a counterexample to its negation on the model with all words.

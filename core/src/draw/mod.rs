@@ -29,8 +29,8 @@ pub(crate) use text::counted;
 pub(crate) use thompson::Thompson;
 pub(crate) use timeline::{Block, Cell, Column, Pump, Row, Timeline, Window};
 
-/// Keys, separated by spaces, for `data-link`. The page lights all that shares a key.
-pub(crate) type Links = String;
+/// Highlight keys, separated by spaces, for `data-link`. The page lights all that shares a key.
+pub(crate) type Keys = String;
 
 /// One of two colours, which differ in pattern too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -111,7 +111,7 @@ impl<'a> Grid<'a> {
             -14.0 - self.states.iter().map(|state| text::width(&name(state), NORMAL)).fold(0.0, f64::max);
         for (row, index) in self.states.iter().enumerate() {
             let (state, top) = (&self.run.states[*index], HEAD + row as f64 * ROW);
-            let part = scene.part().data("link", &state.links).tooltip(&state.name);
+            let part = scene.part().data("link", &state.keys).tooltip(&state.name);
             let band = Outline::new(Rect::spanning(point(left, top), point(right, top + ROW)), 5.0);
             part.add(Item::Pane(
                 band,
@@ -134,7 +134,7 @@ impl<'a> Grid<'a> {
     fn draw_vertex(&self, level: usize, index: usize, paint: Paint, scene: &mut Scene) {
         let (state, (id, outline)) = (&self.run.states[index], self.spot(level, index));
         let node = Node { accepting: state.accepting, ..Node::new(id, outline, paint) };
-        scene.part().data("link", &state.links).tooltip(&state.name).add(Item::Node(node));
+        scene.part().data("link", &state.keys).tooltip(&state.name).add(Item::Node(node));
     }
 
     fn draw_moves(&self, level: usize, vertex: &Vertex, scene: &mut Scene) {

@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Links;
+use super::Keys;
 use super::geometry::{Point, Rect, point};
 use super::scene::Color;
 
@@ -110,12 +110,12 @@ pub(super) struct Line {
     pub color: Color,
     /// Badges after the text.
     pub marks: Vec<String>,
-    pub links: Links,
+    pub keys: Keys,
 }
 
 impl Line {
     pub fn new(text: &str, size: f64, color: Color) -> Self {
-        Self { text: text.into(), size, color, marks: Vec::new(), links: Links::new() }
+        Self { text: text.into(), size, color, marks: Vec::new(), keys: Keys::new() }
     }
 
     fn width(&self) -> f64 {

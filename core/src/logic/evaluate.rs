@@ -53,6 +53,11 @@ impl<'a> Evaluation<'a> {
         self.rows[&formula.min(!formula)][position] == (formula < !formula)
     }
 
+    /// The truth at each distinct position.
+    pub fn truths(&self, formula: FormulaId) -> Vec<bool> {
+        (0..self.word.len()).map(|position| self.is_true(formula, position)).collect()
+    }
+
     fn row(&self, formulas: &Formulas, id: FormulaId, budget: &Budget) -> Limited<Vec<bool>> {
         let positions = 0..self.word.len();
         Ok(match formulas[id] {
@@ -109,4 +114,20 @@ impl<'a> Evaluation<'a> {
     fn shows(&self, prop: PropId, position: usize) -> bool {
         self.word.at(position).binary_search(&prop).is_ok()
     }
+}
+
+/// Whether a letter satisfies a Boolean formula.
+pub(crate) fn allows(formulas: &Formulas, label: FormulaId, letter: &Letter) -> bool {
+    let mut truth = HashMap::new();
+    for id in formulas.subformulas(label) {
+        let value = match &formulas[id] {
+            Formula::Constant(value) => *value,
+            Formula::Literal(prop, positive) => letter.contains(prop) == *positive,
+            Formula::And(operands) => operands.iter().all(|operand| truth[operand]),
+            Formula::Or(operands) => operands.iter().any(|operand| truth[operand]),
+            Formula::Modal(_) | Formula::Delay(..) => unreachable!("a label is Boolean"),
+        };
+        truth.insert(id, value);
+    }
+    truth[&label]
 }

@@ -11,6 +11,7 @@ pub(crate) mod explain;
 mod formula;
 mod lower;
 mod matching;
+mod names;
 mod parameters;
 mod pareto;
 pub(crate) mod rewrite;
@@ -23,14 +24,15 @@ mod valuation;
 
 pub(crate) use closure::Part;
 pub(crate) use display::Style;
-pub(crate) use evaluate::{Evaluation, holds};
+pub(crate) use evaluate::{Evaluation, allows, holds};
 pub(crate) use formula::{
     Bound, Changepoints, Formula, FormulaId, Formulas, Letter, Modal, Modality, ParamId, PropId, Regex,
     RegexId,
 };
 pub(crate) use lower::{Lowered, lower};
-pub(crate) use parameters::{Fragment, Kind, Open, Parameter};
-pub(crate) use pareto::{best_valuations, least};
+pub use parameters::Kind;
+pub(crate) use parameters::{Fragment, Open, Parameter};
+pub(crate) use pareto::{best_valuations, least, next_better};
 pub(crate) use shape::Loops;
 pub(crate) use simplify::simplify;
 pub(crate) use valuation::Valuation;

@@ -10,8 +10,11 @@ use super::{Bound, Formula, FormulaId, Formulas, Modality, ParamId, Valuation};
 use crate::order::Order;
 use crate::syntax::Span;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+/// Which way a parameter makes its formula easier to satisfy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Kind {
     /// A larger value is easier to satisfy.
     Diamond,
     /// A smaller value is easier to satisfy.
@@ -49,6 +52,18 @@ pub(crate) enum Fragment {
     Pldl,
     /// Not well-formed in the sense of Definition 1.
     IllFormed,
+}
+
+impl Fragment {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ldl => "LDL",
+            Self::PldlDiamond => "PLDL◇",
+            Self::PldlBox => "PLDL□",
+            Self::Pldl => "PLDL",
+            Self::IllFormed => "PLDL, not well-formed",
+        }
+    }
 }
 
 /// The parameters that a formula still has, `var◇(φ)` and `var□(φ)`, in ascending order.

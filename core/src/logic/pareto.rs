@@ -38,6 +38,27 @@ pub(crate) fn best_valuations(open: &Open, budget: &Budget, works: &mut Oracle) 
     Ok(best)
 }
 
+/// Each best valuation with one parameter a step better, which fails.
+pub(crate) fn next_better<'a>(
+    open: &'a Open,
+    best: &'a [Valuation],
+) -> impl Iterator<Item = (ParamId, u32, Valuation)> {
+    best.iter().flat_map(move |point| {
+        point.iter().filter_map(move |(&param, &value)| {
+            let better = if open.diamonds.contains(&param) { value.checked_sub(1)? } else { value + 1 };
+            // Diamond values are least with all boxes at 0, and a box that may have any value can do no harm.
+            let mut valuation = open.valuation(0, 0);
+            valuation.extend(
+                point
+                    .iter()
+                    .filter(|(other, _)| open.boxes.contains(&param) || open.diamonds.contains(other)),
+            );
+            valuation.insert(param, better);
+            Some((param, value, valuation))
+        })
+    })
+}
+
 /// The least number that passes a monotone test which some number passes: doubling, then bisection.
 pub(crate) fn least(mut passes: impl FnMut(u32) -> Limited<bool>) -> Limited<u32> {
     let (mut low, mut high) = (0, 0u32);

@@ -55,6 +55,12 @@ pub(crate) fn eliminate_boxes(formulas: &mut Formulas, formula: FormulaId) -> Fo
     })
 }
 
+/// Diamonds without their bounds, boxes at 0. A lasso satisfies this just if it satisfies the formula at some values.
+pub(crate) fn weakest(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
+    let diamonds_only = eliminate_boxes(formulas, formula);
+    unbound(formulas, diamonds_only, Modality::Diamond)
+}
+
 /// `rel(φ)`: each diamond parameter becomes a changepoint bound.
 pub(crate) fn rel(formulas: &mut Formulas, formula: FormulaId, color: PropId) -> FormulaId {
     map_bounds(formulas, formula, |modal| {

@@ -4,11 +4,12 @@ use alloc::vec::Vec;
 
 use super::strategy::Strategy;
 use crate::automata::bisimulation::{Transition, quotient};
+use crate::automata::explicit::{Acceptance, Automaton, Edge, State};
 use crate::automata::parity::Parity;
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
-use crate::logic::{FormulaId, Formulas, Letter, PropId};
+use crate::logic::{FormulaId, Formulas, Letter, PropId, allows};
 use crate::model::{Labelling, Transitions};
 use crate::order::Order;
 
@@ -30,7 +31,7 @@ pub(crate) struct Reaction {
 }
 
 impl Machine {
-    /// Settles on one letter wherever the strategy leaves a choice. `order` gives the proposition of each variable.
+    /// Picks one letter wherever the strategy leaves a choice. `order` gives the proposition of each variable.
     pub(super) fn new(
         parity: &mut Parity,
         strategy: &Strategy,
@@ -40,18 +41,18 @@ impl Machine {
     ) -> Limited<Self> {
         let (mut letters, mut table) = (Interner::default(), Vec::new());
         for edges in strategy {
-            let mut settled = Vec::new();
+            let mut picked = Vec::new();
             for (edge, choices) in edges.iter().zip(agree(parity.bdds(), edges)?) {
                 let chosen = parity.bdds().least_model(choices).expect("a strategy has something to write");
                 let mut letter: Letter = chosen.into_iter().map(|var| order[var as usize]).collect();
                 letter.order();
-                settled.push(Transition {
+                picked.push(Transition {
                     label: edge.label,
                     output: letters.intern(letter),
                     target: edge.target,
                 });
             }
-            table.push(settled);
+            table.push(picked);
         }
         let (table, _) = quotient(parity.bdds(), &table)?;
         let mut reaction = |edge: &Transition<u32>| {
@@ -64,6 +65,28 @@ impl Machine {
         let states =
             table.iter().map(|edges| edges.iter().map(&mut reaction).collect()).collect::<Limited<_>>()?;
         Ok(Self { reads: reads.into(), writes: writes.into(), states })
+    }
+
+    /// What the machine does in a state when it reads a letter.
+    pub fn react(&self, formulas: &Formulas, state: usize, read: &Letter) -> &Reaction {
+        let reaction = self.states[state].iter().find(|reaction| allows(formulas, reaction.guard, read));
+        reaction.expect("the guards of a state partition the letters")
+    }
+
+    /// The automaton that accepts the machine's plays.
+    pub fn automaton(&self, formulas: &mut Formulas) -> Automaton {
+        let mut edge = |reaction: &Reaction| {
+            let mut conjuncts = formulas.conjuncts(reaction.guard);
+            conjuncts.extend(
+                self.writes.iter().map(|&prop| formulas.literal(prop, reaction.writes.contains(&prop))),
+            );
+            Edge::new(formulas.and(conjuncts), reaction.target)
+        };
+        let state = |reactions: &Vec<_>| State {
+            edges: reactions.iter().map(&mut edge).collect(),
+            ..State::default()
+        };
+        Automaton { initial: 0, acceptance: Acceptance::All, states: self.states.iter().map(state).collect() }
     }
 
     /// The model whose paths are the machine's plays. It has a state for each reaction, in order.

@@ -173,3 +173,18 @@ fn an_automaton_too_large_to_show_leaves_the_others_and_a_note() {
     assert!(response.picture("nfa-0").is_some() && response.picture("afa").is_none());
     assert!(response.notes[0].message.contains("too large"));
 }
+
+#[test]
+fn a_picture_splits_a_conjunction_and_a_file_does_not() {
+    let [text, hoa] = ["text", "hoa"].map(|format| {
+        let request =
+            json!({"question": "translate", "formula": "G F a & G F b", "to": "afa", "format": format});
+        ask(request).pictures.remove(0).content
+    });
+    assert!(text.contains("State G F a ∧ G F b, initial: on ε to all of G F a and G F b.\n"), "{text}");
+    assert!(
+        text.contains("State G F b, accepting: on b to G F b; on ¬b to all of F b and G F b.\n"),
+        "{text}"
+    );
+    assert_eq!(hoa.split("State:").nth(1).unwrap().matches('\n').count(), 5, "{hoa}");
+}

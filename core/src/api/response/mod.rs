@@ -1,21 +1,17 @@
 //! What is answered.
 
-mod lasso;
-mod lesson;
-mod message;
-mod picture;
 mod summary;
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use lasso::{Block, Example, Lasso, Step, Variable, Window, WordEdit};
-pub use lesson::{Coloring, Frame, Reason, Row, Stage, Trace, Walk};
-pub use message::{Fix, Input, Message, Span};
-pub use picture::{Picture, PictureKind, Piece, Plot, Table};
 use serde::{Deserialize, Serialize};
-pub use summary::{Kind, Machine, ModelState, ModelSummary, Reading, Valuation, Value};
+pub use summary::{Machine, ModelState, ModelSummary, Reading};
+
+use crate::explain::output::{Example, Explanation, Failure, Lasso, Picture, Plot, Stage, Trace, Walk};
+use crate::library::{Message, Valuation};
+use crate::logic::Kind;
 
 /// The answer to a [`Request`](super::Request). Fields that do not apply are empty, and left out of the JSON.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -112,6 +108,21 @@ impl Response {
     pub fn picture(&self, id: &str) -> Option<&Picture> {
         self.pictures.iter().find(|picture| picture.id == id)
     }
+
+    pub(super) fn conclude(&mut self, verdict: Verdict, sentence: String) {
+        (self.verdict, self.sentence) = (Some(verdict), Some(sentence));
+    }
+
+    /// Adds the evidence of an explanation, and hands back its sentence.
+    pub(super) fn show(&mut self, explanation: Explanation) -> String {
+        let Explanation { sentence, failure, witness, counterexample, examples, pictures } = explanation;
+        self.failure = failure.or(self.failure);
+        self.witness = witness.or(self.witness.take());
+        self.counterexample = counterexample.or(self.counterexample.take());
+        self.examples.extend(examples);
+        self.pictures.extend(pictures);
+        sentence
+    }
 }
 
 impl From<Message> for Response {
@@ -172,15 +183,4 @@ impl Verdict {
         let yes = matches!(self, Self::Holds | Self::Sat | Self::Equivalent | Self::Realizable);
         (self != Self::Unknown).then_some(yes)
     }
-}
-
-/// The two lessons of a formula for which no bound works.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Failure {
-    /// It fails even without its bounds.
-    Never,
-    /// It holds without its bounds.
-    NotPromptly,
 }

@@ -1,14 +1,12 @@
-//! Formulas, valuations, models and machines at a glance.
+//! Formulas, models and machines at a glance.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
 
-use serde::de::{self, Deserializer, Visitor};
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
-use super::{Piece, Step};
+use crate::explain::output::{Piece, Step};
+use crate::library::Valuation;
 
 /// A parsed formula.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,78 +25,6 @@ pub struct Reading {
     /// With `explain`: `unicode`, cut where a subformula or a part of a regular expression starts or ends.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pieces: Vec<Piece>,
-}
-
-/// Which way a parameter makes its formula easier to satisfy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Kind {
-    /// Larger is easier.
-    Diamond,
-    /// Smaller is easier.
-    Box,
-    /// It occurs in both ways, and so it needs a value.
-    Mixed,
-}
-
-/// A value for each of some parameters.
-pub type Valuation = BTreeMap<String, Value>;
-
-/// The value of a parameter: in JSON a number or `"inf"`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Value {
-    /// So many letters.
-    Finite(u64),
-    /// Every value of a box parameter works.
-    Every,
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Finite(value) => write!(f, "{value}"),
-            Self::Every => f.write_str("inf"),
-        }
-    }
-}
-
-impl Serialize for Value {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match *self {
-            Self::Finite(value) => serializer.serialize_u64(value),
-            Self::Every => serializer.serialize_str("inf"),
-        }
-    }
-}
-
-// `#[serde(untagged)]` would do the same, and bring all of serde's buffering into the page.
-impl<'de> Deserialize<'de> for Value {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(ValueVisitor)
-    }
-}
-
-struct ValueVisitor;
-
-impl Visitor<'_> for ValueVisitor {
-    type Value = Value;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a natural number or \"inf\"")
-    }
-
-    fn visit_u64<E>(self, value: u64) -> Result<Value, E> {
-        Ok(Value::Finite(value))
-    }
-
-    fn visit_i64<E: de::Error>(self, value: i64) -> Result<Value, E> {
-        value.try_into().map(Value::Finite).map_err(E::custom)
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Value, E> {
-        if text == "inf" { Ok(Value::Every) } else { Err(E::custom("the only value in quotes is \"inf\"")) }
-    }
 }
 
 /// A model that has been read.
@@ -125,7 +51,7 @@ pub struct ModelSummary {
 pub struct ModelState {
     /// What the model calls it.
     pub name: String,
-    /// Its link key.
+    /// Its highlight key.
     pub key: String,
     /// Whether paths start here.
     pub initial: bool,
@@ -156,7 +82,7 @@ pub struct Machine {
     /// In play: the rounds so far, with the moves of both sides.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rounds: Vec<Step>,
-    /// In play: the link key of the state that the machine is in.
+    /// In play: the highlight key of the state that the machine is in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub current: Option<String>,
     /// In play, if the machine moves first: what it makes true in the next round.

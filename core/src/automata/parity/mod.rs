@@ -13,7 +13,6 @@
 
 mod class;
 mod component;
-mod graph;
 mod progression;
 mod safra;
 mod skeleton;
@@ -26,7 +25,6 @@ use hashbrown::HashMap;
 
 use self::class::Classes;
 use self::component::{Component, Fate};
-pub(crate) use self::graph::{ParityGraph, reversal};
 use self::progression::{FIRST_VARIABLE, LIKELY, Progression, Variable};
 pub(crate) use self::skeleton::Approximation;
 use self::zielonka::{Branch, Trees};
@@ -40,6 +38,12 @@ pub(crate) type ParityState = u32;
 
 /// A run accepts if the least priority that it sees again and again is even.
 pub(crate) type Priority = u32;
+
+/// Turns the priorities in use from "the least one counts" to the paper's "the greatest one counts".
+pub(crate) fn reversal<I: Iterator<Item = Priority>>(in_use: I) -> impl Fn(Priority) -> Priority + use<I> {
+    let top = in_use.max().unwrap_or(0).next_multiple_of(2);
+    move |priority| top - priority
+}
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
@@ -74,7 +78,7 @@ pub(crate) struct Parity<'a> {
     /// For each skeleton, the components on which it depends.
     supports: HashMap<Bdd, Box<[u32]>>,
     /// For each diagram of transitions, the letters on which it is true outright.
-    settled: Memo,
+    outright: Memo,
 }
 
 impl<'a> Parity<'a> {
@@ -87,7 +91,7 @@ impl<'a> Parity<'a> {
         budget: &'a Budget<'a>,
     ) -> Self {
         let (progression, classes) = (Progression::new(formulas, props, budget), Classes::new(colors_change));
-        let (components, component_of, trees, successors, states, conditions, supports, settled) =
+        let (components, component_of, trees, successors, states, conditions, supports, outright) =
             Default::default();
         Self {
             progression,
@@ -99,7 +103,7 @@ impl<'a> Parity<'a> {
             states,
             conditions,
             supports,
-            settled,
+            outright,
         }
     }
 
@@ -142,9 +146,9 @@ impl<'a> Parity<'a> {
         let State { skeleton, components, branch } = self.states[state].clone();
         let (next, cut) = (self.progression.after(skeleton)?, self.cut());
         let is_true = |_: &mut Bdds, below| Ok(Bdd::constant(below == Bdd::TRUE));
-        let settled = self.progression.bdds.rebuild(next, cut, &mut self.settled, is_true, Bdds::node)?;
+        let outright = self.progression.bdds.rebuild(next, cut, &mut self.outright, is_true, Bdds::node)?;
 
-        let (mut open, mut marks) = (self.bdds().and(next, !settled)?, Vec::new());
+        let (mut open, mut marks) = (self.bdds().and(next, !outright)?, Vec::new());
         for (layer, &(index, state)) in components.iter().enumerate() {
             let edges =
                 self.components[index as usize].edges(state, &mut self.progression, &mut self.classes)?;
@@ -159,7 +163,7 @@ impl<'a> Parity<'a> {
             components.len(),
             steps.into_iter().map(|(label, priority, to)| (label, Successor::Branch(priority, to))),
         )?;
-        self.bdds().or(open, settled)
+        self.bdds().or(open, outright)
     }
 
     /// Adds one part of the successor to the transitions. The labels of the cases partition the letters.

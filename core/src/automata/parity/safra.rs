@@ -12,7 +12,7 @@ use super::Priority;
 use super::progression::Progression;
 use crate::automata::bisimulation::{Table, Transition, quotient};
 use crate::automata::degeneralize::degeneralize;
-use crate::automata::explicit::BuchiGraph;
+use crate::automata::generalized::Generalized;
 use crate::automata::simulation::Simulation;
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Exhausted, Limited};
@@ -71,7 +71,7 @@ impl Safra {
     /// `None` if the Büchi automaton takes more than this effort.
     fn new(formula: FormulaId, progression: &mut Progression, effort: u64) -> Limited<Option<Self>> {
         let formulas = &mut *progression.alternating.formulas;
-        let build = |budget: &Budget| degeneralize(&BuchiGraph::new(formulas, formula, budget)?, budget);
+        let build = |budget: &Budget| degeneralize(&Generalized::new(formulas, formula, budget)?, budget);
         let states = match progression.bdds.budget.scoped(effort.saturating_mul(8), build) {
             Err(Exhausted::States) => return Ok(None),
             other => other?,

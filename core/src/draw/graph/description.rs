@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::draw::{Links, Tint};
+use crate::draw::{Keys, Tint};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Graph {
@@ -45,7 +45,7 @@ pub(crate) struct State {
     pub group: Option<usize>,
     /// The number of successors that the caller left out of the graph.
     pub unexplored: usize,
-    pub links: Links,
+    pub keys: Keys,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,12 +69,12 @@ pub(crate) struct Edge {
     /// An ε-edge.
     pub light: bool,
     pub lit: bool,
-    pub links: Links,
+    pub keys: Keys,
 }
 
 /// A captioned box around the states of one subformula.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Group {
     pub caption: String,
-    pub links: Links,
+    pub keys: Keys,
 }

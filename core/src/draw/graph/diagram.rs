@@ -12,7 +12,7 @@ use super::excerpt::Excerpt;
 use super::{Graph, State, states};
 
 use crate::draw::geometry::{Outline, Point, Rect, point};
-use crate::draw::layered::{Layout, Link, Network, Vertex};
+use crate::draw::layered::{Connector, Layout, Network, Vertex};
 use crate::draw::scene::{Align, Color, Item, Node, Paint, Pen, Scene, Transition};
 use crate::draw::signs::Sign;
 use crate::draw::text::{self, Line, Paragraph, SMALL};
@@ -66,7 +66,7 @@ fn label(bundle: &Bundle) -> Paragraph {
                 edge.marks.iter().take(MOST_MARKS).map(|m| text::shortened(m, SMALL, 40.0)).collect();
             last.marks.extend((edge.marks.len() > MOST_MARKS).then(|| "…".into()));
         }
-        own.iter_mut().filter(|_| bundle.edges.len() > 1).for_each(|line| line.links.clone_from(&edge.links));
+        own.iter_mut().filter(|_| bundle.edges.len() > 1).for_each(|line| line.keys.clone_from(&edge.keys));
         lines.append(&mut own);
     }
     Paragraph(lines)
@@ -165,7 +165,7 @@ impl<'a> Diagram<'a> {
                     Role::State(_) => 3,
                     Role::Helper(_) | Role::Stub(_) => 1,
                 };
-                network.links.push(Link {
+                network.connectors.push(Connector {
                     from,
                     to,
                     label: (!arrow.label.is_empty()).then_some(size),
@@ -190,7 +190,7 @@ impl<'a> Diagram<'a> {
             match *role {
                 Role::State(number) => {
                     let state = &self.graph.states[number];
-                    part.data("state", &self.key(number)).data("link", &state.links);
+                    part.data("state", &self.key(number)).data("link", &state.keys);
                     part.tooltip([&state.name[..], &state.detail].join(" ").trim());
                     state.decorate(outline, layout.surroundings(index), part);
                 }
@@ -217,9 +217,9 @@ impl<'a> Diagram<'a> {
             (transition.label, transition.arrow) = (arrow.label.clone(), !arrow.into_fork);
             let part = scene.part().add(Item::Transition(transition));
             let Some(bundle) = arrow.bundle else { continue };
-            let mut links: Vec<&str> = bundle.edges.iter().map(|edge| &edge.links[..]).collect();
-            links.dedup();
-            part.data("link", &links.join(" ").trim()).data("from", &self.key(bundle.from));
+            let mut keys: Vec<&str> = bundle.edges.iter().map(|edge| &edge.keys[..]).collect();
+            keys.dedup();
+            part.data("link", &keys.join(" ").trim()).data("from", &self.key(bundle.from));
             if let Role::State(target) = self.nodes[to].0 {
                 part.data("to", &self.key(target));
             }
@@ -240,7 +240,7 @@ pub(super) fn scene(graph: &Graph, excerpt: &Excerpt) -> Scene {
     let mut scene = Scene::new(&graph.title);
     for ((group, caption), &(frame, place)) in groups.iter().zip(&layout.groups) {
         let part =
-            scene.part().data("link", &graph.groups[*group].links).tooltip(&graph.groups[*group].caption);
+            scene.part().data("link", &graph.groups[*group].keys).tooltip(&graph.groups[*group].caption);
         part.add(Item::Pane(Outline::new(frame, 10.0), Paint::new(Color::Wash, Pen::RULE)));
         part.text(place.center(), Align::Center, caption, SMALL, Color::Muted);
     }

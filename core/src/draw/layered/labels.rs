@@ -1,16 +1,16 @@
-//! Finds the best free place for a label beside its link.
+//! Finds the best free place for a label beside its connector.
 
 use super::LABEL_GAP;
 use super::straighten::Straightener;
 use super::track::Track;
 use crate::draw::geometry::{Point, Rect, point};
 
-/// Where along its link a label is tried, best first.
+/// Where along its connector a label is tried, best first.
 const SPOTS: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
 
 /// A label of this size that just clears the line through `at` on the side of `normal`.
 fn beside(at: Point, normal: Point, size: Point) -> Rect {
-    // On a slope it is a corner of the label that comes near the link.
+    // On a slope it is a corner of the label that comes near the connector.
     let half = |normal: f64, size: f64| (normal * 2.0).clamp(-1.0, 1.0) * size / 2.0;
     let lean = point(half(normal.x, size.x), half(normal.y, size.y));
     let needed = f64::midpoint(normal.x.abs() * size.x, normal.y.abs() * size.y);
@@ -19,9 +19,9 @@ fn beside(at: Point, normal: Point, size: Point) -> Rect {
 }
 
 impl Straightener<'_> {
-    /// A place for the label of `link` if it ran along `track`, and how far that is from ideal.
-    pub fn label(&self, link: usize, track: &Track) -> Option<(f64, Option<Rect>)> {
-        let Some(size) = self.routes[link].label.map(Rect::size) else { return Some((0.0, None)) };
+    /// A place for the label of `connector` if it ran along `track`, and how far that is from ideal.
+    pub fn label(&self, connector: usize, track: &Track) -> Option<(f64, Option<Rect>)> {
+        let Some(size) = self.routes[connector].label.map(Rect::size) else { return Some((0.0, None)) };
         // The outside of an arc is better than the inside, and above is better than below.
         let bulge = track.along(0.5).0.y - f64::midpoint(track.along(0.0).0.y, track.along(1.0).0.y);
         let (outside, penalty) =
@@ -33,7 +33,7 @@ impl Straightener<'_> {
                 let (rect, cost) = (beside(at, direction.normal() * side, size), awkwardness + rank as f64);
                 if cost < best.0
                     && !track.hits(rect)
-                    && let Some(doubt) = self.doubt(link, rect)
+                    && let Some(doubt) = self.doubt(connector, rect)
                     && cost + doubt < best.0
                 {
                     best = (cost + doubt, Some(rect));
@@ -43,8 +43,8 @@ impl Straightener<'_> {
         best.1.map(|_| best)
     }
 
-    /// How easily a label here is taken for that of another link. `None` if the place is not free.
-    fn doubt(&self, link: usize, label: Rect) -> Option<f64> {
+    /// How easily a label here is taken for that of another connector. `None` if the place is not free.
+    fn doubt(&self, connector: usize, label: Rect) -> Option<f64> {
         let near = label.grown(3.0);
         let straddles = |group: &Rect| group.overlaps(near) && group.union(near) != *group;
         if self.outlines.iter().any(|outline| outline.rect.overlaps(near))
@@ -55,7 +55,7 @@ impl Straightener<'_> {
         }
         let around = label.grown(13.0);
         let mut doubt = if self.fixtures.iter().any(|rect| rect.overlaps(around)) { 7.0 } else { 0.0 };
-        for other in self.others(link) {
+        for other in self.others(connector) {
             if self.tracks[other].hits(around) {
                 doubt += if self.tracks[other].hits(label.grown(7.0)) { 16.0 } else { 6.0 };
                 if self.tracks[other].hits(near) {

@@ -1,4 +1,4 @@
-//! Ranks the vertices, and cuts the links into steps between neighbouring layers.
+//! Ranks the vertices, and cuts the connectors into steps between neighbouring layers.
 //!
 //! Vertices stand in the even layers and labels in the odd ones.
 
@@ -12,7 +12,7 @@ use super::{Network, SCREEN};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Occupant {
     Vertex(usize),
-    /// The label of this link, with the link passing beside it.
+    /// The label of this connector, with the connector passing beside it.
     Label(usize),
     Passage,
     /// Keeps a group's place in a layer where it has nothing else.
@@ -24,7 +24,7 @@ pub(super) struct Slot {
     pub occupant: Occupant,
     pub layer: usize,
     pub group: Option<usize>,
-    /// The slots that it is linked to in the layer before and the layer after.
+    /// The slots that it is joined to in the layer before and the layer after.
     pub neighbours: [Vec<usize>; 2],
 }
 
@@ -34,17 +34,17 @@ pub(super) struct Layers {
     pub slots: Vec<Slot>,
     /// The slots of each layer, from top to bottom.
     pub order: Vec<Vec<usize>>,
-    /// The slots of each link, from left to right whichever way it points.
+    /// The slots of each connector, from left to right whichever way it points.
     pub chains: Vec<Vec<usize>>,
 }
 
-/// The order in which to line the vertices up. Links that point against it are laid out backwards.
+/// The order in which to line the vertices up. Connectors that point against it are laid out backwards.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Search {
-    /// Turns few links round, but can make the picture long.
+    /// Turns few connectors round, but can make the picture long.
     DepthFirst,
     BreadthFirst,
-    /// Breadth first along and against the links, which folds a long cycle into two rows.
+    /// Breadth first along and against the connectors, which folds a long cycle into two rows.
     BothWays,
 }
 
@@ -52,9 +52,12 @@ impl Search {
     fn positions(self, network: &Network) -> Vec<usize> {
         let count = network.vertices.len();
         let mut successors = vec![VecDeque::new(); count];
-        network.links.iter().for_each(|link| successors[link.from].push_back(link.to));
+        network.connectors.iter().for_each(|connector| successors[connector.from].push_back(connector.to));
         if self == Self::BothWays {
-            network.links.iter().for_each(|link| successors[link.to].push_back(link.from));
+            network
+                .connectors
+                .iter()
+                .for_each(|connector| successors[connector.to].push_back(connector.from));
         }
         let (mut seen, mut positions, mut done) = (vec![false; count], vec![0; count], 0);
         for root in (0..count).filter(|&v| network.vertices[v].initial).chain(0..count) {
@@ -84,11 +87,12 @@ impl Search {
 fn ranks(network: &Network, search: Search) -> Vec<usize> {
     let (positions, origin) = (search.positions(network), network.vertices.len());
     let mut springs = Springs::new(origin + 1);
-    for link in &network.links {
-        let forward = positions[link.from] < positions[link.to];
-        let (first, second) = if forward { (link.from, link.to) } else { (link.to, link.from) };
+    for connector in &network.connectors {
+        let forward = positions[connector.from] < positions[connector.to];
+        let (first, second) =
+            if forward { (connector.from, connector.to) } else { (connector.to, connector.from) };
         springs.separate(first, second, 1);
-        let weight = link.weight * if network.shared_group(link).is_some() { 3 } else { 1 };
+        let weight = connector.weight * if network.shared_group(connector).is_some() { 3 } else { 1 };
         springs.pull(first, second, weight * 4 * origin as i64);
     }
     // Where it costs nothing else, a vertex goes left.
@@ -106,15 +110,16 @@ impl Layers {
         for (index, rank) in ranks(network, search).into_iter().enumerate() {
             layers.add(Occupant::Vertex(index), 2 * rank, network.vertices[index].group);
         }
-        for (index, link) in network.links.iter().enumerate() {
-            let forward = layers.slots[link.from].layer < layers.slots[link.to].layer;
-            let (first, last) = if forward { (link.from, link.to) } else { (link.to, link.from) };
+        for (index, connector) in network.connectors.iter().enumerate() {
+            let forward = layers.slots[connector.from].layer < layers.slots[connector.to].layer;
+            let (first, last) =
+                if forward { (connector.from, connector.to) } else { (connector.to, connector.from) };
             let (start, end) = (layers.slots[first].layer, layers.slots[last].layer);
             let mut chain = vec![first];
             for layer in start + 1..end {
-                let labelled = link.label.is_some() && layer == (usize::midpoint(start, end) - 1) | 1;
+                let labelled = connector.label.is_some() && layer == (usize::midpoint(start, end) - 1) | 1;
                 let occupant = if labelled { Occupant::Label(index) } else { Occupant::Passage };
-                chain.push(layers.add(occupant, layer, network.shared_group(link)));
+                chain.push(layers.add(occupant, layer, network.shared_group(connector)));
             }
             chain.push(last);
             for step in chain.windows(2) {
@@ -149,10 +154,14 @@ impl Layers {
 
     /// How long and roundabout the picture will be, before any crossings are known.
     pub fn sprawl(&self, network: &Network) -> usize {
-        let backwards = network.links.iter().zip(&self.chains).filter(|(link, chain)| link.from != chain[0]);
+        let backwards = network
+            .connectors
+            .iter()
+            .zip(&self.chains)
+            .filter(|(connector, chain)| connector.from != chain[0]);
         let width = |&slot: &usize| match self.slots[slot].occupant {
             Occupant::Vertex(vertex) => network.vertices[vertex].size.x,
-            Occupant::Label(link) => network.links[link].label.unwrap_or_default().x,
+            Occupant::Label(connector) => network.connectors[connector].label.unwrap_or_default().x,
             Occupant::Passage | Occupant::Filler => 0.0,
         };
         let length: f64 =

@@ -1,7 +1,7 @@
 //! A layered layout in the manner of Sugiyama and of Graphviz's `dot`. It knows sizes, not texts.
 //!
 //! `layers` ranks the vertices, `order` sorts each layer, `place` finds coordinates, `thread` routes the
-//! links and `straighten` makes them simpler where there is room, with `labels` beside them.
+//! connectors and `straighten` makes them simpler where there is room, with `labels` beside them.
 //!
 //! The `dagre` crate does the same job, but needs `std`, and takes longer for 30 states than a keystroke
 //! allows.
@@ -50,21 +50,21 @@ impl Vertex {
 
 /// An edge between two different vertices. No other has the same source and target.
 #[derive(Clone, Debug)]
-pub(super) struct Link {
+pub(super) struct Connector {
     pub from: usize,
     pub to: usize,
     pub label: Option<Point>,
-    /// How much it matters that the link is short and straight.
+    /// How much it matters that the connector is short and straight.
     pub weight: i64,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Network {
     pub vertices: Vec<Vertex>,
-    pub links: Vec<Link>,
+    pub connectors: Vec<Connector>,
     /// The size of each group's caption. Every group has a vertex.
     pub captions: Vec<Point>,
-    /// Whether only links that close a cycle may point backwards, even if that makes the picture longer.
+    /// Whether only connectors that close a cycle may point backwards, even if that makes the picture longer.
     pub one_way: bool,
 }
 
@@ -133,14 +133,14 @@ impl Layout {
 }
 
 impl Network {
-    fn shared_group(&self, link: &Link) -> Option<usize> {
-        self.vertices[link.from].group.filter(|&group| self.vertices[link.to].group == Some(group))
+    fn shared_group(&self, connector: &Connector) -> Option<usize> {
+        self.vertices[connector.from].group.filter(|&group| self.vertices[connector.to].group == Some(group))
     }
 
-    /// The link in the opposite direction.
-    fn twin(&self, link: usize) -> Option<usize> {
-        let Link { from, to, .. } = self.links[link];
-        self.links.iter().position(|other| (other.from, other.to) == (to, from))
+    /// The connector in the opposite direction.
+    fn twin(&self, connector: usize) -> Option<usize> {
+        let Connector { from, to, .. } = self.connectors[connector];
+        self.connectors.iter().position(|other| (other.from, other.to) == (to, from))
     }
 
     pub fn layout(&self) -> Layout {
@@ -211,13 +211,13 @@ impl Network {
             layout.entries.push(entry.map(|side| flow.point(side)));
             layout.loops.push(self_loop.map(|route| flow.route(&route)));
         }
-        let mut labels = vec![None; self.links.len()];
+        let mut labels = vec![None; self.connectors.len()];
         for (slot, (&room, anchor)) in layers.slots.iter().zip(placement.rooms.iter().zip(&placement.anchors))
         {
-            if let Occupant::Label(link) = slot.occupant {
+            if let Occupant::Label(connector) = slot.occupant {
                 let away = (room.center() - *anchor).unit() * (LABEL_GAP / 2.0);
                 let label = Rect::around(room.center() + away, room.size() - point(0.0, LABEL_GAP));
-                labels[link] = Some(label);
+                labels[connector] = Some(label);
                 obstacles[slot.layer].push((None, label.grown(1.0)));
             }
         }
@@ -238,8 +238,8 @@ impl Network {
         let routes =
             Straightener { network: self, outlines, fixtures, groups, ends, routes, tracks, profiles }.run();
 
-        for ((mut route, link), chain) in routes.into_iter().zip(&self.links).zip(&layers.chains) {
-            if link.from != chain[0] {
+        for ((mut route, connector), chain) in routes.into_iter().zip(&self.connectors).zip(&layers.chains) {
+            if connector.from != chain[0] {
                 route.curve = route.curve.reversed();
             }
             layout.routes.push(flow.route(&route));
@@ -249,7 +249,7 @@ impl Network {
     }
 }
 
-/// The first place along the top of a group's box that the fewest links cross.
+/// The first place along the top of a group's box that the fewest connectors cross.
 fn caption_place(frame: Rect, size: Point, flow: Flow, tracks: &[Track]) -> Rect {
     let inset = size * 0.5 + flow.size(point(GROUP_PADDING, 5.0));
     let (near, far) = (frame.min + inset, frame.max - inset);

@@ -1,4 +1,4 @@
-//! Orders each layer so that few links cross: sweeps by barycentre, then swaps of neighbours.
+//! Orders each layer so that few connectors cross: sweeps by barycentre, then swaps of neighbours.
 //!
 //! After a sweep the members of a group stand together, and two groups have the same order in all their layers.
 
@@ -92,7 +92,7 @@ impl Sweeper<'_> {
         groups
     }
 
-    /// The crossings among the links of two slots if `upper` stands above `lower`.
+    /// The crossings among the connectors of two slots if `upper` stands above `lower`.
     fn conflicts(&self, upper: usize, lower: usize) -> usize {
         let mut count = 0;
         for (above, below) in
@@ -105,7 +105,7 @@ impl Sweeper<'_> {
         count
     }
 
-    /// Swapping on a tie lets a crossing travel along two long links, to where it may vanish.
+    /// Swapping on a tie lets a crossing travel along two long connectors, to where it may vanish.
     fn swap_neighbours(&mut self, on_ties: bool) {
         for _ in 0..8 {
             let mut improved = false;
@@ -133,7 +133,7 @@ impl Sweeper<'_> {
     fn crossings(&self) -> usize {
         let mut count = 0;
         for layer in &self.layers.order {
-            // The ends of the links from the slots so far, in ascending order.
+            // The ends of the connectors from the slots so far, in ascending order.
             let mut ends: Vec<usize> = Vec::new();
             for &slot in layer {
                 let targets = self.layers.slots[slot].neighbours[1].iter().map(|&next| self.positions[next]);

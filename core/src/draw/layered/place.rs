@@ -10,12 +10,12 @@ use crate::draw::geometry::{Point, Rect, point};
 use crate::draw::scene::ENTRY;
 
 const VERTEX_MARGIN: f64 = 11.0;
-const LINK_MARGIN: f64 = 7.0;
+const CONNECTOR_MARGIN: f64 = 7.0;
 const LAYER_GAP: f64 = 15.0;
 pub(super) const GROUP_PADDING: f64 = 10.0;
 
 pub(super) struct Placement {
-    /// For each slot, the centre of its vertex or the point that its link passes.
+    /// For each slot, the centre of its vertex or the point that its connector passes.
     pub anchors: Vec<Point>,
     /// For each slot, the room that is kept for it.
     pub rooms: Vec<Rect>,
@@ -24,7 +24,7 @@ pub(super) struct Placement {
     pub groups: Vec<Rect>,
 }
 
-/// The side on which the initial arrow is clear of the links.
+/// The side on which the initial arrow is clear of the connectors.
 pub(super) fn entry(network: &Network, layers: &Layers, vertex: usize) -> Option<Point> {
     let side = if layers.slots[vertex].neighbours[0].is_empty() { Point::LEFT } else { Point::DOWN };
     network.vertices[vertex].initial.then_some(side)
@@ -48,12 +48,13 @@ fn extents(network: &Network, layers: &Layers, flow: Flow) -> Vec<Rect> {
             }
             room
         }
-        Occupant::Label(link) => {
-            let size = flow.size(network.links[link].label.unwrap_or_default());
-            // The labels of a pair of opposite links go on their outer sides.
-            let step = slot - layers.chains[link][1] + 1;
-            let below =
-                network.twin(link).is_some_and(|twin| positions[layers.chains[twin][step]] < positions[slot]);
+        Occupant::Label(connector) => {
+            let size = flow.size(network.connectors[connector].label.unwrap_or_default());
+            // The labels of a pair of opposite connectors go on their outer sides.
+            let step = slot - layers.chains[connector][1] + 1;
+            let below = network
+                .twin(connector)
+                .is_some_and(|twin| positions[layers.chains[twin][step]] < positions[slot]);
             let height = (size.y + LABEL_GAP) * if below { 1.0 } else { -1.0 };
             Rect::spanning(point(-size.x / 2.0, 0.0), point(size.x / 2.0, height))
         }
@@ -82,14 +83,14 @@ fn heights(network: &Network, layers: &Layers, extents: &[Rect], flow: Flow) -> 
             let group = layers.slots[run[0]].group;
             if let Some(group) = group {
                 let caption = if flow == Flow::Right { network.captions[group].y } else { 0.0 };
-                stack(top(group), LINK_MARGIN, caption + 6.0);
+                stack(top(group), CONNECTOR_MARGIN, caption + 6.0);
             }
             for &slot in run {
-                let margin = if slot < network.vertices.len() { VERTEX_MARGIN } else { LINK_MARGIN };
+                let margin = if slot < network.vertices.len() { VERTEX_MARGIN } else { CONNECTOR_MARGIN };
                 stack(slot, margin - extents[slot].min.y, margin + extents[slot].max.y);
             }
             if let Some(group) = group {
-                stack(bottom(group), 7.0, LINK_MARGIN);
+                stack(bottom(group), 7.0, CONNECTOR_MARGIN);
             }
         }
         stack(bottom(whole), 0.0, 0.0);
@@ -99,18 +100,22 @@ fn heights(network: &Network, layers: &Layers, extents: &[Rect], flow: Flow) -> 
         springs.pull(top(group), bottom(group), 4);
     }
     springs.pull(top(whole), bottom(whole), 1);
-    for (link, chain) in network.links.iter().zip(&layers.chains) {
+    for (connector, chain) in network.connectors.iter().zip(&layers.chains) {
         for (at, step) in chain.windows(2).enumerate() {
             let inner = at > 0 && at + 2 < chain.len();
-            springs.pull(step[0], step[1], link.weight * if inner { 8 } else { 3 });
+            springs.pull(step[0], step[1], connector.weight * if inner { 8 } else { 3 });
         }
         // Keeps the ends level where the way round other vertices costs the same.
-        springs.pull(link.from, link.to, if chain.len() == 3 { 3 + 2 * link.weight } else { 1 });
+        springs.pull(
+            connector.from,
+            connector.to,
+            if chain.len() == 3 { 3 + 2 * connector.weight } else { 1 },
+        );
     }
     levelled(&springs.solve_centered(0), layers)
 }
 
-/// A link that misses being level by a few pixels looks like a mistake. The margins leave room to mend it.
+/// A connector that misses being level by a few pixels looks like a mistake. The margins leave room to mend it.
 fn levelled(solved: &[f64], layers: &Layers) -> Vec<f64> {
     let mut heights = solved.to_vec();
     for layer in 0..layers.order.len() {
@@ -153,7 +158,7 @@ pub(super) fn place(network: &Network, layers: &Layers, flow: Flow) -> Placement
             groups[group].max = point(right, heights[anchors.len() + 2 * group + 1]);
             x = x.max(right);
         }
-        // Links that climb far get more room to do it in.
+        // Connectors that climb far get more room to do it in.
         let steps =
             layer.iter().flat_map(|&slot| layers.slots[slot].neighbours[1].iter().map(move |&n| (slot, n)));
         let climb = steps.map(|(slot, next)| (heights[slot] - heights[next]).abs()).fold(0.0, f64::max);

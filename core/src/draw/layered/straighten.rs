@@ -1,6 +1,6 @@
-//! Redraws links as a person would: as one straight line or one arc, with the label at its middle.
+//! Redraws connectors as a person would: as one straight line or one arc, with the label at its middle.
 //!
-//! A link changes only if its new shape and label are clear of everything, so no overlap can arise.
+//! A connector changes only if its new shape and label are clear of everything, so no overlap can arise.
 
 use alloc::vec::Vec;
 
@@ -39,7 +39,7 @@ const THREADED: f64 = 70.0;
 const NUDGE: f64 = 3.0;
 const HIGHEST_ARC: f64 = 130.0;
 
-/// Links with the places of their labels.
+/// Connectors with the places of their labels.
 type Labels = Vec<(usize, Option<Rect>)>;
 
 pub(super) struct Straightener<'a> {
@@ -48,7 +48,7 @@ pub(super) struct Straightener<'a> {
     /// Loops with their labels, initial arrows and captions.
     pub fixtures: &'a [Rect],
     pub groups: &'a [Rect],
-    /// The left and the right vertex of each link. Its route runs in that direction.
+    /// The left and the right vertex of each connector. Its route runs in that direction.
     pub ends: Vec<[usize; 2]>,
     pub routes: Vec<Route>,
     pub tracks: Vec<Track>,
@@ -66,44 +66,47 @@ fn arc(from: Outline, to: Outline, (leave, arrive, roundness): (f64, f64, f64)) 
 
 impl Straightener<'_> {
     pub fn run(mut self) -> Vec<Route> {
-        // A link that has moved can make way for another, or leave a better shape open.
+        // A connector that has moved can make way for another, or leave a better shape open.
         let rounds = if self.routes.len() > 60 { 1 } else { 3 };
         for _ in 0..rounds {
-            (0..self.routes.len()).for_each(|link| self.improve(link));
+            (0..self.routes.len()).for_each(|connector| self.improve(connector));
         }
-        for link in 0..self.routes.len() {
-            if let Some((_, label)) = self.label(link, &self.tracks[link]) {
-                self.routes[link].label = label;
+        for connector in 0..self.routes.len() {
+            if let Some((_, label)) = self.label(connector, &self.tracks[connector]) {
+                self.routes[connector].label = label;
             }
         }
         self.routes
     }
 
-    pub fn others(&self, link: usize) -> impl Iterator<Item = usize> {
-        (0..self.routes.len()).filter(move |&other| other != link)
+    pub fn others(&self, connector: usize) -> impl Iterator<Item = usize> {
+        (0..self.routes.len()).filter(move |&other| other != connector)
     }
 
-    fn improve(&mut self, link: usize) {
-        let [from, to] = self.ends[link].map(|vertex| self.outlines[vertex]);
+    fn improve(&mut self, connector: usize) {
+        let [from, to] = self.ends[connector].map(|vertex| self.outlines[vertex]);
         // An arc is among those that are tried, so it competes anew in each round.
-        let (mut least, mut best) =
-            (self.cost(link, &self.routes[link].curve, &self.profiles[link], f64::MAX) + THREADED, None);
+        let (mut least, mut best) = (
+            self.cost(connector, &self.routes[connector].curve, &self.profiles[connector], f64::MAX)
+                + THREADED,
+            None,
+        );
         for (index, (leave, arrive, roundness)) in ARCS.into_iter().enumerate() {
             for &side in if index == 0 { &[1.0][..] } else { &[1.0, -1.0] } {
                 // Of two arcs that do the job, the flatter one takes less room.
                 let bulge = (to.center() - from.center()).length() * roundness * (leave + arrive) / 450.0;
-                let mut cost = self.ugliness(link, index, side) + 0.3 * (bulge - 45.0).max(0.0);
+                let mut cost = self.ugliness(connector, index, side) + 0.3 * (bulge - 45.0).max(0.0);
                 if cost >= least || bulge > HIGHEST_ARC {
                     continue;
                 }
                 let curve = arc(from, to, (leave * side, arrive * side, roundness)).into();
                 let track = Track::new(&curve);
-                if !track.runs_right() || !self.is_clear(link, &track) {
+                if !track.runs_right() || !self.is_clear(connector, &track) {
                     continue;
                 }
-                cost += self.cost(link, &curve, &track.profile(), least - cost);
+                cost += self.cost(connector, &curve, &track.profile(), least - cost);
                 if cost < least
-                    && let Some((extra, labels)) = self.make_room(link, track)
+                    && let Some((extra, labels)) = self.make_room(connector, track)
                     && cost + extra < least
                 {
                     (least, best) = (cost + extra, Some((curve, labels)));
@@ -111,18 +114,18 @@ impl Straightener<'_> {
             }
         }
         let Some((curve, labels)) = best else { return };
-        (self.tracks[link], self.routes[link].curve) = (Track::new(&curve), curve);
-        self.profiles[link] = self.tracks[link].profile();
+        (self.tracks[connector], self.routes[connector].curve) = (Track::new(&curve), curve);
+        self.profiles[connector] = self.tracks[connector].profile();
         labels.into_iter().for_each(|(owner, label)| self.routes[owner].label = label);
     }
 
-    /// New places for the label of `link`, were it to run along `track`, and for the labels in its way.
-    fn make_room(&mut self, link: usize, track: Track) -> Option<(f64, Labels)> {
+    /// New places for the label of `connector`, were it to run along `track`, and for the labels in its way.
+    fn make_room(&mut self, connector: usize, track: Track) -> Option<(f64, Labels)> {
         let in_the_way =
             |&other: &usize| self.routes[other].label.is_some_and(|label| track.hits(label.grown(3.0)));
-        let moving = [link].into_iter().chain(self.others(link).filter(in_the_way));
+        let moving = [connector].into_iter().chain(self.others(connector).filter(in_the_way));
         let mut labels: Labels = moving.map(|owner| (owner, self.routes[owner].label)).collect();
-        let old_track = core::mem::replace(&mut self.tracks[link], track);
+        let old_track = core::mem::replace(&mut self.tracks[connector], track);
         let mut cost = Some(NUDGE * (labels.len() - 1) as f64);
         for &(owner, _) in &labels {
             cost = cost.and_then(|cost| {
@@ -132,21 +135,22 @@ impl Straightener<'_> {
             });
         }
         // This was only a trial.
-        self.tracks[link] = old_track;
+        self.tracks[connector] = old_track;
         labels.iter_mut().for_each(|(owner, label)| core::mem::swap(&mut self.routes[*owner].label, label));
         Some((cost?, labels))
     }
 
-    /// Simple arcs come first. Two opposite links bend away from each other, unless one is the stem of a fork.
-    fn ugliness(&self, link: usize, arc: usize, side: f64) -> f64 {
-        let Some(twin) = self.network.twin(link) else {
+    /// Simple arcs come first. Two opposite connectors bend away from each other, unless one is the stem of a fork.
+    fn ugliness(&self, connector: usize, arc: usize, side: f64) -> f64 {
+        let Some(twin) = self.network.twin(connector) else {
             return if arc == 0 { 0.0 } else { 8.0 + 2.0 * arc as f64 };
         };
-        let middle = self.tracks[link].bounds.center().x;
-        let outward = (self.tracks[link].height(middle) < self.tracks[twin].height(middle)) == (side > 0.0);
-        let stem = |link: usize| self.network.vertices[self.network.links[link].to].is_dot();
+        let middle = self.tracks[connector].bounds.center().x;
+        let outward =
+            (self.tracks[connector].height(middle) < self.tracks[twin].height(middle)) == (side > 0.0);
+        let stem = |connector: usize| self.network.vertices[self.network.connectors[connector].to].is_dot();
         match arc {
-            _ if stem(link) => {
+            _ if stem(connector) => {
                 if arc == 0 {
                     0.0
                 } else {
@@ -159,8 +163,8 @@ impl Straightener<'_> {
         }
     }
 
-    fn is_clear(&self, link: usize, track: &Track) -> bool {
-        let ends = self.ends[link];
+    fn is_clear(&self, connector: usize, track: &Track) -> bool {
+        let ends = self.ends[connector];
         let foreign = |group: &usize| ends.iter().all(|&v| self.network.vertices[v].group != Some(*group));
         let mut vertices = (0..self.outlines.len()).filter(|vertex| !ends.contains(vertex));
         !vertices.any(|vertex| track.hits(self.outlines[vertex].rect.grown(6.0)))
@@ -168,16 +172,16 @@ impl Straightener<'_> {
             && !(0..self.groups.len()).filter(foreign).any(|group| track.hits(self.groups[group].grown(4.0)))
     }
 
-    /// How much a route gets in the way of the other links and their arrowheads. Counting stops at `limit`.
-    fn cost(&self, link: usize, curve: &Curve, profile: &Profile, limit: f64) -> f64 {
+    /// How much a route gets in the way of the other connectors and their arrowheads. Counting stops at `limit`.
+    fn cost(&self, connector: usize, curve: &Curve, profile: &Profile, limit: f64) -> f64 {
         let mut cost = 0.0;
-        for other in self.others(link) {
+        for other in self.others(connector) {
             if cost >= limit {
                 break;
             }
             cost += profile.interference(&self.profiles[other]);
             let theirs = &self.routes[other].curve;
-            for (vertex, end) in self.ends[link].into_iter().zip([curve.start(), curve.end()]) {
+            for (vertex, end) in self.ends[connector].into_iter().zip([curve.start(), curve.end()]) {
                 if self.ends[other].contains(&vertex) && !self.network.vertices[vertex].is_dot() {
                     let gap = (theirs.start() - end).length().min((theirs.end() - end).length());
                     cost += 3.0 * (8.0 - gap).max(0.0);

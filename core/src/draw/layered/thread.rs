@@ -1,7 +1,7 @@
-//! Threads each link through its slots.
+//! Threads each connector through its slots.
 //!
-//! A link that runs level inside the layers and climbs only between them cannot touch anything. That route is
-//! then smoothed, by leaving out each knot that the link can do without and stay in its lane.
+//! A connector that runs level inside the layers and climbs only between them cannot touch anything. That route is
+//! then smoothed, by leaving out each knot that the connector can do without and stay in its lane.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -20,7 +20,7 @@ pub(super) struct Threader<'a> {
     pub placement: &'a Placement,
     pub outlines: &'a [Outline],
     pub positions: Vec<usize>,
-    /// For each layer, what links must avoid, with the slot of the vertex if it is one.
+    /// For each layer, what connectors must avoid, with the slot of the vertex if it is one.
     pub obstacles: Vec<Vec<(Option<usize>, Rect)>>,
 }
 
@@ -45,7 +45,7 @@ fn piece(from: Knot, to: Knot) -> Cubic {
 }
 
 impl Threader<'_> {
-    /// Where the link to `neighbour` starts inside `vertex`. The links of one side are spread over it.
+    /// Where the connector to `neighbour` starts inside `vertex`. The connectors of one side are spread over it.
     fn port(&self, vertex: usize, side: usize, neighbour: usize) -> Point {
         let (outline, all) = (self.outlines[vertex], &self.layers.slots[vertex].neighbours[side]);
         let above = all.iter().filter(|&&other| self.positions[other] < self.positions[neighbour]).count();
@@ -74,7 +74,7 @@ impl Threader<'_> {
         knots
     }
 
-    /// The heights between which a link may pass the middle of its slot.
+    /// The heights between which a connector may pass the middle of its slot.
     fn lane(&self, slot: usize) -> (f64, f64) {
         let (rooms, y) = (&self.placement.rooms, self.placement.anchors[slot].y);
         let layer = &self.layers.order[self.layers.slots[slot].layer];

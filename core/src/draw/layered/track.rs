@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::draw::curve::Curve;
 use crate::draw::geometry::{Point, Rect, point};
 
-/// Two links that are nearer than this are hard to tell apart.
+/// Two connectors that are nearer than this are hard to tell apart.
 const CLOSE: f64 = 7.0;
 /// A crossing is as bad as running close together for this many pixels.
 const CROSSING: f64 = 45.0;

@@ -231,13 +231,13 @@ impl Svg {
 
     fn paragraph(&mut self, paragraph: &Paragraph, center: Point, role: &str) -> fmt::Result {
         for (line, center) in paragraph.arranged(center) {
-            if !line.links.is_empty() {
-                write!(self.0, r#"<g data-link="{}">"#, Escaped(&line.links))?;
+            if !line.keys.is_empty() {
+                write!(self.0, r#"<g data-link="{}">"#, Escaped(&line.keys))?;
             }
             let (at, marks) = line.arranged(center);
             self.centered(at, &line.text, line.size, line.color, role)?;
             marks.iter().zip(&line.marks).try_for_each(|(rect, mark)| self.badge(rect.center(), mark))?;
-            self.0.push_str(if line.links.is_empty() { "" } else { "</g>" });
+            self.0.push_str(if line.keys.is_empty() { "" } else { "</g>" });
         }
         Ok(())
     }

@@ -23,7 +23,7 @@ fn graph(text: &str) -> Graph {
         name: text(),
         detail: text(),
         badge: text(),
-        links: text(),
+        keys: text(),
         group: Some(0),
         ..State::default()
     };
@@ -34,10 +34,10 @@ fn graph(text: &str) -> Graph {
             to: vec![0, 1],
             label: text(),
             marks: vec![text()],
-            links: text(),
+            keys: text(),
             ..Edge::default()
         }],
-        groups: vec![Group { caption: text(), links: text() }],
+        groups: vec![Group { caption: text(), keys: text() }],
         legend: vec![(Tint::Hatched, text())],
         ..Graph::default()
     }
@@ -47,9 +47,9 @@ fn pictures(text: &str) -> [Picture; 3] {
     let own = || String::from(text);
     let timeline = Timeline {
         title: own(),
-        columns: vec![Column { state: own(), key: own(), links: own() }],
-        rows: vec![Row { name: own(), heading: own(), cells: vec![Cell::Value(own())], links: own() }],
-        windows: vec![Window { positions: 0..1, caption: own(), met: true, links: own() }],
+        columns: vec![Column { state: own(), key: own(), keys: own() }],
+        rows: vec![Row { name: own(), heading: own(), cells: vec![Cell::Value(own())], keys: own() }],
+        windows: vec![Window { positions: 0..1, caption: own(), met: true, keys: own() }],
         ..Timeline::default()
     };
     [

@@ -17,7 +17,7 @@ fn random_graph(random: &mut Random, count: usize) -> Graph {
     for index in 0..groups {
         graph
             .groups
-            .push(Group { caption: LABELS[random.below(variety)].repeat(2), links: format!("{index}") });
+            .push(Group { caption: LABELS[random.below(variety)].repeat(2), keys: format!("{index}") });
     }
     for index in 0..count {
         graph.states.push(State {

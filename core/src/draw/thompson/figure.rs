@@ -149,8 +149,8 @@ struct Figure<'a> {
     edges: Scene,
 }
 
-fn linked<'a>(scene: &'a mut Scene, piece: &Piece) -> &'a mut Part {
-    scene.part().data("link", &piece.links)
+fn keyed<'a>(scene: &'a mut Scene, piece: &Piece) -> &'a mut Part {
+    scene.part().data("link", &piece.keys)
 }
 
 impl Figure<'_> {
@@ -163,7 +163,7 @@ impl Figure<'_> {
             }
             (false, _) => Paint::outlined(Pen::RULE.dashed()),
         };
-        let part = linked(&mut self.boxes, piece)
+        let part = keyed(&mut self.boxes, piece)
             .tooltip(&piece.text)
             .add(Item::Pane(Outline::new(frame, 9.0), paint));
         if !built || !piece.parts.is_empty() {
@@ -208,7 +208,7 @@ impl Figure<'_> {
             self.draw_states(piece, placed, standalone);
             let parts: Vec<Placed> =
                 piece.parts.iter().map(|(at, part)| Placed::new(part, corner + *at)).collect();
-            linked(&mut self.edges, piece)
+            keyed(&mut self.edges, piece)
                 .items
                 .extend(edges(piece, placed, &parts).into_iter().map(Item::Transition));
         }

@@ -6,7 +6,7 @@ mod pieces;
 use alloc::string::{String, ToString};
 use alloc::vec;
 
-use super::{Edge, Graph, Links, Picture, State};
+use super::{Edge, Graph, Keys, Picture, State};
 use crate::automata::thompson::{self, Nfa, NfaState};
 use crate::logic::RegexId;
 
@@ -14,8 +14,8 @@ pub(crate) struct Thompson<'a> {
     /// What the picture shows, for screen readers.
     pub title: String,
     pub nfa: &'a Nfa,
-    /// The text and the links of a sub-expression.
-    pub describe: &'a dyn Fn(RegexId) -> (String, Links),
+    /// The text and the keys of a sub-expression.
+    pub describe: &'a dyn Fn(RegexId) -> (String, Keys),
     /// Shows only the first so many fragments, with the newest lit and everything in its final place.
     pub steps: Option<usize>,
     pub active: &'a [NfaState],

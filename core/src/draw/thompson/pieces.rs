@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::Thompson;
 use crate::automata::thompson::{Edge, NfaState};
-use crate::draw::Links;
+use crate::draw::Keys;
 use crate::draw::geometry::{Point, point};
 use crate::draw::scene::Color;
 use crate::draw::text::{NORMAL, Paragraph};
@@ -44,7 +44,7 @@ pub(super) struct Piece {
     /// The entry and the exit.
     pub states: [NfaState; 2],
     pub text: String,
-    pub links: Links,
+    pub keys: Keys,
     /// Each with its top left corner, measured from that of this piece.
     pub parts: Vec<(Point, Piece)>,
     pub size: Point,
@@ -68,8 +68,8 @@ impl Piece {
             [_, (Edge::Enter, _)] => Kind::Star,
             _ => Kind::Choice,
         };
-        let (text, links) = (thompson.describe)(fragment.regex);
-        let mut piece = Self::blank(kind, index, [fragment.entry, fragment.exit], text, links);
+        let (text, keys) = (thompson.describe)(fragment.regex);
+        let mut piece = Self::blank(kind, index, [fragment.entry, fragment.exit], text, keys);
         *room = room.saturating_sub(1);
         for (at, &part) in fragment.parts.iter().enumerate().filter(|_| kind != Kind::Folded) {
             let rest = &fragment.parts[at..];
@@ -79,7 +79,7 @@ impl Piece {
                     ([nfa.fragments[part].entry, nfa.fragments[last].exit], format!("{} more", rest.len()));
                 piece.parts.push((
                     Point::default(),
-                    Self::blank(Kind::Folded, last, states, text, Links::new()).measured(),
+                    Self::blank(Kind::Folded, last, states, text, Keys::new()).measured(),
                 ));
                 break;
             }
@@ -88,13 +88,13 @@ impl Piece {
         piece.measured()
     }
 
-    fn blank(kind: Kind, fragment: usize, states: [NfaState; 2], text: String, links: Links) -> Self {
+    fn blank(kind: Kind, fragment: usize, states: [NfaState; 2], text: String, keys: Keys) -> Self {
         Self {
             kind,
             fragment,
             states,
             text,
-            links,
+            keys,
             parts: Vec::new(),
             size: Point::default(),
             levels: [0.0; 2],

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::draw::{Links, Tint};
+use crate::draw::{Keys, Tint};
 
 /// Give every position: a long timeline leaves out its dull stretches by itself.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +28,7 @@ pub(crate) struct Column {
     pub state: String,
     /// The value of `data-state`. If it is empty, the name stands in.
     pub key: String,
-    pub links: Links,
+    pub keys: Keys,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -38,7 +38,7 @@ pub(crate) struct Row {
     pub heading: String,
     /// One for each column.
     pub cells: Vec<Cell>,
-    pub links: Links,
+    pub keys: Keys,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,5 +72,5 @@ pub(crate) struct Window {
     pub caption: String,
     /// Whether the obligation is met in time.
     pub met: bool,
-    pub links: Links,
+    pub keys: Keys,
 }

@@ -112,7 +112,7 @@ impl<'a> Figure<'a> {
             -16.0 - self.timeline.rows.iter().map(|row| text::width(&name(row), NORMAL)).fold(0.0, f64::max);
         let right = self.axis.width();
         for (row, &y) in self.timeline.rows.iter().zip(&self.rows) {
-            let (part, top) = (scene.part().data("link", &row.links).tooltip(&row.name), y - ROW / 2.0);
+            let (part, top) = (scene.part().data("link", &row.keys).tooltip(&row.name), y - ROW / 2.0);
             part.add(Item::Pane(panel(left, top, right, top + ROW, 4.0), Paint::default()));
             if row.heading.is_empty() {
                 part.line(point(left, top), point(right, top), Color::Rule.pen(0.8));
@@ -137,7 +137,7 @@ impl<'a> Figure<'a> {
         let (position, x) = (stretch.positions.start, stretch.center());
         let column = &self.timeline.columns[position];
         let key = if column.key.is_empty() { &column.state } else { &column.key };
-        part.data("position", &position).data("state", key).data("link", &column.links);
+        part.data("position", &position).data("state", key).data("link", &column.keys);
         part.tooltip(format!("Position {position} {}", column.state).trim_end());
         let paint = if self.timeline.selected == Some(position) { Paint::LIT } else { Paint::default() };
         part.add(Item::Pane(
@@ -224,7 +224,7 @@ impl<'a> Figure<'a> {
         let Some((first, last)) = self.axis.ends(&window.positions) else { return };
         let (color, sign) = if window.met { (Color::Good, Sign::Tick) } else { (Color::Bad, Sign::Cross) };
         let (left, right, pen) = (first.left + 4.0, last.right - 4.0, color.pen(2.0));
-        part.data("link", &window.links).line(point(left, y - 5.0), point(left, y + 5.0), pen);
+        part.data("link", &window.keys).line(point(left, y - 5.0), point(left, y + 5.0), pen);
         let frame = panel(left, self.numbers + 11.0, right, self.bottom - 1.0, 5.0);
         part.add(Item::Shape(frame, Paint::outlined(color.pen(1.3).dashed())));
         if window.positions.end > self.timeline.columns.len() {

@@ -1,0 +1,57 @@
+//! Model checking.
+
+use alloc::vec::Vec;
+
+use crate::api::asked::Asked;
+use crate::api::response::{Response, Verdict};
+use crate::explain::{Context, check, optimum};
+use crate::library::{FairPaths, Formula, Input, Result, finite};
+
+pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
+    let (formula, assumption) = (asked.formula(Input::Formula)?, assumption(asked)?);
+    let formulas: Vec<_> = [&formula].into_iter().chain(&assumption).collect();
+    asked.refuse_stray_values(&formulas)?;
+    formula.refuse_mixed(asked.solver)?;
+    let model = asked.model(Input::Model, &formulas)?;
+    check_on(
+        asked,
+        asked.about(&formula),
+        FairPaths { assumption: assumption.as_ref(), ..(&model).into() },
+        response,
+    )
+}
+
+pub(super) fn assumption(asked: Asked) -> Result<Option<Formula>> {
+    let assumption = asked.has(Input::Assumption).then(|| asked.formula(Input::Assumption)).transpose()?;
+    assumption.iter().try_for_each(|assumption| assumption.refuse_mixed(asked.solver))?;
+    Ok(assumption)
+}
+
+pub(super) fn check_on(
+    asked: Asked,
+    context: Context,
+    paths: FairPaths,
+    response: &mut Response,
+) -> Result<()> {
+    let checked = context.solver.checked(paths, context.formula, asked.request.optimize)?;
+    let verdict = if checked.check.holds() { Verdict::Holds } else { Verdict::Fails };
+    response.conclude(verdict, check::verdict(context, paths, &checked));
+    response.valuation = check::valuation(&checked).map(finite);
+    response.optimum = checked.rest.iter().flatten().map(|optimum| optimum.best.clone()).next();
+    response.sentence = Some(response.show(check::explain(context, paths, &checked, asked.request.pump)?));
+
+    let Some(found) = checked.rest?.filter(|_| verdict == Verdict::Holds) else { return Ok(()) };
+    response.best = if found.best.is_empty() {
+        Some(optimum::GROWS_WITH_ASSUMPTION.into())
+    } else {
+        optimum::sentence(&context.parameters(), &found.best)
+    };
+    if let Some((plot, picture)) =
+        optimum::plot(context, &found.best, &|solver| solver.best(paths, context.formula))?
+    {
+        response.plot = Some(plot);
+        response.pictures.extend(picture);
+    }
+    response.show(check::tightness(context, &found.tight)?);
+    Ok(())
+}

@@ -1,0 +1,34 @@
+//! An adapter for each [`Question`].
+
+mod automata;
+mod check;
+mod grade;
+mod model;
+mod specifications;
+mod synth;
+mod words;
+
+use super::asked::Asked;
+use super::request::Question;
+use super::response::Response;
+use crate::library::{Input, Result};
+
+pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
+    let adapter = match asked.request.question {
+        Question::Parse => words::parse,
+        Question::Eval => words::eval,
+        Question::Trace => words::trace,
+        Question::Run => words::run,
+        Question::Sat => words::sat,
+        Question::Compare => words::compare,
+        Question::Check if asked.has(Input::Formula) => check::check,
+        Question::Check => specifications::check,
+        Question::Translate => automata::translate,
+        Question::Pipeline => automata::pipeline,
+        Question::Synth | Question::Play => synth::synth,
+        Question::Model => model::summarize,
+        Question::Edit => model::edit,
+        Question::Grade => grade::grade,
+    };
+    adapter(asked, response)
+}

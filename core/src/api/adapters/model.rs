@@ -1,0 +1,70 @@
+//! Summarising and editing a model.
+
+use alloc::string::String;
+
+use crate::api::asked::Asked;
+use crate::api::request::ModelEdit;
+use crate::api::response::{ModelState, ModelSummary, Response};
+use crate::explain::pictures;
+use crate::library::{Error, Input, Message, Result, refuse};
+use crate::model::{self, Edit, Format, StateId};
+
+/// The most states, and successors of one state, that a summary lists.
+const MAX_LISTED: usize = 300;
+
+pub(super) fn summarize(asked: Asked, response: &mut Response) -> Result<()> {
+    let whole = asked.model(Input::Model, &[])?;
+    let (model, transitions) = (&whole.system, &whole.system.transitions);
+    let listed = |state: StateId| ModelState {
+        name: model.state_name(state),
+        key: model.state_name(state),
+        initial: transitions.initial.contains(&state),
+        props: model.true_in(state).into_iter().map(String::from).collect(),
+        successors: transitions
+            .successors(state)
+            .iter()
+            .take(MAX_LISTED)
+            .map(|&next| model.state_name(next))
+            .collect(),
+    };
+    let format = match model.format() {
+        Format::Native => "plain",
+        Format::Hoa => "hoa",
+        Format::Smv => "smv",
+    };
+    response.model = Some(ModelSummary {
+        format: format.into(),
+        states: transitions.states(),
+        edges: transitions.edges(),
+        propositions: model.propositions().into_iter().map(String::from).collect(),
+        specifications: model.specifications.iter().map(|specification| specification.text.clone()).collect(),
+        listed: (0..transitions.states().min(MAX_LISTED) as StateId).map(listed).collect(),
+    });
+    response.pictures.extend(pictures::model::shown(asked.view(), &whole, &[]));
+    Ok(())
+}
+
+pub(super) fn edit(asked: Asked, response: &mut Response) -> Result<()> {
+    let Some(edit) = &asked.request.edit else { return refuse("The request names no `edit`.") };
+    let apply = |edit| {
+        model::edit(&asked.request.model, &edit)
+            .map_err(|error| Error::from(Message::at(&asked.request.model, Input::Model, &error)))
+    };
+    let edited = match edit.clone() {
+        ModelEdit::AddState => apply(Edit::AddState { name: String::new() })?,
+        ModelEdit::RemoveState(state) => apply(Edit::RemoveState { state })?,
+        ModelEdit::RenameState(state, name) => apply(Edit::RenameState { state, name })?,
+        ModelEdit::ToggleEdge(from, to) => {
+            match apply(Edit::AddEdge { from: from.clone(), to: to.clone() })? {
+                unchanged if unchanged == asked.request.model => apply(Edit::RemoveEdge { from, to })?,
+                added => added,
+            }
+        }
+        ModelEdit::ToggleProposition(state, proposition) => {
+            apply(Edit::ToggleProposition { state, proposition })?
+        }
+        ModelEdit::ToggleInitial(state) => apply(Edit::ToggleInitial { state })?,
+    };
+    response.edited = Some(edited);
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! Synthesis, and playing against its machine.
+
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::api::asked::{Asked, SolvedGame};
+use crate::api::request::{Question, Request};
+use crate::api::response::{Machine, Response, Verdict};
+use crate::explain::{Context, optimum, play, synth};
+use crate::library::{Controller, Interface, Result, Synthesis, Valuation};
+use crate::logic::Formulas;
+
+pub(super) fn synth(asked: Asked, response: &mut Response) -> Result<()> {
+    let (formula, request) = (asked.sole_formula()?, asked.request);
+    let (context, interface) = (asked.about(&formula), interface(request));
+    if request.verdict_only && request.question == Question::Synth {
+        return decide(context, &interface, request.optimize, response).map(drop);
+    }
+    let game = solve(asked, context, &interface, response)?;
+    let (verdict, valuation, beats) = match &game.synthesis {
+        Synthesis::Realizable { valuation, .. } => (Verdict::Realizable, Some(valuation.clone()), None),
+        Synthesis::Unrealizable { .. } => {
+            (Verdict::Unrealizable, None, Some(context.parameters().diamonds_at(0)))
+        }
+        Synthesis::NoBound { valuation, .. } => (Verdict::Unrealizable, None, Some(valuation.clone())),
+    };
+    let (sentence, winner) =
+        (response.show(synth::explain(context, &game.synthesis)), game.synthesis.winner());
+    response.conclude(verdict, sentence);
+    response.valuation = valuation;
+    response.best = game.best.as_ref().and_then(|best| optimum::sentence(&context.parameters(), best));
+    response.optimum.clone_from(&game.best);
+
+    let [reads, writes] =
+        [winner.reads(), winner.writes()].map(|names| names.into_iter().map(String::from).collect());
+    let order = synth::order(winner).into();
+    let machine = Machine { states: winner.states(), reads, writes, order, beats, ..Machine::default() };
+    if request.question == Question::Play {
+        let play::Play { rounds, current, opening, pictures } = play::play(context, winner, &request.moves)?;
+        (response.machine, response.pictures) =
+            (Some(Machine { rounds, current: Some(current), opening, ..machine }), pictures);
+        return Ok(());
+    }
+    response.machine = Some(Machine { model: request.explain.then(|| winner.plays()), ..machine });
+    write(asked, winner, verdict, response);
+    let best = game.best.as_deref().unwrap_or_default();
+    if let Some((plot, picture)) =
+        optimum::plot(context, best, &|solver| solver.optimize_synthesis(&formula, &interface))?
+    {
+        response.plot = Some(plot);
+        response.pictures.extend(picture);
+    }
+    response.pictures.extend(synth::construction(context, &interface)?);
+    Ok(())
+}
+
+fn interface(request: &Request) -> Interface {
+    let mut interface = Interface::new(&request.inputs);
+    if let Some(outputs) = &request.outputs {
+        interface = interface.outputs(outputs);
+    }
+    if request.moore { interface.moore() } else { interface }
+}
+
+/// Reports the verdict, and the best valuations if they are wanted, without a machine.
+fn decide(
+    context: Context,
+    interface: &Interface,
+    optimize: bool,
+    response: &mut Response,
+) -> Result<Option<Vec<Valuation>>> {
+    let (is_realizable, parameters) =
+        (context.solver.is_realizable(context.formula, interface)?, context.parameters());
+    let verdict = if is_realizable { Verdict::Realizable } else { Verdict::Unrealizable };
+    response.conclude(verdict, synth::verdict(context, is_realizable));
+    let best = match (optimize, is_realizable) {
+        (false, _) => return Ok(None),
+        (true, false) => Vec::new(),
+        (true, true) if parameters.open.is_empty() => [Valuation::new()].into(),
+        (true, true) => context.solver.optimize_synthesis(context.formula, interface)?,
+    };
+    (response.best, response.optimum) = (optimum::sentence(&parameters, &best), Some(best.clone()));
+    Ok(Some(best))
+}
+
+/// Solves the game, unless it is the one that was solved last.
+fn solve(
+    asked: Asked,
+    context: Context,
+    interface: &Interface,
+    response: &mut Response,
+) -> Result<Rc<SolvedGame>> {
+    let Request { ref formula, ref set, ref inputs, ref outputs, moore, optimize, .. } = *asked.request;
+    let (set, inputs, outputs) = (set.clone(), inputs.clone(), outputs.clone());
+    let request = Request { set, inputs, outputs, moore, optimize, ..Request::new(Question::Synth, formula) };
+    let game = match asked.memory.game.take().filter(|game| game.request == request) {
+        // The notes on the interface are due again.
+        Some(game) => {
+            interface.in_store(&mut Formulas::default(), context.formula, context.solver).map(|_| game)?
+        }
+        None => {
+            let best = if optimize { decide(context, interface, true, response)? } else { None };
+            let synthesis = match best.iter().flatten().next() {
+                Some(first) => context.solver.synthesize_at(context.formula, interface, first)?,
+                None => context.solver.synthesize(context.formula, interface)?,
+            };
+            Rc::new(SolvedGame { request, synthesis, best })
+        }
+    };
+    asked.memory.game.set(Some(Rc::clone(&game)));
+    Ok(game)
+}
+
+/// The machine comes in the format of the request, and as HOA if that names none.
+fn write(asked: Asked, winner: &Controller, verdict: Verdict, response: &mut Response) {
+    let (view, has_format) = (asked.view(), asked.request.format.is_some());
+    let is_drawn = view.wants("machine") || has_format && view.picture.is_none();
+    let picture = is_drawn.then(|| synth::machine(view, winner));
+    let text = picture
+        .as_ref()
+        .filter(|_| has_format)
+        .map_or_else(|| winner.hoa(), |picture| picture.content.clone());
+    *(if verdict == Verdict::Realizable {
+        &mut response.controller
+    } else {
+        &mut response.counter_strategy
+    }) = Some(text);
+    response.pictures.extend(picture.filter(|_| view.wants("machine")));
+}

@@ -1,0 +1,129 @@
+//! The questions about formulas and words.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+
+use crate::api::asked::Asked;
+use crate::api::response::{Reading, Response, Verdict};
+use crate::explain::outline::Outline;
+use crate::explain::{Context, optimum, run, trace, words};
+use crate::library::{
+    Implication, Input, Instance, Result, Satisfiability, Solver, Valuation, Word, by_name, finite,
+};
+use crate::logic::{Kind, Open};
+use crate::syntax::{self, Notation};
+
+pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
+    let formula = asked.formula(Input::Formula)?;
+    let (formulas, Instance { lowered, .. }) = Instance::new(&formula, asked.solver)?;
+    asked.refuse_stray_values(&[&formula])?;
+    response.parameters = Some(by_name(formula.parameters().map(|(name, kind)| (name.into(), kind))));
+    response.formula = Some(formula.to_string());
+    response.reading = Some(Reading {
+        unicode: format!("{formula:#}"),
+        latex: syntax::print(&formula.tree, Notation::Latex),
+        fragment: Open::of(&formulas, lowered.formula).fragment().name().into(),
+        size: formulas.size(lowered.formula),
+        propositions: formula.propositions().into_iter().map(String::from).collect(),
+        pieces: if asked.request.explain { Outline::of(&formula.tree, &lowered).pieces() } else { [].into() },
+    });
+    Ok(())
+}
+
+pub(super) fn eval(asked: Asked, response: &mut Response) -> Result<()> {
+    let formula = asked.formula(Input::Formula)?;
+    asked.refuse_stray_values(&[&formula])?;
+    formula.refuse_open(asked.solver)?;
+    let word = asked.word(Input::Word)?;
+    let holds = asked.solver.evaluate(&formula, &word)?;
+    conclude_on_word(asked.about(&formula), &word, holds.then(Valuation::new), response)
+}
+
+pub(super) fn trace(asked: Asked, response: &mut Response) -> Result<()> {
+    let (formula, word) = (asked.sole_formula()?, asked.word(Input::Word)?);
+    let (context, request) = (asked.about(&formula), asked.request);
+    let values = optimize_on_word(context, &word, response)?;
+    let (trace, picture) = trace::table(context, &word, &values, request.cell, request.colors.as_deref())?;
+    response.trace = Some(trace);
+    response.pictures.extend(picture);
+    Ok(())
+}
+
+pub(super) fn run(asked: Asked, response: &mut Response) -> Result<()> {
+    let (formula, word) = (asked.sole_formula()?, asked.word(Input::Word)?);
+    let (context, request) = (asked.about(&formula), asked.request);
+    let values = optimize_on_word(context, &word, response)?;
+    let (walks, pictures) = run::runs(context, &word, &values, request.position, request.stage)?;
+    response.walks = walks;
+    asked.show(response, pictures);
+    Ok(())
+}
+
+/// Reports the verdict and the best valuations, and gives values for the open parameters at which to show the word.
+fn optimize_on_word(context: Context, word: &Word, response: &mut Response) -> Result<Valuation> {
+    let (holds, parameters) = (context.solver.evaluate(context.formula, word)?, context.parameters());
+    // With all parameters set, the best values tell how far from those they are.
+    let mut solver: Solver = context.solver.clone();
+    solver.set.retain(|_, _| !parameters.open.is_empty());
+    let (optimized, mut values) = (Context { solver: &solver, ..context }.parameters(), None);
+    if !optimized.open.is_empty() && !optimized.has(Kind::Mixed) {
+        let best = solver.best_on_word(context.formula, word)?;
+        values = best.first().filter(|_| !parameters.open.is_empty()).cloned();
+        (response.best, response.optimum) = (optimum::sentence(&optimized, &best), Some(best));
+    }
+    let reported = values.as_ref().map(finite);
+    response.valuation.clone_from(&reported);
+    conclude_on_word(context, word, holds.then(|| reported.unwrap_or_default()), response)?;
+    Ok(values.unwrap_or_else(|| parameters.diamonds_at(word.letters.len() as u64)))
+}
+
+fn conclude_on_word(
+    context: Context,
+    word: &Word,
+    values: Option<Valuation>,
+    response: &mut Response,
+) -> Result<()> {
+    let verdict = if values.is_some() { Verdict::Holds } else { Verdict::Fails };
+    response.conclude(verdict, trace::verdict(context, word, values.as_ref())?);
+    Ok(())
+}
+
+pub(super) fn sat(asked: Asked, response: &mut Response) -> Result<()> {
+    let formula = asked.sole_formula()?;
+    let (context, answer) = (asked.about(&formula), asked.solver.satisfy(&formula)?);
+    let (verdict, valuation) = match &answer {
+        Satisfiability::Sat(witness) => (Verdict::Sat, Some(witness.valuation.clone())),
+        Satisfiability::Unsat => (Verdict::Unsat, None),
+    };
+    let sentence = response.show(words::satisfiability(context, &answer));
+    response.conclude(verdict, sentence.clone());
+    response.valuation = valuation;
+    if asked.request.explain {
+        response.valid = (verdict == Verdict::Unsat).then_some(false);
+        let validity = asked.solver.check_all_words(&formula)?;
+        response.valid = Some(validity.holds());
+        let addition =
+            response.show(words::validity(context, &validity, verdict == Verdict::Sat, asked.request.pump)?);
+        response.conclude(verdict, format!("{sentence} {addition}").trim_end().into());
+    }
+    Ok(())
+}
+
+pub(super) fn compare(asked: Asked, response: &mut Response) -> Result<()> {
+    let (first, second) = (asked.formula(Input::Formula)?, asked.formula(Input::Second)?);
+    asked.refuse_stray_values(&[&first, &second])?;
+    let comparison = asked.solver.compare(&first, &second)?;
+    let verdict = match (&comparison.forward, &comparison.backward) {
+        (Implication::Holds, Implication::Holds) => Verdict::Equivalent,
+        (Implication::Holds, Implication::Fails(_)) => Verdict::Stronger,
+        (Implication::Fails(_), Implication::Holds) => Verdict::Weaker,
+        (Implication::Fails(_), Implication::Fails(_)) => Verdict::Incomparable,
+        _ => Verdict::Unknown,
+    };
+    let names = ["the first formula", "the second"];
+    let sentence = response.show(words::comparison(asked.about(&first), &second, &comparison, names)?);
+    response.conclude(verdict, sentence);
+    let difference = comparison.forward.witness().or(comparison.backward.witness());
+    response.valuation = difference.map(|word| word.valuation.clone()).filter(|values| !values.is_empty());
+    Ok(())
+}

@@ -1,0 +1,155 @@
+//! A request on its way to an adapter: its texts as typed values, and the end of its answer.
+
+use alloc::format;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
+use super::request::Request;
+use super::response::{Response, Verdict};
+use crate::budget::Exhausted;
+use crate::explain::pictures::Pictures;
+use crate::explain::{Context, View};
+use crate::library::{
+    Error, Formula, Input, Message, Model, Result, Solver, Synthesis, Valuation, Word, code, refuse,
+};
+use crate::syntax::closest;
+
+/// A caller who wants no explanations rarely asks twice, so a longer model is not copied to be recognised again.
+const MAX_COPIED: usize = 1 << 20;
+
+/// What an engine keeps from one request to the next.
+#[derive(Default)]
+pub(super) struct Memory {
+    model: Cell<Option<Model>>,
+    pub game: Cell<Option<Rc<SolvedGame>>>,
+}
+
+/// A finished synthesis, kept for the rounds of play that follow.
+pub(super) struct SolvedGame {
+    pub request: Request,
+    pub synthesis: Synthesis,
+    pub best: Option<Vec<Valuation>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Asked<'a> {
+    pub request: &'a Request,
+    pub solver: &'a Solver<'a>,
+    pub memory: &'a Memory,
+}
+
+impl<'a> Asked<'a> {
+    /// Runs an adapter, and collects its notes. An adapter writes each field as soon as it is known, so that a verdict
+    /// stands even if the budget runs out on what comes after it.
+    pub fn respond(self, adapter: &dyn Fn(Asked, &mut Response) -> Result<()>) -> Response {
+        let (notes, mut response) = (RefCell::new(Vec::new()), Response::default());
+        let note = |note| {
+            if !notes.borrow().contains(&note) {
+                notes.borrow_mut().push(note);
+            }
+        };
+        let solver = self.solver.clone().on_note(&note);
+        match solver.scoped(|solver| adapter(Asked { solver, ..self }, &mut response)) {
+            Ok(()) => {}
+            Err(Error::Invalid(error)) => response = Response::from(*error),
+            Err(Error::Exhausted(reason)) => {
+                response.exhausted |= reason == Exhausted::States;
+                let why = match reason {
+                    Exhausted::States => {
+                        format!("{reason} ({}), which you can raise", self.solver.budget.limit())
+                    }
+                    _ => format!("{reason}"),
+                };
+                if response.verdict.is_some() {
+                    note(Message::new(format!(
+                        "The verdict is certain, but the rest of the answer is missing: {why}."
+                    )));
+                } else {
+                    response.conclude(Verdict::Unknown, format!("No answer: {why}."));
+                }
+            }
+        }
+        Response { notes: notes.take(), ..response }
+    }
+
+    pub fn text(&self, input: Input) -> &'a str {
+        match input {
+            Input::Formula => &self.request.formula,
+            Input::Second => &self.request.second,
+            Input::Assumption => &self.request.assumption,
+            Input::Model => &self.request.model,
+            Input::Word => &self.request.word,
+            Input::Attempt => &self.request.attempt,
+        }
+    }
+
+    pub fn has(&self, input: Input) -> bool {
+        !self.text(input).trim().is_empty()
+    }
+
+    pub fn formula(&self, input: Input) -> Result<Formula> {
+        Formula::read(self.text(input), input).inspect(|formula| self.pass_on(formula.notes()))
+    }
+
+    /// The request's one formula, for a question that needs it well-formed.
+    pub fn sole_formula(&self) -> Result<Formula> {
+        let formula = self.formula(Input::Formula)?;
+        self.refuse_stray_values(&[&formula])?;
+        formula.refuse_mixed(self.solver)?;
+        Ok(formula)
+    }
+
+    pub fn word(&self, input: Input) -> Result<Word> {
+        Word::read(self.text(input), input).inspect(|word| self.pass_on(word.notes()))
+    }
+
+    /// Reads a model of which these formulas will be asked, unless it is the one that was read last.
+    pub fn model(&self, input: Input, formulas: &[&Formula]) -> Result<Model> {
+        let text = self.text(input);
+        let is_same =
+            |known: &Model| self.has(input) && known.source.input == input && *known.source.text == *text;
+        let model = match self.memory.model.take().filter(is_same) {
+            Some(known) => known,
+            None => Model::read(text, input, self.request.explain || text.len() <= MAX_COPIED, self.solver)?,
+        };
+        let observing = model.observing(formulas, self.solver);
+        self.memory.model.set(Some(observing.clone().unwrap_or(model)));
+        observing.inspect(|model| self.pass_on(model.notes()))
+    }
+
+    /// A value for a parameter that does not occur is a slip, which would silently leave the intended one open.
+    /// Someone who looks at the explanations sees which are open, and may be in the middle of typing.
+    pub fn refuse_stray_values(&self, formulas: &[&Formula]) -> Result<()> {
+        let names = || formulas.iter().flat_map(|formula| formula.parameters()).map(|(name, _)| name);
+        let is_stray = |name: &&String| !self.request.explain && names().all(|known| known != *name);
+        let Some(stray) = self.request.set.keys().find(is_stray) else { return Ok(()) };
+        let meant = closest(stray, names()).or(names().next());
+        let hint = meant.map(|meant| format!(" Did you mean {}?", code(meant))).unwrap_or_default();
+        refuse(format!("{} is set, but there is no parameter of that name.{hint}", code(stray)))
+    }
+
+    pub fn view(&self) -> View<'a> {
+        let Request { explain, format, ref picture, ref expanded, .. } = *self.request;
+        let (format, picture) = (format.unwrap_or_default(), picture.as_deref());
+        View { explain, format, picture, expanded, shows_formula: true, shows_model: true }
+    }
+
+    pub fn about(&self, formula: &'a Formula) -> Context<'a> {
+        Context { formula, solver: self.solver, view: self.view() }
+    }
+
+    /// Adds the pictures to a response, and a note for each that is too large.
+    pub fn show(&self, response: &mut Response, Pictures { shown, too_large }: Pictures) {
+        response.pictures.extend(shown);
+        response.exhausted |= !too_large.is_empty();
+        too_large
+            .into_iter()
+            .for_each(|what| self.solver.note(Message::new(format!("{what} is too large to show."))));
+    }
+
+    fn pass_on(&self, notes: &[Message]) {
+        notes.iter().for_each(|note| self.solver.note(note.clone()));
+    }
+}

@@ -1,0 +1,51 @@
+//! "Write a formula that says this."
+
+use alloc::format;
+
+use super::grade::Grade;
+use crate::explain::wording::{self, code, list};
+use crate::explain::{Context, words};
+use crate::library::{Formula, Implication, Result};
+
+pub(crate) fn grade_formula(task: Context, attempt: &Formula) -> Result<Grade> {
+    let parameters = || task.formula.parameters().map(|(name, _)| name);
+    if let Some((foreign, _)) =
+        attempt.parameters().find(|&(name, _)| parameters().all(|known| known != name))
+    {
+        let names = list(parameters().map(code));
+        let hint =
+            if names.is_empty() { "It has no parameters".into() } else { format!("It speaks of {names}") };
+        return Ok(Grade::new(false, format!("The requirement has no parameter {}. {hint}.", code(foreign))));
+    }
+    let known = task.formula.propositions();
+    let foreign = attempt.propositions().into_iter().find(|name| !known.contains(name));
+    let hint =
+        foreign.map(|name| format!("The requirement does not speak of {}.", code(name))).unwrap_or_default();
+
+    let comparison = task.solver.compare(attempt, task.formula)?;
+    let wrong = |fault: &str, values| Grade::new(false, format!("{fault}{}. {hint}", wording::at(values)));
+    let grade = match (&comparison.forward, &comparison.backward) {
+        (Implication::Fails(_), Implication::Fails(_)) => Grade::new(
+            false,
+            format!(
+                "Both too weak and too strong: each of the two holds on a word on which the other fails. {hint}"
+            ),
+        ),
+        (Implication::Fails(word), _) => {
+            wrong("Too weak: this word satisfies your formula and not the requirement", &word.valuation)
+        }
+        (_, Implication::Fails(word)) => {
+            wrong("Too strong: this word satisfies the requirement and not your formula", &word.valuation)
+        }
+        (Implication::Holds, Implication::Holds) => {
+            Grade::new(true, "Correct: your formula is equivalent to the requirement.")
+        }
+        _ => Grade::new(
+            true,
+            "Accepted: your formula agrees with the requirement at all the small values of the parameters that were \
+             tried.",
+        ),
+    };
+    let (context, names) = (Context { formula: attempt, ..task }, ["your formula", "the requirement"]);
+    Ok(grade.shown_by(words::comparison(context, task.formula, &comparison, names)?))
+}

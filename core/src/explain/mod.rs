@@ -1,0 +1,26 @@
+//! From typed answers to what a person looks at: sentences, lassos with the place to blame, and pictures.
+//!
+//! Each file has functions for one kind of answer. They take a [`Context`], which none of them changes, and return
+//! plain data, mostly the types in [`output`].
+
+pub(crate) mod check;
+mod coloring;
+mod diagnosis;
+mod highlights;
+pub(crate) mod optimum;
+pub(crate) mod outline;
+pub(crate) mod output;
+pub(crate) mod pictures;
+pub(crate) mod pipeline;
+pub(crate) mod play;
+mod reason;
+pub(crate) mod refutation;
+pub(crate) mod run;
+pub(crate) mod synth;
+pub(crate) mod trace;
+pub(crate) mod translate;
+mod view;
+pub(crate) mod wording;
+pub(crate) mod words;
+
+pub(crate) use view::{Context, View};

@@ -1,0 +1,113 @@
+//! The best valuations in words and as a plot.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::output::{Picture, PictureKind, Plot};
+use super::view::Context;
+use super::wording::{self, code, list};
+use crate::draw;
+use crate::library::{Parameters, Result, Solver, Valuation, Value};
+use crate::logic::Kind;
+use crate::order::Order;
+
+/// The most values on an axis of the plot.
+const MAX_VALUES: u64 = 16;
+
+pub(crate) const GROWS_WITH_ASSUMPTION: &str =
+    "There is no best valuation, as none works for all values of the assumption's parameters.";
+
+/// "The least `x` is 3." Without open parameters there is nothing to say.
+pub(crate) fn sentence(parameters: &Parameters, best: &[Valuation]) -> Option<String> {
+    Some(match (best, &parameters.open[..]) {
+        (_, []) => return None,
+        ([], _) => format!("No value of {} works.", wording::open(parameters)),
+        ([only], [(name, kind)]) => match only[name] {
+            Value::Every => format!("Every value of {} works.", code(name)),
+            value if *kind == Kind::Diamond => format!("The least {} is {value}.", code(name)),
+            value => format!("The greatest {} is {value}.", code(name)),
+        },
+        ([only], _) => format!("The best valuation is {}.", wording::values(only)),
+        (several, _) => {
+            let each =
+                several.iter().map(|point| format!("({})", wording::values(point).replace(" and ", ", ")));
+            format!("There are {} best valuations, and none beats another: {}.", several.len(), list(each))
+        }
+    })
+}
+
+/// Which values work, if just two parameters are open. `optimize` gives the best valuations under another solver.
+pub(crate) fn plot(
+    context: Context,
+    best: &[Valuation],
+    optimize: &dyn Fn(&Solver) -> Result<Vec<Valuation>>,
+) -> Result<Option<(Plot, Option<Picture>)>> {
+    let parameters = context.parameters();
+    let names: Vec<_> = parameters.those(Kind::Diamond).chain(parameters.those(Kind::Box)).cloned().collect();
+    let ([across, up], [first, ..], true) = (&names[..], best, context.view.explain) else { return Ok(None) };
+    let is_diamond = |name| parameters.those(Kind::Diamond).any(|diamond| diamond == name);
+
+    // Each valuation that works is easier than one on the border. For two parameters of one kind those are the best
+    // ones. Otherwise a larger diamond value may allow a larger box value, so each column is asked for its greatest.
+    let mut border = best.to_vec();
+    if is_diamond(across) && !is_diamond(up) {
+        for value in axis(best, across).into_iter().filter(|&value| Value::Finite(value) > first[across]) {
+            for mut point in optimize(&context.solver.silent().set(across, value))? {
+                point.insert(across.clone(), Value::Finite(value));
+                border.push(point);
+            }
+        }
+    }
+    let is_easier = |point: &Valuation, name, value| {
+        if is_diamond(name) {
+            Value::Finite(value) >= point[name]
+        } else {
+            Value::Finite(value) <= point[name]
+        }
+    };
+    let holds = |a, b| border.iter().any(|point| is_easier(point, across, a) && is_easier(point, up, b));
+    let (columns, rows) = (axis(&border, across), axis(&border, up));
+    let plot = Plot {
+        holds: rows.iter().map(|&b| columns.iter().map(|&a| holds(a, b)).collect()).collect(),
+        best: best.iter().filter_map(|point| Some([point[across].finite()?, point[up].finite()?])).collect(),
+        across: across.clone(),
+        up: up.clone(),
+        columns,
+        rows,
+    };
+    let picture = context.view.wants("plot").then(|| picture(context, &plot));
+    Ok(Some((plot, picture)))
+}
+
+fn picture(context: Context, plot: &Plot) -> Picture {
+    let mut valuations = Vec::new();
+    for (&b, row) in plot.rows.iter().zip(&plot.holds) {
+        for (&a, &holds) in plot.columns.iter().zip(row) {
+            valuations.push(draw::Valuation {
+                values: [a as u32, b as u32],
+                holds,
+                best: plot.best.contains(&[a, b]),
+            });
+        }
+    }
+    let title = format!("The values of {} and {} that work", plot.across, plot.up);
+    let (picture, parameters) =
+        (Picture::titled("plot", PictureKind::Plot, &title), [plot.across.clone(), plot.up.clone()]);
+    picture.drawn(context.view, || draw::Plot { title, parameters, valuations, ..Default::default() }.draw())
+}
+
+/// All values to a little past the last point if they are few, and else those around the points.
+fn axis(points: &[Valuation], name: &str) -> Vec<u64> {
+    let values = || points.iter().filter_map(|point| point[name].finite());
+    let end = values().max().unwrap_or(0).max(2) + 2;
+    if end < MAX_VALUES {
+        return (0..=end).collect();
+    }
+    let mut near: Vec<_> =
+        values().flat_map(|value| value.saturating_sub(1)..=value + 1).chain([0]).collect();
+    near.order();
+    near.dedup();
+    near.truncate(4 * MAX_VALUES as usize);
+    near
+}

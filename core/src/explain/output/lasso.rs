@@ -1,0 +1,123 @@
+//! Counterexamples and witnesses.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use crate::library::{Span, Valuation};
+
+/// A word or a path: a prefix, then a cycle that repeats for ever. Positions count from 0 through both.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Lasso {
+    /// The steps that happen once.
+    pub prefix: Vec<Step>,
+    /// The steps that repeat.
+    pub cycle: Vec<Step>,
+    /// The propositions that matter, true somewhere or not.
+    pub propositions: Vec<String>,
+    /// The lasso in the syntax of words.
+    pub word: String,
+    /// The blocks of a coloured lasso, each with its pump.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub blocks: Vec<Block>,
+    /// The values of the open parameters at which this very word shows what it is meant to show.
+    #[serde(default, skip_serializing_if = "Valuation::is_empty")]
+    pub valuation: Valuation,
+    /// If the path is too long to write out: how often each pump has to be taken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeat: Option<u64>,
+    /// Where an obligation runs out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub window: Option<Window>,
+    /// With `explain`: the [`id`](super::Picture::id) of its timeline.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picture: Option<String>,
+}
+
+impl Lasso {
+    /// The steps of the prefix, then those of the cycle.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> + Clone {
+        self.prefix.iter().chain(&self.cycle)
+    }
+}
+
+/// A position of a lasso.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The propositions that are true.
+    pub props: Vec<String>,
+    /// The state of the model or the machine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub state: Option<String>,
+    /// The colour, in a coloured lasso.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub color: Option<bool>,
+    /// The variables of an SMV model.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub variables: Vec<Variable>,
+}
+
+/// A variable of an SMV model at one step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Variable {
+    /// Its full name.
+    pub name: String,
+    /// Its value.
+    pub value: String,
+    /// Whether it had another value at the step before.
+    pub changed: bool,
+}
+
+/// A maximal stretch of one colour.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Block {
+    /// Its first position, a changepoint.
+    pub start: usize,
+    /// The position after its last.
+    pub end: usize,
+    /// Its colour.
+    pub color: bool,
+    /// The positions inside it that can be repeated at will.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pump: Option<Span>,
+}
+
+/// The positions within which something had to happen. Past the lasso's end they go round the cycle.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Window {
+    /// The position at which the obligation arises.
+    pub start: usize,
+    /// The position after the last one at which it could be met.
+    pub end: usize,
+    /// What goes wrong there.
+    pub sentence: String,
+    /// The same in a few words: "no resp within 3".
+    pub caption: String,
+}
+
+/// A lasso with what it shows.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Example {
+    /// What it shows: "This path needs all 3: it refutes `x` = 2."
+    pub sentence: String,
+    /// The path.
+    pub lasso: Lasso,
+}
+
+/// The two lessons of a formula for which no bound works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Failure {
+    /// It fails even without its bounds.
+    Never,
+    /// It holds without its bounds.
+    NotPromptly,
+}

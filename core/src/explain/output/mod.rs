@@ -1,0 +1,29 @@
+//! The data that explanations are made of. `api` exports it as part of a response, so it is version 1 of the JSON.
+
+mod lasso;
+mod lesson;
+mod picture;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub use lasso::{Block, Example, Failure, Lasso, Step, Variable, Window};
+pub use lesson::{Cell, Coloring, Frame, Reason, Row, Stage, Trace, Walk};
+pub use picture::{Format, Picture, PictureKind, Piece, Plot, Table};
+
+/// A sentence with its evidence.
+#[derive(Default)]
+pub(crate) struct Explanation {
+    pub sentence: String,
+    pub failure: Option<Failure>,
+    pub witness: Option<Lasso>,
+    pub counterexample: Option<Lasso>,
+    pub examples: Vec<Example>,
+    pub pictures: Vec<Picture>,
+}
+
+impl From<String> for Explanation {
+    fn from(sentence: String) -> Self {
+        Self { sentence, ..Self::default() }
+    }
+}

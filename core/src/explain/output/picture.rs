@@ -1,0 +1,148 @@
+//! Pictures, with their tables and plots.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+/// The languages in which pictures and machines are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Format {
+    /// Scalable Vector Graphics.
+    #[default]
+    Svg,
+    /// TikZ with its `automata` library.
+    Tikz,
+    /// Graphviz.
+    Dot,
+    /// The Hanoi Omega-Automata format.
+    Hoa,
+    /// ASCII AIGER, for controllers.
+    Aiger,
+    /// Plain text for people.
+    Text,
+}
+
+/// An automaton, a graph or a timeline.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Picture {
+    /// A name that is unique within its answer.
+    pub id: String,
+    /// What it is a picture of.
+    pub kind: PictureKind,
+    /// A heading.
+    pub title: String,
+    /// Its size in words, and what has been left out.
+    pub caption: String,
+    /// The picture in the format of the request. It is empty if that is not among `formats`.
+    pub content: String,
+    /// With `explain`: what it shows, for a screen reader.
+    pub text: String,
+    /// The formats in which it can be had.
+    pub formats: Vec<Format>,
+    /// The number of its states or positions.
+    pub states: usize,
+    /// The number of its edges.
+    pub edges: usize,
+    /// For an ε-NFA, the `stage` at which it is complete.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stages: Option<u32>,
+    /// With `explain`: δ for an alternating automaton, the edges for a graph too large to show whole.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table: Option<Table>,
+}
+
+/// What a picture can show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum PictureKind {
+    /// A timeline.
+    #[default]
+    Lasso,
+    /// An ε-NFA.
+    Nfa,
+    /// An alternating automaton.
+    Afa,
+    /// A Büchi automaton.
+    Nba,
+    /// A parity automaton.
+    Dpa,
+    /// A model.
+    Model,
+    /// The coloured product of a model and an automaton.
+    Product,
+    /// A run of an alternating automaton.
+    Run,
+    /// A parity game with its winning regions.
+    Game,
+    /// A controller or a counter-strategy.
+    Machine,
+    /// The values of two parameters that work.
+    Plot,
+}
+
+impl PictureKind {
+    /// The kind as it stands in the JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lasso => "lasso",
+            Self::Nfa => "nfa",
+            Self::Afa => "afa",
+            Self::Nba => "nba",
+            Self::Dpa => "dpa",
+            Self::Model => "model",
+            Self::Product => "product",
+            Self::Run => "run",
+            Self::Game => "game",
+            Self::Machine => "machine",
+            Self::Plot => "plot",
+        }
+    }
+}
+
+/// A bit of text with the highlight keys of all that it belongs to.
+///
+/// A key names a subformula, a part of a regular expression, a state or a position. An element lists its own key first;
+/// in SVG the keys stand in `data-link`. Pointing at an element lights every element that lists its first key. Keys are
+/// equal across the answers about one formula text.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Piece {
+    /// The text.
+    pub text: String,
+    /// The keys, separated by spaces.
+    pub keys: String,
+}
+
+/// A table whose cells light up with a picture.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Table {
+    /// The heads of the columns.
+    pub columns: Vec<String>,
+    /// The cells, row by row. The keys of the first cell are those of its row.
+    pub rows: Vec<Vec<Piece>>,
+}
+
+/// Which valuations of two parameters work.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Plot {
+    /// The parameter that runs across.
+    pub across: String,
+    /// The parameter that runs up.
+    pub up: String,
+    /// The values of `across`, ascending. Long stretches in which nothing changes are skipped.
+    pub columns: Vec<u64>,
+    /// The same for `up`.
+    pub rows: Vec<u64>,
+    /// `holds[row][column]`.
+    pub holds: Vec<Vec<bool>>,
+    /// The best valuations among the points, each as its values across and up.
+    #[serde(default)]
+    pub best: Vec<[u64; 2]>,
+}

@@ -1,0 +1,107 @@
+//! What all pictures share: a title, a caption, and content in the format that is asked for.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::budget::{Exhausted, Limited};
+use crate::draw::{self, Graph};
+use crate::explain::output::{Format, Picture, PictureKind, Piece, Table};
+use crate::explain::view::View;
+use crate::explain::wording::count;
+use crate::logic::{FormulaId, Formulas, Style};
+
+/// The most rows of a table.
+pub(super) const MAX_ROWS: usize = 300;
+
+/// Pictures of which some may be too large, without holding up the others.
+#[derive(Default)]
+pub(crate) struct Pictures {
+    pub shown: Vec<Picture>,
+    /// What was left out: "The Büchi automaton".
+    pub too_large: Vec<&'static str>,
+}
+
+impl Pictures {
+    pub fn add(&mut self, view: View, what: &'static str, picture: Limited<Picture>) -> Limited<()> {
+        match picture {
+            Err(reason) if view.explain && reason != Exhausted::Stopped => self.too_large.push(what),
+            picture => self.shown.push(picture?),
+        }
+        Ok(())
+    }
+}
+
+impl Picture {
+    pub(in crate::explain) fn titled(
+        id: impl Into<String>,
+        kind: PictureKind,
+        title: impl Into<String>,
+    ) -> Self {
+        let formats = [Format::Svg, Format::Tikz, Format::Text].into();
+        Self { id: id.into(), kind, title: title.into(), formats, ..Self::default() }
+    }
+
+    pub(in crate::explain) fn sized(self, states: usize, edges: usize) -> Self {
+        Self {
+            states,
+            edges,
+            caption: format!("{}, {}", count(states, "state"), count(edges, "edge")),
+            ..self
+        }
+    }
+
+    pub(in crate::explain) fn also_as(mut self, formats: &[Format]) -> Self {
+        self.formats.extend(formats);
+        self
+    }
+
+    /// Lays the picture out, if its format needs that.
+    pub(in crate::explain) fn drawn(mut self, view: View, draw: impl FnOnce() -> draw::Picture) -> Self {
+        if let Format::Svg | Format::Tikz | Format::Text = view.format {
+            let drawing = draw();
+            self.content = match view.format {
+                Format::Svg => drawing.svg(),
+                Format::Tikz => drawing.tikz(),
+                _ => drawing.text().into(),
+            };
+            if view.explain {
+                self.text = drawing.text().into();
+            }
+        }
+        self
+    }
+
+    pub(super) fn of_graph(self, view: View, mut graph: Graph) -> Self {
+        let mut picture = self.also_as(&[Format::Dot]);
+        let expanded = view.expanded.iter().map(|&state| state as usize);
+        graph.focus.extend(expanded.filter(|&state| state < graph.states.len()));
+        graph.title.clone_from(&picture.title);
+        graph.explorable = view.explain;
+        if view.format == Format::Dot {
+            picture.content = graph.dot();
+        }
+        if view.explain && picture.table.is_none() && graph.is_shown_in_part() {
+            picture.table = Some(edge_table(&graph));
+        }
+        picture.drawn(view, || graph.draw())
+    }
+}
+
+/// The label of an edge.
+pub(super) fn label(formulas: &Formulas, label: FormulaId) -> String {
+    Style { length: 80, ..Style::BRIEF }.formula(formulas, label)
+}
+
+fn edge_table(graph: &Graph) -> Table {
+    let state = |index: usize| Piece {
+        text: graph.states[index].name.clone(),
+        keys: graph.states[index].keys.clone(),
+    };
+    let row = |edge: &draw::Edge| {
+        let label = Piece { text: edge.label.clone(), keys: edge.keys.clone() };
+        [state(edge.from), label, edge.to.first().copied().map(state).unwrap_or_default()].into()
+    };
+    let rows = graph.edges.iter().take(MAX_ROWS).map(row).collect();
+    Table { columns: ["from", "on", "to"].map(String::from).into(), rows }
+}

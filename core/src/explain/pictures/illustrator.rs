@@ -1,0 +1,89 @@
+//! A formula in a store of its own, in which its automata are built to be looked at.
+
+use alloc::string::String;
+
+use super::frame::label;
+use crate::automata::explicit::Automaton;
+use crate::budget::{Budget, Limited};
+use crate::draw;
+use crate::explain::highlights::Highlights;
+use crate::explain::output::{Format, Picture, PictureKind};
+use crate::explain::view::{Context, View};
+use crate::explain::wording::brief;
+use crate::formats::Hoa;
+use crate::library::{Instance, Result, Solver};
+use crate::logic::{FormulaId, Formulas, PropId, rewrite};
+
+/// One picture gets this fraction of the budget.
+const SHARE: u64 = 100;
+
+pub(in crate::explain) struct Illustrator<'a> {
+    pub formulas: Formulas,
+    /// They follow each rewriting, so that a state lights up with the subformula that it comes from.
+    pub(super) highlights: Highlights,
+    pub view: View<'a>,
+    pub solver: &'a Solver<'a>,
+}
+
+impl<'a> Illustrator<'a> {
+    pub fn new(context: Context<'a>) -> Result<(Self, Instance)> {
+        let (mut formulas, instance) = Instance::new(context.formula, context.solver)?;
+        let mut highlights = Highlights::of(context, &instance.lowered);
+        highlights.follow(&mut formulas, |formulas, id| rewrite::set(formulas, id, &instance.set));
+        Ok((Self { formulas, highlights, view: context.view, solver: context.solver }, instance))
+    }
+
+    /// Rewrites a formula, and lets the highlight keys follow.
+    pub fn rewritten(
+        &mut self,
+        formula: FormulaId,
+        mut rewriting: impl FnMut(&mut Formulas, FormulaId) -> FormulaId,
+    ) -> FormulaId {
+        self.highlights.follow(&mut self.formulas, &mut rewriting);
+        rewriting(&mut self.formulas, formula)
+    }
+
+    /// Builds something that is to be looked at, and so is of no use beyond a certain size.
+    /// HOA has no such limit, as a program will read it.
+    pub fn within_sight<T>(
+        &mut self,
+        build: impl FnOnce(&mut Formulas, &Budget) -> Limited<T>,
+    ) -> Limited<T> {
+        let (budget, is_capped) = (&self.solver.budget, self.view.explain && self.view.format != Format::Hoa);
+        let most = if is_capped { budget.limit() / SHARE } else { u64::MAX };
+        budget.scoped(most, |budget| build(&mut self.formulas, budget))
+    }
+
+    pub fn brief(&self, formula: FormulaId) -> String {
+        brief(&self.formulas, formula)
+    }
+
+    /// The picture of an automaton over these propositions. Its content is there already if that is HOA.
+    pub(super) fn framed(
+        &self,
+        kind: PictureKind,
+        title: String,
+        automaton: &Automaton,
+        props: &[PropId],
+    ) -> Picture {
+        let mut picture = Picture::titled(kind.name(), kind, title).also_as(&[Format::Hoa]);
+        if self.view.format == Format::Hoa {
+            let hoa = Hoa { name: &picture.title, props, controllable_from: None };
+            picture.content = hoa.write(&self.formulas, automaton);
+        }
+        picture.sized(automaton.states.len(), automaton.edges().count())
+    }
+
+    /// The edges of an automaton, each with its label and its priority.
+    pub(super) fn edges(&self, automaton: &Automaton) -> impl Iterator<Item = draw::Edge> {
+        automaton.states.iter().enumerate().flat_map(move |(from, state)| {
+            state.edges.iter().map(move |edge| draw::Edge {
+                from,
+                to: edge.targets.clone(),
+                label: label(&self.formulas, edge.label),
+                marks: edge.priority.iter().map(alloc::string::ToString::to_string).collect(),
+                ..draw::Edge::default()
+            })
+        })
+    }
+}

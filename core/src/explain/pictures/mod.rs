@@ -1,0 +1,14 @@
+//! From what the algorithms have found to what `draw` takes, and on to a [`Picture`](super::output::Picture).
+
+mod alternating;
+mod buchi;
+mod frame;
+pub(super) mod games;
+mod illustrator;
+pub(super) mod lasso;
+pub(crate) mod model;
+mod origins;
+mod thompson;
+
+pub(crate) use frame::Pictures;
+pub(super) use illustrator::Illustrator;

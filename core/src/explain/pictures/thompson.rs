@@ -1,0 +1,141 @@
+//! The ε-NFAs of a formula's regular expressions.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::frame::label;
+use super::illustrator::Illustrator;
+use crate::automata::thompson::{ChangepointProduct, Nfa};
+use crate::automata::translate;
+use crate::draw::{self, Graph, State, Thompson};
+use crate::explain::highlights::merge;
+use crate::explain::output::{Format, Picture, PictureKind};
+use crate::formats::Hoa;
+use crate::library::Message;
+use crate::logic::{Changepoints, Formula, FormulaId, PropId, Regex, RegexId, Style};
+use crate::order::Order;
+
+/// With `explain`, the most ε-NFAs and the most states of one.
+const MAX_NFAS: usize = 12;
+const MAX_STATES: usize = 600;
+
+impl Illustrator<'_> {
+    /// An ε-NFA for each distinct expression, with the id of its picture. Those of `X`, `F` and `G` come last.
+    pub fn nfas(&mut self, formula: FormulaId) -> Vec<(String, Nfa)> {
+        let regex = |id| if let Formula::Modal(modal) = self.formulas[id] { Some(modal.regex) } else { None };
+        let mut regexes: Vec<_> = self.formulas.subformulas(formula).filter_map(regex).collect();
+        regexes.order_by_key(|&regex| (regex == RegexId::ANY, regex == RegexId::ANY_STAR, regex));
+        regexes.dedup();
+        let (all, is_capped) = (regexes.len(), self.view.explain);
+        let nfas = regexes.into_iter().map(|regex| Nfa::new(&mut self.formulas, regex));
+        let nfas = nfas
+            .take(if is_capped { MAX_NFAS } else { all })
+            .filter(|nfa| !is_capped || nfa.states.len() <= MAX_STATES);
+        let nfas: Vec<_> = nfas.enumerate().map(|(index, nfa)| (format!("nfa-{index}"), nfa)).collect();
+        if nfas.len() < all {
+            self.solver.note(Message::new(format!(
+                "Of the {all} ε-NFAs, {} are shown; the others are too many or too large.",
+                nfas.len()
+            )));
+        }
+        nfas
+    }
+
+    /// With a `stage`, only so many operators have been built.
+    pub fn nfa(&mut self, id: &str, nfa: &Nfa, stage: Option<u32>) -> Picture {
+        let title = format!("ε-NFA for {}", Style::BRIEF.regex(&self.formulas, nfa.whole().regex));
+        let edges = nfa.states.iter().map(|state| state.edges.len()).sum();
+        let mut picture = Picture::titled(id, PictureKind::Nfa, title.clone()).sized(nfa.states.len(), edges);
+        picture.stages = Some(nfa.fragments.len() as u32);
+        let describe = |regex| (Style::BRIEF.regex(&self.formulas, regex), self.regex_keys(regex));
+        let steps = stage.map(|stage| stage as usize).filter(|&stage| stage < nfa.fragments.len());
+        if let Some(newest) = steps.and_then(|steps| steps.checked_sub(1)) {
+            picture.caption = self.construction(nfa.fragments[newest].regex);
+        }
+        let thompson = Thompson { title, nfa, describe: &describe, steps, active: &[] };
+        let mut picture = picture.also_as(&[Format::Dot, Format::Hoa]).drawn(self.view, || thompson.draw());
+        match self.view.format {
+            Format::Dot => picture.content = thompson.dot(),
+            Format::Hoa => picture.content = self.nfa_hoa(nfa, &picture.title),
+            _ => {}
+        }
+        picture
+    }
+
+    /// A guard or a test lights up with its formula too.
+    fn regex_keys(&self, regex: RegexId) -> String {
+        let mut keys = String::from(self.highlights.regex(regex));
+        if let Regex::Guard(formula) | Regex::Test(formula) = self.formulas[regex] {
+            merge(&mut keys, self.highlights.formula(formula).split(' ').next().unwrap_or_default());
+        }
+        keys
+    }
+
+    /// What one step of Thompson's construction does.
+    fn construction(&self, regex: RegexId) -> String {
+        let what = match self.formulas[regex] {
+            Regex::Guard(_) => "one edge reads a letter that satisfies it",
+            Regex::Test(_) => "a state is marked with the test, and an ε-edge leaves it without reading",
+            Regex::Sequence(..) => "ε-edges chain the parts, the end of each to the start of the next",
+            Regex::Choice(_) => "ε-edges fork to the options and join again after them",
+            Regex::Star(_) => "ε-edges enter the body, repeat it, or skip it altogether",
+        };
+        format!("{}: {what}", Style::BRIEF.regex(&self.formulas, regex))
+    }
+
+    fn nfa_hoa(&mut self, nfa: &Nfa, name: &str) -> String {
+        let (mut props, epsilon) =
+            (self.formulas.alphabet(FormulaId::TRUE), self.formulas.fresh_prop_among(&["ε"]));
+        props.push(epsilon);
+        let automaton = translate::without_epsilon(&mut self.formulas, nfa, epsilon);
+        Hoa { name, props: &props, controllable_from: None }.write(&self.formulas, &automaton)
+    }
+
+    /// `Â_r`: the ε-NFA that also counts changepoints.
+    pub fn counting_nfa(&mut self, id: &str, nfa: &Nfa, color: PropId) -> Picture {
+        let (product, mut graph) = (ChangepointProduct::new(nfa), Graph::default());
+        let colors = [false, true].map(|value| self.formulas.literal(color, value));
+        for (index, &(state, seen)) in product.states.iter().enumerate() {
+            let detail = match seen {
+                Changepoints::Start => "start".into(),
+                Changepoints::Zero(last) => self.brief(colors[usize::from(last)]),
+                Changepoints::One(last) => format!("{}, changed", self.brief(colors[usize::from(last)])),
+            };
+            let name =
+                nfa.states[state].test.map_or(state.to_string(), |test| format!("{}?", self.brief(test)));
+            let (key, accepting) = (format!("{id}-{index}"), state == nfa.whole().exit);
+            graph.states.push(State {
+                key,
+                name,
+                detail,
+                initial: index == 0,
+                accepting,
+                ..State::default()
+            });
+        }
+        for edge in &product.edges {
+            let label = edge.letter.map_or("ε".into(), |(guard, color)| {
+                let both =
+                    [guard, colors[usize::from(color)]].into_iter().filter(|&it| it != FormulaId::TRUE);
+                let both = self.formulas.and(both);
+                label(&self.formulas, both)
+            });
+            let light = edge.letter.is_none();
+            graph.edges.push(draw::Edge {
+                from: edge.from,
+                to: [edge.to].into(),
+                label,
+                light,
+                ..Default::default()
+            });
+        }
+        let title = format!(
+            "ε-NFA for {} with at most one changepoint",
+            Style::BRIEF.regex(&self.formulas, nfa.whole().regex)
+        );
+        Picture::titled(id, PictureKind::Nfa, title)
+            .sized(graph.states.len(), graph.edges.len())
+            .of_graph(self.view, graph)
+    }
+}

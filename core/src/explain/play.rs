@@ -1,0 +1,59 @@
+//! The user against a controller or a counter-strategy, round by round.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::output::{Lasso, Picture, PictureKind, Step};
+use super::pictures::games;
+use super::pictures::lasso::timeline;
+use super::view::Context;
+use super::wording::{code, count};
+use crate::library::{Controller, Result, refuse};
+
+pub(crate) struct Play {
+    pub rounds: Vec<Step>,
+    /// The highlight key of the state that the machine is in.
+    pub current: String,
+    /// If the machine moves first: what it makes true in the next round.
+    pub opening: Option<Vec<String>>,
+    pub pictures: Vec<Picture>,
+}
+
+/// `moves` has, for each round, the propositions that the user made true.
+pub(crate) fn play(context: Context, machine: &Controller, moves: &[Vec<String>]) -> Result<Play> {
+    let (reads, mut state, mut rounds) = (machine.reads(), 0, Vec::new());
+    for chosen in moves {
+        if let Some(foreign) = chosen.iter().find(|name| !reads.contains(&name.as_str())) {
+            return refuse(format!("{} is not yours to set in this game.", code(foreign)));
+        }
+        let (reaction, read) =
+            (machine.react(state, chosen), reads.iter().filter(|name| chosen.iter().any(|it| it == *name)));
+        let props = read.chain(&reaction.writes).map(ToString::to_string).collect();
+        rounds.push(Step { props, state: Some(state.to_string()), ..Step::default() });
+        state = reaction.target;
+    }
+    let graph = context.view.wants("machine").then(|| games::machine(context.view, machine, Some(state)));
+    let so_far =
+        (context.view.wants("play") && !rounds.is_empty()).then(|| so_far(context, machine, &rounds));
+    let opening = machine.reactions(state).next().filter(|_| machine.moves_first());
+    Ok(Play {
+        rounds,
+        current: format!("machine-{state}"),
+        opening: opening.map(|reaction| reaction.writes.into_iter().map(String::from).collect()),
+        pictures: graph.into_iter().chain(so_far).collect(),
+    })
+}
+
+fn so_far(context: Context, machine: &Controller, rounds: &[Step]) -> Picture {
+    let propositions = machine.reads().into_iter().chain(machine.writes()).map(String::from).collect();
+    let play = Lasso { prefix: rounds.into(), propositions, ..Lasso::default() };
+    let mut timeline = timeline(context, &play, "The play so far");
+    timeline.columns.iter_mut().for_each(|column| column.key = format!("machine-{}", column.state));
+    for (first, heading) in [(0, "you".into()), (machine.reads().len(), machine.title().to_lowercase())] {
+        timeline.rows.get_mut(first).into_iter().for_each(|row| row.heading.clone_from(&heading));
+    }
+    let picture = Picture::titled("play", PictureKind::Lasso, &timeline.title);
+    Picture { states: rounds.len(), caption: count(rounds.len(), "round"), ..picture }
+        .drawn(context.view, || timeline.draw())
+}

@@ -1,0 +1,130 @@
+//! A word stepped through the ε-NFAs, and its run through the alternating automaton.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::output::{Frame, Picture, PictureKind, Walk};
+use super::pictures::{Illustrator, Pictures};
+use super::view::Context;
+use super::wording::{self, brief, code, count};
+use crate::automata::runs::{self, Configuration, MAX_LETTERS};
+use crate::automata::thompson::Nfa;
+use crate::automata::translate;
+use crate::budget::Limited;
+use crate::draw::{Level, Run, Vertex};
+use crate::library::{Result, Valuation, Word};
+use crate::logic::{self, Evaluation, FormulaId, Formulas, Lasso, Letter, Modality, rewrite};
+
+/// The runs at these values of the open parameters. The ε-NFAs start at `position`, and are drawn up to `stage`.
+pub(crate) fn runs(
+    context: Context,
+    word: &Word,
+    values: &Valuation,
+    position: usize,
+    stage: Option<u32>,
+) -> Result<(Vec<Walk>, Pictures)> {
+    let ((mut illustrator, instance), view) = (Illustrator::new(context)?, context.view);
+    let (word, values) = (&word.in_store(&mut illustrator.formulas), instance.ids(values));
+    let formula = illustrator.rewritten(instance.formula, |formulas, id| {
+        let set = rewrite::set(formulas, id, &values);
+        rewrite::unbound(formulas, set, Modality::Box)
+    });
+    let none = logic::Valuation::new();
+    let mut evaluation = Evaluation::new(word, &none);
+    evaluation.add(&illustrator.formulas, formula, &context.solver.budget)?;
+
+    let (start, mut walks, mut pictures) =
+        (word.advance(0, position as u32 as u64), Vec::new(), Pictures::default());
+    for (id, nfa) in illustrator.nfas(formula) {
+        let frames =
+            frames(&illustrator.formulas, &nfa, word, &runs::configurations(&nfa, word, &evaluation, start));
+        pictures.shown.extend(view.wants(&id).then(|| illustrator.nfa(&id, &nfa, stage)));
+        walks.push(Walk { picture: id, frames });
+    }
+    if view.wants("run") {
+        pictures.add(view, "The run", run(&mut illustrator, formula, word, &mut evaluation))?;
+    }
+    Ok((walks, pictures))
+}
+
+fn frames(
+    formulas: &Formulas,
+    nfa: &Nfa,
+    word: &Lasso<Letter>,
+    configurations: &[Configuration],
+) -> Vec<Frame> {
+    let frame = |(read, Configuration { position, states, failed, repeats }): (usize, &Configuration)| {
+        let mut sentence = match read.checked_sub(1).map(|before| configurations[before].position) {
+            None => format!("At position {position}, before any letter, the ε-edges are followed."),
+            Some(before) => {
+                format!("It reads {} at position {before}.", code(&letter(formulas, word, before)))
+            }
+        };
+        if !failed.is_empty() {
+            let tests = wording::list(failed.iter().map(|&test| code(&brief(formulas, test))));
+            sentence += &format!(" The way is barred where {tests} is tested, which is false here.");
+        }
+        let matched = states.contains(&nfa.whole().exit);
+        sentence += &match (matched, read) {
+            (true, 0) => " The final state is reached: the empty stretch matches.".into(),
+            (true, read) => format!(" The final state is reached: a match of {}.", count(read, "letter")),
+            _ if states.is_empty() => " No state is left, so nothing longer matches.".into(),
+            _ => String::new(),
+        };
+        sentence += if *repeats { " From here on it all repeats." } else { "" };
+        Frame {
+            position: *position,
+            states: states.iter().map(ToString::to_string).collect(),
+            matched,
+            sentence,
+        }
+    };
+    configurations.iter().enumerate().map(frame).collect()
+}
+
+/// A word that the automaton rejects has no accepting run, but the automaton of the negation has one.
+fn run(
+    illustrator: &mut Illustrator,
+    formula: FormulaId,
+    word: &Lasso<Letter>,
+    evaluation: &mut Evaluation,
+) -> Limited<Picture> {
+    let (accepted, title) = if evaluation.is_true(formula, 0) {
+        (formula, "Accepting run")
+    } else {
+        (!formula, "Accepting run for the negation, as the word is rejected")
+    };
+    let automaton =
+        illustrator.within_sight(|formulas, budget| translate::alternating(formulas, &[accepted], budget))?;
+    let found = illustrator.within_sight(|formulas, budget| {
+        automaton.edges().try_for_each(|edge| evaluation.add(formulas, edge.label, budget))?;
+        runs::accepting_run(&automaton, word, evaluation, budget)
+    })?;
+    let states = illustrator.alternating_states(&automaton).states;
+    let mut run = Run { title: title.into(), states, loop_start: found.loop_start, ..Run::default() };
+    for &(position, ref level) in &found.levels {
+        let vertices = level.iter().map(|&(state, edge)| Vertex {
+            state,
+            successors: Some(edge.targets.clone()),
+            ..Vertex::default()
+        });
+        run.levels.push(Level {
+            position,
+            letter: letter(&illustrator.formulas, word, position),
+            vertices: vertices.collect(),
+        });
+    }
+    let caption = match (found.loop_start, found.is_done) {
+        (Some(_), _) => "Every branch that goes on for ever stays in accepting states".into(),
+        (None, true) => format!("Every branch is done after {}", count(run.levels.len(), "letter")),
+        (None, false) => format!("The first {MAX_LETTERS} letters"),
+    };
+    let picture =
+        Picture { states: run.levels.len(), caption, ..Picture::titled("run", PictureKind::Run, title) };
+    Ok(picture.drawn(illustrator.view, || run.draw()))
+}
+
+fn letter(formulas: &Formulas, word: &Lasso<Letter>, position: usize) -> String {
+    wording::letter(&formulas.names(word.at(position)))
+}

@@ -1,0 +1,107 @@
+//! Realizability in words, the winner's machine, and the game behind it.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::output::{Explanation, Failure, Format, Picture};
+use super::pictures::{Illustrator, games};
+use super::view::{Context, View};
+use super::wording::{self, count};
+use crate::automata::translate;
+use crate::budget::{Exhausted, Limited};
+use crate::library::{Controller, Interface, Result, Synthesis};
+use crate::logic::{Kind, rewrite};
+use crate::synth::{GameGraph, Player};
+
+/// The budget for the parity automaton and for the game, which are shown only where they are small.
+const GLIMPSE: u64 = 30_000;
+
+/// The verdict, where there is no machine to speak of.
+pub(crate) fn verdict(context: Context, is_realizable: bool) -> String {
+    let parameters = context.parameters();
+    let at = wording::at(&parameters.set);
+    if is_realizable {
+        let values = wording::for_values("some", &parameters);
+        format!("A controller can satisfy the formula{at} whatever its inputs do{values}.")
+    } else {
+        format!("No controller can satisfy the formula{at}{}.", wording::for_values("any", &parameters))
+    }
+}
+
+pub(crate) fn explain(context: Context, synthesis: &Synthesis) -> Explanation {
+    let parameters = context.parameters();
+    let (at, open) = (wording::at(&parameters.set), wording::open(&parameters));
+    let (dropped, has_diamonds) = (wording::dropped_bounds(&parameters), parameters.has(Kind::Diamond));
+    match synthesis {
+        Synthesis::Realizable { controller, valuation } => {
+            let (size, with) = (count(controller.states(), "state"), wording::with(valuation));
+            format!("A controller of {size} satisfies the formula{at}{with}, whatever its inputs do.").into()
+        }
+        Synthesis::Unrealizable { .. } => {
+            let even = match (has_diamonds, open.is_empty()) {
+                (true, _) => format!(", not even without {dropped}"),
+                (false, false) => format!(", not even with {open} at 0"),
+                (false, true) => String::new(),
+            };
+            let sentence = format!(
+                "No controller can satisfy the formula{at}{even}: the environment has a strategy that beats them all."
+            );
+            Explanation { failure: has_diamonds.then_some(Failure::Never), ..sentence.into() }
+        }
+        Synthesis::NoBound { valuation, .. } => {
+            let sentence = format!(
+                "The formula is realizable without {dropped}, but for no value of {open}{at}: the environment can \
+                 outlast each one. Its strategy here beats {}.",
+                wording::values(valuation)
+            );
+            Explanation { failure: Some(Failure::NotPromptly), ..sentence.into() }
+        }
+    }
+}
+
+/// Who moves first in the game that this machine wins.
+pub(crate) fn order(winner: &Controller) -> &'static str {
+    if winner.moves_first() == (winner.player == Player::System) {
+        "In each round the controller moves first, before it sees the inputs of that round (Moore)."
+    } else {
+        "In each round the environment moves first, and the controller sees its inputs before it answers (Mealy)."
+    }
+}
+
+pub(crate) fn machine(view: View, winner: &Controller) -> Picture {
+    games::machine(view, winner, None)
+}
+
+/// The parity automaton and the game, where they are wanted and small.
+pub(crate) fn construction(context: Context, interface: &Interface) -> Result<Vec<Picture>> {
+    let (view, budget, mut pictures) = (context.view, &context.solver.budget, Vec::new());
+    let [automaton, game] = [view.wants("dpa") && view.format != Format::Aiger, view.wants("game")];
+    if !automaton && !game {
+        return Ok(pictures);
+    }
+    let (mut illustrator, instance) = Illustrator::new(context)?;
+    let interface = interface.in_store(&mut illustrator.formulas, context.formula, context.solver)?;
+    let color = illustrator.formulas.fresh_prop_among(&["color"]);
+    if automaton {
+        let (mut formula, mut name) =
+            (rewrite::eliminate_boxes(&mut illustrator.formulas, instance.formula), "φ");
+        if !instance.open.diamonds.is_empty() {
+            (formula, name) = (rewrite::c(&mut illustrator.formulas, formula, color), "c(φ)");
+        }
+        let automaton = budget
+            .scoped(GLIMPSE, |budget| translate::parity(&mut illustrator.formulas, formula, true, budget));
+        pictures.extend(if_small(automaton)?.map(|automaton| illustrator.parity(&automaton, formula, name)));
+    }
+    if game {
+        let formulas = &mut illustrator.formulas;
+        let game = budget
+            .scoped(GLIMPSE, |budget| GameGraph::new(formulas, instance.formula, &interface, color, budget));
+        pictures.extend(if_small(game)?.map(|game| illustrator.game(&game)));
+    }
+    Ok(pictures)
+}
+
+fn if_small<T>(built: Limited<T>) -> Limited<Option<T>> {
+    if let Err(Exhausted::Stopped) = built { Err(Exhausted::Stopped) } else { Ok(built.ok()) }
+}

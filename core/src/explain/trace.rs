@@ -1,0 +1,119 @@
+//! A formula on a word: the verdict, and a table with the truth of each subformula.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::coloring::coloring;
+use super::diagnosis::diagnose;
+use super::outline::{Item, Outline};
+use super::output::{Cell, Lasso, Picture, PictureKind, Row, Trace};
+use super::pictures::lasso::timeline;
+use super::reason::{Reasoner, Rows};
+use super::view::Context;
+use super::wording;
+use crate::draw;
+use crate::library::{Instance, Message, Result, Valuation, Word};
+use crate::logic::explain::Explainer;
+use crate::logic::{Evaluation, FormulaId};
+use crate::syntax::excerpt;
+
+const MAX_ROWS: usize = 200;
+
+/// `values` are those of the open parameters at which the word satisfies the formula, or `None` if there are none.
+pub(crate) fn verdict(context: Context, word: &Word, values: Option<&Valuation>) -> Result<String> {
+    let parameters = context.parameters();
+    let at = wording::at(&parameters.set);
+    Ok(match values {
+        Some(values) => format!("The word satisfies the formula{at}{}.", wording::with(values)),
+        None if parameters.open.is_empty() => {
+            let reason = diagnose(context, Some(&Valuation::new()), word)?;
+            let reason = reason.map(|reason| format!(" {}", reason.sentence([].iter())));
+            format!("The word violates the formula{at}.{}", reason.unwrap_or_default())
+        }
+        None => format!("The word violates the formula{at}{}.", wording::for_values("every", &parameters)),
+    })
+}
+
+/// The truth table at these values of the open parameters, with the reason for a cell and the effect of a colouring.
+pub(crate) fn table(
+    context: Context,
+    word: &Word,
+    values: &Valuation,
+    cell: Option<Cell>,
+    colors: Option<&[bool]>,
+) -> Result<(Trace, Option<Picture>)> {
+    let ((mut formulas, instance), budget) =
+        (Instance::new(context.formula, context.solver)?, &context.solver.budget);
+    let lasso = Lasso { valuation: values.clone(), ..Lasso::of_word(word, &[context.formula]) };
+    // The evaluator takes a parameter without a value as unbounded, which on a lasso is "every value".
+    let valuation = instance.set.clone().into_iter().chain(instance.ids(values)).collect();
+    let (word, outline) =
+        (&word.in_store(&mut formulas), Outline::of(&context.formula.tree, &instance.lowered));
+    let (rows, mut evaluation) = (rows(context, &outline), Evaluation::new(word, &valuation));
+    evaluation.add(&formulas, instance.lowered.formula, budget)?;
+
+    let row = |&(entry, id): &_| row(&outline, entry, evaluation.truths(id));
+    let mut trace = Trace { word: lasso, rows: rows.iter().map(row).collect(), ..Trace::default() };
+    let cell = cell.filter(|cell| cell.row < rows.len() && cell.position < word.len());
+    if let Some(cell) = cell {
+        let explainer = Explainer { formulas: &formulas, word, evaluation: &evaluation, budget };
+        trace.reason = Some(Reasoner { explainer, outline: &outline, rows: &rows }.reason(cell)?);
+    }
+    if let Some(colors) = colors {
+        trace.coloring =
+            coloring(&mut formulas, word, colors, &valuation, &rows, &mut trace.rows, context.solver)?;
+    }
+    let picture = context.view.wants("trace").then(|| picture(context, &trace, cell));
+    trace.word.picture = picture.as_ref().map(|picture| picture.id.clone());
+    Ok((trace, picture))
+}
+
+/// Each subformula once, where it first stands. A constant needs no row.
+fn rows(context: Context, outline: &Outline) -> Rows {
+    let mut rows = Rows::new();
+    for (index, entry) in outline.entries.iter().enumerate() {
+        let Item::Formula(_, id) = entry.item else { continue };
+        let is_dull = index > 0 && matches!(id, FormulaId::TRUE | FormulaId::FALSE);
+        if is_dull
+            || rows.iter().any(|&(known, same)| same == id && outline.shown(known) == outline.shown(index))
+        {
+            continue;
+        }
+        if rows.len() == MAX_ROWS {
+            context
+                .solver
+                .note(Message::new(format!("The table shows only the first {MAX_ROWS} subformulas.")));
+            break;
+        }
+        rows.push((index, id));
+    }
+    rows
+}
+
+fn picture(context: Context, trace: &Trace, cell: Option<Cell>) -> Picture {
+    let mut timeline = timeline(context, &trace.word, "The truth of each subformula on the word");
+    let subformulas = trace.rows.iter().filter(|row| !trace.word.propositions.contains(&row.formula));
+    timeline.rows.extend(subformulas.enumerate().map(|(index, row)| draw::Row {
+        name: row.formula.clone(),
+        heading: if index == 0 { "subformulas".into() } else { String::new() },
+        cells: row.values.iter().copied().map(draw::Cell::Truth).collect(),
+        keys: row.keys.clone(),
+    }));
+    timeline.blocks = trace.coloring.iter().flat_map(|it| &it.blocks).map(Into::into).collect();
+    timeline.selected = cell.map(|cell| cell.position);
+    let picture = Picture::titled("trace", PictureKind::Lasso, &timeline.title);
+    Picture { states: timeline.columns.len(), ..picture }.drawn(context.view, || timeline.draw())
+}
+
+fn row(outline: &Outline, entry: usize, values: Vec<bool>) -> Row {
+    let around = outline.ancestry(entry).skip(1);
+    let depth = around.filter(|&index| matches!(outline.entries[index].item, Item::Formula(..))).count();
+    Row {
+        formula: excerpt(outline.shown(entry)),
+        keys: outline.keys(entry),
+        depth,
+        values,
+        relativized: None,
+    }
+}

@@ -1,0 +1,117 @@
+//! The automata of a formula.
+
+use alloc::format;
+use alloc::string::String;
+
+use serde::{Deserialize, Serialize};
+
+use super::pictures::{Illustrator, Pictures};
+use super::view::Context;
+use super::wording;
+use crate::automata::translate;
+use crate::library::{Instance, Message, Result};
+use crate::logic::{FormulaId, PropId, rewrite};
+
+/// The kinds of automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Automaton {
+    /// Thompson's ε-NFA, one for each regular expression.
+    Nfa,
+    /// The alternating Büchi automaton.
+    Afa,
+    /// The nondeterministic Büchi automaton.
+    Nba,
+    /// The deterministic parity automaton.
+    Dpa,
+}
+
+/// The parameter-free formulas that stand for a formula φ with open parameters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Subject {
+    /// `c(φ)`, which synthesis uses. If no parameter is open, φ at its values.
+    #[default]
+    Colored,
+    /// `¬rel(φ)`, which model checking uses.
+    Negated,
+    /// φ at the values that are set; open parameters count as 0.
+    Values,
+}
+
+/// The pictures of one kind of automaton, or of all but the parity automaton. With open parameters, a sentence says
+/// what they are for. The ε-NFAs are built up to `stage`.
+pub(crate) fn automata(
+    context: Context,
+    kind: Option<Automaton>,
+    subject: Subject,
+    stage: Option<u32>,
+) -> Result<(Option<String>, Pictures)> {
+    let ((mut illustrator, instance), view) = (Illustrator::new(context)?, context.view);
+    let color = (!instance.open.diamonds.is_empty()).then(|| illustrator.formulas.color());
+    let (formula, name) = without_parameters(&mut illustrator, &instance, subject, color);
+    let (text, open) = (illustrator.brief(formula), wording::open(&context.parameters()));
+    let sentence = match color.filter(|_| name != "φ").map(|color| illustrator.formulas.prop_name(color)) {
+        _ if open.is_empty() => None,
+        Some(color) => Some(format!(
+            "With {open} open, the automata are for {name} = `{text}`, where `{color}` is the colour."
+        )),
+        None => Some(format!("The automata take {open} as 0: they are for `{text}`.")),
+    };
+
+    let (name, mut pictures) = (if name.contains('(') { name } else { &text }, Pictures::default());
+    let is_picked = |id: &str| view.picture.is_none_or(|picked| picked == id);
+    let is_asked = |it| kind.map_or(it != Automaton::Dpa, |asked| asked == it);
+    if is_asked(Automaton::Nfa) {
+        let nfas = illustrator.nfas(formula);
+        if nfas.is_empty() && kind.is_some() {
+            context.solver.note(Message::new("The formula has no regular expression, and so no ε-NFA."));
+        }
+        let picked = nfas.iter().filter(|(id, _)| is_picked(id));
+        pictures.shown.extend(picked.map(|(id, nfa)| illustrator.nfa(id, nfa, stage)));
+    }
+    if is_asked(Automaton::Afa) && is_picked("afa") {
+        pictures.add(view, "The alternating automaton", illustrator.alternating(formula, name))?;
+    }
+    if is_asked(Automaton::Nba) && is_picked("nba") {
+        pictures.add(view, "The Büchi automaton", illustrator.buchi(formula, name))?;
+    }
+    if is_asked(Automaton::Dpa) && is_picked("dpa") {
+        let colors_change = subject == Subject::Colored;
+        let automaton = illustrator
+            .within_sight(|formulas, budget| translate::parity(formulas, formula, colors_change, budget));
+        pictures.add(
+            view,
+            "The parity automaton",
+            automaton.map(|it| illustrator.parity(&it, formula, name)),
+        )?;
+    }
+    Ok((sentence, pictures))
+}
+
+/// The formula that the subject stands for, and what to call it. There is a colour if diamond parameters are open.
+fn without_parameters(
+    illustrator: &mut Illustrator,
+    instance: &Instance,
+    subject: Subject,
+    color: Option<PropId>,
+) -> (FormulaId, &'static str) {
+    if subject == Subject::Values {
+        let zero = instance.open.valuation(0, 0);
+        return (
+            illustrator.rewritten(instance.formula, |formulas, id| rewrite::set(formulas, id, &zero)),
+            "φ",
+        );
+    }
+    let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
+    let Some(color) = color else {
+        return if subject == Subject::Negated { (!diamonds_only, "¬φ") } else { (diamonds_only, "φ") };
+    };
+    let rel = illustrator.rewritten(diamonds_only, |formulas, id| rewrite::rel(formulas, id, color));
+    match subject {
+        Subject::Negated => (!rel, "¬rel(φ)"),
+        _ => (rewrite::c(&mut illustrator.formulas, diamonds_only, color), "c(φ)"),
+    }
+}

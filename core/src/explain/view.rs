@@ -1,0 +1,39 @@
+//! What an explanation is about, and how much of it is wanted in which form.
+
+use super::output::Format;
+use crate::library::{Formula, Parameters, Solver};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub formula: &'a Formula,
+    pub solver: &'a Solver<'a>,
+    pub view: View<'a>,
+}
+
+impl Context<'_> {
+    pub fn parameters(&self) -> Parameters {
+        Parameters::of(&[self.formula], self.solver)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    /// Whether a person will look at it. Then pictures come unasked, and are kept to a size that can be looked at.
+    pub explain: bool,
+    pub format: Format,
+    /// The id of the only picture that is wanted.
+    pub picture: Option<&'a str>,
+    /// The states whose neighbours are shown in a large graph.
+    pub expanded: &'a [u32],
+    /// Whether the formula is on the screen, so that pictures can light up with its parts.
+    pub shows_formula: bool,
+    /// Whether a picture of the model comes with a verdict about it.
+    pub shows_model: bool,
+}
+
+impl View<'_> {
+    /// Whether to make a picture that only explains the answer.
+    pub fn wants(&self, id: &str) -> bool {
+        self.picture.map_or(self.explain, |wanted| wanted == id)
+    }
+}

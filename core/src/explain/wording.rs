@@ -1,0 +1,82 @@
+//! Phrases that many sentences share.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub(crate) use crate::draw::counted as count;
+pub(crate) use crate::library::code;
+use crate::library::{Parameters, Valuation, Value};
+use crate::logic::{FormulaId, Formulas, Kind, Style};
+
+/// A formula of a store, short enough for a label.
+pub(crate) fn brief(formulas: &Formulas, formula: FormulaId) -> String {
+    Style::BRIEF.formula(formulas, formula)
+}
+
+/// "a", "a and b", "a, b and c", and of a long list only its start.
+pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
+    const MOST: usize = 6;
+    let mut items: Vec<_> = items.into_iter().collect();
+    if items.len() > MOST {
+        let more = items.drain(MOST - 1..).count();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// "`x` = 3 and every `y`".
+pub(crate) fn values(valuation: &Valuation) -> String {
+    list(valuation.iter().map(|(name, value)| match value {
+        Value::Finite(value) => format!("{} = {value}", code(name)),
+        Value::Every => format!("every {}", code(name)),
+    }))
+}
+
+/// " at `x` = 3", or nothing without parameters.
+pub(crate) fn at(valuation: &Valuation) -> String {
+    if valuation.is_empty() { String::new() } else { format!(" at {}", values(valuation)) }
+}
+
+/// " with `x` = 3", or nothing without parameters.
+pub(crate) fn with(valuation: &Valuation) -> String {
+    if valuation.is_empty() { String::new() } else { format!(" with {}", values(valuation)) }
+}
+
+/// "`x` and `y`".
+pub(crate) fn open(parameters: &Parameters) -> String {
+    list(parameters.open.iter().map(|(name, _)| code(name)))
+}
+
+/// ", for some value of `x`", or nothing without open parameters.
+pub(crate) fn for_values(quantifier: &str, parameters: &Parameters) -> String {
+    if parameters.open.is_empty() {
+        String::new()
+    } else {
+        format!(", for {quantifier} value of {}", open(parameters))
+    }
+}
+
+/// "the bound `x`": what is dropped to tell "never" from "not promptly". Numbers stay, and box parameters go to 0.
+pub(crate) fn dropped_bounds(parameters: &Parameters) -> String {
+    let names = |kind| list(parameters.those(kind).map(|name| code(name)));
+    let plural = if parameters.those(Kind::Diamond).count() == 1 { "" } else { "s" };
+    let boxes = if parameters.has(Kind::Box) {
+        format!(" (and with {} at 0)", names(Kind::Box))
+    } else {
+        String::new()
+    };
+    format!("the bound{plural} {}{boxes}", names(Kind::Diamond))
+}
+
+/// A letter as in a word: `{a, b}`.
+pub(crate) fn letter(props: &[String]) -> String {
+    format!("{{{}}}", props.join(", "))
+}
+
+pub(crate) fn truth(value: bool) -> &'static str {
+    if value { "true" } else { "false" }
+}

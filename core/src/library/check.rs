@@ -1,0 +1,256 @@
+//! Model checking, and the best valuations on a model.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::counterexample::{Counterexample, Names};
+use super::formula::Formula;
+use super::instance::{Instance, named};
+use super::message::{Message, Result};
+use super::model::Model;
+use super::solver::Solver;
+use super::valuation::Valuation;
+use crate::budget::Limited;
+use crate::check::{Checker, Outcome, System};
+use crate::logic::{FormulaId, next_better, rewrite};
+use crate::model::Format;
+
+/// The most refutations that come with an optimum.
+const MAX_TIGHT: usize = 4;
+
+/// The paths of a model that a question is about: all fair ones, or those that also meet an assumption.
+#[derive(Clone, Copy, Debug)]
+pub struct FairPaths<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) assumption: Option<&'a Formula>,
+    /// An invariant speaks of all reachable states, also of those that no fair path visits.
+    pub(crate) ignores_fairness: bool,
+}
+
+impl<'a> From<&'a Model> for FairPaths<'a> {
+    fn from(model: &'a Model) -> Self {
+        Self { model, assumption: None, ignores_fairness: false }
+    }
+}
+
+impl Model {
+    /// The paths that satisfy an assumption. Its parameters are its own, and a formula then has to hold for every value
+    /// of those that are open.
+    pub fn assuming<'a>(&'a self, assumption: &'a Formula) -> FairPaths<'a> {
+        FairPaths { assumption: Some(assumption), ..self.into() }
+    }
+}
+
+/// The answer of [`Solver::check`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Check {
+    /// All paths satisfy the formula with these values of its open parameters. They need not be the best.
+    Holds(Valuation),
+    /// Each value of the assumption's open parameters has values that work, but they grow with it.
+    HoldsForEachAssumption,
+    /// No values work.
+    Fails(Counterexample),
+}
+
+impl Check {
+    /// The verdict alone.
+    pub fn holds(&self) -> bool {
+        !matches!(self, Self::Fails(_))
+    }
+
+    pub(super) fn new(
+        outcome: Outcome,
+        checker: &mut Checker,
+        instance: &Instance,
+        model: Option<&Model>,
+    ) -> Self {
+        let formulas = checker.formulas();
+        match outcome {
+            Outcome::Holds(Some(valuation)) => Self::Holds(named(formulas, &instance.open, &valuation)),
+            Outcome::Holds(None) => Self::HoldsForEachAssumption,
+            Outcome::Fails(found) => Self::Fails(Counterexample::new(found, &Names::new(model, formulas))),
+        }
+    }
+}
+
+/// The answer of [`Solver::optimize`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// Every best valuation: least in the diamond parameters with the box parameters at 0, and then greatest in those.
+    /// There is none if no valuation works.
+    pub best: Vec<Valuation>,
+    /// For the first few values in `best`, why they cannot be better.
+    pub tight: Vec<Tightness>,
+}
+
+/// Why a value in a best valuation cannot be one step better.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tightness {
+    /// The parameter.
+    pub parameter: String,
+    /// Its best value.
+    pub value: u64,
+    /// The valuation in which it is one step better.
+    pub refuted: Valuation,
+    /// What refutes that valuation.
+    pub counterexample: Counterexample,
+}
+
+/// A verdict with all that an explanation of it needs.
+pub(crate) struct Checked {
+    pub check: Check,
+    /// Whether the model has a fairness condition.
+    pub is_fair: bool,
+    /// The optimum, if it was asked for. The verdict stands even if what came after it has run out.
+    pub rest: Limited<Option<Optimum>>,
+}
+
+impl Solver<'_> {
+    /// Are there values for the open parameters with which all fair paths of a model satisfy a formula (Theorem 3)?
+    ///
+    /// ```
+    /// use pldl::{Check, Counterexample, Model, Solver};
+    ///
+    /// let server: Model = "fair !work
+    ///     idle {} -> idle, wait
+    ///     wait {req} -> busy
+    ///     busy {work} -> busy, done
+    ///     done {resp} -> idle".parse()?;
+    /// assert!(Solver::new().check(&server, &"G (req -> F resp)".parse()?)?.holds());
+    ///
+    /// // It answers in the end, but not promptly: the family has a path for each bound.
+    /// let prompt = "G (req -> F{<=x} resp)".parse()?;
+    /// let Check::Fails(Counterexample::Family { family, never: None, .. }) = Solver::new().check(&server, &prompt)?
+    /// else { panic!("no bound works") };
+    /// let word = family.pumped(5).unwrap().word();
+    /// assert!(!Solver::new().set("x", 5).evaluate(&prompt, &word)?);
+    ///
+    /// // Bounded fairness gives a bounded response.
+    /// assert!(Solver::new().check(server.assuming(&"G F{<=d} !work".parse()?), &prompt)?.holds());
+    /// # Ok::<(), pldl::Error>(())
+    /// ```
+    pub fn check<'m>(&self, paths: impl Into<FairPaths<'m>>, formula: &Formula) -> Result<Check> {
+        Ok(self.checked(paths.into(), formula, false)?.check)
+    }
+
+    /// The best valuations with which all fair paths of a model satisfy a formula.
+    ///
+    /// ```
+    /// use pldl::{Model, Solver, Value};
+    ///
+    /// let model: Model = "ask {req} -> work, done \n work {} -> done \n done {resp} -> ask".parse()?;
+    /// let optimum = Solver::new().optimize(&model, &"G (req -> F{<=x} resp)".parse()?)?;
+    /// assert_eq!(optimum.best[0]["x"], Value::Finite(2));
+    /// assert_eq!(optimum.tight[0].refuted["x"], Value::Finite(1));
+    /// # Ok::<(), pldl::Error>(())
+    /// ```
+    pub fn optimize<'m>(&self, paths: impl Into<FairPaths<'m>>, formula: &Formula) -> Result<Optimum> {
+        Ok(self.checked(paths.into(), formula, true)?.rest?.unwrap_or_default())
+    }
+
+    /// The verdict and the optimum share their automata.
+    pub(crate) fn checked(&self, paths: FairPaths, formula: &Formula, optimize: bool) -> Result<Checked> {
+        self.on_model(paths, formula, |checker, instance, model| {
+            let outcome = checker.check(instance.formula)?;
+            let (check, is_fair) =
+                (Check::new(outcome, checker, instance, Some(model)), checker.has_fairness());
+            let mut rest = || {
+                if !check.holds() {
+                    return Ok(optimize.then(Optimum::default));
+                }
+                // Each state of a plain model has a successor.
+                let may_be_vacuous =
+                    is_fair || paths.assumption.is_some() || model.system.format() != Format::Native;
+                if may_be_vacuous && !checker.has_paths()? {
+                    self.note(Message::new(vacuity(is_fair, paths.assumption.is_some())));
+                }
+                optimize.then(|| optimum(checker, instance, model)).transpose()
+            };
+            Ok(Checked { rest: rest(), check, is_fair })
+        })
+    }
+
+    /// The best valuations alone.
+    pub(crate) fn best(&self, paths: FairPaths, formula: &Formula) -> Result<Vec<Valuation>> {
+        self.on_model(paths, formula, |checker, instance, _| {
+            let best = checker.optimum(instance.formula)?;
+            Ok(best.iter().map(|point| named(checker.formulas(), &instance.open, point)).collect())
+        })
+    }
+
+    /// Checks the formula at values for all its open parameters.
+    pub(crate) fn check_at(
+        &self,
+        paths: FairPaths,
+        formula: &Formula,
+        valuation: &Valuation,
+    ) -> Result<Check> {
+        self.on_model(paths, formula, |checker, instance, model| {
+            let set = instance.at(checker.formulas(), valuation);
+            Ok(Check::new(checker.check(set)?, checker, instance, Some(model)))
+        })
+    }
+
+    /// Whether some fair path of the model satisfies a formula that has no open parameters.
+    pub(crate) fn is_possible(&self, model: &Model, formula: &Formula) -> Result<bool> {
+        self.on_model(model.assuming(formula), formula, |checker, _, _| checker.has_paths())
+    }
+
+    fn on_model<T>(
+        &self,
+        FairPaths { model, assumption, ignores_fairness }: FairPaths,
+        formula: &Formula,
+        question: impl FnOnce(&mut Checker, &Instance, &Model) -> Limited<T>,
+    ) -> Result<T> {
+        self.scoped(|solver| {
+            let both: Vec<_> = [formula].into_iter().chain(assumption).collect();
+            both.iter().try_for_each(|formula| formula.refuse_mixed(solver))?;
+            let (mut formulas, instance) = Instance::new(formula, solver)?;
+            let assumption =
+                assumption.map(|it| Instance::within(&mut formulas, it, 1, solver)).transpose()?;
+            let model = model.observing(&both, solver)?;
+            let mut labelling = model.labelling(&mut formulas, &both, solver)?;
+            if ignores_fairness {
+                labelling.fairness = FormulaId::TRUE;
+            }
+            let system = System { transitions: &model.system.transitions, labelling: &labelling };
+            let mut checker = Checker::new(&mut formulas, system, &solver.budget);
+            if let Some(assumption) = assumption {
+                checker = checker.assuming(assumption.formula);
+            }
+            Ok(question(&mut checker, &instance, &model)?)
+        })
+    }
+}
+
+fn optimum(checker: &mut Checker, instance: &Instance, model: &Model) -> Limited<Optimum> {
+    let (best, mut tight) = (checker.optimum(instance.formula)?, Vec::new());
+    for (param, value, better) in next_better(&instance.open, &best).take(MAX_TIGHT) {
+        let formula = rewrite::set(checker.formulas(), instance.formula, &better);
+        if let Outcome::Fails(found) = checker.check(formula)? {
+            let formulas = checker.formulas();
+            tight.push(Tightness {
+                parameter: formulas.param_name(param).into(),
+                value: value.into(),
+                refuted: named(formulas, &instance.open, &better),
+                counterexample: Counterexample::new(found, &Names::new(Some(model), formulas)),
+            });
+        }
+    }
+    Ok(Optimum {
+        best: best.iter().map(|point| named(checker.formulas(), &instance.open, point)).collect(),
+        tight,
+    })
+}
+
+fn vacuity(is_fair: bool, is_assumed: bool) -> &'static str {
+    match (is_fair, is_assumed) {
+        (true, true) => "No fair path of the model meets the assumption, so every formula holds.",
+        (false, true) => "No path of the model meets the assumption, so every formula holds.",
+        (true, false) => "The model has no fair path, so every formula holds.",
+        (false, false) => "The model has no infinite path, so every formula holds.",
+    }
+}

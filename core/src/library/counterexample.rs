@@ -1,0 +1,108 @@
+//! Paths and families of paths that refute a formula.
+
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use super::model::Model;
+use super::word::Word;
+use crate::check::{self, LONGEST_PATH, Step};
+use crate::logic::{FormulaId, Formulas, Lasso, PropId};
+
+/// Why a model violates a formula.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Counterexample {
+    /// One path violates the formula, at every value of its open parameters.
+    Path(Path),
+    /// A bound is so large that the path is not written out.
+    #[non_exhaustive]
+    Pumped {
+        /// The path with each of its pumps once.
+        family: Family,
+        /// How often each pump has to be taken.
+        times: u32,
+    },
+    /// No value of the open diamond parameters works, though each value may need a path of its own.
+    #[non_exhaustive]
+    Family {
+        /// Pumped `k` times, it refutes the value `k`.
+        family: Family,
+        /// A path that refutes all values at once. Without one, the formula holds once those bounds are dropped.
+        never: Option<Path>,
+    },
+}
+
+/// An infinite path of a model, as a lasso.
+#[derive(Clone, Debug)]
+pub struct Path {
+    pub(crate) steps: Lasso<Step>,
+    pub(crate) names: Arc<Names>,
+}
+
+/// A pumpable path (Lemma 6): a coloured lasso in which each block holds a cycle of the model, its *pump*.
+#[derive(Clone, Debug)]
+pub struct Family {
+    pub(crate) pumpable: check::Family,
+    names: Arc<Names>,
+}
+
+/// What the numbers in the steps of a path stand for.
+#[derive(Debug)]
+pub(crate) struct Names {
+    /// `None` for the model that has every word.
+    pub model: Option<Model>,
+    /// The user's propositions, in ascending order.
+    pub props: Vec<(PropId, String)>,
+}
+
+impl Names {
+    pub(super) fn new(model: Option<&Model>, formulas: &Formulas) -> Arc<Self> {
+        let props = formulas
+            .alphabet(FormulaId::TRUE)
+            .into_iter()
+            .map(|prop| (prop, formulas.prop_name(prop).into()));
+        Arc::new(Self { model: model.cloned(), props: props.collect() })
+    }
+
+    pub(super) fn letter(&self, letter: &[PropId]) -> Vec<String> {
+        let name = |prop: &PropId| self.props.binary_search_by_key(prop, |known| known.0).ok();
+        letter.iter().filter_map(name).map(|index| self.props[index].1.clone()).collect()
+    }
+}
+
+impl Counterexample {
+    pub(super) fn new(found: check::Counterexample, names: &Arc<Names>) -> Self {
+        let path = |steps| Path { steps, names: names.clone() };
+        let named = |pumpable| Family { pumpable, names: names.clone() };
+        match found {
+            check::Counterexample::Path(steps) => Self::Path(path(steps)),
+            check::Counterexample::Pumped { family, times } => Self::Pumped { family: named(family), times },
+            check::Counterexample::Family { family, never } => {
+                Self::Family { family: named(family), never: never.map(path) }
+            }
+        }
+    }
+}
+
+impl Path {
+    /// The word that the path shows, over the propositions of the question and of the model's fairness.
+    pub fn word(&self) -> Word {
+        Word::of(self.steps.map(|step| self.names.letter(&step.letter)))
+    }
+
+    /// The names of its states: one for each letter of the word's prefix, then of its cycle.
+    pub fn states(&self) -> Vec<String> {
+        let name = |step: &Step| Some(self.names.model.as_ref()?.system.state_name(step.state));
+        self.steps.iter().filter_map(name).collect()
+    }
+}
+
+impl Family {
+    /// The path that takes each pump so many times, and at least once. It is `None` if the repetitions would bring it
+    /// past 200,000 positions.
+    pub fn pumped(&self, times: u32) -> Option<Path> {
+        let is_short = times <= 1 || self.pumpable.pumped_len(times) <= LONGEST_PATH;
+        is_short.then(|| Path { steps: self.pumpable.pumped(times), names: self.names.clone() })
+    }
+}

@@ -1,0 +1,38 @@
+//! The typed library: texts are read into a [`Formula`], [`Word`] or [`Model`], and a [`Solver`] answers questions.
+//!
+//! Each question puts its formulas into a store of its own ([`instance`]), runs the algorithms there, and gives
+//! an answer in terms of names. So nothing passes from one question to the next but the values that are returned.
+
+mod automaton;
+pub mod build;
+mod check;
+mod controller;
+mod counterexample;
+mod formula;
+mod instance;
+mod message;
+mod model;
+mod parameters;
+mod solver;
+mod synthesis;
+mod valuation;
+mod word;
+mod words;
+
+pub use automaton::{Automaton, AutomatonKind, Edge, Label};
+pub(crate) use check::Checked;
+pub use check::{Check, FairPaths, Optimum, Tightness};
+pub use controller::{Controller, Reaction};
+pub use counterexample::{Counterexample, Family, Path};
+pub use formula::Formula;
+pub(crate) use instance::Instance;
+pub use message::{Error, Fix, Input, Message, Span};
+pub(crate) use message::{Result, code, refuse};
+pub use model::Model;
+pub(crate) use parameters::{Parameters, bound};
+pub use solver::Solver;
+pub use synthesis::{Interface, Synthesis};
+pub use valuation::{Valuation, Value};
+pub(crate) use valuation::{by_name, finite};
+pub use word::Word;
+pub use words::{Comparison, Implication, Satisfiability, Witness};

@@ -1,0 +1,190 @@
+//! Questions without a model: truth on a word, satisfiability, validity and implication.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::check::Check;
+use super::counterexample::Names;
+use super::formula::Formula;
+use super::instance::{Instance, named};
+use super::message::{Message, Result, code};
+use super::solver::Solver;
+use super::valuation::Valuation;
+use super::word::Word;
+use crate::check::{self, Checker, System};
+use crate::logic::{self, Formulas, Open, rewrite};
+use crate::syntax::closest;
+
+/// A word, and the values of the open parameters at which it shows what it is meant to show.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The word.
+    pub word: Word,
+    /// The values.
+    pub valuation: Valuation,
+}
+
+/// The answer of [`Solver::satisfy`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Satisfiability {
+    /// The word satisfies the formula. Its diamond values are least, and its box values 0.
+    Sat(Witness),
+    /// No word does, at any values.
+    Unsat,
+}
+
+/// The answer of [`Solver::compare`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Whether the first formula implies the second.
+    pub forward: Implication,
+    /// Whether the second implies the first.
+    pub backward: Implication,
+}
+
+/// Whether one formula implies another, at equal values of the parameters that they share.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Implication {
+    /// It does, at all values.
+    Holds,
+    /// This word satisfies the premise and not the conclusion.
+    Fails(Witness),
+    /// It does at all values up to this one. With open parameters the question is undecidable in general.
+    HoldsUpTo(u64),
+}
+
+impl Implication {
+    /// The word that refutes the implication.
+    pub fn witness(&self) -> Option<&Witness> {
+        if let Self::Fails(witness) = self { Some(witness) } else { None }
+    }
+}
+
+impl Witness {
+    fn new(found: &check::Witness, formulas: &Formulas, open: &Open) -> Self {
+        let names = Names::new(None, formulas);
+        let word = Word::of(found.word.map(|letter| names.letter(letter)));
+        Self { word, valuation: named(formulas, open, &found.valuation) }
+    }
+}
+
+impl Solver<'_> {
+    /// Does a word satisfy a formula, at some values of the open parameters? This uses no automaton.
+    ///
+    /// ```
+    /// use pldl::Solver;
+    ///
+    /// let (formula, word) = ("F{<=x} a".parse()?, "{} {} ({a})^w".parse()?);
+    /// assert!(!Solver::new().set("x", 1).evaluate(&formula, &word)?);
+    /// assert!(Solver::new().evaluate(&formula, &word)?);
+    /// # Ok::<(), pldl::Error>(())
+    /// ```
+    pub fn evaluate(&self, formula: &Formula, word: &Word) -> Result<bool> {
+        self.note_slips(formula, word);
+        self.on_formula(formula, |formulas, instance, solver| {
+            let is_closed = instance.open.is_empty();
+            let weakest =
+                if is_closed { instance.formula } else { rewrite::weakest(formulas, instance.formula) };
+            let word = word.in_store(formulas);
+            Ok(logic::holds(formulas, weakest, &word, &logic::Valuation::new(), &solver.budget)?)
+        })
+    }
+
+    /// The best valuations with which a word satisfies a formula.
+    pub(crate) fn best_on_word(&self, formula: &Formula, word: &Word) -> Result<Vec<Valuation>> {
+        self.on_formula(formula, |formulas, instance, solver| {
+            let word = word.in_store(formulas);
+            let best = check::best_on_word(formulas, instance.formula, &word, &solver.budget)?;
+            Ok(best.iter().map(|point| named(formulas, &instance.open, point)).collect())
+        })
+    }
+
+    /// Does any word satisfy a formula, at some values of the open parameters?
+    ///
+    /// ```
+    /// use pldl::{Satisfiability, Solver, Value};
+    ///
+    /// let formula = "!a & X !a & F{<=x} a".parse()?;
+    /// let Satisfiability::Sat(witness) = Solver::new().satisfy(&formula)? else { panic!("it has a word") };
+    /// assert_eq!(witness.valuation["x"], Value::Finite(2));
+    /// assert!(matches!(Solver::new().set("x", 1).satisfy(&formula)?, Satisfiability::Unsat));
+    /// # Ok::<(), pldl::Error>(())
+    /// ```
+    pub fn satisfy(&self, formula: &Formula) -> Result<Satisfiability> {
+        self.on_formula(formula, |formulas, instance, solver| {
+            Ok(match check::satisfy(formulas, instance.formula, &solver.budget)? {
+                Some(found) => Satisfiability::Sat(Witness::new(&found, formulas, &instance.open)),
+                None => Satisfiability::Unsat,
+            })
+        })
+    }
+
+    /// Validity is model checking on the model that has every word.
+    pub(crate) fn check_all_words(&self, formula: &Formula) -> Result<Check> {
+        self.on_formula(formula, |formulas, instance, solver| {
+            let (transitions, labelling) = check::all_words();
+            let system = System { transitions: &transitions, labelling: &labelling };
+            let mut checker = Checker::new(formulas, system, &solver.budget);
+            Ok(Check::new(checker.check(instance.formula)?, &mut checker, instance, None))
+        })
+    }
+
+    /// Does one formula imply the other? They share the parameters of equal name, which may be mixed.
+    ///
+    /// ```
+    /// use pldl::{Implication, Solver};
+    ///
+    /// let comparison = Solver::new().compare(&"a U b".parse()?, &"F b".parse()?)?;
+    /// assert!(matches!(comparison.forward, Implication::Holds));
+    /// assert!(comparison.backward.witness().unwrap().word.at(0).is_empty());
+    /// # Ok::<(), pldl::Error>(())
+    /// ```
+    pub fn compare(&self, first: &Formula, second: &Formula) -> Result<Comparison> {
+        self.scoped(|solver| {
+            let (mut formulas, first) = Instance::new(first, solver)?;
+            let second = Instance::within(&mut formulas, second, 0, solver)?;
+            let found = check::compare(&mut formulas, first.formula, second.formula, &solver.budget)?;
+            let both = formulas.and([first.formula, second.formula]);
+            let open = Open::of(&formulas, both);
+            let [forward, backward] =
+                [&found.forward, &found.backward].map(|implication| match implication {
+                    check::Implication::Holds => Implication::Holds,
+                    check::Implication::Fails(witness) => {
+                        Implication::Fails(Witness::new(witness, &formulas, &open))
+                    }
+                    check::Implication::Unrefuted => Implication::HoldsUpTo(found.tried_up_to.into()),
+                });
+            Ok(Comparison { forward, backward })
+        })
+    }
+
+    /// Runs a question about one formula, which must be well-formed.
+    pub(super) fn on_formula<T>(
+        &self,
+        formula: &Formula,
+        question: impl FnOnce(&mut Formulas, &Instance, &Solver) -> Result<T>,
+    ) -> Result<T> {
+        formula.refuse_mixed(self)?;
+        let (mut formulas, instance) = Instance::new(formula, self)?;
+        self.scoped(|solver| question(&mut formulas, &instance, solver))
+    }
+
+    /// A name that only the word has, close to one that only the formula has, is probably a slip.
+    fn note_slips(&self, formula: &Formula, word: &Word) {
+        let (known, written) = (formula.propositions(), word.propositions());
+        let is_known: hashbrown::HashSet<_> = known.iter().collect();
+        for name in written.iter().filter(|name| !is_known.contains(name)).take(10) {
+            if let Some(meant) = closest(name, known.iter().copied()).filter(|meant| !written.contains(meant))
+            {
+                let (name, meant) = (code(name), code(meant));
+                self.note(Message::new(format!(
+                    "The word has {name}, the formula {meant}. Are they meant to be the same?"
+                )));
+            }
+        }
+    }
+}
