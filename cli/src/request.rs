@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use clap::ArgMatches;
-use pldl::api::{self, Input, Link, Question, Request};
+use pldl::api::{self, Input, Question, Request};
 
 use crate::arguments::{self, Arguments, Automaton, Command, Format, Formula, Subject};
 use crate::memory;
@@ -179,31 +179,6 @@ fn linked(arguments: &arguments::Link, files: &mut Files) -> Result<Request, Str
     request.word = files.optional(Input::Word, arguments.word.as_deref())?;
     request.second = files.optional(Input::Second, arguments.second.as_deref())?;
     Ok(request)
-}
-
-/// The address of the playground in this state. The texts are not checked: a broken one may be the lesson.
-pub fn link(arguments: &arguments::Link, state: &Request) -> String {
-    let fitting = [(&arguments.word, "trace"), (&arguments.second, "compare"), (&arguments.inputs, "synth")];
-    let fitting = fitting.iter().find(|(given, _)| given.is_some()).map_or("check", |&(_, mode)| mode);
-
-    let pairs = [
-        ("mode", arguments.mode.as_deref().unwrap_or(fitting)),
-        ("f", state.formula.trim()),
-        ("g", &state.second),
-        ("assume", &state.assumption),
-        ("word", &state.word),
-        ("inputs", arguments.inputs.as_deref().unwrap_or_default()),
-        ("model", &state.model),
-        ("set", &Link::values(&state.set)),
-    ];
-    let mut link = Link::default();
-    // An empty formula beside a model asks for the model's own specifications, and an absent one for the page's default.
-    let is_given = |&(key, value): &(&str, &str)| !value.is_empty() || key == "f" && !state.model.is_empty();
-    for (key, value) in pairs.into_iter().filter(is_given) {
-        link.set(key, value);
-    }
-    let page = arguments.base.split('#').next().unwrap_or_default();
-    format!("{page}{}", link.encode())
 }
 
 impl From<Format> for api::Format {

@@ -1,12 +1,13 @@
 //! From the syntax tree to negation normal form, with the LTL operators spelled out as modalities.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
 use super::{Bound, FormulaId, Formulas, ParamId, Parameter, RegexId};
 use crate::syntax::Span;
-use crate::syntax::tree::{self, BoundKind, FormulaKind, RegexKind};
+use crate::syntax::tree::{self, BoundKind, Count, FormulaKind, RegexKind};
 
 /// A typed formula, and what each piece of its text became.
 #[derive(Clone, Debug)]
@@ -200,9 +201,24 @@ impl Lowering<'_> {
                 let body = self.regex(body, polarity);
                 self.formulas.star(body)
             }
+            RegexKind::Repeat(body, count) => {
+                let body = self.regex(body, polarity);
+                self.repeat(body, *count)
+            }
         };
         self.lowered.regexes.push((tree.span, id));
         id
+    }
+
+    /// `r{2,4}` is `r; r; (r + tt?); (r + tt?)`, and `r{2,}` is `r; r; r*`.
+    fn repeat(&mut self, body: RegexId, Count { least, most }: Count) -> RegexId {
+        let mut factors = vec![body; least as usize];
+        match most {
+            None => factors.push(self.formulas.star(body)),
+            Some(most) if most == least => {}
+            Some(most) => factors.resize(most as usize, self.formulas.choice(&[body, RegexId::EMPTY])),
+        }
+        self.formulas.sequence(&factors)
     }
 
     /// The bound of a diamond that stands at this polarity.

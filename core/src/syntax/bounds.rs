@@ -2,24 +2,22 @@
 
 use alloc::format;
 
-use super::spelling::{AT_MOST, skip_layout};
+use super::spelling::AT_MOST;
 use super::token::Window;
 use super::tree::{Bound, BoundKind};
-use super::{Diagnostic, MAX_BOUND, Scanner, Span, excerpt, is_name_char, names};
-
-type Reading = Result<Window, Diagnostic>;
+use super::{Diagnostic, MAX_BOUND, Scanner, Span, excerpt, is_name_char, mistakes, names};
 
 /// Reads `{<=x}`, `<=x`, `_{≤x}` and their like, if one comes next.
-pub(super) fn bound(scanner: &mut Scanner) -> Option<Reading> {
+pub(super) fn bound(scanner: &mut Scanner) -> Option<Result<Window, Diagnostic>> {
     let start = scanner.at;
     let braced = scanner.attempt(|ahead| {
         ahead.eat_any(&["_", "^"]);
         let braced = ahead.eat("{");
-        skip_layout(ahead);
+        ahead.skip_blanks();
         at_most(ahead).then_some(braced)
     });
-    let Some(braced) = braced else { return other_braces(scanner).map(Err) };
-    skip_layout(scanner);
+    let Some(braced) = braced else { return mistakes::stray_braces(scanner).map(Err) };
+    scanner.skip_blanks();
     let bound = value(scanner);
     let closed = !braced || scanner.attempt(closing_brace).is_some();
     Some(match bound {
@@ -29,24 +27,24 @@ pub(super) fn bound(scanner: &mut Scanner) -> Option<Reading> {
             let closes_later = scanner.rest().chars().take(40).find(|c| matches!(c, '{' | '}')) == Some('}');
             Err(if closes_later { error } else { error.with_fix(Span::at(scanner.at), "}") })
         }
-        bound => bound.map(|bound| Window { from: 0, bound: Some(bound) }),
+        bound => bound.map(|bound| Window { bound: Some(bound), ..Window::default() }),
     })
 }
 
 fn at_most(scanner: &mut Scanner) -> bool {
-    let is_other = ["<=>", "<==>", "\\left"].iter().any(|other| scanner.rest().starts_with(other));
+    let is_other = ["<=>", "<==>"].iter().any(|other| scanner.rest().starts_with(other));
     !is_other && scanner.eat_any(AT_MOST)
 }
 
 fn closing_brace(scanner: &mut Scanner) -> Option<()> {
-    skip_layout(scanner);
+    scanner.skip_blanks();
     scanner.eat("}").then_some(())
 }
 
 fn value(scanner: &mut Scanner) -> Result<Bound, Diagnostic> {
     let start = scanner.at;
     let negative = scanner.eat_any(&["-", "−"]);
-    let name = names::name_in_font(scanner);
+    let name = names::identifier(scanner);
     let span = scanner.since(start);
     let kind = match name.chars().next() {
         _ if negative => {
@@ -67,7 +65,7 @@ fn value(scanner: &mut Scanner) -> Result<Bound, Diagnostic> {
     Ok(Bound { kind, span })
 }
 
-fn number(digits: &str, span: Span) -> Result<u32, Diagnostic> {
+pub(super) fn number(digits: &str, span: Span) -> Result<u32, Diagnostic> {
     if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         let message =
             format!("A bound is a whole number or a parameter, and `{}` is neither.", excerpt(digits));
@@ -77,45 +75,34 @@ fn number(digits: &str, span: Span) -> Result<u32, Diagnostic> {
     digits.parse().ok().filter(|&number| number <= MAX_BOUND).ok_or_else(too_large)
 }
 
-/// The error for braces that hold something other than `<=`.
-fn other_braces(scanner: &mut Scanner) -> Option<Diagnostic> {
+/// Reads the `^2` or `^{2}` of `X^2`, if one comes next.
+pub(super) fn power(scanner: &mut Scanner) -> Option<Result<Window, Diagnostic>> {
     let start = scanner.at;
-    if !scanner.eat_any(&["{", "_{"]) {
-        return None;
-    }
-    let inside = scanner.attempt(|ahead| {
-        let inside = ahead.take_while(|c| c != '}' && c != '{');
-        ahead.eat("}").then_some(inside.trim())
-    });
-    let error = |message| Diagnostic::new(scanner.since(start), message);
-    let inside = inside.unwrap_or_default();
-    let limit = inside.trim_start_matches(['<', '=', ' ']);
-    Some(if inside.starts_with(['>', '≥']) || inside.starts_with("\\ge") {
-        error("A bound is an upper limit, as in `{<=5}`. For “from step 5 on”, write `F[5:]` or `G[5:]`.")
-    } else if limit.is_empty() || !limit.chars().all(is_name_char) {
-        error("Braces hold a bound, as in `F{<=x} a`. To group a formula, use parentheses.")
-    } else if inside.starts_with('<') {
-        let error = error("A bound includes its last step, and is written with `<=`.");
-        match limit.parse::<u32>() {
-            Ok(0) => error,
-            Ok(number) => error.replacing(format!("{{<={}}}", number - 1)),
-            Err(_) => error.replacing(format!("{{<={limit}}}")),
-        }
-    } else {
-        error("A bound is written with `<=`, as in `{<=5}`.").replacing(format!("{{<={limit}}}"))
-    })
+    let steps = scanner.attempt(|ahead| {
+        let braced = ahead.eat("^").then(|| ahead.eat("{"))?;
+        ahead.skip_blanks();
+        let first = ahead.at;
+        let digits = (!ahead.take_while(|c| c.is_ascii_digit()).is_empty()).then_some(ahead.since(first))?;
+        (!braced || closing_brace(ahead).is_some()).then_some(digits)
+    })?;
+    Some(window(scanner.text, steps, steps, scanner.since(start)))
 }
 
-/// Reads `[3]`, `[2:5]`, `[2..5]`, `[2,5]`, `[2:]` or `[<=x]`, if one comes next.
-pub(super) fn range(scanner: &mut Scanner) -> Option<Reading> {
+/// Reads `[3]`, `[2:5]`, `[2..5]`, `[2,5]`, `[2:]` or `[<=x]`, perhaps as a subscript, if one comes next.
+pub(super) fn range(scanner: &mut Scanner) -> Option<Result<Window, Diagnostic>> {
     let start = scanner.at;
     let (from, to) = scanner.attempt(|ahead| {
+        let braced = ahead.eat_any(&["_", "^"]) && ahead.eat("{");
+        ahead.skip_blanks();
         ahead.eat("[").then(|| ahead.skip_blanks())?;
         let from = (!at_most(ahead)).then(|| end_of_range(ahead));
         let is_range = from.is_none() || ahead.eat_any(&["..", ":", ",", "…"]);
         let to = if is_range { end_of_range(ahead) } else { from? };
         let is_number = to.of(ahead.text).starts_with(|c: char| c.is_ascii_digit() || c == '-');
-        (ahead.eat("]") && (is_range || is_number)).then_some((from, to))
+        // `[2,∞)` is how an interval without an end is written.
+        let is_closed = ahead.eat("]") || matches!(to.of(ahead.text), "∞" | "inf") && ahead.eat(")");
+        (is_closed && (is_range || is_number) && (!braced || closing_brace(ahead).is_some()))
+            .then_some((from, to))
     })?;
     Some(window(scanner.text, from.unwrap_or_default(), to, scanner.since(start)))
 }
@@ -129,8 +116,9 @@ fn end_of_range(scanner: &mut Scanner) -> Span {
     span
 }
 
-fn window(text: &str, first: Span, last: Span, whole: Span) -> Reading {
+fn window(text: &str, first: Span, last: Span, whole: Span) -> Result<Window, Diagnostic> {
     let read = |span: Span| value(&mut Scanner::new(&text[..span.end], span.start));
+    let is_range = !whole.of(text).contains(['<', '≤', '⩽', '≦']);
     let from = match first.of(text) {
         "" => 0,
         _ => match read(first)?.kind {
@@ -144,7 +132,7 @@ fn window(text: &str, first: Span, last: Span, whole: Span) -> Reading {
         },
     };
     if matches!(last.of(text), "" | "$" | "∞" | "inf") {
-        return Ok(Window { from, bound: None });
+        return Ok(Window { from, bound: None, is_range });
     }
     let bound = read(last)?;
     match bound.kind {
@@ -159,6 +147,6 @@ fn window(text: &str, first: Span, last: Span, whole: Span) -> Reading {
                 format!("A range with a parameter as its bound starts at 0. Put `X[{from}]` in front.");
             Err(Diagnostic::new(whole, message))
         }
-        _ => Ok(Window { from, bound: Some(bound) }),
+        _ => Ok(Window { from, bound: Some(bound), is_range }),
     }
 }

@@ -13,8 +13,7 @@ use chumsky::pratt::{infix, left, postfix, prefix};
 use chumsky::prelude::{IterParser, Parser, any, select};
 
 use super::mistakes::{self, Place};
-use super::token::{Bracket, Infix, Precedence, Prefix, Symbol, Token, TokenKind, Window};
-use super::tree::BoundKind;
+use super::token::{Bracket, Count, Infix, Precedence, Prefix, Symbol, Token, TokenKind, Window};
 use super::{Diagnostic, MAX_NESTING, Span};
 
 /// An index into the list of nodes, in which operands stand before their operator and the root is last.
@@ -27,7 +26,7 @@ pub(super) enum Node<'t> {
     Unary(Item<'t>, NodeId),
     /// Operators of one precedence, each with the operand to its right.
     Chain(NodeId, Vec<(Item<'t>, NodeId)>),
-    /// The former place of a chain that has grown.
+    /// Left behind by a chain that got another operand, and moved to the end of the list to stand after it.
     Moved,
 }
 
@@ -46,10 +45,12 @@ pub(super) enum Role {
     /// `<r>` or `[r]`
     Modality(Bracket, NodeId),
     Infix(Infix),
-    Star,
+    /// `*`, or another repetition with its count.
+    Repeat(Option<Count>),
+    /// The `?` of `f?`
     Test,
     /// The `?` of `?f`
-    TestAhead,
+    PrefixTest,
 }
 
 impl Item<'_> {
@@ -58,8 +59,8 @@ impl Item<'_> {
             Role::Operand(_) => Precedence::Atom,
             Role::Prefix(_) | Role::Modality(..) => Precedence::Prefix,
             Role::Infix(infix) => infix.precedence(),
-            Role::Star => Precedence::Star,
-            Role::Test | Role::TestAhead => Precedence::Test,
+            Role::Repeat(_) => Precedence::Star,
+            Role::Test | Role::PrefixTest => Precedence::Test,
         }
     }
 }
@@ -93,7 +94,7 @@ impl<'t> Nodes<'t> {
         let unary = |operator, operand| self.push(Node::Unary(operator, operand));
         let chain = |row| infix(left(row as u16), of(row), |l, operator, r, _| self.chain(l, operator, r));
         let after = |row| postfix(row as u16, of(row), move |operand, operator, _| unary(operator, operand));
-        let test_ahead = of(Precedence::Test).filter(|it| it.role == Role::TestAhead);
+        let prefix_test = of(Precedence::Test).filter(|it| it.role == Role::PrefixTest);
         let operand = select! { Item { role: Role::Operand(node), .. } => node };
 
         let table = (
@@ -101,7 +102,7 @@ impl<'t> Nodes<'t> {
             chain(Precedence::Sequence),
             after(Precedence::Star),
             after(Precedence::Test),
-            prefix(Precedence::Iff as u16, test_ahead, |operator, operand, _| unary(operator, operand)),
+            prefix(Precedence::Iff as u16, prefix_test, |operator, operand, _| unary(operator, operand)),
             chain(Precedence::Iff),
             chain(Precedence::Implies),
             chain(Precedence::Xor),
@@ -131,10 +132,10 @@ struct Reader<'t> {
     nodes: Nodes<'t>,
     /// What has been read and not yet reduced, for all open brackets.
     items: Vec<Item<'t>>,
-    open: Vec<Open>,
+    open: Vec<OpenBracket>,
 }
 
-struct Open {
+struct OpenBracket {
     bracket: Bracket,
     token: usize,
     first_item: usize,
@@ -145,20 +146,20 @@ impl<'t> Reader<'t> {
     fn read(&mut self, token: &'t Token, place: &Place) -> Result<(), Diagnostic> {
         let symbol = match &token.kind {
             TokenKind::Invalid(error) => return Err((**error).clone()),
-            TokenKind::Window(window) => return self.attach(window, token.span, place),
+            TokenKind::Window(window) => return self.attach_window(window, token.span, place),
             TokenKind::Proposition(_) => None,
             TokenKind::Symbol(symbol) => Some(*symbol),
         };
-        let is_test_ahead = symbol == Some(Symbol::Question)
+        let is_prefix_test = symbol == Some(Symbol::Question)
             && place.next().is_some_and(Token::starts_operand)
             && matches!(
                 self.last(),
-                None | Some(Role::Infix(Infix::Sequence | Infix::Choice) | Role::Star | Role::Test)
+                None | Some(Role::Infix(Infix::Sequence | Infix::Choice) | Role::Repeat(_) | Role::Test)
             );
-        if token.starts_operand() || is_test_ahead {
+        if token.starts_operand() || is_prefix_test {
             match self.last() {
                 Some(Role::Operand(_)) => return Err(mistakes::missing_operator(place)),
-                Some(Role::Star | Role::Test) => {
+                Some(Role::Repeat(_) | Role::Test) => {
                     self.push(Role::Infix(Infix::Sequence), Span::at(token.span.start))
                 }
                 _ => {}
@@ -170,8 +171,9 @@ impl<'t> Reader<'t> {
             None | Some(Symbol::Constant(_)) => Role::Operand(self.nodes.push(Node::Leaf(token))),
             Some(Symbol::Prefix(prefix)) => Role::Prefix(prefix),
             Some(Symbol::Infix(infix)) => Role::Infix(infix),
-            Some(Symbol::Star) => Role::Star,
-            Some(Symbol::Question) if is_test_ahead => Role::TestAhead,
+            Some(Symbol::Star) => Role::Repeat(None),
+            Some(Symbol::Repeat(count)) => Role::Repeat(Some(count)),
+            Some(Symbol::Question) if is_prefix_test => Role::PrefixTest,
             Some(Symbol::Question) => Role::Test,
             Some(Symbol::Open(bracket)) => return self.open(bracket, place),
             Some(Symbol::Close(bracket)) => return self.close(bracket, place),
@@ -189,25 +191,22 @@ impl<'t> Reader<'t> {
         self.items[self.open.last().map_or(0, |open| open.first_item)..].last().map(|item| item.role)
     }
 
+    /// Fails if the last operator still waits for its operand.
     fn expect_complete(&self, place: &Place) -> Result<(), Diagnostic> {
         match self.last() {
-            Some(Role::Operand(_) | Role::Star | Role::Test) => Ok(()),
+            Some(Role::Operand(_) | Role::Repeat(_) | Role::Test) => Ok(()),
             last => Err(mistakes::missing_operand(place, last.and(self.items.last()))),
         }
     }
 
-    fn attach(&mut self, window: &'t Window, span: Span, place: &Place) -> Result<(), Diagnostic> {
+    fn attach_window(&mut self, window: &'t Window, span: Span, place: &Place) -> Result<(), Diagnostic> {
         let last = self.last();
         let Some(item) = self.items.last_mut().filter(|_| last.is_some()) else {
             return Err(mistakes::misplaced_bound(place, None));
         };
         let fits = match item.role {
             Role::Prefix(Prefix::Eventually | Prefix::Always) => true,
-            Role::Prefix(Prefix::Next) => {
-                let is_number = place.text[..span.end].ends_with(']') && !span.of(place.text).contains('<');
-                is_number
-                    && window.bound.as_ref().is_some_and(|to| to.kind == BoundKind::Constant(window.from))
-            }
+            Role::Prefix(Prefix::Next) => window.is_one_step(),
             Role::Modality(..) | Role::Infix(Infix::Until | Infix::Release) => window.from == 0,
             _ => false,
         };
@@ -223,7 +222,7 @@ impl<'t> Reader<'t> {
             return Err(mistakes::too_deep(place.span()));
         }
         let in_regex = place.in_regex || bracket != Bracket::Round;
-        self.open.push(Open { bracket, token: place.at, first_item: self.items.len(), in_regex });
+        self.open.push(OpenBracket { bracket, token: place.at, first_item: self.items.len(), in_regex });
         Ok(())
     }
 
@@ -253,6 +252,7 @@ impl<'t> Reader<'t> {
         }
     }
 
+    /// Turns the items of the innermost bracket into one node.
     fn reduce(&mut self, first_item: usize, span: Span) -> Result<NodeId, Diagnostic> {
         let node = self.nodes.apply_precedence(&self.items[first_item..]);
         self.items.truncate(first_item);

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::normalize::{Braces, normalize};
 use super::token::{Infix, Precedence, Prefix, Symbol, TokenKind};
 use super::{Span, lexer};
 
@@ -13,7 +14,7 @@ pub(crate) enum TokenClass {
     Boolean,
     /// `X`, `F`, `G`, `U`, `R`, `W` and `M`.
     Temporal,
-    /// `;`, `+`, `*` and `?`.
+    /// `;`, `+`, `*`, `?` and repetitions.
     Regex,
     Bound,
     /// `(`, `<` or `[`.
@@ -24,7 +25,12 @@ pub(crate) enum TokenClass {
 
 /// The tokens in order. What lies between them is layout.
 pub(crate) fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
-    lexer::tokens(text, 0).0.iter().map(|token| (token.span, class(&token.kind))).collect()
+    let source = normalize(text, 0, Braces::Group);
+    let mut classes: Vec<_> =
+        lexer::tokens(&source).0.iter().map(|token| (token.span, class(&token.kind))).collect();
+    // An overbar is a negation without a place of its own.
+    classes.retain(|(span, _)| span.start < span.end);
+    classes
 }
 
 fn class(kind: &TokenKind) -> TokenClass {
@@ -34,9 +40,10 @@ fn class(kind: &TokenKind) -> TokenClass {
         TokenKind::Invalid(_) => TokenClass::Invalid,
         TokenKind::Symbol(symbol) => match symbol {
             Symbol::Constant(_) => TokenClass::Constant,
-            Symbol::Star | Symbol::Question | Symbol::Infix(Infix::Choice | Infix::Sequence) => {
-                TokenClass::Regex
-            }
+            Symbol::Star
+            | Symbol::Repeat(_)
+            | Symbol::Question
+            | Symbol::Infix(Infix::Choice | Infix::Sequence) => TokenClass::Regex,
             Symbol::Infix(infix) if infix.precedence() == Precedence::Until => TokenClass::Temporal,
             Symbol::Infix(_) | Symbol::Prefix(Prefix::Not) => TokenClass::Boolean,
             Symbol::Prefix(_) => TokenClass::Temporal,

@@ -1,184 +1,285 @@
-//! Text to tokens. What cannot be read becomes an invalid token that carries its error.
+//! Normalised text to tokens. What cannot be read becomes an invalid token that carries its error.
 
 use alloc::boxed::Box;
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::diagnostic::Notes;
-use super::token::{Bracket, Infix, Prefix, Symbol, Token, TokenKind, Window};
-use super::{Diagnostic, Scanner, Span, bounds, excerpt, is_name_char, mistakes, names, notation, spelling};
+use super::keywords::{self, PROMPT, operand_follows};
+use super::normalize::Normalized;
+use super::token::{Precedence, Prefix, Symbol, Token, TokenKind, Window};
+use super::{
+    Diagnostic, Scanner, Span, bounds, braces, excerpt, is_blank, is_name_char, lookalikes, mistakes, names,
+    repetition, spelling,
+};
 
-pub(super) fn tokens(text: &str, start: usize) -> (Vec<Token>, Notes) {
-    let scanner = Scanner::new(text, start);
-    let mut lexer = Lexer { scanner, tokens: Vec::new(), notes: Notes::default(), braces: Vec::new() };
-    loop {
-        spelling::skip_layout(&mut lexer.scanner);
-        let Some(next) = lexer.scanner.peek() else { return (lexer.tokens, lexer.notes) };
-        let start = lexer.scanner.at;
-        if let Some(kind) = lexer.token(next).transpose() {
-            let kind = kind.unwrap_or_else(|error| TokenKind::Invalid(Box::new(error)));
-            lexer.tokens.push(Token { kind, span: lexer.scanner.since(start) });
-        }
+/// All spans, also those of the notes, point into the original text.
+pub(super) fn tokens(source: &Normalized) -> (Vec<Token>, Notes) {
+    let mut lexer =
+        Lexer { scanner: Scanner::new(&source.text, 0), tokens: Vec::new(), notes: Notes::default() };
+    lexer.spin_claim_or_formula();
+    let parentheses = braces::parentheses(&lexer.tokens, &source.groups);
+    let tokens = braces::insert(lexer.tokens.into_iter().map(|token| locate(token, source)), parentheses);
+    let mut notes = Notes::default();
+    for note in
+        source.note.iter().cloned().chain(lexer.notes.into_vec().into_iter().map(|it| source.locate(it)))
+    {
+        notes.add(|| note);
     }
+    (tokens, notes)
+}
+
+fn locate(mut token: Token, source: &Normalized) -> Token {
+    token.span = source.origin(token.span);
+    match &mut token.kind {
+        TokenKind::Window(window) => {
+            window.bound.iter_mut().for_each(|bound| bound.span = source.origin(bound.span))
+        }
+        TokenKind::Invalid(error) => **error = source.locate((**error).clone()),
+        TokenKind::Symbol(_) | TokenKind::Proposition(_) => {}
+    }
+    token
 }
 
 struct Lexer<'a> {
     scanner: Scanner<'a>,
     tokens: Vec<Token>,
     notes: Notes,
-    /// For each open LaTeX argument, the bracket that its `}` stands for.
-    braces: Vec<Option<Bracket>>,
 }
 
-/// `None` where the text gave no token, or several that have been pushed already.
+/// `None` where the text gave several tokens, which have been pushed already.
 type Lexed = Result<Option<TokenKind>, Diagnostic>;
 
 fn symbol(symbol: Symbol) -> Lexed {
     Ok(Some(TokenKind::Symbol(symbol)))
 }
 
+/// Takes the `ltl name {` that Spin puts before a formula.
+pub(super) fn spin_claim(scanner: &mut Scanner) -> Option<()> {
+    scanner.skip_blanks();
+    (scanner.name() == "ltl").then(|| scanner.skip_blanks())?;
+    scanner.name();
+    scanner.skip_blanks();
+    // In `ltl U{<=3} a`, `ltl` is a name.
+    (bounds::bound(&mut { *scanner }).is_none_or(|bound| bound.is_err()) && scanner.eat("{")).then_some(())
+}
+
 impl Lexer<'_> {
+    fn spin_claim_or_formula(&mut self) {
+        if self.scanner.attempt(spin_claim).is_none() {
+            return self.formula();
+        }
+        let (text, brace) = (self.scanner.text, Span::new(self.scanner.at - 1, self.scanner.at));
+        let closed = text.trim_end_matches(|c| is_blank(c) || c == ';').strip_suffix('}');
+        self.scanner.text = closed.unwrap_or(text);
+        self.formula();
+        if closed.is_none() {
+            let error = Diagnostic::new(brace, "This `{` is never closed: expected `}` after the formula.");
+            let end = Span::at(text.len());
+            self.tokens
+                .push(Token { kind: TokenKind::Invalid(Box::new(error.with_fix(end, " }"))), span: end });
+        }
+    }
+
+    fn formula(&mut self) {
+        loop {
+            self.scanner.skip_blanks();
+            let Some(next) = self.scanner.peek() else { return };
+            let start = self.scanner.at;
+            if let Some(kind) = self.token(next).transpose() {
+                let kind = kind.unwrap_or_else(|error| TokenKind::Invalid(Box::new(error)));
+                self.tokens.push(Token { kind, span: self.scanner.since(start) });
+            }
+        }
+    }
+
     fn token(&mut self, next: char) -> Lexed {
         let start = self.scanner.at;
+        if self.tokens.last().is_some_and(Token::ends_operand)
+            && let Some(count) = repetition::count(&mut self.scanner)
+        {
+            return symbol(Symbol::Repeat(count?));
+        }
         if let Some(window) = self.window(next) {
             return Ok(Some(TokenKind::Window(Box::new(window?))));
         }
-        if is_name_char(next) || self.scanner.rest().starts_with("\\_") {
-            return self.word();
+        if is_name_char(next) {
+            return self.identifier();
         }
         if let Some(found) = spelling::symbol(&mut self.scanner) {
+            if spelling::FILLED.contains(next) {
+                let message = format!(
+                    "`{next}` is read as its hollow form, an operator of the future. Some authors use it for the past."
+                );
+                self.notes.add(|| Diagnostic::new(self.scanner.since(start), message));
+            }
             return symbol(found);
         }
-        if let Some(name) = self.scanner.quoted().transpose()? {
-            if name.is_empty() {
-                return Err(Diagnostic::new(
-                    self.scanner.since(start),
-                    "Expected a name between these quotes.",
-                ));
+        match self.scanner.quoted().transpose()? {
+            Some(name) if name.is_empty() => {
+                Err(Diagnostic::new(self.scanner.since(start), "Expected a name between these quotes."))
             }
-            return Ok(Some(TokenKind::Proposition(name)));
-        }
-        if let Some(name) = spelling::command_name(&mut self.scanner) {
-            return self.command(name, start);
-        }
-        self.scanner.bump();
-        match self.braces.pop_if(|_| next == '}') {
-            Some(bracket) => Ok(bracket.map(|bracket| TokenKind::Symbol(Symbol::Close(bracket)))),
-            None => Err(mistakes::stray_character(&mut self.scanner, next, start)),
+            Some(name) => Ok(Some(TokenKind::Proposition(name))),
+            None => Err(mistakes::stray_character(&mut self.scanner)),
         }
     }
 
     fn window(&mut self, next: char) -> Option<Result<Window, Diagnostic>> {
-        if next != '[' {
-            return matches!(next, '{' | '_' | '^' | '<' | '\\' | '≤' | '⩽' | '≦')
-                .then(|| bounds::bound(&mut self.scanner))?;
-        }
-        let (previous, start) = (self.tokens.last()?, self.scanner.at);
-        let takes_steps = match previous.symbol()? {
-            Symbol::Prefix(prefix) => prefix != Prefix::Not,
-            Symbol::Infix(infix) => infix.precedence() == Infix::Until.precedence(),
-            _ => false,
-        };
-        // After `U`, and after a space, `[1]` could also be the box `[tt]`.
-        let (text, is_infix) = (self.scanner.rest(), matches!(previous.symbol(), Some(Symbol::Infix(_))));
-        let may_be_box = text.starts_with("[0]") || text.starts_with("[1]");
-        if !takes_steps || (may_be_box && is_infix) {
+        if !matches!(next, '[' | '{' | '_' | '^' | '<' | '≤' | '⩽' | '≦' | 'ₚ') {
             return None;
         }
-        if may_be_box && self.scanner.text[..start].ends_with(super::is_blank) {
+        let steps = match self.tokens.last().and_then(Token::symbol) {
+            Some(Symbol::Prefix(Prefix::Next)) => {
+                bounds::power(&mut self.scanner).or_else(|| self.range(false))
+            }
+            Some(Symbol::Prefix(Prefix::Eventually)) => self.prompt().map(Ok).or_else(|| self.range(false)),
+            Some(Symbol::Prefix(Prefix::Always)) => self.range(false),
+            Some(Symbol::Infix(infix)) if infix.precedence() == Precedence::Until => self.range(true),
+            _ => None,
+        };
+        steps.or_else(|| bounds::bound(&mut self.scanner))
+    }
+
+    /// After `U`, and after a space, `[1]` could also be the box `[tt]`.
+    fn range(&mut self, after_infix: bool) -> Option<Result<Window, Diagnostic>> {
+        let start = self.scanner.at;
+        let may_be_box = { self.scanner }.eat_any(&["[0]", "[1]"]);
+        if may_be_box && after_infix {
+            return None;
+        }
+        if may_be_box && self.scanner.text[..start].ends_with(is_blank) {
             let message = "This is read as a number of steps. For a box, write `[tt]` or `[ff]`.";
             self.notes.add(|| Diagnostic::new(Span::new(start, start + 3), message));
         }
-        if self.scanner.eat("[!]") {
+        if self.scanner.eat_any(&["[!]", "^{[!]}"]) {
             let message =
                 "`X[!]` is the strong next of finite traces; on infinite words it is the same as `X`.";
-            return Some(Err(Diagnostic::new(self.scanner.since(start), message).replacing("")));
+            return Some(Err(Diagnostic::new(self.scanner.since(start), message).replacing(" ")));
         }
         bounds::range(&mut self.scanner)
     }
 
-    fn command(&mut self, name: &str, start: usize) -> Lexed {
-        if let Some(found) = spelling::command(name) {
-            return symbol(found);
-        }
-        if let Some(letter) = spelling::greek(name) {
-            return Ok(Some(TokenKind::Proposition(letter.into())));
-        }
-        let bracket = match name {
-            "ddiamond" => Some(Bracket::Angle),
-            "bbox" => Some(Bracket::Square),
-            _ => None,
-        };
-        if !((bracket.is_some() || spelling::is_font(name)) && self.scanner.eat("{")) {
-            let message = format!("The LaTeX command `\\{}` is not one that formulas use.", excerpt(name));
-            return Err(Diagnostic::new(self.scanner.since(start), message));
-        }
-        if let Some(name) = self.scanner.attempt(notation::read_latex_text) {
-            return Ok(Some(TokenKind::Proposition(name)));
-        }
-        self.braces.push(bracket);
-        Ok(bracket.map(|bracket| TokenKind::Symbol(Symbol::Open(bracket))))
+    /// The subscript of Prompt-LTL's `F_P`.
+    fn prompt(&mut self) -> Option<Window> {
+        let start = self.scanner.at;
+        self.scanner.attempt(|ahead| {
+            (PROMPT.contains(&&*names::identifier(ahead)) && operand_follows(*ahead)).then_some(())
+        })?;
+        let message = "Prompt-LTL's `F_P` is read as `F{<=k}`, with one parameter `k` for all of them.";
+        self.notes.add(|| Diagnostic::new(self.scanner.since(start), message));
+        Some(Window::parameter("k", self.scanner.since(start)))
     }
 
-    fn word(&mut self) -> Lexed {
+    fn identifier(&mut self) -> Lexed {
         let start = self.scanner.at;
-        let word = self
+        let identifier = self
             .scanner
-            .attempt(names::operator_before_bracket)
-            .unwrap_or_else(|| names::name(&mut self.scanner));
+            .attempt(operator_before_bracket)
+            .unwrap_or_else(|| names::identifier(&mut self.scanner));
         let span = self.scanner.since(start);
 
-        let operators = names::operators(&word);
-        let in_font = self.braces.last() == Some(&None) && self.scanner.peek() == Some('}');
-        if (operators == 0 || operators == word.len())
-            && let Some(atom) = names::comparison(&mut self.scanner, &word, in_font)
+        let operators = keywords::leading_operators(&identifier);
+        if (operators == 0 || operators == identifier.len())
+            && let Some(comparison) = names::comparison(&mut self.scanner, &identifier)
         {
-            self.braces.pop_if(|_| in_font);
-            return Ok(Some(TokenKind::Proposition(atom)));
+            return Ok(Some(TokenKind::Proposition(comparison)));
         }
-        if let Some(keyword) = names::keyword(&word).filter(|_| word != "FF" || !self.has_operand(span.end)) {
-            return symbol(keyword);
+        if let Some(keyword) = keywords::keyword(&identifier).filter(|&it| self.fits(it, &identifier)) {
+            return mistakes::strong_operator_of_psl(&mut self.scanner, keyword, span)
+                .map_or(symbol(keyword), Err);
         }
+        let operators = if self.is_prompt(&identifier) || self.is_ctl(&identifier) {
+            identifier.find(['_', 'ₚ']).unwrap_or(identifier.len())
+        } else {
+            operators
+        };
         if operators > 0 {
-            self.operators(&word, operators, span);
+            self.operators(&identifier, operators, span);
             return Ok(None);
         }
-        if word.bytes().all(|byte| byte.is_ascii_digit()) {
+        if identifier.bytes().all(|byte| byte.is_ascii_digit()) {
             let message =
                 "A number is not a formula. As a bound it is written like `F{<=5} a`, as a name in quotes.";
             return Err(Diagnostic::new(span, message));
         }
-        if let Some(note) = names::doubt(&word, span) {
+        if let Some(note) = lookalikes::note(&identifier, span) {
             self.notes.add(|| note);
         }
-        Ok(Some(TokenKind::Proposition(word)))
+        Ok(Some(TokenKind::Proposition(identifier)))
     }
 
-    /// Pushes the operators of `GFa`, and leaves the rest of the word to be read.
-    fn operators(&mut self, word: &str, count: usize, span: Span) {
-        for (at, prefix) in (span.start..).zip(word[..count].chars().filter_map(names::operator)) {
-            self.tokens
-                .push(Token { kind: TokenKind::Symbol(Symbol::Prefix(prefix)), span: Span::new(at, at + 1) });
+    /// Whether the identifier that was just read is this keyword here, and not a name.
+    fn fits(&self, keyword: Symbol, identifier: &str) -> bool {
+        match keyword {
+            // `FF a` is `F F a`.
+            Symbol::Constant(_) => identifier != "FF" || !operand_follows(self.scanner),
+            Symbol::Prefix(_) => operand_follows(self.scanner),
+            _ => {
+                // After `*` and `?`, the next factor of a sequence may follow.
+                let ends_formula = |last: &Token| last.ends_operand() && !last.is_postfix();
+                self.tokens.last().is_some_and(ends_formula)
+                    || keywords::starts_operand(self.scanner)
+                        && keywords::infix_keyword(&mut { self.scanner }).is_none()
+            }
+        }
+    }
+
+    /// Whether the identifier that was just read ends in `F_P`, and has an operand.
+    fn is_prompt(&self, identifier: &str) -> bool {
+        let subscript = keywords::after_operators(identifier);
+        PROMPT.contains(&subscript)
+            && identifier[..identifier.len() - subscript.len()].ends_with('F')
+            && operand_follows(self.scanner)
+    }
+
+    /// Whether the identifier that was just read is CTL. A single `A` or `E` is that only before a path formula.
+    fn is_ctl(&self, identifier: &str) -> bool {
+        let starts_path_formula = |mut ahead: Scanner| {
+            ahead.take_while(|c| c == ' ');
+            matches!(ahead.peek(), Some('(' | '[' | '□' | '◇' | '○'))
+                || keywords::leading_operators(ahead.name()) > 0
+        };
+        keywords::is_ctl(identifier)
+            && operand_follows(self.scanner)
+            && (identifier.len() > 1 || starts_path_formula(self.scanner))
+    }
+
+    /// Pushes the operators of `GFa`, and leaves the rest of the identifier to be read.
+    fn operators(&mut self, identifier: &str, count: usize, span: Span) {
+        for (at, capital) in (span.start..).zip(identifier[..count].chars()) {
+            let quantifier = if capital == 'A' { Prefix::AllPaths } else { Prefix::SomePath };
+            let kind =
+                TokenKind::Symbol(Symbol::Prefix(keywords::prefix_operator(capital).unwrap_or(quantifier)));
+            self.tokens.push(Token { kind, span: Span::new(at, at + 1) });
         }
         self.scanner.at = span.start + count;
-        if word[count..].starts_with(char::is_lowercase) {
+        if keywords::is_short(&identifier[count..]) && &identifier[count..] != "ₚ" {
             self.notes.add(|| {
-                let reading = names::spaced(word);
-                let (word, shown) = (excerpt(word), excerpt(&reading));
-                let message = format!("`{word}` is read as `{shown}`. If it is one name, put it in quotes.");
+                let reading = lookalikes::spaced(identifier);
+                let (written, shown) = (excerpt(identifier), excerpt(&reading));
+                let message =
+                    format!("`{written}` is read as `{shown}`. If it is one name, put it in quotes.");
                 Diagnostic::new(span, message).replacing(reading)
             });
         }
     }
+}
 
-    /// Whether a formula or a bound starts at `at`, which tells the operators `FF a` from the constant `FF`.
-    fn has_operand(&self, at: usize) -> bool {
-        let mut ahead = Scanner::new(self.scanner.text, at);
-        spelling::skip_layout(&mut ahead);
-        let at_end = ahead.peek().is_none_or(|next| next == '}');
-        let found = spelling::symbol(&mut ahead)
-            .or_else(|| spelling::command(spelling::command_name(&mut ahead)?))
-            .or_else(|| names::keyword(ahead.name()));
-        !at_end && matches!(found, None | Some(Symbol::Constant(_) | Symbol::Prefix(_) | Symbol::Open(_)))
-    }
+/// The `F` of `F[3] a` or the `U` of `a U[0] b`, after which a bracket is not an index.
+fn operator_before_bracket(scanner: &mut Scanner) -> Option<String> {
+    let identifier = scanner.take_while(is_name_char);
+    let mut ahead = *scanner;
+    ahead.eat("[").then(|| ahead.take_while(|c| c.is_ascii_digit()))?;
+    let is_operator = match keywords::keyword(identifier) {
+        None => keywords::after_operators(identifier).is_empty(),
+        Some(Symbol::Constant(_)) => true,
+        // `R[0]` and `next[0][1]` are names unless an operand follows.
+        Some(_) => !ahead.eat("]") || !starts_selector(ahead) && operand_follows(ahead),
+    };
+    is_operator.then(|| identifier.into())
+}
+
+fn starts_selector(mut ahead: Scanner) -> bool {
+    ahead.eat(".") || ahead.eat("[") && ahead.peek().is_some_and(|c| c.is_ascii_digit())
 }

@@ -1,25 +1,37 @@
 //! Text to trees with spans, and back.
 //!
-//! A formula passes three stages, none of which recurses on its nesting:
+//! A formula passes four stages, none of which recurses on its nesting:
 //!
-//! 1. [`lexer`] cuts the text into tokens, with [`spelling`], [`names`] and [`bounds`] for the many ways to
-//!    write them. It never fails, so [`highlight`] can use it on broken input.
-//! 2. [`grammar`] applies one precedence table to formulas and regular expressions alike.
-//! 3. [`sorts`] checks which is which, and builds the [`tree`].
+//! 1. [`normalize`] turns LaTeX, odd characters and comments into plain text, and remembers where each part came from.
+//! 2. [`lexer`] cuts that into tokens, with [`spelling`], [`keywords`], [`names`], [`bounds`] and [`repetition`] for
+//!    the many ways to write them. It never fails, so [`highlight`] can use it on broken input.
+//! 3. [`grammar`] applies one precedence table to formulas and regular expressions alike.
+//! 4. [`sorts`] checks which is which, and builds the [`tree`].
 //!
-//! [`mistakes`] words the errors. [`printer`] goes back to text in each
-//! [`notation`], and [`word`] does both for lasso words.
+//! [`mistakes`] phrases the errors, [`lookalikes`], [`grouping`] and [`ambiguities`] the notes, and [`fixes`] tries out
+//! what they offer. [`printer`] goes back to text in each [`notation`], and [`word`] does both for words.
+//!
+//! As in the paper, a *word* is infinite and a *letter* is a set of propositions. A run of characters that may be a
+//! name or a keyword is an *identifier*.
 
+mod ambiguities;
 mod bounds;
+mod braces;
 mod diagnostic;
 mod encoding;
+mod fixes;
 mod grammar;
+mod grouping;
 mod highlight;
+mod keywords;
 mod lexer;
+mod lookalikes;
 mod mistakes;
 mod names;
+mod normalize;
 mod notation;
 mod printer;
+mod repetition;
 mod scanner;
 mod sorts;
 mod spelling;
@@ -34,6 +46,7 @@ use alloc::vec::Vec;
 pub(crate) use diagnostic::{Diagnostic, Span, closest, excerpt};
 pub(crate) use encoding::decode;
 pub(crate) use highlight::{TokenClass, highlight};
+pub(crate) use mistakes::other_format;
 pub(crate) use names::proposition;
 pub(crate) use notation::{Notation, print_name, quote};
 pub(crate) use printer::{print, print_linked, print_regex};
@@ -63,8 +76,20 @@ pub(crate) fn parse_from(text: &str, start: usize) -> Result<Parsed, Diagnostic>
     if text.len() - start > MAX_LENGTH {
         return Err(Diagnostic::new(Span::at(start), "This formula is longer than the limit of 1 MB."));
     }
-    let (tokens, mut notes) = lexer::tokens(text, start);
-    let nodes = grammar::parse(text, &tokens)?;
-    let formula = sorts::check(text, &nodes, &mut notes)?;
+    let try_out =
+        |diagnostic, kind| fixes::try_out(diagnostic, kind, text, start, &|text| read(text, 0).err());
+    let Parsed { formula, notes } = read(text, start).map_err(|error| try_out(error, fixes::Of::Error))?;
+    Ok(Parsed { formula, notes: notes.into_iter().map(|note| try_out(note, fixes::Of::Note)).collect() })
+}
+
+/// The four stages.
+fn read(text: &str, start: usize) -> Result<Parsed, Diagnostic> {
+    let source = normalize::normalize(text, start, normalize::Braces::Group);
+    let (tokens, mut notes) = lexer::tokens(&source);
+    let formula = mistakes::refuse_ctl(text, &tokens)
+        .and_then(|()| grammar::parse(text, &tokens))
+        .and_then(|nodes| sorts::check(text, &nodes, &mut notes))
+        .map_err(|error| mistakes::not_one_formula(text, &source, &tokens).unwrap_or(error))?;
+    ambiguities::note(text, &source, &tokens, &mut notes);
     Ok(Parsed { formula, notes: notes.into_vec() })
 }

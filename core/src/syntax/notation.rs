@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::{Scanner, names};
+use super::names;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -52,7 +52,7 @@ pub(super) fn identifier(name: &str, notation: Notation) -> String {
     }
 }
 
-const LATEX_ESCAPES: [(char, &str); 14] = [
+pub(super) const LATEX_ESCAPES: [(char, &str); 14] = [
     ('\\', "\\textbackslash{}"),
     ('{', "\\{"),
     ('}', "\\}"),
@@ -78,16 +78,4 @@ fn latex_text(name: &str) -> String {
         }
     }
     text + "''}"
-}
-
-/// Reads what [`latex_text`] writes, from just inside its brace.
-pub(super) fn read_latex_text(scanner: &mut Scanner) -> Option<String> {
-    let mut name = scanner.eat("``").then(String::new)?;
-    while !scanner.eat("''}") {
-        match LATEX_ESCAPES.iter().find(|(_, escape)| scanner.eat(escape)) {
-            Some(&(special, _)) => name.push(special),
-            None => name.push(scanner.bump().filter(|&c| c != '{')?),
-        }
-    }
-    Some(name).filter(|name| !name.is_empty())
 }

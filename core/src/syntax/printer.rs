@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::notation::{identifier, print_name};
 use super::token::Precedence;
-use super::tree::{Bound, BoundKind, Formula, FormulaKind, Part, Regex, RegexKind};
+use super::tree::{Bound, BoundKind, Count, Formula, FormulaKind, Part, Regex, RegexKind};
 use super::{Notation, Span, names};
 
 /// Text in which each part knows where it came from.
@@ -94,7 +94,7 @@ impl<'a> Layout<'_, 'a> {
             F::Proposition(name) => self.pieces.push(Piece::Text(print_name(name, self.notation))),
             F::Not(body) => {
                 self.symbol(["!", "¬", "\\neg "]);
-                self.enclose(Part::Formula(body), is_comparison(body) || binding(body) < Prefix);
+                self.enclose(Part::Formula(body), is_comparison(body) || precedence(body) < Prefix);
             }
             F::And(all) => self.chain(all, [" & ", " ∧ ", " \\wedge "]),
             F::Or(all) => self.chain(all, [" | ", " ∨ ", " \\vee "]),
@@ -115,11 +115,11 @@ impl<'a> Layout<'_, 'a> {
             F::Diamond { regex, bound, body } | F::Box { regex, bound, body } => {
                 let is_diamond = matches!(formula.kind, F::Diamond { .. });
                 self.symbol(if is_diamond { ["<", "⟨", "\\langle "] } else { ["["; 3] });
-                let has_arrow = matches!(&regex.kind, RegexKind::Guard(guard) if binding(guard) < Xor);
+                let has_arrow = matches!(&regex.kind, RegexKind::Guard(guard) if precedence(guard) < Xor);
                 self.enclose(Part::Regex(regex), has_arrow);
                 self.symbol(if is_diamond { [">", "⟩", " \\rangle"] } else { ["]"; 3] });
                 self.bound(bound);
-                if bound.is_none() && binding(body) != Atom && !is_unary_letter(body) {
+                if bound.is_none() && precedence(body) != Atom && !starts_with_operator(body) {
                     self.operand(body, Prefix);
                 } else {
                     self.body(body);
@@ -132,16 +132,14 @@ impl<'a> Layout<'_, 'a> {
         match &regex.kind {
             RegexKind::Guard(guard) => self.pieces.push(Piece::Part(Part::Formula(guard))),
             RegexKind::Test(test) => {
-                self.enclose(Part::Formula(test), !is_word(test));
+                self.enclose(Part::Formula(test), !is_atomic(test));
                 self.symbol(["?"; 3]);
             }
             RegexKind::Star(body) => {
-                self.enclose(
-                    Part::Regex(body),
-                    !matches!(&body.kind, RegexKind::Guard(guard) if is_word(guard)),
-                );
+                self.enclose(Part::Regex(body), !is_atomic_guard(body));
                 self.symbol(["*", "*", "^*"]);
             }
+            RegexKind::Repeat(body, count) => self.repeat(body, *count),
             RegexKind::Sequence(all) | RegexKind::Choice(all) => {
                 let is_sequence = matches!(regex.kind, RegexKind::Sequence(_));
                 for (index, operand) in all.iter().enumerate() {
@@ -151,15 +149,29 @@ impl<'a> Layout<'_, 'a> {
                     self.enclose(
                         Part::Regex(operand),
                         match &operand.kind {
-                            RegexKind::Guard(guard) => binding(guard) < Precedence::Prefix,
+                            RegexKind::Guard(guard) => precedence(guard) < Precedence::Prefix,
                             RegexKind::Choice(_) => true,
                             RegexKind::Sequence(_) => is_sequence,
-                            RegexKind::Star(_) | RegexKind::Test(_) => false,
+                            RegexKind::Star(_) | RegexKind::Repeat(..) | RegexKind::Test(_) => false,
                         },
                     );
                 }
             }
         }
+    }
+
+    fn repeat(&mut self, body: &'a Regex, count: Count) {
+        // `a_{3}` would be a name with a subscript.
+        let ends_in_underscore = matches!(&body.kind,
+            RegexKind::Guard(Formula { kind: FormulaKind::Proposition(name), .. }) if name.ends_with('_'));
+        self.enclose(Part::Regex(body), !is_atomic_guard(body) || ends_in_underscore);
+        let (power, least) = (self.notation.pick(["", "", "^"]), count.least);
+        self.pieces.push(match count.most {
+            _ if count == Count::ONCE_OR_MORE => Piece::Symbol(self.notation.pick(["^+", "⁺", "^+"])),
+            None => Piece::Text(format!("{power}{{{least},}}")),
+            Some(most) if most == least => Piece::Text(format!("{power}{{{least}}}")),
+            Some(most) => Piece::Text(format!("{power}{{{least},{most}}}")),
+        });
     }
 
     fn chain(&mut self, all: &'a [Formula], operator: [&'static str; 3]) {
@@ -180,7 +192,7 @@ impl<'a> Layout<'_, 'a> {
     fn temporal(
         &mut self,
         left: &'a Formula,
-        letter: &'static str,
+        capital: &'static str,
         bound: &Option<Bound>,
         right: &'a Formula,
     ) {
@@ -189,10 +201,10 @@ impl<'a> Layout<'_, 'a> {
             _ => None,
         });
         // Some read `F a U b` as `F (a U b)`.
-        let is_open = innermost.last().is_some_and(|it| binding(it) == Precedence::Prefix);
-        self.enclose(Part::Formula(left), is_open || binding(left) < Precedence::Prefix);
+        let needs_parentheses = innermost.last().is_some_and(|it| precedence(it) == Precedence::Prefix);
+        self.enclose(Part::Formula(left), needs_parentheses || precedence(left) < Precedence::Prefix);
         self.symbol([" ", " ", " \\mathbin{\\mathbf{"]);
-        self.symbol([letter; 3]);
+        self.symbol([capital; 3]);
         self.symbol(["", "", "}"]);
         self.bound(bound);
         self.symbol([" ", " ", "} "]);
@@ -231,12 +243,12 @@ impl<'a> Layout<'_, 'a> {
     /// The operand of a temporal prefix, after a space.
     fn body(&mut self, body: &'a Formula) {
         self.symbol([" ", " ", "\\, "]);
-        self.enclose(Part::Formula(body), is_comparison(body) || binding(body) < Precedence::Prefix);
+        self.enclose(Part::Formula(body), is_comparison(body) || precedence(body) < Precedence::Prefix);
     }
 
-    /// An operand, in parentheses if it binds more loosely than `bare`.
-    fn operand(&mut self, operand: &'a Formula, bare: Precedence) {
-        self.enclose(Part::Formula(operand), binding(operand) < bare);
+    /// An operand, in parentheses if it binds more loosely than `loosest`.
+    fn operand(&mut self, operand: &'a Formula, loosest: Precedence) {
+        self.enclose(Part::Formula(operand), precedence(operand) < loosest);
     }
 
     fn enclose(&mut self, part: Part<'a>, in_parentheses: bool) {
@@ -252,7 +264,8 @@ impl<'a> Layout<'_, 'a> {
     }
 }
 
-fn binding(formula: &Formula) -> Precedence {
+/// The row of the table that the formula's outermost operator is in.
+fn precedence(formula: &Formula) -> Precedence {
     use FormulaKind as F;
     match formula.kind {
         F::Constant(_) | F::Proposition(_) => Precedence::Atom,
@@ -270,13 +283,17 @@ fn is_comparison(formula: &Formula) -> bool {
     matches!(&formula.kind, FormulaKind::Proposition(name) if names::plain_comparison(name).is_some())
 }
 
-/// Whether the formula is printed as a single word.
-fn is_word(formula: &Formula) -> bool {
-    binding(formula) == Precedence::Atom && !is_comparison(formula)
+/// Whether the formula is printed as one name or constant.
+fn is_atomic(formula: &Formula) -> bool {
+    precedence(formula) == Precedence::Atom && !is_comparison(formula)
+}
+
+fn is_atomic_guard(regex: &Regex) -> bool {
+    matches!(&regex.kind, RegexKind::Guard(guard) if is_atomic(guard))
 }
 
 /// Whether the formula starts with `!`, `X`, `F` or `G`, which read better after a space.
-fn is_unary_letter(formula: &Formula) -> bool {
-    binding(formula) == Precedence::Prefix
+fn starts_with_operator(formula: &Formula) -> bool {
+    precedence(formula) == Precedence::Prefix
         && !matches!(formula.kind, FormulaKind::Diamond { .. } | FormulaKind::Box { .. })
 }

@@ -1,17 +1,16 @@
 //! The sort check: which nodes are formulas and which are regular expressions. It builds the tree.
 
 use alloc::boxed::Box;
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::diagnostic::Notes;
 use super::grammar::{Item, Node, NodeId, Role};
 use super::token::{Bracket, Infix, Precedence, Prefix, Symbol, TokenKind};
 use super::tree::{Formula, FormulaKind, Regex, RegexKind};
-use super::{Diagnostic, MAX_NESTING, Notation, Span, excerpt, mistakes, print, print_regex};
+use super::{Diagnostic, MAX_NESTING, Span, grouping, lookalikes, mistakes, repetition};
 
 pub(super) fn check(text: &str, nodes: &[Node], notes: &mut Notes) -> Result<Formula, Diagnostic> {
+    repetition::check_size(nodes)?;
     let mut checker = Checker { text, notes, terms: Vec::with_capacity(nodes.len()) };
     for node in nodes {
         let term = checker.term(node)?;
@@ -27,13 +26,14 @@ enum Sorted {
     Regex(Regex, Span),
 }
 
+/// What a node has become.
 struct Term {
     sorted: Sorted,
     /// The span with any parentheses around it.
     extent: Span,
     depth: usize,
-    /// The row of the outermost operator, unless parentheses enclose it.
-    exposed: Precedence,
+    /// The row of the outermost operator, or `Atom` if parentheses enclose it.
+    precedence: Precedence,
 }
 
 struct Checker<'a> {
@@ -57,10 +57,14 @@ impl Checker<'_> {
                     _ => FormulaKind::Constant(token.symbol() == Some(Symbol::Constant(true))),
                 };
                 let sorted = Sorted::Formula(Formula { kind, span: token.span });
-                Term { sorted, extent: token.span, depth: 0, exposed: Precedence::Atom }
+                Term { sorted, extent: token.span, depth: 0, precedence: Precedence::Atom }
             }
             &Node::Parentheses(extent, inner) => {
-                Term { extent, exposed: Precedence::Atom, ..self.take(inner) }
+                let inner = self.take(inner);
+                if inner.precedence < Precedence::Prefix && extent.of(self.text).starts_with('{') {
+                    self.notes.add(|| grouping::braces(self.text, extent));
+                }
+                Term { extent, precedence: Precedence::Atom, ..inner }
             }
             Node::Unary(operator, operand) => self.unary(operator, *operand)?,
             Node::Chain(first, links) => match links[0].0.precedence() {
@@ -73,17 +77,22 @@ impl Checker<'_> {
 
     fn unary(&mut self, operator: &Item, operand: NodeId) -> Result<Term, Diagnostic> {
         let operand = self.take(operand);
-        let (mut depth, exposed) = (operand.depth, operand.exposed);
+        let (mut depth, precedence) = (operand.depth, operand.precedence);
         let span = match operator.role {
-            Role::Star | Role::Test => operand.extent.to(operator.span),
+            Role::Repeat(_) | Role::Test => operand.extent.to(operator.span),
             _ => operator.span.to(operand.extent),
         };
-        if operator.role == Role::Star {
-            let regex = Regex { kind: RegexKind::Star(Box::new(self.regex(operand)?)), span };
-            if exposed == Precedence::Or {
-                self.note_or(&regex);
+        if let Role::Repeat(count) = operator.role {
+            let body = Box::new(self.regex(operand)?);
+            let kind = match count {
+                Some(count) => RegexKind::Repeat(body, count),
+                None => RegexKind::Star(body),
+            };
+            let regex = Regex { kind, span };
+            if precedence == Precedence::Or {
+                self.notes.add(|| grouping::or_in_regex(&regex));
             }
-            return level(Sorted::Regex(regex, operator.span), depth, operator);
+            return applied(Sorted::Regex(regex, operator.span), depth, operator);
         }
         let body = Box::new(self.formula(operand, Some(operator))?);
         let window = operator.window.cloned().unwrap_or_default();
@@ -93,6 +102,8 @@ impl Checker<'_> {
             Role::Prefix(Prefix::Next) => FormulaKind::Next { steps: bound.map_or(1, |_| from), body },
             Role::Prefix(Prefix::Eventually) => FormulaKind::Eventually { from, bound, body },
             Role::Prefix(Prefix::Always) => FormulaKind::Always { from, bound, body },
+            // Only the search for the LTL form of a CTL formula gets here.
+            Role::Prefix(Prefix::AllPaths | Prefix::SomePath) => body.kind,
             Role::Modality(bracket, regex) => {
                 let regex = self.take(regex);
                 depth = depth.max(regex.depth);
@@ -104,10 +115,10 @@ impl Checker<'_> {
             }
             _ => {
                 let test = Regex { kind: RegexKind::Test(*body), span };
-                return level(Sorted::Regex(test, operator.span), depth, operator);
+                return applied(Sorted::Regex(test, operator.span), depth, operator);
             }
         };
-        level(Sorted::Formula(Formula { kind, span }), depth, operator)
+        applied(Sorted::Formula(Formula { kind, span }), depth, operator)
     }
 
     /// The operands of a chain, and the span of them all.
@@ -121,7 +132,7 @@ impl Checker<'_> {
     fn regex_chain(&mut self, first: NodeId, links: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
         let (operator, (terms, span)) = (&links[0].0, self.operands(first, links));
         let is_sequence = operator.precedence() == Precedence::Sequence;
-        let has_or = terms.iter().any(|term| term.exposed == Precedence::Or);
+        let has_or = terms.iter().any(|term| term.precedence == Precedence::Or);
         let (mut all, mut depth) = (Vec::new(), 0);
         for term in terms {
             let below = term.depth;
@@ -140,14 +151,14 @@ impl Checker<'_> {
         let regex =
             Regex { kind: if is_sequence { RegexKind::Sequence(all) } else { RegexKind::Choice(all) }, span };
         if has_or && is_sequence {
-            self.note_or(&regex);
+            self.notes.add(|| grouping::or_in_regex(&regex));
         }
-        level(Sorted::Regex(regex, operator.span), depth, operator)
+        applied(Sorted::Regex(regex, operator.span), depth, operator)
     }
 
     fn left_chain(&mut self, first: NodeId, links: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
         let (operator, (terms, span)) = (&links[0].0, self.operands(first, links));
-        let has_until = terms.iter().any(|term| term.exposed == Precedence::Until);
+        let rule = terms.iter().find_map(|term| grouping::disputed(operator.precedence(), term.precedence));
         let (mut all, mut depth) = (Vec::new(), 0);
         for (index, term) in terms.into_iter().enumerate() {
             let below = term.depth;
@@ -171,94 +182,68 @@ impl Checker<'_> {
             _ => FormulaKind::Xor(all),
         };
         let formula = Formula { kind, span };
-        if has_until {
-            self.note_reading(&formula, "`U`, `R`, `W` and `M` bind tighter than `&`, `|` and `xor`");
-        }
-        level(Sorted::Formula(formula), depth, operator)
+        self.note_grouping(&formula, rule);
+        applied(Sorted::Formula(formula), depth, operator)
     }
 
     fn right_chain(&mut self, first: NodeId, links: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
-        let mut right = self.take(links[links.len() - 1].1);
+        let (row, mut right) = (links[0].0.precedence(), self.take(links[links.len() - 1].1));
+        let mut rule = None;
         for (index, (operator, _)) in links.iter().enumerate().rev() {
             let left = self.take(index.checked_sub(1).map_or(first, |before| links[before].1));
             let (span, depth) = (left.extent.to(right.extent), left.depth.max(right.depth));
+            rule = rule
+                .or(grouping::disputed(row, left.precedence))
+                .or(grouping::disputed(row, right.precedence));
+            if let (Precedence::Until, Precedence::Prefix, Sorted::Formula(left)) =
+                (row, left.precedence, &left.sorted)
+            {
+                rule = rule.or(grouping::disputed_before_until(left));
+            }
             let left = Box::new(self.formula(left, Some(operator))?);
             let formula = Formula {
                 kind: binary(left, operator, Box::new(self.formula(right, Some(operator))?)),
                 span,
             };
-            if index == 0 && links.len() > 1 && operator.precedence() != Precedence::Iff {
-                self.note_reading(&formula, "these operators group to the right");
+            if index == 0 {
+                self.note_grouping(&formula, rule);
             }
-            right = level(Sorted::Formula(formula), depth, operator)?;
+            right = applied(Sorted::Formula(formula), depth, operator)?;
         }
         Ok(right)
     }
 
     /// `wanted_by` is the operator that needs a formula, or `None` at the top.
     fn formula(&self, term: Term, wanted_by: Option<&Item>) -> Result<Formula, Diagnostic> {
-        let at = match term.sorted {
-            Sorted::Formula(formula) => return Ok(formula),
-            Sorted::Regex(_, at) => at,
-        };
-        let shown = excerpt(term.extent.of(self.text));
-        if at.of(self.text) == "+"
-            && self.text[at.end..].trim_start().starts_with(|c: char| c.is_ascii_digit())
-        {
-            let message =
-                "`+` is the choice of regular expressions. Arithmetic goes in quotes, as in `\"m = n + 1\"`.";
-            return Err(Diagnostic::new(at, message));
+        match term.sorted {
+            Sorted::Formula(formula) => Ok(formula),
+            Sorted::Regex(_, outermost) => {
+                Err(mistakes::not_a_formula(self.text, term.extent, outermost, wanted_by))
+            }
         }
-        let Some(operator) = wanted_by else {
-            let message = format!(
-                "`{shown}` is a regular expression, not a formula. It belongs in `<…>` or `[…]`, with a formula after it."
-            );
-            return Err(Diagnostic::new(at, message));
-        };
-        let wants = excerpt(operator.span.of(self.text));
-        let message = format!("`{wants}` needs a formula, but `{shown}` is a regular expression.");
-        let instead = |hint, fix| Diagnostic::new(operator.span, format!("{message} {hint}")).replacing(fix);
-        Err(match operator.role {
-            Role::Infix(Infix::Or) => instead("A choice is written `+`.", "+"),
-            Role::Infix(Infix::And) => instead("One after the other is written `;`.", ";"),
-            _ => Diagnostic::new(term.extent, message),
-        })
     }
 
-    fn regex(&self, term: Term) -> Result<Regex, Diagnostic> {
+    fn regex(&mut self, term: Term) -> Result<Regex, Diagnostic> {
         match term.sorted {
             Sorted::Regex(regex, _) => Ok(regex),
             Sorted::Formula(guard) if guard.first_temporal().is_none() => {
+                if let FormulaKind::Proposition(name) = &guard.kind
+                    && !guard.span.of(self.text).starts_with('"')
+                    && let Some(note) = lookalikes::note_on_guard(name, guard.span)
+                {
+                    self.notes.add(|| note);
+                }
                 Ok(Regex { span: guard.span, kind: RegexKind::Guard(guard) })
             }
-            Sorted::Formula(Formula { span, .. }) => {
-                let test = format!("({})?", span.of(self.text));
-                let message = format!(
-                    "A temporal formula in a regular expression is a test, and needs a `?` after it: `{}`.",
-                    excerpt(&test)
-                );
-                Err(Diagnostic::new(span, message).with_fix(term.extent, test))
-            }
+            Sorted::Formula(temporal) => Err(mistakes::missing_test(self.text, temporal.span, term.extent)),
         }
     }
 
-    fn note_reading(&mut self, formula: &Formula, rule: &str) {
-        self.notes.add(|| reading(formula.span, rule, || print(formula, Notation::Ascii)));
+    fn note_grouping(&mut self, formula: &Formula, rule: Option<&str>) {
+        if let Some(rule) = rule {
+            self.notes.add(|| grouping::of_formula(formula, rule));
+        }
     }
-
-    fn note_or(&mut self, regex: &Regex) {
-        let rule = "`|` joins formulas about one letter, and a choice of expressions is written `+`";
-        self.notes.add(|| reading(regex.span, rule, || print_regex(regex, Notation::Ascii)));
-    }
-}
-
-/// The note for text that other tools or other people group in another way.
-fn reading(span: Span, rule: &str, explicit: impl FnOnce() -> String) -> Diagnostic {
-    if span.end - span.start > 200 {
-        return Diagnostic::new(span, format!("Parentheses would make the grouping plain here: {rule}."));
-    }
-    let explicit = explicit();
-    Diagnostic::new(span, format!("This is read as `{explicit}`: {rule}.")).replacing(explicit)
 }
 
 fn binary(left: Box<Formula>, operator: &Item, right: Box<Formula>) -> FormulaKind {
@@ -273,11 +258,11 @@ fn binary(left: Box<Formula>, operator: &Item, right: Box<Formula>) -> FormulaKi
     }
 }
 
-/// The term that `operator` makes of operands that are `below` deep.
-fn level(sorted: Sorted, below: usize, operator: &Item) -> Result<Term, Diagnostic> {
+/// The term for `operator` applied to operands that are `below` levels deep.
+fn applied(sorted: Sorted, below: usize, operator: &Item) -> Result<Term, Diagnostic> {
     if below == MAX_NESTING {
         return Err(mistakes::too_deep(operator.span));
     }
     let (Sorted::Formula(Formula { span, .. }) | Sorted::Regex(Regex { span, .. }, _)) = sorted;
-    Ok(Term { sorted, extent: span, depth: below + 1, exposed: operator.precedence() })
+    Ok(Term { sorted, extent: span, depth: below + 1, precedence: operator.precedence() })
 }

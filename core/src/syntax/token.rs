@@ -3,8 +3,9 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use super::tree::Bound;
-use super::{Diagnostic, Span};
+pub(super) use super::tree::Count;
+use super::tree::{Bound, BoundKind};
+use super::{Diagnostic, Scanner, Span};
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
@@ -26,6 +27,7 @@ pub(super) enum Symbol {
     Prefix(Prefix),
     Infix(Infix),
     Star,
+    Repeat(Count),
     Question,
     Open(Bracket),
     Close(Bracket),
@@ -37,6 +39,9 @@ pub(super) enum Prefix {
     Next,
     Eventually,
     Always,
+    /// CTL's `A` and `E`, which are read only to be explained.
+    AllPaths,
+    SomePath,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +64,7 @@ pub(super) enum Infix {
 pub(super) enum Precedence {
     Choice,
     Sequence,
+    /// Also the other repetitions.
     Star,
     Test,
     Iff,
@@ -108,6 +114,30 @@ impl Bracket {
 pub(super) struct Window {
     pub from: u32,
     pub bound: Option<Bound>,
+    /// Whether it is written as a number or a range, and not with `<=`.
+    pub is_range: bool,
+}
+
+impl Window {
+    pub fn parameter(name: &str, span: Span) -> Self {
+        Self { bound: Some(Bound { kind: BoundKind::Parameter(name.into()), span }), ..Self::default() }
+    }
+
+    /// Whether it is one step, as `X` needs it.
+    pub fn is_one_step(&self) -> bool {
+        self.is_range && self.bound.as_ref().is_some_and(|to| to.kind == BoundKind::Constant(self.from))
+    }
+}
+
+impl Symbol {
+    /// `X`, `F` and `G`.
+    pub fn is_temporal(self) -> bool {
+        matches!(self, Self::Prefix(Prefix::Next | Prefix::Eventually | Prefix::Always))
+    }
+
+    pub fn starts_operand(self) -> bool {
+        matches!(self, Self::Constant(_) | Self::Prefix(_) | Self::Open(_))
+    }
 }
 
 impl Token {
@@ -118,8 +148,33 @@ impl Token {
         }
     }
 
+    /// The proposition, unless `text` has it in quotes.
+    pub fn unquoted_name(&self, text: &str) -> Option<&str> {
+        let TokenKind::Proposition(name) = &self.kind else { return None };
+        let written = self.span.of(text);
+        (Scanner::new(written, 0).quoted().is_none() && !written.contains("``")).then_some(name)
+    }
+
     pub fn starts_operand(&self) -> bool {
+        matches!(self.kind, TokenKind::Proposition(_)) || self.symbol().is_some_and(Symbol::starts_operand)
+    }
+
+    pub fn ends_operand(&self) -> bool {
         matches!(self.kind, TokenKind::Proposition(_))
-            || matches!(self.symbol(), Some(Symbol::Constant(_) | Symbol::Prefix(_) | Symbol::Open(_)))
+            || matches!(self.symbol(), Some(Symbol::Constant(_) | Symbol::Close(Bracket::Round)))
+            || self.is_postfix()
+    }
+
+    pub fn is_postfix(&self) -> bool {
+        matches!(self.symbol(), Some(Symbol::Star | Symbol::Repeat(_) | Symbol::Question))
+    }
+
+    /// 1 for an opening bracket, -1 for a closing one.
+    pub fn nesting(&self) -> i32 {
+        match self.symbol() {
+            Some(Symbol::Open(_)) => 1,
+            Some(Symbol::Close(_)) => -1,
+            _ => 0,
+        }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) struct Formula {
 #[derive(Clone, Debug)]
 pub(crate) enum FormulaKind {
     Constant(bool),
-    /// A name, or the text of an atom over an SMV model, such as `state = busy`.
+    /// A name, a comparison such as `state = busy`, or the text of an expression over an SMV model.
     Proposition(String),
     Not(Box<Formula>),
     And(Vec<Formula>),
@@ -94,6 +94,19 @@ pub(crate) enum RegexKind {
     Sequence(Vec<Regex>),
     Choice(Vec<Regex>),
     Star(Box<Regex>),
+    /// `r^+`, `r{3}`, `r{2,5}` and `r{2,}`.
+    Repeat(Box<Regex>, Count),
+}
+
+/// How often a repetition matches its expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Count {
+    pub least: u32,
+    pub most: Option<u32>,
+}
+
+impl Count {
+    pub const ONCE_OR_MORE: Self = Self { least: 1, most: None };
 }
 
 /// A subformula or a sub-expression.
@@ -166,7 +179,7 @@ impl<'a> Part<'a> {
                 RegexKind::Sequence(all) | RegexKind::Choice(all) => {
                     pending.extend(all.iter().rev().map(Self::Regex));
                 }
-                RegexKind::Star(body) => pending.push(Self::Regex(body)),
+                RegexKind::Star(body) | RegexKind::Repeat(body, _) => pending.push(Self::Regex(body)),
             },
         }
     }

@@ -1,4 +1,4 @@
-//! Lasso words: `{req} {} ({req, resp} {})^w`, or as Spot writes them, `req & !resp; cycle{resp; 1}`.
+//! Words, written as lassos: `{req} {} ({req, resp} {})^w`, or as Spot writes them, `req & !resp; cycle{resp; 1}`.
 
 use alloc::format;
 use alloc::string::String;
@@ -6,9 +6,11 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::spelling::{AND, NOT, skip_layout};
+use super::diagnostic::Notes;
+use super::normalize::{Braces, normalize};
+use super::spelling::{AND, NOT};
 use super::token::Symbol;
-use super::{Diagnostic, MAX_LENGTH, Notation, Scanner, Span, excerpt, names, print_name};
+use super::{Diagnostic, MAX_LENGTH, Notation, Scanner, Span, excerpt, fixes, keywords, names, print_name};
 
 /// Each letter lists the propositions that are true, once each, as they were written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +18,8 @@ pub(crate) struct Word {
     pub prefix: Vec<Vec<String>>,
     /// Never empty.
     pub cycle: Vec<Vec<String>>,
+    /// The propositions that some letter says are false.
+    pub negated: Vec<String>,
     pub notes: Vec<Diagnostic>,
 }
 
@@ -34,72 +38,83 @@ pub(crate) fn parse_word(text: &str) -> Result<Word, Diagnostic> {
     if text.len() > MAX_LENGTH {
         return Err(Diagnostic::new(Span::at(0), "This word is longer than the limit of 1 MB."));
     }
-    let mut reader = Reader { scanner: Scanner::new(text, 0), last_letter: None, first_conjunction: None };
-    let mut prefix = reader.letters()?;
-    let cycle = reader.cycle(&mut prefix)?;
-    if reader.skip_separators().peek().is_some() {
-        let rest = Span::new(reader.scanner.at, text.len());
-        return Err(
-            Diagnostic::new(rest, "Nothing can follow the loop, which repeats for ever.").replacing("")
-        );
-    }
-    let note = |span| Diagnostic::new(span, "A proposition that a letter leaves out is taken to be false.");
-    Ok(Word { prefix, cycle, notes: reader.first_conjunction.map(note).into_iter().collect() })
+    let try_out = |diagnostic, of| fixes::try_out(diagnostic, of, text, 0, &|text| read(text).err());
+    let word = read(text).map_err(|error| try_out(error, fixes::Of::Error))?;
+    Ok(Word { notes: word.notes.into_iter().map(|note| try_out(note, fixes::Of::Note)).collect(), ..word })
 }
 
-const OPEN: &[&str] = &["{", "\\{", "\\set{"];
-const CLOSE: &[&str] = &["}", "\\}"];
-const EMPTY: &[&str] = &["∅", "Ø", "ø", "⌀", "\\emptyset", "\\varnothing"];
-const OMEGA: &[&str] = &[
-    "^w",
-    "^ω",
-    "ω",
-    "^omega",
-    "^\\omega",
-    "^{\\omega}",
-    "^{ω}",
-    "^{w}",
-    "\\omega",
-    "ʷ",
-    "^W",
-    "^ w",
-    "^ ω",
-];
+fn read(text: &str) -> Result<Word, Diagnostic> {
+    let source = normalize(text, 0, Braces::Letter);
+    let word = Reader::new(&source.text).word().map_err(|error| source.locate(error))?;
+    let notes =
+        source.note.iter().cloned().chain(word.notes.into_iter().map(|note| source.locate(note))).collect();
+    Ok(Word { notes, ..word })
+}
+
+const EMPTY: &[&str] = &["∅", "Ø", "ø", "⌀"];
+const OMEGA: &[&str] = &["^w", "^ω", "ω", "^omega", "^{ω}", "^{w}", "ʷ", "^W", "^ w", "^ ω"];
 
 struct Reader<'a> {
     scanner: Scanner<'a>,
     last_letter: Option<Span>,
-    /// The first letter that is written as a formula, where leaving a proposition out might mean "either".
-    first_conjunction: Option<Span>,
+    /// Whether `;` stands between the letters, as in Spot's notation, and so a comma within one.
+    is_spot: bool,
+    negated: Vec<String>,
+    notes: Notes,
 }
 
 impl<'a> Reader<'a> {
+    fn new(text: &'a str) -> Self {
+        let (mut ahead, mut is_spot, mut last) = (Scanner::new(text, 0), false, None);
+        while let Some(next) = ahead.peek() {
+            // `a, b, cycle{c}` has commas between its letters.
+            is_spot |= next == ';' || last != Some(',') && starts_cycle(&mut { ahead }).is_some();
+            if ahead.quoted().is_none() && ahead.name().is_empty() {
+                ahead.bump();
+            }
+            ahead.skip_blanks();
+            last = Some(next);
+        }
+        let (negated, notes) = Default::default();
+        Self { scanner: Scanner::new(text, 0), last_letter: None, is_spot, negated, notes }
+    }
+
+    fn word(mut self) -> Result<Word, Diagnostic> {
+        let mut prefix = self.letters()?;
+        let cycle = self.cycle(&mut prefix)?;
+        if self.skip_separators().peek().is_some() {
+            let rest = Span::new(self.scanner.at, self.scanner.text.len());
+            return Err(
+                Diagnostic::new(rest, "Nothing can follow the loop, which repeats for ever.").replacing("")
+            );
+        }
+        Ok(Word { prefix, cycle, negated: self.negated, notes: self.notes.into_vec() })
+    }
+
     fn skip(&mut self) -> &mut Scanner<'a> {
-        skip_layout(&mut self.scanner);
+        self.scanner.skip_blanks();
         &mut self.scanner
     }
 
     fn skip_separators(&mut self) -> &mut Scanner<'a> {
-        while self.skip().eat_any(&[";", ",", "·", ".", "\\cdot"]) {}
+        while self.skip().eat_any(&[";", ",", "·", "⋅", "."]) {}
         &mut self.scanner
     }
 
     fn letters(&mut self) -> Result<Vec<Vec<String>>, Diagnostic> {
         let mut letters = Vec::new();
         loop {
-            let mut ahead = *self.skip_separators();
-            let start = ahead.at;
-            let ends = ahead.peek().is_none_or(|next| "()}^*".contains(next)) || ahead.eat_any(OMEGA);
-            if ends || starts_cycle(&mut ahead).is_some() {
+            let start = self.skip_separators().at;
+            if ends_letters(self.scanner) {
                 return Ok(letters);
             }
             letters.push(if self.scanner.eat_any(EMPTY) {
                 Vec::new()
-            } else if self.scanner.eat_any(OPEN) {
+            } else if self.scanner.eat("{") {
                 self.set(start)?
             } else {
                 let letter = self.conjunction()?;
-                self.first_conjunction.get_or_insert(self.scanner.since(start));
+                self.note_conjunction(&letter, self.scanner.since(start));
                 letter
             });
             self.last_letter = Some(self.scanner.since(start));
@@ -147,7 +162,7 @@ impl<'a> Reader<'a> {
 
     fn set(&mut self, start: usize) -> Result<Vec<String>, Diagnostic> {
         let mut letter = Letter::default();
-        while !self.skip().eat_any(CLOSE) {
+        while !self.skip().eat("}") {
             if self.scanner.peek().is_none_or(|next| "{()".contains(next)) {
                 let message = "This letter is never closed: expected `}`.";
                 return Err(Diagnostic::new(self.scanner.since(start), message)
@@ -164,16 +179,46 @@ impl<'a> Reader<'a> {
         let mut letter = Letter::default();
         loop {
             self.literal(&mut letter)?;
-            if self
-                .scanner
-                .attempt(|ahead| {
-                    skip_layout(ahead);
-                    ahead.eat_any(AND).then_some(())
-                })
-                .is_none()
-            {
+            let and = |ahead: &mut Scanner| {
+                ahead.skip_blanks();
+                let is_comma = self.is_spot && ahead.eat(",");
+                ahead.skip_blanks();
+                let starts_literal = !ends_letters(*ahead)
+                    && !ahead.rest().starts_with(['{', ';', ','])
+                    && !{ *ahead }.eat_any(EMPTY);
+                (if is_comma { starts_literal } else { ahead.eat_any(AND) }).then_some(())
+            };
+            if self.scanner.attempt(and).is_none() {
                 return Ok(letter.true_ones);
             }
+        }
+    }
+
+    /// Notes on a letter that is written without braces.
+    fn note_conjunction(&mut self, letter: &[String], span: Span) {
+        let (text, mut note) =
+            (self.scanner.text, |message: String| self.notes.add(|| Diagnostic::new(span, message)));
+        note("A proposition that a letter leaves out is taken to be false.".into());
+        let follows_closely =
+            |last: Span| !text[..last.end].ends_with('}') && text[last.end..span.start].trim().is_empty();
+        match letter {
+            _ if self.is_spot && self.last_letter.is_some_and(follows_closely) => {
+                note(
+                    "A blank starts a new letter. Within one letter, join the propositions with `&`.".into(),
+                );
+            }
+            [name]
+                if !self.is_spot
+                    && name == span.of(text)
+                    && name.len() > 1
+                    && name.chars().all(char::is_alphabetic) =>
+            {
+                let name = excerpt(name);
+                note(format!(
+                    "`{name}` is read as one letter with one proposition. Put blanks between letters."
+                ));
+            }
+            _ => {}
         }
     }
 
@@ -183,8 +228,8 @@ impl<'a> Reader<'a> {
         let name = match self.skip().quoted().transpose()? {
             Some(name) => name,
             None => {
-                let name = names::name_in_font(&mut self.scanner);
-                match names::keyword(&name) {
+                let name = names::identifier(&mut self.scanner);
+                match keywords::reserved(&name) {
                     Some(Symbol::Constant(constant)) if constant == value => return Ok(()),
                     Some(Symbol::Constant(_)) => {
                         let message =
@@ -192,7 +237,7 @@ impl<'a> Reader<'a> {
                         return Err(Diagnostic::new(self.scanner.since(start), message));
                     }
                     _ if name.is_empty() => name,
-                    _ => names::comparison(&mut self.scanner, &name, false).unwrap_or(name),
+                    _ => names::comparison(&mut self.scanner, &name).unwrap_or(name),
                 }
             }
         };
@@ -213,6 +258,7 @@ impl<'a> Reader<'a> {
                 return Err(Diagnostic::new(self.scanner.since(start), message));
             }
             None if value => letter.true_ones.push(name),
+            None => self.negated.push(name),
             _ => {}
         }
         Ok(())
@@ -223,6 +269,13 @@ impl<'a> Reader<'a> {
 struct Letter {
     values: HashMap<String, bool>,
     true_ones: Vec<String>,
+}
+
+/// Whether the prefix or the loop ends here.
+fn ends_letters(mut ahead: Scanner) -> bool {
+    ahead.peek().is_none_or(|next| "()}^*".contains(next))
+        || ahead.eat_any(OMEGA)
+        || starts_cycle(&mut ahead).is_some()
 }
 
 /// Takes Spot's `cycle{`, and gives the bracket that ends it.

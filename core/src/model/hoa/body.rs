@@ -14,7 +14,7 @@ use crate::interner::Interner;
 use crate::model::bundles::Bundler;
 use crate::model::{ModelError, Transitions};
 use crate::order::Order;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Scanner};
 
 #[derive(Debug, Default)]
 pub(super) struct Bundles {
@@ -29,25 +29,33 @@ pub(super) struct Bundles {
     pub names: HashMap<u32, String>,
 }
 
-pub(super) fn read(
-    tokens: Tokens,
-    header: &mut Header,
-    budget: &Budget,
-) -> Result<(Bundles, Transitions, usize), ModelError> {
-    let (bundles, bundler, edges, label_cache) = Default::default();
-    let mut reader = Reader { tokens, header, bundles, bundler, edges, label_cache };
+pub(super) struct Body {
+    pub bundles: Bundles,
+    pub transitions: Transitions,
+    /// The note on the first state that has no edges.
+    pub dead_end: Option<Diagnostic>,
+    /// Where the text goes on after `--END--`.
+    pub end: usize,
+}
+
+pub(super) fn read(tokens: Tokens, header: &mut Header, budget: &Budget) -> Result<Body, ModelError> {
+    let (bundles, bundler, edges, label_cache, first_edge_into, dead_end) = Default::default();
+    let mut reader =
+        Reader { tokens, header, bundles, bundler, edges, label_cache, first_edge_into, dead_end };
     reader.bundles.marks.intern(Vec::new());
     while reader.tokens.eat("State:") {
         budget.step()?;
         reader.state()?;
     }
+    let end_of_states = reader.tokens.at();
     if !reader.tokens.eat("--END--") {
         return Err(reader.tokens.expected("an edge, `State:` or `--END--`").into());
     }
+    reader.check_listed(end_of_states)?;
     reader.header.start.sort_unstable();
     reader.header.start.dedup();
     let transitions = reader.bundler.finish(&reader.header.start, budget)?;
-    Ok((reader.bundles, transitions, reader.tokens.at()))
+    Ok(Body { bundles: reader.bundles, transitions, dead_end: reader.dead_end, end: reader.tokens.at() })
 }
 
 struct Reader<'a, 'h> {
@@ -59,6 +67,9 @@ struct Reader<'a, 'h> {
     edges: Vec<Edge>,
     /// Labels by their text, of which even a large model has few.
     label_cache: HashMap<&'a [u8], LabelId>,
+    /// For each state, where an edge first names it as its target; 0 if none does.
+    first_edge_into: Vec<u32>,
+    dead_end: Option<Diagnostic>,
 }
 
 #[derive(Clone, Copy)]
@@ -80,7 +91,7 @@ impl Reader<'_, '_> {
         let marks = self.marks(0)?;
         self.edges.clear();
         while matches!(self.tokens.rest().first(), Some(b'[' | b'0'..=b'9')) {
-            let (label, target) = (self.label()?, single_state(&mut self.tokens, self.header.states)?);
+            let (label, target) = (self.label()?, self.target()?);
             let marks = self.marks(marks)?;
             self.edges.push(Edge { label, marks, target });
         }
@@ -103,8 +114,44 @@ impl Reader<'_, '_> {
         if self.bundler.has_bundles(state) {
             return error("is listed twice.");
         }
+        if self.edges.is_empty() && self.dead_end.is_none() {
+            let message =
+                format!("State {state} has no edges. Paths are infinite, so none of them goes through it.");
+            self.dead_end = Some(Diagnostic::new(place, message));
+        }
         self.bundle(state, label, marks);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn target(&mut self) -> Result<u32, Diagnostic> {
+        let at = self.tokens.at() as u32;
+        let target = single_state(&mut self.tokens, self.header.states)?;
+        match self.first_edge_into.get_mut(target as usize) {
+            Some(first @ 0) => *first = at,
+            Some(_) => {}
+            None => {
+                self.first_edge_into.resize(target as usize, 0);
+                self.first_edge_into.push(at);
+            }
+        }
+        Ok(target)
+    }
+
+    /// A state that is used and never listed would silently cut off all paths through it.
+    fn check_listed(&self, end_of_states: usize) -> Result<(), Diagnostic> {
+        let targets = (0..).zip(&self.first_edge_into).filter(|&(_, &at)| at > 0);
+        let targets = targets.map(|(state, &at)| (state, at as usize, "An edge leads to"));
+        let initial = self.header.start.iter().map(|&state| (state, end_of_states, "`Start:` names"));
+        match targets.chain(initial).find(|&(state, ..)| !self.bundler.has_bundles(state)) {
+            Some((state, at, usage)) => Err(Diagnostic::new(
+                Scanner::new(self.tokens.scanner.text, at).here(),
+                format!(
+                    "{usage} state {state}, which is never listed. It needs a `State: {state}` with its edges."
+                ),
+            )),
+            None => Ok(()),
+        }
     }
 
     fn bundle(&mut self, state: u32, label: Option<LabelId>, marks: u32) {

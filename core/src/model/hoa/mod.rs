@@ -13,7 +13,7 @@ use alloc::{format, vec};
 
 use hashbrown::HashMap;
 
-use self::body::Bundles;
+use self::body::{Body, Bundles};
 use self::header::Header;
 use self::label::LabelId;
 use self::tokens::Tokens;
@@ -25,17 +25,24 @@ use crate::logic::{FormulaId, Formulas};
 use crate::syntax::{Diagnostic, Span, excerpt};
 
 pub(super) fn starts(text: &str) -> bool {
-    Tokens::new(text).rest().starts_with(b"HOA:")
+    after_verdict(text).rest().starts_with(b"HOA:")
+}
+
+/// Synthesis tools print their verdict on the line before the machine.
+fn after_verdict(text: &str) -> Tokens<'_> {
+    let mut tokens = Tokens::new(text);
+    let _ = tokens.eat("REALIZABLE") || tokens.eat("UNREALIZABLE");
+    tokens
 }
 
 pub(super) fn read(text: &str, budget: &Budget) -> Result<StateGraph, ModelError> {
-    let mut tokens = Tokens::new(text);
+    let mut tokens = after_verdict(text);
     let mut header = Header::read(&mut tokens)?;
-    let (bundles, transitions, end) = body::read(tokens, &mut header, budget)?;
+    let Body { bundles, transitions, dead_end, end } = body::read(tokens, &mut header, budget)?;
     if let Some(error) = header.unsupported_acceptance {
         return Err(error.into());
     }
-    let mut notes = Vec::new();
+    let mut notes = Vec::from_iter(dead_end);
     if end < text.len() {
         notes.push(Diagnostic::new(
             Span::at(end),

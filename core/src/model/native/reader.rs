@@ -31,7 +31,7 @@ pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<StateGraph, 
         notes: Vec::new(),
     };
     let (mut scanner, mut statement) = (Scanner::new(text, 0), Statement::default());
-    while statement.advance(&mut scanner)? {
+    while statement.advance(&mut scanner).map_err(|error| not_a_model(text).unwrap_or(error))? {
         budget.step()?;
         reader.add(&statement)?;
     }
@@ -39,6 +39,16 @@ pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<StateGraph, 
     reader.check_declarations()?;
     let transitions = reader.transitions()?;
     Ok(StateGraph { transitions, notes: reader.notes, states: Box::new(reader.states) })
+}
+
+/// A better error for a text that cannot be read because it is the file of another tool.
+fn not_a_model(text: &str) -> Option<Diagnostic> {
+    let (format, span) = syntax::other_format(text)?;
+    let message = format!(
+        "This looks like {format}, which the playground does not read. \
+         A model is a list of lines such as `idle {{req}} -> busy`, or HOA, or SMV."
+    );
+    Some(Diagnostic::new(span, message))
 }
 
 /// Until all lines are read, states go by their *mention*, the number that [`Numbering`] gave them.

@@ -19,10 +19,19 @@ fn a_kripke_structure_keeps_its_states() {
 }
 
 #[test]
+fn the_verdict_of_a_synthesis_tool_is_passed_over() {
+    assert!(holds(
+        &read(&format!("REALIZABLE\n{}", hoa("Start: 0 Acceptance: 0 t", "State: 0 [0] 0"))),
+        "G a"
+    ));
+}
+
+#[test]
 fn edges_become_states() {
     let model =
         read(&hoa("Start: 0 Acceptance: 0 t", "State: 1 [t] 1 State: 0 [0] 0 [!0|1] 1 [0] 2 State: 2"));
     assert_eq!(listing(&model), "1 tt -> 1; >0 a -> 0 0 2; >0 ¬a ∨ b -> 1; 2 tt -> ");
+    assert!(model.notes[0].message.contains("State 2 has no edges"));
     assert!(holds(&model, "a W (a -> b)"));
     assert!(!holds(&model, "F a") && !holds(&model, "F b") && !holds(&model, "F !b"));
 }
@@ -65,6 +74,8 @@ fn refusals_name_their_cause() {
         ("Acceptance: 0 t", "State: 0 0 0", "2^2"),
         ("Acceptance: 0 t", "State: [0] 0 [0] 0", "labels"),
         ("Acceptance: 0 t", "State: 0 State: 0", "twice"),
+        ("Acceptance: 0 t", "State: 0 [0] 0 [!0] 1 State: 2 [t] 2", "state 1, which is never listed"),
+        ("Acceptance: 0 t Start: 3", "State: 0 [t] 0", "state 3, which is never listed"),
         ("Acceptance: 0 t", "State: 0 {0}", "acceptance set"),
         ("Acceptance: 0 t", "--ABORT--", "gave up"),
         ("Acceptance: 0 t", &format!("State: [{}0] 0", "(".repeat(100_000)), "nested"),

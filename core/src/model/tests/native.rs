@@ -131,3 +131,24 @@ fn edits_agree_with_a_matrix() {
         assert!(text.contains("# first"));
     });
 }
+
+#[test]
+fn files_of_other_tools_are_named() {
+    for (text, format) in [
+        ("#define N 2\nbool u;\nactive proctype P() { u = true }", "Promela"),
+        ("never { /* G a */\naccept_init:\n  do :: (a) -> goto accept_init od;\n}", "never claim"),
+        ("INFO {\n  TITLE: \"arbiter\"\n}", "TLSF"),
+        ("digraph G {\n  0 -> 1\n}", "Graphviz"),
+        ("aag 1 1 0 1 0\n2\n3\n", "AIGER"),
+        ("module coin\n  x : [0..1];\nendmodule", "PRISM"),
+        ("# from a proctype\nMAIN {a -> MAIN", "never closed"),
+    ] {
+        assert!(refusal(text).message.contains(format), "{text}: {}", refusal(text));
+    }
+}
+
+#[test]
+fn labels_have_the_letters_that_formulas_have() {
+    assert!(holds(&read("s {𝑝} -> s"), "G 𝑝 & G p"));
+    assert!(refusal("s {a̅} -> s").message.contains("bar"));
+}

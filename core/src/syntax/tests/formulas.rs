@@ -2,69 +2,65 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::syntax::{Diagnostic, Notation, TokenClass, highlight, parse, print, print_linked};
+use crate::syntax::{Diagnostic, Notation, TokenClass, highlight, parse, parse_word, print, print_linked};
 
 fn ascii(text: &str) -> String {
     print(&parse(text).unwrap_or_else(|error| panic!("{text}: {error}")).formula, Notation::Ascii)
 }
 
-fn mended(text: &str, diagnostic: &Diagnostic) -> Option<String> {
+pub(super) fn mended(text: &str, diagnostic: &Diagnostic) -> Option<String> {
     let fix = diagnostic.fix.as_ref()?;
     Some(format!("{}{}{}", &text[..fix.span.start], fix.replacement, &text[fix.span.end..]))
 }
 
-/// The rows of a table whose columns are separated by ` ▸ `.
-fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
-    table.lines().map(|line| line.split('▸').map(str::trim).collect())
+/// The rows of a table whose columns are separated by `▸`, and in which `⏎` is a line break.
+fn rows(table: &str) -> impl Iterator<Item = Vec<String>> {
+    table.lines().map(|line| line.split('▸').map(|cell| cell.trim().replace('⏎', "\n")).collect())
+}
+
+/// Runs all rows, and reports all for which `judge` finds something else than it should.
+fn check(table: &str, judge: impl Fn(&[String]) -> Result<(), String>) {
+    let faults: Vec<_> =
+        rows(table).filter_map(|row| Some(format!("{}: {}", row[0], judge(&row).err()?))).collect();
+    assert!(rows(table).count() > 20 && faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Whether the diagnostic has the words of the row's second cell, and its fix gives the formula of the third, if any.
+fn judge(row: &[String], diagnostic: &Diagnostic) -> Result<(), String> {
+    let fixed = mended(&row[0], diagnostic).as_deref().map(ascii);
+    let is_right = diagnostic.message.contains(&row[1]) && fixed.as_ref() == row.get(2);
+    if is_right { Ok(()) } else { Err(format!("{diagnostic} {fixed:?}")) }
 }
 
 #[test]
 fn spellings() {
-    for row in rows(include_str!("spellings.txt")) {
-        assert_eq!(ascii(row[0]), row[1], "{}", row[0]);
-    }
+    check(include_str!("spellings.txt"), |row| {
+        let printed = print(&parse(&row[0]).map_err(|error| error.message)?.formula, Notation::Ascii);
+        if printed == row[1] { Ok(()) } else { Err(printed) }
+    });
 }
 
 #[test]
 fn mistakes_are_named_and_mended() {
-    for row in rows(include_str!("mistakes.txt")) {
-        let error = parse(row[0]).err().unwrap_or_else(|| panic!("{} was accepted", row[0]));
-        assert!(error.message.contains(row[1]), "{}: {error}", row[0]);
-        assert_eq!(
-            mended(row[0], &error).as_deref().map(ascii).as_deref(),
-            row.get(2).copied(),
-            "{}",
-            row[0]
-        );
-    }
+    check(include_str!("mistakes.txt"), |row| judge(row, &parse(&row[0]).err().ok_or("accepted")?));
 }
 
 #[test]
-fn doubtful_readings_get_a_note() {
-    for (text, words) in [
-        ("GFa", "`G F a`"),
-        ("Fgrant", "`F grant`"),
-        ("GFreq", "`G F req`"),
-        ("Ftrue", "`F true`"),
-        ("aUb", "`a U b`"),
-        ("a U b U c", "`a U (b U c)`"),
-        ("a -> b -> c", "`a -> (b -> c)`"),
-        ("a & b U c", "`a & (b U c)`"),
-        ("<a;b|c;d>e", "`a; (b | c); d`"),
-        ("<a|b*>e", "`(a | b)*`"),
-        ("F last", "finite-trace"),
-        ("F end", "finite-trace"),
-        ("WXa", "weak next"),
-        ("<ε>a", "empty word"),
-        ("G (a -> Ob)", "past"),
-        ("X [1] a", "number of steps"),
-    ] {
-        let notes = parse(text).unwrap().notes;
-        assert!(notes.len() == 1 && notes[0].message.contains(words), "{text}: {notes:?}");
-    }
-    for text in ["Grant & Full & COUNTER0", "GF a", "\"Fgrant\" U \"last\"", "a & (b U c)", "<a;(b|c)>d"] {
-        assert_eq!(parse(text).unwrap().notes, [], "{text}");
-    }
+fn doubtful_readings_get_one_note_and_others_none() {
+    check(include_str!("notes.txt"), |row| match &parse(&row[0]).map_err(|error| error.message)?.notes[..] {
+        [] if row.len() == 1 => Ok(()),
+        [note] if row.len() > 1 => judge(row, note),
+        notes => Err(format!("{notes:?}")),
+    });
+}
+
+#[test]
+fn spans_point_into_the_text_as_it_was_written() {
+    let text = r"/* é */ $\mathbf{G}(𝑝̅ \to \F_{\le x}\,\mathit{cs}_1)$";
+    let tokens: Vec<_> = highlight(text).into_iter().map(|(span, _)| span.of(text)).collect();
+    assert_eq!(tokens, [r"\mathbf{G}", "(", "𝑝̅", r"\to", r"\F", r"_{\le x}", r"\mathit{cs}_1", ")"]);
+    let broken = text.replace(r"\F", r"\wedge");
+    assert_eq!(parse(&broken).unwrap_err().span.of(&broken), r"\wedge");
 }
 
 #[test]
@@ -123,4 +119,46 @@ fn limits_fit_a_small_stack() {
         assert!(parse(&"a & ".repeat(300_000)).unwrap_err().message.contains("1 MB"));
     };
     std::thread::Builder::new().stack_size(400 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+/// Each of these could make a step of reading look through all the text that is left.
+#[test]
+fn long_runs_take_linear_time() {
+    let pieces = [
+        "R ",
+        "not ",
+        "not U ",
+        "next[0].",
+        "F_P ",
+        "A(",
+        "AG ",
+        "/*",
+        "``",
+        "{",
+        "\\bar{",
+        "\\mathit{",
+        "\\label{",
+        "$ ",
+        "a̅",
+        "𝐆𝑝",
+        "a{2}",
+        "a\n",
+        "ltl {",
+        "'",
+        "_{",
+        "#",
+        "always ",
+        "[",
+        ". ",
+    ];
+    let seconds = |text: &str| {
+        let start = std::time::Instant::now();
+        drop((parse(text), parse_word(text)));
+        start.elapsed().as_secs_f64()
+    };
+    let usual = seconds(&"a & ".repeat(25_000));
+    for piece in pieces {
+        let taken = seconds(&(piece.repeat(100_000 / piece.len()) + "a"));
+        assert!(taken < 100.0 * usual, "{piece}: {taken} s against {usual} s");
+    }
 }

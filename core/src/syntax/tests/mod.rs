@@ -1,5 +1,7 @@
 //! Spellings, mistakes, limits and round trips.
 
+mod any_text;
+mod ctl;
 mod files;
 mod formulas;
 mod round_trip;

@@ -7,8 +7,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind as F, Regex, RegexKind as R};
-use crate::syntax::{Notation, Span, highlight, parse, parse_word, print, print_linked};
+use crate::syntax::lookalikes::note_on_guard;
+use crate::syntax::tree::{Bound, BoundKind, Count, Formula, FormulaKind as F, Regex, RegexKind as R};
+use crate::syntax::{Diagnostic, Notation, Span, parse, print, print_linked};
 
 /// The tree as text without its spans, by another route than the printer's.
 fn shape(formula: &Formula) -> String {
@@ -36,7 +37,7 @@ fn bound() -> impl Strategy<Value = Option<Bound>> {
 fn atom() -> impl Strategy<Value = Formula> {
     const NAMES: &[&str] = &[
         "a", "req", "G", "Fa", "tt", "FF", "U", "xor", "1", "42", "last", "a.b", "r[0]", "_", "a_", "s = on",
-        "n != -1", "s=on", "größe", "1[0]",
+        "n != -1", "s=on", "größe", "1[0]", "not", "next", "until", "or", "F_P", "AG", "A", "ltl", "𝑝", "a̅",
     ];
     let name = prop_oneof![4 => select(NAMES).prop_map(String::from), 1 => "[ -~]{1,4}"];
     prop_oneof![1 => any::<bool>().prop_map(F::Constant), 4 => name.prop_map(F::Proposition)]
@@ -56,9 +57,12 @@ fn regexes(inner: BoxedStrategy<Formula>) -> impl Strategy<Value = Regex> {
         regex(if test || it.first_temporal().is_some() { R::Test(it) } else { R::Guard(it) })
     });
     leaf.prop_recursive(2, 4, 2, |inner| {
-        (0..3, inner.clone(), inner).prop_map(|(choice, left, right)| {
+        let count = (0..3u32, proptest::option::of(0..3u32))
+            .prop_map(|(least, more)| Count { least, most: more.map(|more| least + more) });
+        (0..4, inner.clone(), inner, count).prop_map(|(choice, left, right, count)| {
             regex(match (choice, &left.kind) {
                 (0, R::Sequence(_)) | (1, R::Choice(_)) | (2, _) => R::Star(Box::new(left)),
+                (3, _) => R::Repeat(Box::new(left), count),
                 (0, _) => R::Sequence([left, right].into()),
                 _ => R::Choice([left, right].into()),
             })
@@ -100,51 +104,7 @@ fn formulas() -> impl Strategy<Value = Formula> {
     })
 }
 
-fn soup() -> impl Strategy<Value = String> {
-    const PIECES: &[&str] = &[
-        "a",
-        "F",
-        "G",
-        "X",
-        "U",
-        " ",
-        "(",
-        ")",
-        "<",
-        ">",
-        "[",
-        "]",
-        "{",
-        "}",
-        "<=",
-        "=",
-        "-",
-        "*",
-        "?",
-        ";",
-        "+",
-        "&",
-        "|",
-        "!",
-        "\"",
-        "\\",
-        "_",
-        "1",
-        "5",
-        ":",
-        ".",
-        "é",
-        "≤",
-        "^w",
-        "\\mathit{",
-        "\\_",
-        "'",
-        "cycle",
-    ];
-    proptest::collection::vec(select(PIECES), 0..10).prop_map(|pieces| pieces.concat())
-}
-
-fn config(cases: u32) -> ProptestConfig {
+pub(super) fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),
@@ -162,7 +122,9 @@ proptest! {
             let text = print(&original, notation);
             let parsed = parse(&text).unwrap_or_else(|error| panic!("{text}: {error}"));
             prop_assert_eq!(shape(&parsed.formula), shape(&original), "{}", text);
-            prop_assert_eq!(parsed.notes, [], "{}", text);
+            // These two notes depend on where a name stands, which the printer does not look at.
+            let is_expected = |note: &Diagnostic| note.span.of(&text) == "ff" || note_on_guard(&note.span.of(&text).replace(r"\mathit", "").replace(['{', '}', '\\'], ""), note.span).is_some();
+            prop_assert!(parsed.notes.iter().all(is_expected), "{}: {:?}", text, parsed.notes);
         }
     }
 
@@ -172,19 +134,5 @@ proptest! {
         let links = print_linked(&reread, Notation::Unicode).links;
         prop_assert_eq!(links.len(), original.parts().count());
         prop_assert!(links.iter().all(|link| link.output == link.source));
-    }
-}
-
-proptest! {
-    #![proptest_config(config(20_000))]
-
-    #[test]
-    fn any_text_gives_spans_within_it(text in soup()) {
-        let mut diagnostics = parse(&text).map_or_else(|error| [error].into(), |parsed| parsed.notes);
-        diagnostics.extend(parse_word(&text).err());
-        let places = diagnostics.iter().flat_map(|it| [it.span, it.fix.as_ref().map_or(it.span, |fix| fix.span)]);
-        for span in places.chain(highlight(&text).into_iter().map(|(span, _)| span)) {
-            prop_assert!(text.get(span.start..span.end).is_some());
-        }
     }
 }

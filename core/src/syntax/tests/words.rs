@@ -9,6 +9,13 @@ fn spellings() {
         ("{a} {b}^w", "{a} ({b})^w"),
         ("req & !resp; cycle{resp; 1}", "{req} ({resp} {})^w"),
         ("cycle {\"door open\" && G}", "({\"door open\", \"G\"})^w"),
+        ("a, b; c; cycle{a, !b; b}", "{a, b} {c} ({a} {b})^w"),
+        ("cycle{a, b}", "({a, b})^w"),
+        ("a, b, cycle{c}", "{a} {b} ({c})^w"),
+        ("a, b, (c)^w", "{a} {b} ({c})^w"),
+        ("a, {b}; cycle{c,}", "{a} {b} ({c})^w"),
+        ("{𝑝} # first\n({a̅, 𝑞})^𝜔", "{p} ({q})^w"),
+        (r"\set{\mathit{cs}_1}~\left(\varnothing\right)^{\omega}", "{cs_1} ({})^w"),
         ("({s=busy, !b})^w", "({s = busy})^w"),
         (r"$\{\mathit{req}\}\, \emptyset (\{a\})^\omega$", "{req} {} ({a})^w"),
     ] {
@@ -23,6 +30,13 @@ fn spellings() {
 fn only_conjunctions_get_the_note() {
     assert!(parse_word("a; cycle{b}").unwrap().notes[0].message.contains("false"));
     assert_eq!(parse_word("{a} ({b})^w").unwrap().notes, []);
+}
+
+#[test]
+fn letters_without_braces_show_their_reading() {
+    let last_note = |text| parse_word(text).unwrap().notes.pop().unwrap().message;
+    assert!(last_note("w(uw)^ω").contains("`uw`"));
+    assert!(last_note("u w; cycle{u}").contains("new letter"));
 }
 
 #[test]

@@ -1,0 +1,174 @@
+//! The error for CTL, which offers the formula without its path quantifiers where that means the same.
+//!
+//! Dropping the quantifiers gives the only candidate (Clarke and Draghicescu). It is offered where the rules below
+//! prove it equivalent; they amount to Maidl's deterministic fragment, without her case distinctions.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::syntax::diagnostic::Notes;
+use crate::syntax::grammar::{self, Node, NodeId, Role};
+use crate::syntax::token::{Bracket, Infix, Precedence, Prefix, Symbol, Token, TokenKind};
+use crate::syntax::{Diagnostic, Notation, excerpt, print, sorts};
+
+pub(in crate::syntax) fn refuse_ctl(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
+    let Some(at) = tokens.iter().position(is_quantifier) else { return Ok(()) };
+    let operator = tokens.get(at + 1).filter(|next| next.symbol().is_some_and(Symbol::is_temporal));
+    let span = tokens[at].span.to(operator.unwrap_or(&tokens[at]).span);
+    let message = format!(
+        "`{}` is CTL. A PLDL formula speaks of each path, and has no path quantifiers `A` and `E`.",
+        excerpt(span.of(text))
+    );
+    Err(match equivalent_ltl(text, tokens) {
+        Some(ltl) => Diagnostic::new(span, format!("{message} Here `{}` means the same.", excerpt(&ltl)))
+            .with_fix(tokens[0].span.to(tokens[tokens.len() - 1].span), ltl),
+        None => Diagnostic::new(span, message),
+    })
+}
+
+fn is_quantifier(token: &Token) -> bool {
+    matches!(token.symbol(), Some(Symbol::Prefix(Prefix::AllPaths | Prefix::SomePath)))
+}
+
+fn equivalent_ltl(text: &str, tokens: &[Token]) -> Option<String> {
+    let has_keyword = matches!(tokens[0].unquoted_name(text), Some("SPEC" | "CTLSPEC"));
+    let has_semicolon = tokens[tokens.len() - 1].symbol() == Some(Symbol::Infix(Infix::Sequence));
+    let tokens =
+        with_parentheses(&tokens[usize::from(has_keyword)..tokens.len() - usize::from(has_semicolon)]);
+    let nodes = grammar::parse(text, &tokens).ok()?;
+    let mut facts = Vec::with_capacity(nodes.len());
+    for node in &nodes {
+        facts.push(Facts::of(node, &facts)?);
+    }
+    let formula = sorts::check(text, &nodes, &mut Notes::default()).ok()?;
+    let is_until = |&node: &NodeId| matches!(&nodes[node], Node::Chain(_, links) if links[0].0.precedence() == Precedence::Until);
+    // In `A(a & b U c)`, CTL and LTL do not agree on what stands to the left of `U`.
+    let is_disputed = nodes.iter().any(|node| match node {
+        Node::Chain(first, links) => is_until(first) || links.iter().any(|(_, operand)| is_until(operand)),
+        _ => false,
+    });
+    (facts.last()?.same_for_all && !is_disputed).then(|| print(&formula, Notation::Ascii))
+}
+
+/// Turns `A[f U g]` into `A((f) U (g))`, since that `U` binds more loosely than all else in its brackets.
+fn with_parentheses(tokens: &[Token]) -> Vec<Token> {
+    const OPEN: Symbol = Symbol::Open(Bracket::Round);
+    const CLOSE: Symbol = Symbol::Close(Bracket::Round);
+    // For each open bracket, whether it is a square one after a quantifier.
+    let (mut all, mut open) = (Vec::<Token>::new(), Vec::new());
+    for token in tokens {
+        let is_quantified =
+            token.symbol() == Some(Symbol::Open(Bracket::Square)) && all.last().is_some_and(is_quantifier);
+        let symbols = match token.symbol() {
+            Some(Symbol::Open(_)) => {
+                open.push(is_quantified);
+                is_quantified.then_some(&[OPEN, OPEN][..])
+            }
+            Some(Symbol::Close(_)) if open.pop() == Some(true) => Some(&[CLOSE, CLOSE][..]),
+            Some(Symbol::Infix(infix))
+                if infix.precedence() == Precedence::Until && open.last() == Some(&true) =>
+            {
+                Some(&[CLOSE, Symbol::Infix(infix), OPEN][..])
+            }
+            _ => None,
+        };
+        match symbols {
+            Some(symbols) => {
+                all.extend(symbols.iter().map(|&it| Token { kind: TokenKind::Symbol(it), span: token.span }))
+            }
+            None => all.push(token.clone()),
+        }
+    }
+    all
+}
+
+/// What is known of a subformula `f`, and of `f'`, which is `f` without its quantifiers.
+#[derive(Clone, Copy)]
+struct Facts {
+    /// `f` speaks of the current letter only.
+    is_boolean: bool,
+    is_quantified: bool,
+    /// `A f` and `A f'` are equivalent.
+    same_for_all: bool,
+    /// `E f` and `E f'` are equivalent.
+    same_for_some: bool,
+}
+
+impl Facts {
+    const BOOLEAN: Self =
+        Self { is_boolean: true, is_quantified: false, same_for_all: true, same_for_some: true };
+
+    /// `None` where the text has a regular expression.
+    fn of(node: &Node, known: &[Self]) -> Option<Self> {
+        Some(match *node {
+            Node::Leaf(_) | Node::Moved => Self::BOOLEAN,
+            Node::Parentheses(_, inner) => known[inner],
+            Node::Unary(operator, operand) => {
+                let (Role::Prefix(prefix), f) = (operator.role, known[operand]) else { return None };
+                match prefix {
+                    Prefix::Not => f.not(),
+                    Prefix::Next => Self { is_boolean: false, ..f },
+                    Prefix::Eventually => Self::BOOLEAN.until(f),
+                    Prefix::Always => Self::BOOLEAN.until(f.not()).not(),
+                    Prefix::AllPaths => f.for_all(),
+                    Prefix::SomePath => f.not().for_all().not(),
+                }
+            }
+            Node::Chain(first, ref links) => {
+                let mut right = known[links[links.len() - 1].1];
+                for (index, (operator, _)) in links.iter().enumerate().rev() {
+                    let Role::Infix(infix) = operator.role else { return None };
+                    right = known[index.checked_sub(1).map_or(first, |before| links[before].1)]
+                        .infix(infix, right)?;
+                }
+                right
+            }
+        })
+    }
+
+    fn infix(self, infix: Infix, g: Self) -> Option<Self> {
+        Some(match infix {
+            Infix::And => self.and(g),
+            Infix::Or => self.not().and(g.not()).not(),
+            Infix::Implies => self.and(g.not()).not(),
+            Infix::Iff | Infix::Xor => self.and(g).not().and(self.not().and(g.not()).not()),
+            Infix::Until | Infix::WeakUntil => self.until(g),
+            Infix::Release | Infix::StrongRelease => self.not().until(g.not()).not(),
+            Infix::Sequence | Infix::Choice => return None,
+        })
+    }
+
+    fn not(self) -> Self {
+        Self { same_for_all: self.same_for_some, same_for_some: self.same_for_all, ..self }
+    }
+
+    /// `A A f` is `A f`, but `E A f` is not `E f`.
+    fn for_all(self) -> Self {
+        Self { is_quantified: true, same_for_some: self.is_boolean, ..self }
+    }
+
+    /// `A` goes into both conjuncts. `E` goes into one only if the other is Boolean.
+    fn and(self, g: Self) -> Self {
+        let is_quantified = self.is_quantified || g.is_quantified;
+        Self {
+            is_boolean: self.is_boolean && g.is_boolean,
+            is_quantified,
+            same_for_all: self.same_for_all && g.same_for_all,
+            same_for_some: !is_quantified
+                || self.is_boolean && g.same_for_some
+                || g.is_boolean && self.same_for_some,
+        }
+    }
+
+    /// `A (f U p)` is `A ((A f) U p)`, and `E (p U g)` is `E (p U E g)`, where `p` is Boolean.
+    fn until(self, g: Self) -> Self {
+        let is_quantified = self.is_quantified || g.is_quantified;
+        Self {
+            is_boolean: false,
+            is_quantified,
+            same_for_all: !is_quantified || self.same_for_all && g.is_boolean,
+            same_for_some: !is_quantified || self.is_boolean && g.same_for_some,
+        }
+    }
+}
