@@ -2,9 +2,22 @@
 
 use alloc::vec::Vec;
 
-use super::Step;
+use super::system::Step;
 use crate::budget::Limited;
 use crate::logic::{Lasso, Letter, PropId};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Counterexample {
+    /// For a conjunct without open diamond parameters. The open box parameters are at 0.
+    Path(Lasso<Step>),
+    /// For a bound so large that the path is not written out: it is the family, pumped `times` times.
+    Pumped { family: Family, times: u32 },
+    /// For open diamond parameters. `never` is a path that refutes the formula even without their bounds.
+    Family { family: Family, never: Option<Lasso<Step>> },
+}
+
+/// The most positions that a path is written out with.
+pub(crate) const LONGEST_PATH: u64 = 200_000;
 
 /// A pumpable path: a coloured lasso in which each block holds a cycle of the model.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,8 +74,9 @@ impl Family {
         Self { blocks: blocks.shortened() }
     }
 
-    /// Drops the rounds that only served the automaton to settle after a changepoint. With two rounds or more that
-    /// changes nothing; `still_refutes` judges the coloured word with one.
+    /// After a changepoint, the automaton may need a round of the model's cycle before its own state repeats. This
+    /// drops such rounds. A path with two rounds of each pump or more is a member of the family either way, and
+    /// `still_refutes` judges the coloured word with one.
     pub(super) fn tightened(
         mut self,
         color: PropId,

@@ -1,30 +1,31 @@
 //! Model checking (Section 4), and the questions that reduce to it.
 //!
-//! The [`Checker`] splits a formula into conjuncts and looks for a path that violates one, in the [`product`] of the
-//! model with the Büchi automaton of its negation:
+//! [`theorem`] is the paper's algorithm: colour the formula, build the [`product`] of the model with the Büchi automaton
+//! of its negation, and look for a pumpable fair path ([`pumping`]), which is a [`Family`] of counterexamples. It is
+//! always right, and often slow. The [`shortcuts`] beside it answer special cases sooner, and the [`Checker`] tries them
+//! first. Any of them can be [left out](search::Shortcuts).
 //!
-//! - without parameters, for a fair cycle;
-//! - with open diamond parameters, for a pumpable fair path in the coloured product ([`pumping`]), which is a
-//!   [`Family`] of counterexamples;
-//! - if a violation has just one bounded obligation, for the longest time that it can stay open ([`window`]).
-//!
-//! Satisfiability and implication are model checking on the model that has every word ([`words`]).
+//! An [`assumption`] with open bounds takes a second colouring. Satisfiability and implication are model checking on
+//! the model that has every word ([`words`]).
 
+mod assumption;
 mod checker;
-mod conjuncts;
+mod colored;
 mod family;
-mod large_bounds;
 mod product;
 mod pumping;
 mod reach;
+mod search;
+mod shortcuts;
+mod system;
 #[cfg(test)]
 mod tests;
-mod window;
+mod theorem;
 mod words;
 
-pub(crate) use checker::{Checker, Counterexample, LONGEST_PATH, Outcome};
-pub(crate) use conjuncts::split;
-pub(crate) use family::{Block, Family};
-pub(crate) use product::{Step, System};
-pub(crate) use pumping::ColoredProduct;
+pub(crate) use checker::{Checker, Outcome};
+pub(crate) use colored::ColoredProduct;
+pub(crate) use family::{Counterexample, Family, LONGEST_PATH};
+pub(crate) use shortcuts::conjuncts::split;
+pub(crate) use system::{Step, System};
 pub(crate) use words::{Implication, Witness, all_words, best_on_word, compare, satisfy};

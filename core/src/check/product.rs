@@ -1,30 +1,31 @@
 //! The product `A × S` of Section 4, with or without colours.
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
 use super::reach::Reach;
+use super::system::{Step, System};
 use crate::automata::buchi::{Buchi, BuchiState, Letters, Moves};
 use crate::budget::{Budget, Limited};
 use crate::graph::{Components, Edge, Graph, Hop, Marks, Paths, Vertex};
 use crate::interner::Interner;
-use crate::logic::{FormulaId, Lasso, Letter, PropId, tail};
-use crate::model::{Labelling, StateId, Transitions};
+use crate::logic::{FormulaId, Lasso, PropId};
+use crate::model::StateId;
 
-/// A labelled transition system.
-#[derive(Clone, Copy)]
-pub(crate) struct System<'a> {
-    pub transitions: &'a Transitions,
-    pub labelling: &'a Labelling,
+/// The paths that a search is after.
+pub(super) struct Goal {
+    /// What their words satisfy.
+    pub formula: FormulaId,
+    /// With the reachable states, a path may start at any of them. Otherwise it starts at an initial one.
+    pub anywhere: Option<Rc<Reach>>,
 }
 
-/// A position of a path.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Step {
-    pub state: StateId,
-    /// What the state shows of the propositions in its label and in the formula. It has no colour.
-    pub letter: Letter,
+/// How many edges each search goes on to look at after it has a lasso, in the hope of a shorter one.
+pub(super) struct Effort {
+    pub depth_first: u64,
+    pub breadth_first: u64,
 }
 
 /// The vertices `(q, s, C)` of one automaton state, which is yet to read the label of `s`.
@@ -73,19 +74,18 @@ impl<'p, 'a> Product<'p, 'a> {
         Self { buchi, system, colors, rows, ranged, most_ranges, scattered, letters, budget, paid: 0 }
     }
 
-    /// Where the paths start that satisfy a formula. Swapping a colour throughout changes nothing, so all start off.
-    pub fn starts(&mut self, formula: FormulaId) -> Limited<Vec<Vertex>> {
-        let formula = tail::settle_together(self.buchi.formulas(), formula);
-        let automaton = self.buchi.start(formula);
-        self.system.transitions.initial.iter().map(|&state| self.vertex(automaton, state)).collect()
-    }
-
-    /// Like [`starts`](Self::starts), but for `F g` the paths start wherever `g` may begin.
-    pub fn late_starts(&mut self, formula: FormulaId, reach: &Reach) -> Limited<Vec<Vertex>> {
-        let Some(later) = tail::somewhere(self.buchi.formulas(), formula) else {
-            return self.starts(formula);
+    /// The first vertices of the paths. Swapping the two colours throughout changes nothing, so they all have `¬p`.
+    pub fn starts(&mut self, goal: &Goal) -> Limited<Vec<Vertex>> {
+        let automaton = self.buchi.start(goal.formula);
+        let Some(reach) = &goal.anywhere else {
+            return self
+                .system
+                .transitions
+                .initial
+                .iter()
+                .map(|&state| self.vertex(automaton, state))
+                .collect();
         };
-        let automaton = self.buchi.start(later);
         let (row, labelling, mut starts) = (self.row(automaton)?, self.system.labelling, Vec::new());
         let mut can_move = alloc::vec![None; labelling.labels.len()];
         for &state in &reach.states {
@@ -102,7 +102,7 @@ impl<'p, 'a> Product<'p, 'a> {
         Ok(starts)
     }
 
-    /// A shortest way to a late start.
+    /// A shortest way from an initial state to the state of a vertex.
     pub fn steps_before(&mut self, start: Vertex, reach: &Reach) -> Limited<Vec<Step>> {
         let (anything, before) = (self.buchi.start(FormulaId::TRUE), reach.before(self.pair(start).1));
         let step = |state| {
@@ -113,25 +113,26 @@ impl<'p, 'a> Product<'p, 'a> {
         before.into_iter().map(step).collect()
     }
 
-    /// Whether a fair path satisfies the formula.
-    pub fn has_path(&mut self, formula: FormulaId, reach: &Reach) -> Limited<bool> {
-        let starts = self.late_starts(formula, reach)?;
+    /// Whether the goal has a fair path.
+    pub fn has_path(&mut self, goal: &Goal) -> Limited<bool> {
+        let starts = self.starts(goal)?;
         Ok(Components::find_fair(self, &starts, 0)?.is_some())
     }
 
-    /// A short fair path that satisfies the formula.
-    pub fn path(&mut self, formula: FormulaId) -> Limited<Option<Lasso<Step>>> {
-        let (starts, (patience, curiosity)) = (self.starts(formula)?, self.effort());
-        let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(None) };
-        let lassos = Paths { graph: self, components: &components, curiosity }.lassos(&starts)?;
+    /// A short fair path, for a goal that starts at the initial states.
+    pub fn path(&mut self, goal: &Goal) -> Limited<Option<Lasso<Step>>> {
+        let (starts, Effort { depth_first, breadth_first }) = (self.starts(goal)?, self.effort());
+        let Some(components) = Components::find_fair(self, &starts, depth_first)? else { return Ok(None) };
+        let lassos =
+            Paths { graph: self, components: &components, new_edges: breadth_first }.lassos(&starts)?;
         let paths = lassos.iter().map(|lasso| Ok(lasso.try_map(|&hop| self.step(hop))?.shortened()));
         Ok(paths.collect::<Limited<Vec<_>>>()?.into_iter().min_by_key(Lasso::len))
     }
 
-    /// How many edges a shorter lasso is worth, depth first and breadth first. Edges of the model are cheap.
-    pub fn effort(&self) -> (u64, u64) {
+    /// The edges of the model are cheap, so a model with more of them gets more effort.
+    pub fn effort(&self) -> Effort {
         let edges = 200 + 100 * (self.system.transitions.edges() as u64).min(2_000);
-        (edges.min(20_000), edges)
+        Effort { depth_first: edges.min(20_000), breadth_first: edges }
     }
 
     /// The automaton's and the model's state of a vertex.
@@ -151,7 +152,7 @@ impl<'p, 'a> Product<'p, 'a> {
         Ok(Step { state, letter })
     }
 
-    /// The vertex with all colours off.
+    /// The vertex with `¬p` in each colouring.
     pub fn vertex(&mut self, automaton: BuchiState, state: StateId) -> Limited<Vertex> {
         let row = self.row(automaton)?;
         Ok(self.vertex_in(row, state))

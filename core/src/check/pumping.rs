@@ -9,17 +9,15 @@
 
 use alloc::vec::Vec;
 
-use super::product::{Cursor, Product};
-use super::reach::Reach;
-use super::{Block, Family, System};
-use crate::automata::buchi::{Buchi, Obligations, SPARE_MARK};
-use crate::budget::{Budget, Limited};
-use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Marks, Paths, Vertex};
-use crate::interner::Interner;
-use crate::logic::{FormulaId, Formulas, Lasso, PropId, rewrite, simplify};
-use crate::model::StateId;
+use super::family::{Block, Family};
+use super::product::{Cursor, Effort, Goal, Product};
+use super::system::System;
+use crate::automata::buchi::{Buchi, SPARE_MARK};
+use crate::budget::Limited;
+use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Lasso, Marks, Paths, Vertex};
+use crate::logic::PropId;
 
-const PUMPED_COLOR: u32 = 1;
+pub(super) const PUMPED_COLOR: u32 = 1;
 const BOUNDED_COLOR: u32 = 2;
 
 fn changes(from: Vertex, to: Vertex, color: u32) -> bool {
@@ -88,21 +86,25 @@ impl<'p, 'a> Pumpable<'p, 'a> {
         Self { blocks, pumps: Components::default() }
     }
 
-    /// If no pumpable fair path satisfies the formula, a value that works for all diamond parameters (Corollary 1).
-    pub fn sufficient_bound(&mut self, formula: FormulaId, reach: &Reach) -> Limited<Option<u32>> {
-        let starts = self.blocks.product.late_starts(formula, reach)?;
-        let starts = self.opening_blocks(starts)?;
-        if Components::find_fair(self, &starts, 0)?.is_some() {
-            return Ok(None);
-        }
-        // A block with more positions than there are vertices of its colour repeats one.
-        let colored = self.pumps.vertices().iter().filter(|&vertex| vertex & PUMPED_COLOR != 0).count();
-        Ok(Some(2 * (colored.max(self.pumps.vertices().len() - colored) as u32 + 1)))
+    pub fn product(&mut self) -> &mut Product<'p, 'a> {
+        &mut self.blocks.product
     }
 
-    /// The shortest of the families found, if a pumpable fair path satisfies the formula.
-    pub fn family(&mut self, formula: FormulaId) -> Limited<Option<Family>> {
-        let lassos = self.lassos(formula)?;
+    /// Whether the goal has a pumpable fair path.
+    pub fn has_path(&mut self, goal: &Goal) -> Limited<bool> {
+        let starts = self.starts(goal)?;
+        Ok(Components::find_fair(self, &starts, 0)?.is_some())
+    }
+
+    /// Of the vertices that the searches have reached, how many have the commoner colour.
+    pub fn vertices_of_one_color(&self) -> u32 {
+        let colored = self.pumps.vertices().iter().filter(|&vertex| vertex & PUMPED_COLOR != 0).count();
+        colored.max(self.pumps.vertices().len() - colored) as u32
+    }
+
+    /// The shortest of the pumpable fair paths found, for a goal that starts at the initial states.
+    pub fn family(&mut self, goal: &Goal) -> Limited<Option<Family>> {
+        let lassos = self.lassos(goal)?;
         let mut cut = |hops: &[Hop]| -> Limited<Vec<_>> {
             let colors = |a: &Hop, b: &Hop| !changes(a.0, b.0, PUMPED_COLOR);
             let blocks: Vec<_> = hops.chunk_by(colors).collect();
@@ -122,11 +124,13 @@ impl<'p, 'a> Pumpable<'p, 'a> {
     }
 
     /// Some pumpable fair paths through the product, whose cycles start at a changepoint.
-    fn lassos(&mut self, formula: FormulaId) -> Limited<Vec<Lasso<Hop>>> {
-        let starts = self.blocks.product.starts(formula)?;
-        let (starts, (patience, curiosity)) = (self.opening_blocks(starts)?, self.blocks.product.effort());
-        let Some(components) = Components::find_fair(self, &starts, patience)? else { return Ok(Vec::new()) };
-        let flagged = Paths { graph: self, components: &components, curiosity }.lassos(&starts)?;
+    pub fn lassos(&mut self, goal: &Goal) -> Limited<Vec<Lasso<Hop>>> {
+        let (starts, Effort { depth_first, breadth_first }) = (self.starts(goal)?, self.product().effort());
+        let Some(components) = Components::find_fair(self, &starts, depth_first)? else {
+            return Ok(Vec::new());
+        };
+        let flagged =
+            Paths { graph: self, components: &components, new_edges: breadth_first }.lassos(&starts)?;
         let ends_block = |&(from, edge): &Hop| changes(from, edge.target, PUMPED_COLOR);
         let unflagged = |flagged: Lasso<Hop>| {
             let mut lasso = flagged.map(|&(from, edge)| (from / 2, Edge { target: edge.target / 2, ..edge }));
@@ -141,7 +145,7 @@ impl<'p, 'a> Pumpable<'p, 'a> {
 
     /// Gives a block the shortest pump among those at its first few pump vertices.
     fn block(&mut self, hops: &[Hop]) -> Limited<Block> {
-        let mut paths = Paths { graph: &mut self.blocks, components: &self.pumps, curiosity: 0 };
+        let mut paths = Paths { graph: &mut self.blocks, components: &self.pumps, new_edges: 0 };
         let places = (0..hops.len()).filter(|&place| self.pumps.is_fair(hops[place].0)).take(8);
         let pumps =
             places.map(|place| Ok((place, paths.cycle(hops[place].0)?))).collect::<Limited<Vec<_>>>()?;
@@ -161,77 +165,16 @@ impl<'p, 'a> Pumpable<'p, 'a> {
         Ok(block.absorbing_a_round().unwrap_or(block))
     }
 
-    fn opening_blocks(&mut self, starts: Vec<Vertex>) -> Limited<Vec<Vertex>> {
-        starts.into_iter().map(|start| self.flagged(start, false)).collect()
+    fn starts(&mut self, goal: &Goal) -> Limited<Vec<Vertex>> {
+        self.product().starts(goal)?.into_iter().map(|start| self.flagged(start, false)).collect()
     }
 
     fn flagged(&mut self, vertex: Vertex, has_pump: bool) -> Limited<Vertex> {
         Ok(vertex * 2 + Vertex::from(has_pump || self.is_pump(vertex)?))
     }
 
-    fn is_pump(&mut self, vertex: Vertex) -> Limited<bool> {
+    pub fn is_pump(&mut self, vertex: Vertex) -> Limited<bool> {
         self.pumps.explore(&mut self.blocks, &[vertex])?;
         Ok(self.pumps.is_fair(vertex))
-    }
-}
-
-/// The whole reachable product of a model with the automaton for `¬rel(φ)`, for a picture.
-pub(crate) struct ColoredProduct {
-    pub vertices: Vec<ColoredVertex>,
-    pub initial: Vec<usize>,
-    /// A pumpable fair path, if there is one.
-    pub path: Option<Lasso<usize>>,
-}
-
-pub(crate) struct ColoredVertex {
-    pub state: StateId,
-    pub owes: Obligations,
-    pub color: bool,
-    /// It lies on a cycle of its own colour.
-    pub is_pump: bool,
-    /// The successors, each with whether the edge has all acceptance marks.
-    pub edges: Vec<(usize, bool)>,
-}
-
-impl ColoredProduct {
-    pub fn new(
-        formulas: &mut Formulas,
-        system: System,
-        formula: FormulaId,
-        color: PropId,
-        budget: &Budget,
-    ) -> Limited<Self> {
-        let colors = [color];
-        let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
-        let violation = [!rewrite::rel(formulas, diamonds_only, colors[0]), system.labelling.fairness];
-        let violation = formulas.and(violation);
-        let violation = simplify(formulas, violation);
-        let mut buchi = Buchi::new(formulas, budget);
-        let mut graph = Pumpable::new(&mut buchi, system, &colors);
-
-        let (mut found, mut vertices) = (Interner::default(), Vec::new());
-        let initial = graph
-            .blocks
-            .product
-            .starts(violation)?
-            .into_iter()
-            .map(|start| found.intern(start) as usize)
-            .collect();
-        while let Some(&vertex) = found.values().get(vertices.len()) {
-            let (is_pump, product) = (graph.is_pump(vertex)?, &mut graph.blocks.product);
-            let (mut cursor, mut edges) = (Cursor::default(), Vec::new());
-            while let Some(edge) = product.next_edge(vertex, &mut cursor)? {
-                edges.push((found.intern(edge.target) as usize, edge.marks == ALL_MARKS));
-            }
-            let (automaton, state) = product.pair(vertex);
-            let owes = product.buchi.obligations(automaton).clone();
-            vertices.push(ColoredVertex { state, owes, color: vertex & PUMPED_COLOR != 0, is_pump, edges });
-        }
-        let paths = graph
-            .lassos(violation)?
-            .into_iter()
-            .map(|lasso| lasso.map(|hop| found.intern(hop.0) as usize).shortened());
-        let path = paths.min_by_key(Lasso::len);
-        Ok(Self { vertices, initial, path })
     }
 }

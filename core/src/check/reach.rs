@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::System;
+use super::system::System;
 use crate::automata::buchi::Buchi;
 use crate::budget::Limited;
 use crate::model::StateId;

@@ -1,13 +1,15 @@
 use alloc::vec::Vec;
 
-use super::product::Product;
+use super::product::{Goal, Product};
 use super::pumping::Pumpable;
+use super::search::{Finding, Search, Shortcuts};
+use super::shortcuts::window::Windows;
 use super::*;
 use crate::automata::buchi::Buchi;
 use crate::graph::Components;
 use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
 use crate::model::{Labelling, StateId, Transitions};
-use crate::testing::{Bounds, Random, ample, brute_force_front, for_seeds};
+use crate::testing::{Bounds, Random, Share, ample, brute_force_front, for_seeds};
 
 struct Model {
     transitions: Transitions,
@@ -173,25 +175,80 @@ fn a_valuation_works_and_a_family_pumped_k_times_refutes_k() {
     });
 }
 
+/// Each shortcut with a chance of one half.
+fn some_shortcuts(random: &mut Random) -> Shortcuts {
+    let [simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds] =
+        [(); 7].map(|()| random.one_in(2));
+    Shortcuts { simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds }
+}
+
 #[test]
-fn the_papers_construction_alone_gives_the_same_verdict() {
+fn theorem_3_alone_gives_the_verdict_with_evidence_of_its_own() {
+    let mut holding = Share::default();
+    for_seeds(300, |random| {
+        let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
+        let holds = holding.count(matches!(model.check(random, formula), Outcome::Holds(_)));
+        let mut search =
+            Search::new(&mut random.formulas, model.system(), random.color, Shortcuts::default(), &budget);
+        match (theorem::decide(&mut search, formula).unwrap(), theorem::refute(&mut search, formula).unwrap())
+        {
+            (Finding::HoldsWithin(bound), None) if holds => {
+                let valuation = Open::of(&random.formulas, formula).valuation(bound, 0);
+                assert!(model.short_words(random).iter().all(|word| random.holds(formula, word, &valuation)));
+            }
+            (Finding::Fails, Some(family)) if !holds => {
+                model.refuting_words(random, formula, &Counterexample::Family { family, never: None });
+            }
+            found => panic!("the checker says {holds}, and the theorem {found:?}"),
+        }
+    });
+    holding.assert_at_least(20);
+}
+
+#[test]
+fn the_theta_conjuncts_and_the_written_out_product_change_no_verdict() {
     for_seeds(300, |random| {
         let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
         let holds = matches!(model.check(random, formula), Outcome::Holds(_));
         let product =
-            ColoredProduct::new(&mut random.formulas, model.system(), formula, random.color, &budget)
-                .unwrap();
-        assert_eq!(product.path.is_none(), holds);
+            ColoredProduct::new(&mut random.formulas, model.system(), formula, random.color, &budget);
+        assert_eq!(product.unwrap().path.is_none(), holds);
 
         let (formulas, colors) = (&mut random.formulas, [random.color]);
         let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
         let conjuncts =
             [!rewrite::rel(formulas, diamonds_only, colors[0]), rewrite::alternates(formulas, colors[0])];
-        let violation = formulas.and(conjuncts.into_iter().chain([model.labelling.fairness]));
-        let family =
-            Pumpable::new(&mut Buchi::new(formulas, &budget), model.system(), &colors).family(violation);
+        let goal = Goal {
+            formula: formulas.and(conjuncts.into_iter().chain([model.labelling.fairness])),
+            anywhere: None,
+        };
+        let family = Pumpable::new(&mut Buchi::new(formulas, &budget), model.system(), &colors).family(&goal);
         assert_eq!(family.unwrap().is_none(), holds);
     });
+}
+
+#[test]
+fn leaving_out_any_shortcuts_changes_no_verdict_and_no_optimum() {
+    let mut large = Share::default();
+    for_seeds(300, |random| {
+        random.boxes.truncate(1);
+        let (model, mut formula, budget) = (Model::new(random), specification(random, 2), ample());
+        if large.count(random.one_in(5)) {
+            let first = Valuation::from_iter([(random.diamonds[0], 65)]);
+            formula = rewrite::set(&mut random.formulas, formula, &first);
+        }
+        let [plain, some, fast] =
+            [Shortcuts::default(), some_shortcuts(random), Shortcuts::ALL].map(|shortcuts| {
+                let mut checker = Checker::taking(shortcuts, &mut random.formulas, model.system(), &budget);
+                let (outcome, optimum) = (checker.check(formula).unwrap(), checker.optimum(formula).unwrap());
+                if let Outcome::Fails(found) = &outcome {
+                    model.refuting_words(random, formula, found);
+                }
+                (matches!(outcome, Outcome::Holds(_)), optimum)
+            });
+        assert_eq!((&plain, &some), (&fast, &fast));
+    });
+    large.assert_at_least(10);
 }
 
 #[test]
@@ -228,27 +285,24 @@ fn large_bounds_give_the_verdict_that_counting_gives() {
 
 #[test]
 fn the_window_gives_a_path_for_each_bound_that_is_too_small() {
+    let mut with_window = Share::default();
     for_seeds(600, |random| {
         let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
         let diamonds_only = rewrite::eliminate_boxes(&mut random.formulas, formula);
-        let violation = random.formulas.and([!diamonds_only, model.labelling.fairness]);
-        if !window::opens_once(&random.formulas, violation) {
-            return;
-        }
-        let mut formulas = random.formulas.clone();
-        let mut buchi = Buchi::new(&mut formulas, &budget);
-        let reach = reach::Reach::new(&mut buchi, model.system()).unwrap();
-        let mut window =
-            window::Window::new(Product::new(&mut buchi, model.system(), &[]), violation, &reach).unwrap();
-        for k in 0..6 {
-            let valuation = Open::of(&random.formulas, formula).valuation(k, 0);
-            if window.least_bound().is_some_and(|least| least <= k) {
-                assert!(model.holds_at(random, formula, &valuation));
+        let (mut formulas, open) = (random.formulas.clone(), Open::of(&random.formulas, formula));
+        let mut search = Search::new(&mut formulas, model.system(), random.color, Shortcuts::ALL, &budget);
+        let finding = Windows::default().decide(&mut search, diamonds_only).unwrap();
+        with_window.count(finding.is_some() && !open.diamonds.is_empty());
+        for (k, finding) in finding.into_iter().flat_map(|finding| (0..6).map(move |k| (k, finding))) {
+            if matches!(finding, Finding::HoldsWithin(least) if least <= k) {
+                assert!(model.holds_at(random, formula, &open.valuation(k, 0)));
             } else {
-                assert!(!random.holds(formula, &model.word(random, &window.path(k).unwrap()), &valuation));
+                let path = Windows::refute(&mut search, diamonds_only, k).unwrap();
+                assert!(!random.holds(formula, &model.word(random, &path), &open.valuation(k, 0)));
             }
         }
     });
+    with_window.assert_at_least(15);
 }
 
 #[test]

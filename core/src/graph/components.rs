@@ -43,16 +43,16 @@ impl Components {
         self.search(graph, starts, u64::MAX)
     }
 
-    /// Searches until it has a fair cycle and has followed `patience` edges, which give a choice of short ones.
-    pub fn find_fair(graph: &mut impl Graph, starts: &[Vertex], patience: u64) -> Limited<Option<Self>> {
+    /// Searches until it has a fair cycle and has followed `least_edges` edges, which give a choice of short ones.
+    pub fn find_fair(graph: &mut impl Graph, starts: &[Vertex], least_edges: u64) -> Limited<Option<Self>> {
         let mut components = Self::default();
-        components.search(graph, starts, patience)?;
+        components.search(graph, starts, least_edges)?;
         Ok(components.has_fair.then_some(components))
     }
 
-    fn search<G: Graph>(&mut self, graph: &mut G, starts: &[Vertex], patience: u64) -> Limited<()> {
+    fn search<G: Graph>(&mut self, graph: &mut G, starts: &[Vertex], least_edges: u64) -> Limited<()> {
         let (mut path, mut starts) = (Vec::new(), starts.iter());
-        while !(self.has_fair && self.edges >= patience) {
+        while !(self.has_fair && self.edges >= least_edges) {
             let Some((vertex, followed, cursor)) = path.last_mut() else {
                 let Some(&start) = starts.find(|&&start| self.status(start) == UNSEEN) else { break };
                 graph.pay_for_vertex()?;

@@ -14,8 +14,8 @@ pub(crate) type Hop = (Vertex, Edge);
 pub(crate) struct Paths<'a, G> {
     pub graph: &'a mut G,
     pub components: &'a Components,
-    /// How many edges a search may look at that the search for components did not. They may be shortcuts.
-    pub curiosity: u64,
+    /// How many edges a search may look at that the search for components did not. They may give a shorter path.
+    pub new_edges: u64,
 }
 
 impl<G: Graph> Paths<'_, G> {
@@ -33,8 +33,8 @@ impl<G: Graph> Paths<'_, G> {
             let lasso = self.lasso_avoiding(starts, &entries)?;
             entries.push(lasso.cycle[0].0);
             lassos.push(lasso);
-            // The first lasso has looked beyond the known edges, and that is the dear part.
-            self.curiosity = 0;
+            // The first lasso has looked beyond the known edges, which is what takes time.
+            self.new_edges = 0;
         }
         Ok(lassos)
     }
@@ -60,7 +60,7 @@ impl<G: Graph> Paths<'_, G> {
         let inside = |vertex| components.are_connected(entry, vertex);
         let (mut cycle, mut at, mut missing) = (Vec::<Hop>::new(), entry, ALL_MARKS);
         while missing != 0 || at != entry {
-            // Marks that every edge has are no reason to stop, so the first leg aims for home.
+            // Marks that every edge has are no reason to stop, so the first leg goes back to the entry.
             let is_goal = |edge: &Edge| match (cycle.is_empty(), missing) {
                 (false, 1..) => edge.marks & missing != 0,
                 _ => edge.target == entry,
@@ -86,15 +86,15 @@ impl<G: Graph> Paths<'_, G> {
         is_goal: impl Fn(&Edge) -> bool,
     ) -> Limited<(Vec<Hop>, Vertex)> {
         let mut reached: HashMap<Vertex, Option<Hop>> = starts.iter().map(|&start| (start, None)).collect();
-        let (mut queue, mut curiosity) = (starts.iter().copied().collect::<VecDeque<_>>(), self.curiosity);
+        let (mut queue, mut new_edges) = (starts.iter().copied().collect::<VecDeque<_>>(), self.new_edges);
         while let Some(vertex) = queue.pop_front() {
             let (mut known, mut cursor) = (self.components.edges_followed(vertex), G::Cursor::default());
             let mut last: Option<Edge> = None;
-            while known > 0 || curiosity > 0 {
+            while known > 0 || new_edges > 0 {
                 if known > 0 {
                     known -= 1
                 } else {
-                    curiosity -= 1
+                    new_edges -= 1
                 }
                 let Some(edge) = self.graph.next_edge(vertex, &mut cursor)? else { break };
                 let improves = |other: Edge| edge.marks.count_ones() > other.marks.count_ones();

@@ -215,7 +215,7 @@ impl Solver<'_> {
     ) -> Result<T> {
         self.on_formula(formula, |formulas, instance, solver| {
             let interface = &interface.in_store(formulas, formula, solver)?;
-            Ok(question(&mut Synthesizer { formulas, interface, budget: &solver.budget }, instance)?)
+            Ok(question(&mut Synthesizer::new(formulas, interface, &solver.budget), instance)?)
         })
     }
 }

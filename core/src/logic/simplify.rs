@@ -109,19 +109,19 @@ fn persistence(formulas: &mut Formulas, mut body: FormulaId) -> FormulaId {
     while let Some((_, later)) = formulas.as_next(body) {
         body = later;
     }
-    let (mut settled, mut changing) = (Vec::new(), Vec::new());
+    let (mut tails, mut changing) = (Vec::new(), Vec::new());
     for option in formulas.conjuncts(!body).into_iter().map(|f| !f) {
         match (formulas.as_eventually(option), formulas.as_always(option)) {
-            (Some(f), _) => settled.push(formulas.infinitely_often(f)),
-            (_, Some(f)) => settled.push(for_ever(formulas, f)),
+            (Some(f), _) => tails.push(formulas.infinitely_often(f)),
+            (_, Some(f)) => tails.push(for_ever(formulas, f)),
             _ => changing.push(option),
         }
     }
     if !changing.is_empty() {
         let changing = formulas.or(changing);
-        settled.push(for_ever(formulas, changing));
+        tails.push(for_ever(formulas, changing));
     }
-    !conjunction(formulas, settled.into_iter().map(|f| !f))
+    !conjunction(formulas, tails.into_iter().map(|f| !f))
 }
 
 /// `X` is its own dual, but the store has two ways to write it. The one chosen for `X !f` is the negation of `X f`.

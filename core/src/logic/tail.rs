@@ -15,13 +15,13 @@ pub(super) fn is_basic(formulas: &Formulas, formula: FormulaId) -> bool {
 
 /// An equivalent formula in which all `F G f` of the tail properties share one `F`. The automaton then guesses one
 /// position from which they hold, and not one for each.
-pub(crate) fn settle_together(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
+pub(crate) fn with_one_guess(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
     let (tail, mut rest) = separate(formulas, formula);
-    let settled = settled(formulas, tail);
-    if settled == tail {
+    let stable = from_now_on(formulas, tail);
+    if stable == tail {
         return formula;
     }
-    rest.push(formulas.eventually(settled));
+    rest.push(formulas.eventually(stable));
     formulas.and(rest)
 }
 
@@ -29,12 +29,12 @@ pub(crate) fn settle_together(formulas: &mut Formulas, formula: FormulaId) -> Fo
 pub(crate) fn somewhere(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
     let (tail, rest) = separate(formulas, formula);
     match rest[..] {
-        [] => Some(settled(formulas, tail)),
+        [] => Some(from_now_on(formulas, tail)),
         [only] => {
             let conjuncts =
                 [formulas.conjuncts(formulas.as_eventually(only)?), formulas.conjuncts(tail)].concat();
             let both = formulas.and(conjuncts);
-            Some(settle_together(formulas, both))
+            Some(with_one_guess(formulas, both))
         }
         _ => None,
     }
@@ -53,15 +53,15 @@ fn separate(formulas: &mut Formulas, formula: FormulaId) -> (FormulaId, Vec<Form
 }
 
 /// A tail property with `G f` for each `F G f`. From some position on, the two agree.
-fn settled(formulas: &mut Formulas, tail: FormulaId) -> FormulaId {
+fn from_now_on(formulas: &mut Formulas, tail: FormulaId) -> FormulaId {
     let mut new = HashMap::new();
     for part in boolean_parts(formulas, tail) {
-        let settled = match formulas[part].clone() {
+        let stable = match formulas[part].clone() {
             Formula::And(operands) => formulas.and(operands.iter().map(|operand| new[operand])),
             Formula::Or(operands) => formulas.or(operands.iter().map(|operand| new[operand])),
             _ => formulas.as_eventually(part).unwrap_or(part),
         };
-        new.insert(part, settled);
+        new.insert(part, stable);
     }
     new[&tail]
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::Player;
+use super::interface::Player;
 use super::solver::{self, NEUTRAL, Vertex, VertexId};
 use crate::automata::parity::{Parity, ParityState, Priority};
 use crate::bdd::{Bdd, Var};
@@ -93,6 +93,16 @@ impl<'g, 'a> Game<'g, 'a> {
             self.of_node.insert(node, added);
         }
         self.vertices[vertex as usize].successors = Some([self.of_node[&root]; 2]);
+        Ok(())
+    }
+
+    /// Adds all rounds that can be reached.
+    pub fn expand_all(&mut self) -> Limited<()> {
+        let mut vertex = 0;
+        while (vertex as usize) < self.vertices.len() {
+            self.expand(vertex)?;
+            vertex += 1;
+        }
         Ok(())
     }
 

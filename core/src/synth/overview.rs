@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::duel::Round;
 use super::game::{Game, Role};
-use super::{Interface, Player};
+use super::interface::{Interface, Player};
+use super::solver::VertexId;
+use super::theorem;
 use crate::automata::bisimulation::reachable;
-use crate::automata::parity::{Approximation, Parity, Priority, reversal};
+use crate::automata::parity::{Priority, reversal};
 use crate::budget::{Budget, Limited};
-use crate::logic::{FormulaId, Formulas, PropId, rewrite};
+use crate::logic::{FormulaId, Formulas, PropId};
 
 /// Vertex 0 is initial. The system wins a play if the greatest priority that recurs on it is even.
 pub(crate) struct GameGraph {
@@ -40,17 +41,12 @@ impl GameGraph {
         color: PropId,
         budget: &Budget,
     ) -> Limited<Self> {
-        let formula = rewrite::eliminate_boxes(formulas, formula);
-        let round = Round::new(formulas, formula, interface, color);
-        let objective = round.objective(formulas, formula);
-        let mut parity = Parity::new(formulas, &round.order, true, budget);
-        let initial = parity.start(objective, Approximation::Exact)?;
-        let mut game = Game::new(&mut parity, round.turns);
-        let start = game.state(initial)?;
-        game.explore_all(start)?;
-        game.solve()?;
+        theorem::solve(formulas, formula, interface, color, budget, |game, round, start, _| {
+            Self::of(game, round.turns.first, start)
+        })
+    }
 
-        let first = interface.first;
+    fn of(game: &mut Game, first: Player, start: VertexId) -> Limited<Self> {
         let (table, turns) = reachable((first, game.successor(start)), |&(owner, vertex)| {
             let chosen = game.moves(vertex, owner, Some(owner))?[0].1;
             let wins = game.vertices[vertex as usize].winner == Some(owner);

@@ -2,12 +2,15 @@
 
 use alloc::vec::Vec;
 
-use super::duel::{Duel, Solution};
-use super::redirect::drop_states;
-use super::{Interface, Machine, Player};
+use super::contest::{Contest, Solution};
+use super::interface::{Interface, Player};
+use super::machine::Machine;
+use super::shortcuts::redirect::drop_states;
+use super::shortcuts::{Shortcuts, large_bounds};
+use super::theorem;
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::check::{Checker, System};
-use crate::logic::{Bound, FormulaId, Formulas, Modality, Open, Valuation, best_valuations, rewrite};
+use crate::logic::{FormulaId, Formulas, Modality, Open, Valuation, best_valuations, rewrite};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Synthesis {
@@ -29,19 +32,22 @@ pub(crate) enum Synthesis {
 
 /// The value for which a machine is given where each value has its own.
 const SAMPLE: u32 = 2;
-/// The states that a smaller valuation or a smaller controller is worth, once there is an answer.
+/// The budget for looking for a smaller valuation or a smaller controller, once there is an answer.
 const POLISH: u64 = 300_000;
-/// A bound above this is first tried at this value and without a limit.
-const LARGE: u32 = 16;
 
 /// Formulas must be well-formed. Set parameters with [`rewrite::set`] first.
 pub(crate) struct Synthesizer<'a> {
     pub formulas: &'a mut Formulas,
     pub interface: &'a Interface,
-    pub budget: &'a Budget<'a>,
+    pub(super) shortcuts: Shortcuts,
+    budget: &'a Budget<'a>,
 }
 
-impl Synthesizer<'_> {
+impl<'a> Synthesizer<'a> {
+    pub fn new(formulas: &'a mut Formulas, interface: &'a Interface, budget: &'a Budget<'a>) -> Self {
+        Self { formulas, interface, shortcuts: Shortcuts::ALL, budget }
+    }
+
     /// The verdict alone, which is quicker.
     pub fn is_realizable(&mut self, formula: FormulaId) -> Limited<bool> {
         let diamonds_only = rewrite::eliminate_boxes(self.formulas, formula);
@@ -65,9 +71,8 @@ impl Synthesizer<'_> {
             let sample = rewrite::set(self.formulas, formula, &valuation);
             return Ok(Synthesis::NoBound { counter_strategy: self.machine(sample)?.1, valuation });
         };
-        // Lemma 7: no block is longer than the transducer has states, plus one.
-        let mut valuation = open.valuation(2 * states as u32 + 2, 0);
-        // That is generous. The best values and their controller are tried for, and else the values that this one meets.
+        let mut valuation = open.valuation(theorem::sufficient_bound(states), 0);
+        // That value is large. Look for the best values and a controller for them, or else for the least that this one meets.
         let best = self.polish(POLISH, |this| {
             let best = this.optimum(diamonds_only)?.swap_remove(0);
             this.controller_for(diamonds_only, &best)
@@ -106,12 +111,12 @@ impl Synthesizer<'_> {
     }
 
     fn system_wins(&mut self, formula: FormulaId) -> Limited<bool> {
-        let winner = self.duel(formula, |duel| Ok((duel.winner()?, ())))?.0;
+        let winner = self.contest(formula, |contest| Ok((contest.winner()?, ())))?.0;
         Ok(winner == Player::System)
     }
 
-    fn solve(&mut self, formula: FormulaId) -> Limited<(Player, Option<Solution>)> {
-        self.duel(formula, |duel| duel.solve())
+    pub(super) fn solve(&mut self, formula: FormulaId) -> Limited<(Player, Option<Solution>)> {
+        self.contest(formula, |contest| contest.solve())
     }
 
     /// The winner of a formula without parameters, and a machine that wins.
@@ -119,29 +124,26 @@ impl Synthesizer<'_> {
         let (winner, solution) = self.solve(formula)?;
         let mut machine = solution.expect("without parameters there is no colour to read").0;
         let goal = if winner == Player::System { formula } else { !formula };
-        self.polish(POLISH / 10, |this| drop_states(&mut machine, this.formulas, goal, this.budget))?;
+        if self.shortcuts.redirect {
+            self.polish(POLISH / 10, |this| drop_states(&mut machine, this.formulas, goal, this.budget))?;
+        }
         Ok((winner, machine))
     }
 
-    /// A player who wins although each large bound is moved against them wins the real game in the same way.
-    fn duel<T>(
+    fn contest<T>(
         &mut self,
         formula: FormulaId,
-        play: impl Fn(&mut Duel) -> Limited<(Player, T)>,
+        play: impl Fn(&mut Contest) -> Limited<(Player, T)>,
     ) -> Limited<(Player, T)> {
-        let Self { formulas, interface, budget } = self;
+        let Self { ref mut formulas, interface, shortcuts, budget } = *self;
         let play = |formulas: &mut Formulas, formula| {
-            budget.scoped(u64::MAX, |budget| play(&mut Duel::new(formulas, formula, interface, budget)))
+            budget.scoped(u64::MAX, |budget| {
+                play(&mut Contest::new(formulas, formula, interface, shortcuts, budget))
+            })
         };
-        for (player, helpful) in [(Player::System, Modality::Diamond), (Player::Environment, Modality::Box)] {
-            let harder = rewrite::map_bounds(formulas, formula, |modal| match modal.bound {
-                Bound::Constant(letters) if letters > LARGE && modal.modality == helpful => {
-                    Bound::Constant(LARGE)
-                }
-                Bound::Constant(letters) if letters > LARGE => Bound::Unbounded,
-                other => other,
-            });
-            if harder != formula
+        for player in [Player::System, Player::Environment] {
+            if shortcuts.large_bounds
+                && let Some(harder) = large_bounds::harder_for(player, formulas, formula)
                 && let (winner, result) = play(formulas, harder)?
                 && winner == player
             {
@@ -164,8 +166,10 @@ impl Synthesizer<'_> {
         states: u64,
         improve: impl FnOnce(&mut Synthesizer) -> Limited<T>,
     ) -> Limited<Option<T>> {
-        let Self { formulas, interface, budget } = self;
-        match budget.scoped(states, |budget| improve(&mut Synthesizer { formulas, interface, budget })) {
+        let Self { ref mut formulas, interface, shortcuts, budget } = *self;
+        match budget
+            .scoped(states, |budget| improve(&mut Synthesizer { formulas, interface, shortcuts, budget }))
+        {
             Err(Exhausted::Stopped) => Err(Exhausted::Stopped),
             other => Ok(other.ok()),
         }

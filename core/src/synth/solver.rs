@@ -1,12 +1,12 @@
 //! Parity games by Zielonka's recursion (1998), on arenas that are only partly explored.
 //!
 //! The player whom the least priority favours attracts to it, and the rest is a smaller game. If the opponent wins
-//! nothing there, the player wins everything; otherwise the opponent's region is settled, and the rest is solved again.
+//! nothing there, the player wins everything; otherwise the opponent's region is final, and the rest is solved again.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Player;
+use super::interface::Player;
 use crate::automata::parity::Priority;
 use crate::budget::{Budget, Limited};
 
@@ -46,7 +46,7 @@ pub(super) fn solve(vertices: &mut [Vertex], budget: &Budget) -> Limited<()> {
     for player in [Player::System, Player::Environment] {
         let won =
             decided.iter().copied().filter(|&v| solver.vertices[v as usize].winner == Some(player)).collect();
-        solver.settle(player, won)?;
+        solver.award(player, won)?;
     }
     for player in [Player::System, Player::Environment] {
         open.retain(|&v| solver.vertices[v as usize].winner.is_none());
@@ -57,7 +57,7 @@ pub(super) fn solve(vertices: &mut [Vertex], budget: &Budget) -> Limited<()> {
         let safe: Vec<_> = open.iter().copied().filter(|&v| solver.depth[v as usize] >= 1).collect();
         let [system, environment] = solver.regions(safe, 1)?;
         open.iter().for_each(|&v| solver.depth[v as usize] = 1);
-        solver.settle(player, if player == Player::System { system } else { environment })?;
+        solver.award(player, if player == Player::System { system } else { environment })?;
     }
     Ok(())
 }
@@ -92,7 +92,7 @@ impl<'s, 'a> Solver<'s, 'a> {
     }
 
     /// Declares a region and its attractor won for good.
-    fn settle(&mut self, player: Player, won: Vec<VertexId>) -> Limited<()> {
+    fn award(&mut self, player: Player, won: Vec<VertexId>) -> Limited<()> {
         self.attract(player, won, 1)?
             .into_iter()
             .for_each(|v| self.vertices[v as usize].winner = Some(player));

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::Player;
 use super::game::{Game, Role};
+use super::interface::Player;
 use super::solver::VertexId;
 use crate::automata::bisimulation::{Table, reachable};
 use crate::bdd::Bdd;

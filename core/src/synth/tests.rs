@@ -1,10 +1,11 @@
 use alloc::vec::Vec;
 
+use super::shortcuts::Shortcuts;
 use super::solver::{Vertex, favours, solve};
 use super::*;
 use crate::check::{Checker, Outcome, System};
 use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
-use crate::testing::{Bounds, Random, ample, brute_force_front, for_seeds};
+use crate::testing::{Bounds, Random, Share, ample, brute_force_front, for_seeds};
 
 /// Who wins the play from `start` in which every vertex keeps one choice.
 fn outcome(vertices: &[Vertex], start: usize, choice: impl Fn(usize) -> bool) -> Player {
@@ -103,8 +104,7 @@ fn every_controller_and_every_counter_strategy_wins() {
     let mut seen = [0; 3];
     for_seeds(400, |random| {
         let (interface, formula, budget) = (interface(random), specification(random, 3), ample());
-        let mut synthesizer =
-            Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget };
+        let mut synthesizer = Synthesizer::new(&mut random.formulas, &interface, &budget);
         let (realizable, synthesis) =
             (synthesizer.is_realizable(formula).unwrap(), synthesizer.synthesize(formula).unwrap());
         assert_eq!(realizable, matches!(synthesis, Synthesis::Realizable { .. }));
@@ -120,11 +120,7 @@ fn every_controller_and_every_counter_strategy_wins() {
             Synthesis::NoBound { counter_strategy, valuation } => {
                 let larger = Open::of(formulas, formula).valuation(7, 0);
                 let larger = rewrite::set(formulas, formula, &larger);
-                assert!(
-                    !Synthesizer { formulas, interface: &interface, budget: &budget }
-                        .is_realizable(larger)
-                        .unwrap()
-                );
+                assert!(!Synthesizer::new(formulas, &interface, &budget).is_realizable(larger).unwrap());
                 (2, counter_strategy, !rewrite::set(formulas, formula, &valuation))
             }
         };
@@ -141,8 +137,7 @@ fn the_optimum_is_the_front_that_brute_force_finds() {
         random.diamonds.truncate(1);
         let (interface, formula, budget) = (interface(random), specification(random, 2), ample());
         let open = Open::of(&random.formulas, formula);
-        let mut synthesizer =
-            Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget };
+        let mut synthesizer = Synthesizer::new(&mut random.formulas, &interface, &budget);
         let optimum = synthesizer.optimum(formula).unwrap();
         let works = |valuation: &Valuation| {
             let set = rewrite::set(synthesizer.formulas, formula, valuation);
@@ -163,10 +158,7 @@ fn large_bounds_get_machines_that_win() {
         let (interface, formula, budget) = (interface(random), specification(random, 2), ample());
         let valuation = Open::of(&random.formulas, formula).valuation(18, 17);
         let set = rewrite::set(&mut random.formulas, formula, &valuation);
-        match (Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget })
-            .synthesize(set)
-            .unwrap()
-        {
+        match Synthesizer::new(&mut random.formulas, &interface, &budget).synthesize(set).unwrap() {
             Synthesis::Realizable { controller, .. } => {
                 assert_wins(random, &controller, interface.first == Player::System, set)
             }
@@ -183,8 +175,7 @@ fn the_whole_game_has_the_same_winner_and_closed_winning_regions() {
     for_seeds(100, |random| {
         let (interface, formula, budget) = (interface(random), specification(random, 2), ample());
         let game = GameGraph::new(&mut random.formulas, formula, &interface, random.color, &budget).unwrap();
-        let mut synthesizer =
-            Synthesizer { formulas: &mut random.formulas, interface: &interface, budget: &budget };
+        let mut synthesizer = Synthesizer::new(&mut random.formulas, &interface, &budget);
         assert_eq!(game.vertices[0].winner == Player::System, synthesizer.is_realizable(formula).unwrap());
         for vertex in &game.vertices {
             let taken: Vec<_> =
@@ -195,4 +186,40 @@ fn the_whole_game_has_the_same_winner_and_closed_winning_regions() {
             );
         }
     });
+}
+
+#[test]
+fn leaving_out_any_shortcuts_changes_no_winner_and_each_machine_wins() {
+    let mut controllers = Share::default();
+    for_seeds(200, |random| {
+        let (interface, mut formula, budget) = (interface(random), specification(random, 2), ample());
+        if random.one_in(5) {
+            let large = Open::of(&random.formulas, formula).valuation(18, 1);
+            formula = rewrite::set(&mut random.formulas, formula, &large);
+        }
+        let read_winner = |_: &mut game::Game, _: &_, _, winner| Ok(winner);
+        let winner =
+            theorem::solve(&mut random.formulas, formula, &interface, random.color, &budget, read_winner)
+                .unwrap();
+        controllers.count(winner == Player::System);
+
+        let [monotone, independent_parts, on_the_fly, large_bounds, minimise, redirect] =
+            [(); 6].map(|()| random.one_in(2));
+        let some = Shortcuts { monotone, independent_parts, on_the_fly, large_bounds, minimise, redirect };
+        let diamonds_only = rewrite::eliminate_boxes(&mut random.formulas, formula);
+        for shortcuts in [Shortcuts::default(), some, Shortcuts::ALL] {
+            let mut synthesizer = Synthesizer::new(&mut random.formulas, &interface, &budget);
+            synthesizer.shortcuts = shortcuts;
+            let (found, solution) = synthesizer.solve(diamonds_only).unwrap();
+            assert_eq!(found, winner, "{shortcuts:?}");
+            if winner == Player::System {
+                let (controller, states) = solution.unwrap();
+                let valuation =
+                    Open::of(&random.formulas, formula).valuation(theorem::sufficient_bound(states), 0);
+                let goal = rewrite::set(&mut random.formulas, formula, &valuation);
+                assert_wins(random, &controller, interface.first == Player::System, goal);
+            }
+        }
+    });
+    controllers.assert_at_least(25);
 }

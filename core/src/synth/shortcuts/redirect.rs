@@ -2,18 +2,18 @@
 
 use alloc::vec::Vec;
 
-use super::Machine;
 use crate::budget::{Budget, Limited};
 use crate::check::{Checker, System};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
+use crate::synth::machine::Machine;
 
 /// Trying each pair of states is quadratic, and a larger machine is not read state by state anyway.
 const MOST_STATES: usize = 16;
 
 /// Lets one state stand in for another for as long as all plays still satisfy `goal`.
 /// If the budget runs out, the machine is the smallest one so far.
-pub(super) fn drop_states(
+pub(in crate::synth) fn drop_states(
     machine: &mut Machine,
     formulas: &mut Formulas,
     goal: FormulaId,

@@ -1,15 +1,49 @@
-//! Which states of a game to look at next. The order changes how soon a game is decided, never by whom.
+//! Exploring and solving a game in turns, until its first vertex is decided (Meyer, Sickert and Luttenberger 2018).
+//!
+//! The order in which states are explored changes how soon a game is decided, never by whom.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
+use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use fixedbitset::FixedBitSet;
 
-use super::Player;
-use super::game::Game;
-use super::solver::{Vertex, VertexId};
+use crate::automata::parity::Approximation;
 use crate::budget::Limited;
+use crate::logic::FormulaId;
+use crate::order::Order;
+use crate::synth::game::Game;
+use crate::synth::interface::Player;
+use crate::synth::solver::{Vertex, VertexId};
+
+/// The winner, and a vertex from which the winner's strategy wins the objective.
+///
+/// Winning a harder game wins the real one, and the two approximations are often far smaller. So all three are
+/// explored side by side, the arena nearly doubling between two attempts to solve it.
+pub(in crate::synth) fn play(game: &mut Game, objective: FormulaId) -> Limited<(VertexId, Player)> {
+    let mut goals = Vec::new();
+    for (approximation, player) in
+        [(Approximation::Stronger, Player::System), (Approximation::Weaker, Player::Environment)]
+    {
+        for approximation in [Approximation::Exact, approximation] {
+            let initial = game.parity.start(objective, approximation)?;
+            goals.push((game.state(initial)?, player));
+        }
+    }
+    loop {
+        if let Some(&reached) = goals.iter().find(|&&(start, player)| game.winner(start) == Some(player)) {
+            return Ok(reached);
+        }
+        let mut open: Vec<_> =
+            goals.iter().map(|goal| goal.0).filter(|&start| game.winner(start).is_none()).collect();
+        open.order();
+        open.dedup();
+        let growth = game.vertices.len() / open.len();
+        open.into_iter().try_for_each(|start| game.explore(start, growth))?;
+        game.solve()?;
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tactic {
@@ -18,13 +52,11 @@ enum Tactic {
     /// The states that owe most come first. They are where a specification contradicts itself.
     HardestFirst,
     BreadthFirst,
-    /// Decided vertices too.
-    Exhaustive,
 }
 
 impl Game<'_, '_> {
     /// Adds about `growth` vertices that matter for `start`, or fewer if a greedy strategy is complete by then.
-    pub fn explore(&mut self, start: VertexId, growth: usize) -> Limited<()> {
+    fn explore(&mut self, start: VertexId, growth: usize) -> Limited<()> {
         let (end, mut has_candidate) = (self.vertices.len() + growth, false);
         for player in [Player::Environment, Player::System] {
             let size = self.vertices.len();
@@ -36,10 +68,6 @@ impl Game<'_, '_> {
             self.search(start, Tactic::BreadthFirst, end.max(self.vertices.len()))?;
         }
         Ok(())
-    }
-
-    pub fn explore_all(&mut self, start: VertexId) -> Limited<()> {
-        self.search(start, Tactic::Exhaustive, usize::MAX).map(|_| ())
     }
 
     /// Expands states until the arena is larger than `size`. Returns whether the tactic has run out of them.
@@ -72,7 +100,7 @@ impl Game<'_, '_> {
 
     fn worth_following(&self, vertex: VertexId, tactic: Tactic) -> [Option<VertexId>; 2] {
         let Vertex { owner, successors, .. } = self.vertices[vertex as usize];
-        let matters = |next: &VertexId| tactic == Tactic::Exhaustive || self.winner(*next).is_none();
+        let matters = |next: &VertexId| self.winner(*next).is_none();
         match successors.map_or([None; 2], |both| both.map(|next| Some(next).filter(matters))) {
             [Some(low), Some(high)] if tactic == Tactic::Greedy(owner) => {
                 [Some(self.preferred(owner, low, high)), None]

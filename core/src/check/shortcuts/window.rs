@@ -10,16 +10,51 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
-use super::Step;
-use super::product::{Cursor, Product};
-use super::reach::Reach;
 use crate::automata::buchi::BuchiState;
 use crate::budget::Limited;
-use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Paths, Vertex};
-use crate::logic::{Bound, Formula, FormulaId, Formulas, Lasso, Modality, Part};
+use crate::check::product::{Cursor, Goal, Product};
+use crate::check::search::{Finding, Search};
+use crate::check::system::Step;
+use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Lasso, Paths, Vertex};
+use crate::logic::{Bound, Formula, FormulaId, Formulas, Modality, Part};
+
+/// The formulas that were decided here, each with its least bound and a path that needs all of it. Whoever learns the
+/// least bound asks for that path next, and finding it later would repeat the search.
+#[derive(Default)]
+pub(in crate::check) struct Windows(HashMap<FormulaId, (u32, Lasso<Step>)>);
+
+impl Windows {
+    /// Whether the formula's violations open just one window. Its bound is then the least one.
+    pub fn apply_to(search: &mut Search, formula: FormulaId) -> bool {
+        let violation = search.violation(formula);
+        search.shortcuts.window && opens_once(search.formulas(), violation)
+    }
+
+    pub fn decide(&mut self, search: &mut Search, formula: FormulaId) -> Limited<Option<Finding>> {
+        if !Self::apply_to(search, formula) {
+            return Ok(None);
+        }
+        let mut window = Window::new(search, formula)?;
+        let least = window.least_bound();
+        if let Some(least @ 1..=10_000) = least {
+            self.0.insert(formula, (least, window.path(least - 1)?));
+        }
+        Ok(Some(least.map_or(Finding::Fails, Finding::HoldsWithin)))
+    }
+
+    /// The path that refutes this bound, if it has been kept.
+    pub fn kept(&self, formula: FormulaId, bound: u32) -> Option<Lasso<Step>> {
+        self.0.get(&formula).filter(|(least, _)| *least == bound + 1).map(|(_, path)| path.clone())
+    }
+
+    /// A path that refutes a bound below the least one.
+    pub fn refute(search: &mut Search, formula: FormulaId, bound: u32) -> Limited<Lasso<Step>> {
+        Window::new(search, formula)?.path(bound)
+    }
+}
 
 /// Whether each run of the automaton starts at most one box with a parameter.
-pub(super) fn opens_once(formulas: &Formulas, violation: FormulaId) -> bool {
+fn opens_once(formulas: &Formulas, violation: FormulaId) -> bool {
     const MANY: u8 = 2;
     let repeated = |count: u8| if count > 0 { MANY } else { 0 };
     let mut opens: HashMap<Part, u8> = HashMap::new();
@@ -83,18 +118,21 @@ impl<'a> Graph for Expiring<'_, 'a> {
 /// A violation that needs no expiry, or can put it off for as long as it likes.
 const ENDLESS: u32 = u32::MAX;
 
-pub(super) struct Window<'p, 'a> {
+struct Window<'p, 'a> {
     graph: Expiring<'p, 'a>,
     starts: Vec<Vertex>,
-    reach: &'p Reach,
+    goal: Goal,
     components: Components,
     /// For each vertex, the most letters that the window can still count on a fair path; 0 if there is no such path.
     longest: Vec<u32>,
 }
 
 impl<'p, 'a> Window<'p, 'a> {
-    pub fn new(mut product: Product<'p, 'a>, violation: FormulaId, reach: &'p Reach) -> Limited<Self> {
-        let starts = product.late_starts(violation, reach)?;
+    fn new(search: &'p mut Search<'a>, formula: FormulaId) -> Limited<Self> {
+        let violation = search.violation(formula);
+        let goal = search.late_goal(violation)?;
+        let mut product = search.product();
+        let starts = product.starts(&goal)?;
         let (mut graph, mut components) =
             (Expiring { product, expired: HashMap::new(), may_expire: true }, Components::default());
         components.explore(&mut graph, &starts)?;
@@ -108,17 +146,17 @@ impl<'p, 'a> Window<'p, 'a> {
             };
             component.iter().for_each(|&vertex| longest[vertex as usize] = length);
         }
-        Ok(Self { graph, starts, reach, components, longest })
+        Ok(Self { graph, starts, goal, components, longest })
     }
 
     /// The least bound at which there is no violation.
-    pub fn least_bound(&self) -> Option<u32> {
+    fn least_bound(&self) -> Option<u32> {
         let longest = self.starts.iter().map(|&start| self.longest[start as usize]).max().unwrap_or(0);
         (longest != ENDLESS).then_some(longest)
     }
 
     /// A violation of a bound below the least one.
-    pub fn path(&mut self, bound: u32) -> Limited<Lasso<Step>> {
+    fn path(&mut self, bound: u32) -> Limited<Lasso<Step>> {
         let (components, longest) = (&self.components, &self.longest);
         let mut running = FixedBitSet::with_capacity(components.range());
         running.extend(
@@ -128,12 +166,13 @@ impl<'p, 'a> Window<'p, 'a> {
                 .filter(|&&vertex| self.graph.expired(vertex).is_some())
                 .map(|&vertex| vertex as usize),
         );
-        let mut paths = Paths { graph: &mut self.graph, components, curiosity: 0 };
+        let mut paths = Paths { graph: &mut self.graph, components, new_edges: 0 };
         let lasts = |vertex: Vertex, letters: u32| longest[vertex as usize] > letters;
         let is_goal = |vertex| components.is_fair(vertex) || running[vertex as usize] && lasts(vertex, bound);
         let start =
             *self.starts.iter().find(|&&start| lasts(start, bound)).expect("the bound is below the least");
-        let before = paths.graph.product.steps_before(start, self.reach)?;
+        let before = self.goal.anywhere.as_ref().map(|reach| paths.graph.product.steps_before(start, reach));
+        let before = before.transpose()?.unwrap_or_default();
         paths.graph.may_expire = false;
         let (mut hops, mut at) = paths.to(&[start], is_goal)?;
         paths.graph.may_expire = true;

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::Interface;
 use crate::check::split;
 use crate::logic::{Formula, FormulaId, Formulas, PropId, rewrite, simplify};
 use crate::order::Order;
+use crate::synth::interface::Interface;
 
 /// A proposition that occurs with one sign only has a best value, which its player may as well always give it.
 /// Returns the simplified formula without those, and their values.
-pub(super) fn fix_monotone(
+pub(in crate::synth) fn fix_monotone(
     formulas: &mut Formulas,
     formula: FormulaId,
     interface: &Interface,
@@ -43,7 +43,7 @@ pub(super) fn fix_monotone(
 }
 
 /// Conjuncts that share no output are games of their own (Finkbeiner, Geier and Passing 2021). Small ones come first.
-pub(super) fn independent_parts(
+pub(in crate::synth) fn independent_parts(
     formulas: &mut Formulas,
     formula: FormulaId,
     interface: &Interface,

@@ -5,22 +5,22 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::strategy::Strategy;
 use crate::automata::bisimulation::{Transition, quotient, reachable};
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::Limited;
+use crate::synth::strategy::Strategy;
 
 /// How many pairs of edges the greedy merging may compare.
-const PATIENCE: u64 = 2_000_000;
+const MAX_COMPARISONS: u64 = 2_000_000;
 
 /// A strategy with fewer states, all of whose plays are plays of this one.
-pub(super) fn minimise(bdds: &mut Bdds, strategy: &Strategy) -> Limited<Strategy> {
+pub(in crate::synth) fn minimise(bdds: &mut Bdds, strategy: &Strategy) -> Limited<Strategy> {
     let (table, _) = quotient(bdds, strategy)?;
-    let mut merger = Merger { table, merged_into: HashMap::new(), patience: PATIENCE };
+    let mut merger = Merger { table, merged_into: HashMap::new(), comparisons_left: MAX_COMPARISONS };
     let mut kept = Vec::new();
     for state in 0..merger.table.len() {
         for &earlier in &kept {
-            if merger.patience == 0 || merger.merged_into.contains_key(&state) {
+            if merger.comparisons_left == 0 || merger.merged_into.contains_key(&state) {
                 break;
             }
             merger.try_merge(bdds, earlier, state)?;
@@ -33,7 +33,7 @@ pub(super) fn minimise(bdds: &mut Bdds, strategy: &Strategy) -> Limited<Strategy
 }
 
 /// Both machines side by side. They must write different propositions.
-pub(super) fn product(bdds: &mut Bdds, left: &Strategy, right: &Strategy) -> Limited<Strategy> {
+pub(in crate::synth) fn product(bdds: &mut Bdds, left: &Strategy, right: &Strategy) -> Limited<Strategy> {
     Ok(reachable((0, 0), |&(a, b)| together(bdds, &left[a], &right[b]))?.0)
 }
 
@@ -59,7 +59,7 @@ fn find(merged_into: &HashMap<usize, usize>, state: usize) -> usize {
 struct Merger {
     table: Strategy,
     merged_into: HashMap<usize, usize>,
-    patience: u64,
+    comparisons_left: u64,
 }
 
 impl Merger {
@@ -72,10 +72,13 @@ impl Merger {
             if a == b {
                 continue;
             }
-            self.patience =
-                self.patience.saturating_sub((self.table[a].len() * self.table[b].len()) as u64 + 8);
-            let edges =
-                if self.patience > 0 { together(bdds, &self.table[a], &self.table[b])? } else { Vec::new() };
+            self.comparisons_left =
+                self.comparisons_left.saturating_sub((self.table[a].len() * self.table[b].len()) as u64 + 8);
+            let edges = if self.comparisons_left > 0 {
+                together(bdds, &self.table[a], &self.table[b])?
+            } else {
+                Vec::new()
+            };
             if edges.is_empty() || edges.iter().any(|edge| edge.1 == Bdd::FALSE) {
                 for (a, b, edges) in undo.into_iter().rev() {
                     self.table[a] = edges;

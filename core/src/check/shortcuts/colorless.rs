@@ -1,0 +1,22 @@
+//! Without parameters there is nothing to pump, so any fair path of the product without colours is a counterexample.
+
+use crate::budget::Limited;
+use crate::check::search::{Finding, Search};
+use crate::check::system::Step;
+use crate::logic::{FormulaId, Lasso, Open};
+
+pub(in crate::check) fn decide(search: &mut Search, formula: FormulaId) -> Limited<Option<Finding>> {
+    let violation = search.violation(formula);
+    if !search.shortcuts.colorless || !Open::of(search.formulas(), violation).is_empty() {
+        return Ok(None);
+    }
+    let goal = search.late_goal(violation)?;
+    Ok(Some(if search.product().has_path(&goal)? { Finding::Fails } else { Finding::HoldsWithin(0) }))
+}
+
+/// A short counterexample to a formula without parameters.
+pub(in crate::check) fn refute(search: &mut Search, formula: FormulaId) -> Limited<Option<Lasso<Step>>> {
+    let violation = search.violation(formula);
+    let goal = search.goal(violation);
+    search.product().path(&goal)
+}

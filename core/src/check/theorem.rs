@@ -1,0 +1,39 @@
+//! Theorem 3: does a model satisfy `φ` with respect to some valuation?
+//!
+//! 1. Box parameters are best at 0, so they can be eliminated (Lemma 3).
+//! 2. `A` is a Büchi automaton for `¬rel(φ)`, and `A × S` its product with the model and with both colours.
+//! 3. No valuation works if and only if `A × S` has a pumpable fair path (Lemma 6).
+//! 4. Otherwise a block that is too long to have no repetition gives a valuation that does (Corollary 1).
+//!
+//! The paper also puts `θ∞p ∧ θ∞¬p` into `A`. Here the search itself asks for a cycle that changes colour.
+
+use super::family::Family;
+use super::pumping::Pumpable;
+use super::search::{Finding, Search};
+use crate::budget::Limited;
+use crate::logic::{FormulaId, rewrite};
+
+/// What the automaton `A` accepts: the fair words that satisfy `¬rel(φ)`.
+pub(super) fn violation(search: &mut Search, formula: FormulaId) -> FormulaId {
+    let diamonds_only = rewrite::eliminate_boxes(search.formulas(), formula);
+    let relativised = rewrite::rel(search.buchi.formulas(), diamonds_only, search.color);
+    search.violation(relativised)
+}
+
+pub(super) fn decide(search: &mut Search, formula: FormulaId) -> Limited<Finding> {
+    let violation = violation(search, formula);
+    let (goal, colors) = (search.late_goal(violation)?, [search.color]);
+    let mut product = Pumpable::new(&mut search.buchi, search.system, &colors);
+    if product.has_path(&goal)? {
+        return Ok(Finding::Fails);
+    }
+    // A block with more positions than there are vertices of its colour repeats one, and a match spans two blocks.
+    Ok(Finding::HoldsWithin(2 * (product.vertices_of_one_color() + 1)))
+}
+
+/// A pumpable fair path, if the formula fails. With each pump taken `k` times, it refutes the value `k`.
+pub(super) fn refute(search: &mut Search, formula: FormulaId) -> Limited<Option<Family>> {
+    let violation = violation(search, formula);
+    let (goal, colors) = (search.goal(violation), [search.color]);
+    Pumpable::new(&mut search.buchi, search.system, &colors).family(&goal)
+}
