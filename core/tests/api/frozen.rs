@@ -17,14 +17,18 @@ fn samples(text: &str) -> Vec<Value> {
 fn loss(old: &Value, new: &Value) -> Option<String> {
     match (old, new) {
         (Value::Object(old), Value::Object(new)) => old.iter().find_map(|(key, value)| match new.get(key) {
+            // Another path may have other letters, also empty ones.
+            Some(Value::Array(_)) if key == "props" => None,
             Some(now) if !EXACT.contains(&&**key) || now == value => {
                 Some(format!(".{key}{}", loss(value, now)?))
             }
             _ => Some(format!(".{key}")),
         }),
-        (Value::Array(old), Value::Array(new)) => {
-            old.first().zip(new.first()).and_then(|(old, new)| loss(old, new))
-        }
+        // A path may get shorter and a list longer, but each old item must still have one of its shape.
+        (Value::Array(old), Value::Array(new)) => old.iter().find_map(|item| {
+            let losses: Option<Vec<_>> = new.iter().map(|now| loss(item, now)).collect();
+            Some(format!("[]{}", losses?.into_iter().next().unwrap_or_default()))
+        }),
         _ => (std::mem::discriminant(old) != std::mem::discriminant(new)).then(String::new),
     }
 }
@@ -35,6 +39,18 @@ fn requests_of_version_1_get_all_that_they_got() {
         let response = Engine::default().answer(&serde_json::from_value(sample["request"].clone()).unwrap());
         assert_eq!(loss(&sample["answer"], &json!(response)), None, "{}", sample["request"]);
         serde_json::from_value::<Response>(sample["answer"].clone()).unwrap();
+    }
+}
+
+#[test]
+fn a_loss_is_noticed() {
+    let old = json!({"pictures": [{"id": "a"}, {"id": "b", "table": {}}], "verdict": "holds"});
+    for (new, path) in [
+        (json!({"pictures": [], "verdict": "holds"}), ".pictures[]"),
+        (json!({"pictures": [{"id": "c"}], "verdict": "holds"}), ".pictures[].table"),
+        (json!({"pictures": old["pictures"], "verdict": "fails"}), ".verdict"),
+    ] {
+        assert_eq!(loss(&old, &new).as_deref(), Some(path));
     }
 }
 

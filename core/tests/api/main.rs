@@ -3,8 +3,11 @@
 mod checking;
 mod exercises;
 mod explanations;
+mod fields;
 mod frozen;
+mod library;
 mod links;
+mod parity_hoa;
 mod random;
 mod sizes;
 

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::ask;
 
-fn formula() -> impl Strategy<Value = String> {
+pub fn formula() -> impl Strategy<Value = String> {
     const SHAPES: &[&str] = &[
         "!#",
         "X #",
@@ -41,11 +41,11 @@ fn formula() -> impl Strategy<Value = String> {
     })
 }
 
-fn letters() -> impl Strategy<Value = Vec<&'static str>> {
+pub fn letters() -> impl Strategy<Value = Vec<&'static str>> {
     prop::collection::vec(select(&["{}", "{a}", "{b}", "{a, b, p}"][..]), 1..5)
 }
 
-fn word(letters: &[&str]) -> String {
+pub fn word(letters: &[&str]) -> String {
     let (prefix, cycle) = letters.split_at(letters.len() / 2);
     format!("{} ({})^w", prefix.join(" "), cycle.join(" "))
 }
@@ -68,12 +68,13 @@ fn with(base: &Value, more: Value) -> Response {
     response
 }
 
-fn cases() -> u32 {
-    std::env::var("PROPTEST_CASES").map_or(60, |cases| cases.parse().unwrap())
+pub fn config() -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(60, |cases| cases.parse().unwrap());
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() }
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: cases(), rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(config())]
 
     #[test]
     fn a_word_and_the_model_of_that_word_get_the_same_answers(formula in formula(), letters in letters(), set in any::<bool>()) {
