@@ -20,12 +20,10 @@
 //! [`Formula`], [`Word`] and [`Model`] parse and print, and [`Solver`] has a method for each question. [`api`] is the
 //! same as JSON, with sentences and pictures.
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 #![deny(missing_docs)]
 
 extern crate alloc;
-#[cfg(test)]
-extern crate std;
 
 // Data flows one way: each module imports only from those before it.
 mod budget;

@@ -1,8 +1,6 @@
-import type { Request } from "./request.js";
-import type { Response } from "./response.js";
+import type { Request, Response } from "./types.js";
 
-export type * from "./request.js";
-export type * from "./response.js";
+export type * from "./types.js";
 
 /** Where `engine_bg.wasm` is, or what it holds. */
 export type Source = string | URL | BufferSource | WebAssembly.Module;

@@ -12,6 +12,8 @@ mod engine;
 mod fields;
 mod request;
 mod response;
+#[cfg(test)]
+mod typescript;
 
 pub use editing::{Token, WordEdit, decode, highlight, highlight_model};
 pub use engine::Engine;

@@ -20,6 +20,7 @@ use crate::library::Solver;
 /// request.set.insert("x".into(), 1);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields, rename = "RequestFields"))]
 #[non_exhaustive]
 pub struct Request {
     /// What is asked.
@@ -96,6 +97,7 @@ impl Request {
 
 /// The kinds of request.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Question {
@@ -132,6 +134,7 @@ pub enum Question {
 
 /// The kinds of task. The solution is in `formula`, the student's text in `attempt`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Exercise {
@@ -150,6 +153,7 @@ pub enum Exercise {
 
 /// A change to a model that keeps the comments and the layout of its text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ModelEdit {

@@ -14,6 +14,7 @@ use crate::logic::{FormulaId, PropId, rewrite};
 
 /// The kinds of automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Automaton {
@@ -29,6 +30,7 @@ pub enum Automaton {
 
 /// The parameter-free formulas that stand for a formula φ with open parameters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Subject {

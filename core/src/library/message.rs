@@ -55,6 +55,7 @@ impl Source {
 
 /// An error or a note, with its place if it has one.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[error("{message}")]
 #[non_exhaustive]
 pub struct Message {
@@ -65,16 +66,16 @@ pub struct Message {
     /// The column in characters, from 1. It is 1 if there is no `span`.
     pub column: usize,
     /// The text that the message is about.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub input: Option<Input>,
     /// The part of `input` to underline.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub span: Option<Span>,
     /// A second part of `input` that is involved, such as the other occurrence of a mixed parameter.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub related: Option<Span>,
     /// An edit that mends `input`.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fix: Option<Fix>,
 }
 
@@ -97,6 +98,7 @@ impl Message {
 
 /// The texts of a question, named after the fields of a [`Request`](crate::api::Request).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Input {
@@ -116,6 +118,7 @@ pub enum Input {
 
 /// A half-open range: of UTF-8 bytes in a text, or of positions in a word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Span {
     /// The first one inside.
     pub start: usize,
@@ -131,6 +134,7 @@ impl From<syntax::Span> for Span {
 
 /// An edit that mends a text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Fix {
     /// The bytes to replace.

@@ -12,6 +12,7 @@ pub type Valuation = BTreeMap<String, Value>;
 
 /// The value of a parameter: in JSON a number or `"inf"`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(type = r#"number | "inf""#))]
 pub enum Value {
     /// So many letters.
     Finite(u64),

@@ -12,6 +12,7 @@ use crate::syntax::Span;
 
 /// Which way a parameter makes its formula easier to satisfy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Kind {

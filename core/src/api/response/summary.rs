@@ -10,6 +10,7 @@ use crate::library::Valuation;
 
 /// A parsed formula.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Reading {
     /// The formula in the paper's symbols.
@@ -29,9 +30,11 @@ pub struct Reading {
 
 /// A model that has been read.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ModelSummary {
     /// `plain`, `hoa` or `smv`. Only a `plain` model can be edited.
+    #[cfg_attr(test, ts(type = r#""plain" | "hoa" | "smv""#))]
     pub format: String,
     /// The number of states.
     pub states: usize,
@@ -47,6 +50,7 @@ pub struct ModelSummary {
 
 /// A state of a model.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ModelState {
     /// What the model calls it.
@@ -63,6 +67,7 @@ pub struct ModelState {
 
 /// A controller or a counter-strategy.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Machine {
     /// The number of states.
@@ -74,18 +79,18 @@ pub struct Machine {
     /// Who moves first, in words.
     pub order: String,
     /// For a counter-strategy: values of the open parameters at which it beats every controller.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub beats: Option<Valuation>,
     /// With `explain`: the machine as the text of a model whose paths are its plays.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub model: Option<String>,
     /// In play: the rounds so far, with the moves of both sides.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rounds: Vec<Step>,
     /// In play: the highlight key of the state that the machine is in.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub current: Option<String>,
     /// In play, if the machine moves first: what it makes true in the next round.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub opening: Option<Vec<String>>,
 }

@@ -9,6 +9,7 @@ use crate::library::{Span, Valuation};
 
 /// A word or a path: a prefix, then a cycle that repeats for ever. Positions count from 0 through both.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Lasso {
     /// The steps that happen once.
@@ -26,13 +27,13 @@ pub struct Lasso {
     #[serde(default, skip_serializing_if = "Valuation::is_empty")]
     pub valuation: Valuation,
     /// If the path is too long to write out: how often each pump has to be taken.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub repeat: Option<u64>,
     /// Where an obligation runs out.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub window: Option<Window>,
     /// With `explain`: the [`id`](super::Picture::id) of its timeline.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub picture: Option<String>,
 }
 
@@ -45,15 +46,16 @@ impl Lasso {
 
 /// A position of a lasso.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Step {
     /// The propositions that are true.
     pub props: Vec<String>,
     /// The state of the model or the machine.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub state: Option<String>,
     /// The colour, in a coloured lasso.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub color: Option<bool>,
     /// The variables of an SMV model.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -62,6 +64,7 @@ pub struct Step {
 
 /// A variable of an SMV model at one step.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Variable {
     /// Its full name.
@@ -74,6 +77,7 @@ pub struct Variable {
 
 /// A maximal stretch of one colour.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Block {
     /// Its first position, a changepoint.
@@ -83,12 +87,13 @@ pub struct Block {
     /// Its colour.
     pub color: bool,
     /// The positions inside it that can be repeated at will.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pump: Option<Span>,
 }
 
 /// The positions within which something had to happen. Past the lasso's end they go round the cycle.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Window {
     /// The position at which the obligation arises.
@@ -103,6 +108,7 @@ pub struct Window {
 
 /// A lasso with what it shows.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Example {
     /// What it shows: "This path needs all 3: it refutes `x` = 2."
@@ -113,6 +119,7 @@ pub struct Example {
 
 /// The two lessons of a formula for which no bound works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Failure {

@@ -9,6 +9,7 @@ use super::{Block, Lasso};
 
 /// A formula on a word, subformula by subformula.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Trace {
     /// The word. Its `valuation` has the values that the rows use for the open parameters.
@@ -16,15 +17,16 @@ pub struct Trace {
     /// The subformulas as they were typed, each before its own parts.
     pub rows: Vec<Row>,
     /// Why the selected cell has its value.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<Reason>,
     /// What the painted colours do.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub coloring: Option<Coloring>,
 }
 
 /// A place in the truth table of a [`Trace`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Cell {
     /// The index of the row.
     pub row: usize,
@@ -34,6 +36,7 @@ pub struct Cell {
 
 /// The truth values of one subformula.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Row {
     /// The subformula.
@@ -45,12 +48,13 @@ pub struct Row {
     /// Its truth at each position.
     pub values: Vec<bool>,
     /// With colours, if the subformula has a diamond parameter: the truth of its `rel` at each position.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub relativized: Option<Vec<bool>>,
 }
 
 /// Why a cell is true or false. All its positions are columns of the table, folded into the cycle.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Reason {
     /// The reason in words.
@@ -60,7 +64,7 @@ pub struct Reason {
     /// The positions that the bound allows.
     pub window: Vec<usize>,
     /// The position that fulfils or breaks the formula.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub decisive: Option<usize>,
     /// The tests that are passed along the stretch.
     pub tests: Vec<Cell>,
@@ -70,6 +74,7 @@ pub struct Reason {
 
 /// A colouring of a word, and Lemma 4 on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Coloring {
     /// The stretches of one colour, as they stand in the table.
@@ -90,6 +95,7 @@ pub struct Coloring {
 
 /// A word stepped through an ε-NFA.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Walk {
     /// The [`id`](super::Picture::id) of the ε-NFA.
@@ -100,6 +106,7 @@ pub struct Walk {
 
 /// An ε-NFA after some letters.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Frame {
     /// The position of the next letter, folded into the cycle.
@@ -114,6 +121,7 @@ pub struct Frame {
 
 /// A step of the pipeline.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Stage {
     /// A heading.
@@ -123,7 +131,7 @@ pub struct Stage {
     /// The size of the result, in words.
     pub size: String,
     /// The result, if it is a formula.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub formula: Option<String>,
     /// The [`id`](super::Picture::id)s of its pictures.
     pub pictures: Vec<String>,

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// The languages in which pictures and machines are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Format {
@@ -27,6 +28,7 @@ pub enum Format {
 
 /// An automaton, a graph or a timeline.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Picture {
     /// A name that is unique within its answer.
@@ -48,15 +50,16 @@ pub struct Picture {
     /// The number of its edges.
     pub edges: usize,
     /// For an ε-NFA, the `stage` at which it is complete.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stages: Option<u32>,
     /// With `explain`: δ for an alternating automaton, the edges for a graph too large to show whole.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub table: Option<Table>,
 }
 
 /// What a picture can show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum PictureKind {
@@ -110,6 +113,7 @@ impl PictureKind {
 /// in SVG the keys stand in `data-link`. Pointing at an element lights every element that lists its first key. Keys are
 /// equal across the answers about one formula text.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Piece {
     /// The text.
@@ -120,6 +124,7 @@ pub struct Piece {
 
 /// A table whose cells light up with a picture.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Table {
     /// The heads of the columns.
@@ -130,6 +135,7 @@ pub struct Table {
 
 /// Which valuations of two parameters work.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Plot {
     /// The parameter that runs across.

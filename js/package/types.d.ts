@@ -1,0 +1,915 @@
+// Generated from the Rust types by core/src/api/typescript.rs.
+
+/** A question and the texts that it is about. Leave out what does not apply. */
+export interface Request extends Partial<RequestFields> { question: Question }
+
+/** A value for each of some parameters. */
+export type Valuation = Record<string, Value>;
+
+/**
+ * The kinds of automaton.
+ */
+export type Automaton = "nfa" | "afa" | "nba" | "dpa";
+
+/**
+ * A maximal stretch of one colour.
+ */
+export interface Block {
+/**
+ * Its first position, a changepoint.
+ */
+start: number,
+/**
+ * The position after its last.
+ */
+end: number,
+/**
+ * Its colour.
+ */
+color: boolean,
+/**
+ * The positions inside it that can be repeated at will.
+ */
+pump?: Span, }
+
+/**
+ * A place in the truth table of a [`Trace`].
+ */
+export interface Cell {
+/**
+ * The index of the row.
+ */
+row: number,
+/**
+ * The position in the word.
+ */
+position: number, }
+
+/**
+ * A colouring of a word, and Lemma 4 on it.
+ */
+export interface Coloring {
+/**
+ * The stretches of one colour, as they stand in the table.
+ */
+blocks: Array<Block>,
+/**
+ * The positions whose colour differs from the one before, and 0.
+ */
+changepoints: Array<number>,
+/**
+ * The least k for which it is k-bounded. There is none if the colour stops changing.
+ */
+bounded: number | null,
+/**
+ * The greatest k for which it is k-spaced. There is none if the colour stops changing.
+ */
+spaced: number | null,
+/**
+ * `rel(φ)`.
+ */
+formula: string,
+/**
+ * Whether the coloured word satisfies `rel(φ)`.
+ */
+holds: boolean,
+/**
+ * What each direction of the lemma says here.
+ */
+sentences: Array<string>, }
+
+/**
+ * A lasso with what it shows.
+ */
+export interface Example {
+/**
+ * What it shows: "This path needs all 3: it refutes `x` = 2."
+ */
+sentence: string,
+/**
+ * The path.
+ */
+lasso: Lasso, }
+
+/**
+ * The kinds of task. The solution is in `formula`, the student's text in `attempt`.
+ */
+export type Exercise = "formula" | "satisfy" | "violate" | "bound" | "repair";
+
+/**
+ * The two lessons of a formula for which no bound works.
+ */
+export type Failure = "never" | "not_promptly";
+
+/**
+ * An edit that mends a text.
+ */
+export interface Fix {
+/**
+ * The bytes to replace.
+ */
+span: Span,
+/**
+ * What to put there.
+ */
+replacement: string, }
+
+/**
+ * The languages in which pictures and machines are written.
+ */
+export type Format = "svg" | "tikz" | "dot" | "hoa" | "aiger" | "text";
+
+/**
+ * An ε-NFA after some letters.
+ */
+export interface Frame {
+/**
+ * The position of the next letter, folded into the cycle.
+ */
+position: number,
+/**
+ * The states that it can be in, as `data-state` has them in the picture.
+ */
+states: Array<string>,
+/**
+ * Whether the letters so far match.
+ */
+matched: boolean,
+/**
+ * What has just happened.
+ */
+sentence: string, }
+
+/**
+ * The texts of a question, named after the fields of a [`Request`](crate::api::Request).
+ */
+export type Input = "formula" | "second" | "assumption" | "model" | "word" | "attempt";
+
+/**
+ * Which way a parameter makes its formula easier to satisfy.
+ */
+export type Kind = "diamond" | "box" | "mixed";
+
+/**
+ * A word or a path: a prefix, then a cycle that repeats for ever. Positions count from 0 through both.
+ */
+export interface Lasso {
+/**
+ * The steps that happen once.
+ */
+prefix: Array<Step>,
+/**
+ * The steps that repeat.
+ */
+cycle: Array<Step>,
+/**
+ * The propositions that matter, true somewhere or not.
+ */
+propositions: Array<string>,
+/**
+ * The lasso in the syntax of words.
+ */
+word: string,
+/**
+ * The blocks of a coloured lasso, each with its pump.
+ */
+blocks?: Array<Block>,
+/**
+ * The values of the open parameters at which this very word shows what it is meant to show.
+ */
+valuation?: { [key in string]: Value },
+/**
+ * If the path is too long to write out: how often each pump has to be taken.
+ */
+repeat?: number,
+/**
+ * Where an obligation runs out.
+ */
+window?: Window,
+/**
+ * With `explain`: the [`id`](super::Picture::id) of its timeline.
+ */
+picture?: string, }
+
+/**
+ * A controller or a counter-strategy.
+ */
+export type Machine = {
+/**
+ * The number of states.
+ */
+states: number,
+/**
+ * The propositions that the machine reads, and so those that a user sets who plays against it.
+ */
+reads: Array<string>,
+/**
+ * The propositions that the machine sets.
+ */
+writes: Array<string>,
+/**
+ * Who moves first, in words.
+ */
+order: string,
+/**
+ * For a counter-strategy: values of the open parameters at which it beats every controller.
+ */
+beats?: { [key in string]: Value },
+/**
+ * With `explain`: the machine as the text of a model whose paths are its plays.
+ */
+model?: string,
+/**
+ * In play: the rounds so far, with the moves of both sides.
+ */
+rounds?: Array<Step>,
+/**
+ * In play: the highlight key of the state that the machine is in.
+ */
+current?: string,
+/**
+ * In play, if the machine moves first: what it makes true in the next round.
+ */
+opening?: Array<string>, };
+
+/**
+ * An error or a note, with its place if it has one.
+ */
+export interface Message {
+/**
+ * What is the matter.
+ */
+message: string,
+/**
+ * The line in `input`, from 1. It is 1 if there is no `span`.
+ */
+line: number,
+/**
+ * The column in characters, from 1. It is 1 if there is no `span`.
+ */
+column: number,
+/**
+ * The text that the message is about.
+ */
+input?: Input,
+/**
+ * The part of `input` to underline.
+ */
+span?: Span,
+/**
+ * A second part of `input` that is involved, such as the other occurrence of a mixed parameter.
+ */
+related?: Span,
+/**
+ * An edit that mends `input`.
+ */
+fix?: Fix, }
+
+/**
+ * A change to a model that keeps the comments and the layout of its text.
+ */
+export type ModelEdit = "add_state" | { "remove_state": string } | { "rename_state": [string, string] } | { "toggle_edge": [string, string] } | { "toggle_proposition": [string, string] } | { "toggle_initial": string };
+
+/**
+ * A state of a model.
+ */
+export interface ModelState {
+/**
+ * What the model calls it.
+ */
+name: string,
+/**
+ * Its highlight key.
+ */
+key: string,
+/**
+ * Whether paths start here.
+ */
+initial: boolean,
+/**
+ * The propositions that are true in it.
+ */
+props: Array<string>,
+/**
+ * The names of its successors.
+ */
+successors: Array<string>, }
+
+/**
+ * A model that has been read.
+ */
+export interface ModelSummary {
+/**
+ * `plain`, `hoa` or `smv`. Only a `plain` model can be edited.
+ */
+format: "plain" | "hoa" | "smv",
+/**
+ * The number of states.
+ */
+states: number,
+/**
+ * The number of edges.
+ */
+edges: number,
+/**
+ * The model's propositions.
+ */
+propositions: Array<string>,
+/**
+ * The specifications that stand in the model's text.
+ */
+specifications: Array<string>,
+/**
+ * The first few hundred states, for an editor that works without a pointer.
+ */
+listed: Array<ModelState>, }
+
+/**
+ * An automaton, a graph or a timeline.
+ */
+export interface Picture {
+/**
+ * A name that is unique within its answer.
+ */
+id: string,
+/**
+ * What it is a picture of.
+ */
+kind: PictureKind,
+/**
+ * A heading.
+ */
+title: string,
+/**
+ * Its size in words, and what has been left out.
+ */
+caption: string,
+/**
+ * The picture in the format of the request. It is empty if that is not among `formats`.
+ */
+content: string,
+/**
+ * With `explain`: what it shows, for a screen reader.
+ */
+text: string,
+/**
+ * The formats in which it can be had.
+ */
+formats: Array<Format>,
+/**
+ * The number of its states or positions.
+ */
+states: number,
+/**
+ * The number of its edges.
+ */
+edges: number,
+/**
+ * For an ε-NFA, the `stage` at which it is complete.
+ */
+stages?: number,
+/**
+ * With `explain`: δ for an alternating automaton, the edges for a graph too large to show whole.
+ */
+table?: Table, }
+
+/**
+ * What a picture can show.
+ */
+export type PictureKind = "lasso" | "nfa" | "afa" | "nba" | "dpa" | "model" | "product" | "run" | "game" | "machine" | "plot";
+
+/**
+ * A bit of text with the highlight keys of all that it belongs to.
+ *
+ * A key names a subformula, a part of a regular expression, a state or a position. An element lists its own key first;
+ * in SVG the keys stand in `data-link`. Pointing at an element lights every element that lists its first key. Keys are
+ * equal across the answers about one formula text.
+ */
+export interface Piece {
+/**
+ * The text.
+ */
+text: string,
+/**
+ * The keys, separated by spaces.
+ */
+keys: string, }
+
+/**
+ * Which valuations of two parameters work.
+ */
+export interface Plot {
+/**
+ * The parameter that runs across.
+ */
+across: string,
+/**
+ * The parameter that runs up.
+ */
+up: string,
+/**
+ * The values of `across`, ascending. Long stretches in which nothing changes are skipped.
+ */
+columns: Array<number>,
+/**
+ * The same for `up`.
+ */
+rows: Array<number>,
+/**
+ * `holds[row][column]`.
+ */
+holds: Array<Array<boolean>>,
+/**
+ * The best valuations among the points, each as its values across and up.
+ */
+best: Array<[number, number]>, }
+
+/**
+ * The kinds of request.
+ */
+export type Question = "parse" | "eval" | "check" | "sat" | "compare" | "translate" | "synth" | "play" | "model" | "edit" | "trace" | "run" | "pipeline" | "grade";
+
+/**
+ * A parsed formula.
+ */
+export interface Reading {
+/**
+ * The formula in the paper's symbols.
+ */
+unicode: string,
+/**
+ * The formula for LaTeX's maths mode.
+ */
+latex: string,
+/**
+ * `LDL`, `PLDL◇`, `PLDL□`, `PLDL`, or `PLDL, not well-formed`.
+ */
+fragment: string,
+/**
+ * The size `|φ|` of Section 2.
+ */
+size: number,
+/**
+ * The propositions, in the order in which they first occur.
+ */
+propositions: Array<string>,
+/**
+ * With `explain`: `unicode`, cut where a subformula or a part of a regular expression starts or ends.
+ */
+pieces?: Array<Piece>, }
+
+/**
+ * Why a cell is true or false. All its positions are columns of the table, folded into the cycle.
+ */
+export interface Reason {
+/**
+ * The reason in words.
+ */
+sentence: string,
+/**
+ * The positions whose letters the regular expression reads, in order.
+ */
+stretch: Array<number>,
+/**
+ * The positions that the bound allows.
+ */
+window: Array<number>,
+/**
+ * The position that fulfils or breaks the formula.
+ */
+decisive?: number,
+/**
+ * The tests that are passed along the stretch.
+ */
+tests: Array<Cell>,
+/**
+ * The cells of subformulas from which the value follows.
+ */
+causes: Array<Cell>, }
+
+/**
+ * A question and the texts that it is about. Each question reads the fields that it needs.
+ *
+ * ```
+ * use pldl::api::{Question, Request};
+ *
+ * let mut request = Request::new(Question::Eval, "F{<=x} a");
+ * request.word = "{} ({a})^w".into();
+ * request.set.insert("x".into(), 1);
+ * ```
+ */
+export interface RequestFields {
+/**
+ * What is asked.
+ */
+question: Question,
+/**
+ * The formula. If it is blank, [`Question::Check`] checks the specifications in the model.
+ */
+formula: string,
+/**
+ * The other formula of [`Question::Compare`]; in [`Exercise::Repair`], what must remain possible.
+ */
+second: string,
+/**
+ * Restricts [`Question::Check`] to the paths that satisfy this formula.
+ */
+assumption: string,
+/**
+ * A model in the playground's own format, HOA or SMV.
+ */
+model: string,
+/**
+ * A lasso such as `{req} ({resp})^w`.
+ */
+word: string,
+/**
+ * The parameters that have a value. The others are open. An unknown name is an error, unless `explain` is on.
+ */
+set: { [key in string]: number },
+/**
+ * Also find every best valuation.
+ */
+optimize: boolean,
+/**
+ * Repeat the pumps of the counterexample until it refutes this value.
+ */
+pump?: number,
+/**
+ * Also make the pictures and explanations that a person would look at.
+ */
+explain: boolean,
+/**
+ * How pictures, automata and controllers are written. Without it: SVG, but HOA for a controller.
+ */
+format?: Format,
+/**
+ * Make only the picture with this [`id`](super::Picture::id), as for an export.
+ */
+picture?: string,
+/**
+ * The states whose neighbours are shown in a graph that is too large to show whole.
+ */
+expanded: Array<number>,
+/**
+ * What [`Question::Translate`] builds. Without it: ε-NFAs, alternating and Büchi automaton.
+ */
+to?: Automaton,
+/**
+ * What is translated while parameters are open.
+ */
+subject: Subject,
+/**
+ * Builds the ε-NFAs only up to this many operators, innermost first.
+ */
+stage?: number,
+/**
+ * The propositions that the environment sets.
+ */
+inputs: Array<string>,
+/**
+ * The propositions that the controller sets. Without it: all that are not inputs.
+ */
+outputs?: Array<string>,
+/**
+ * The controller moves first in each round.
+ */
+moore: boolean,
+/**
+ * Decide realizability without building a machine.
+ */
+verdict_only: boolean,
+/**
+ * For each round of [`Question::Play`], the propositions that the user made true.
+ */
+moves: Array<Array<string>>,
+/**
+ * The cell of the truth table that [`Question::Trace`] explains.
+ */
+cell?: Cell,
+/**
+ * A colour for each position of the word; positions past its end get `false`.
+ */
+colors?: Array<boolean>,
+/**
+ * The position at which [`Question::Run`] starts the ε-NFAs.
+ */
+position: number,
+/**
+ * The task that [`Question::Grade`] judges.
+ */
+exercise: Exercise,
+/**
+ * The student's answer to the task.
+ */
+attempt: string,
+/**
+ * The change that [`Question::Edit`] makes.
+ */
+edit?: ModelEdit,
+/**
+ * How many states the search may store; one stands for about 50 bytes.
+ * Without it: [`Request::DEFAULT_BUDGET`].
+ */
+budget?: number, }
+
+/**
+ * The answer to a [`Request`](super::Request). Fields that do not apply are empty, and left out of the JSON.
+ */
+export type Response = {
+/**
+ * The answer in a word.
+ */
+verdict?: Verdict,
+/**
+ * The answer in a sentence or two. Here and in all other prose, names and formulas stand in `backticks`.
+ */
+sentence?: string,
+/**
+ * Whether something is missing that a larger `budget` might supply.
+ */
+exhausted?: boolean,
+/**
+ * Why a formula fails or is unrealizable, if it has open diamond parameters.
+ */
+failure?: Failure,
+/**
+ * The formula in ASCII, equal for all spellings of one syntax tree.
+ */
+formula?: string,
+/**
+ * The kind of each parameter.
+ */
+parameters?: { [key in string]: Kind },
+/**
+ * What else there is to say about a parsed formula.
+ */
+reading?: Reading,
+/**
+ * Values of the open parameters that work; for a comparison, those at which the formulas differ.
+ */
+valuation?: { [key in string]: Value },
+/**
+ * Every best valuation.
+ */
+optimum?: Array<{ [key in string]: Value }>,
+/**
+ * The optimum in words: "The least `x` is 3."
+ */
+best?: string,
+/**
+ * Which values of two open parameters work.
+ */
+plot?: Plot,
+/**
+ * A path or word that violates the formula. For a comparison: the second formula and not the first.
+ */
+counterexample?: Lasso,
+/**
+ * A word that satisfies the formula. For a comparison: the first formula and not the second.
+ */
+witness?: Lasso,
+/**
+ * Further paths: the one that refutes even the unbounded formula, those that refute better values.
+ */
+examples?: Array<Example>,
+/**
+ * Whether every word satisfies the formula, for one valuation.
+ */
+valid?: boolean,
+/**
+ * A Mealy machine that wins for `valuation`.
+ */
+controller?: string,
+/**
+ * The machine with which the environment wins.
+ */
+counter_strategy?: string,
+/**
+ * Who sets what in the controller or counter-strategy, and the state of play.
+ */
+machine?: Machine,
+/**
+ * One answer for each specification in the model.
+ */
+results?: Array<Response>,
+/**
+ * What is in the model.
+ */
+model?: ModelSummary,
+/**
+ * The model after an edit.
+ */
+edited?: string,
+/**
+ * The truth of each subformula on the word.
+ */
+trace?: Trace,
+/**
+ * The word stepped through each ε-NFA.
+ */
+walks?: Array<Walk>,
+/**
+ * The steps of the pipeline.
+ */
+stages?: Array<Stage>,
+/**
+ * Whether the attempt solves the exercise; `sentence` gives the reason.
+ */
+correct?: boolean,
+/**
+ * Automata, graphs and timelines.
+ */
+pictures?: Array<Picture>,
+/**
+ * Warnings.
+ */
+notes: Array<Message>,
+/**
+ * Why there is no answer.
+ */
+error?: Message, };
+
+/**
+ * The truth values of one subformula.
+ */
+export interface Row {
+/**
+ * The subformula.
+ */
+formula: string,
+/**
+ * Its highlight keys, separated by spaces.
+ */
+keys: string,
+/**
+ * How many subformulas it lies within.
+ */
+depth: number,
+/**
+ * Its truth at each position.
+ */
+values: Array<boolean>,
+/**
+ * With colours, if the subformula has a diamond parameter: the truth of its `rel` at each position.
+ */
+relativized?: Array<boolean>, }
+
+/**
+ * A half-open range: of UTF-8 bytes in a text, or of positions in a word.
+ */
+export interface Span {
+/**
+ * The first one inside.
+ */
+start: number,
+/**
+ * The first one after.
+ */
+end: number, }
+
+/**
+ * A step of the pipeline.
+ */
+export interface Stage {
+/**
+ * A heading.
+ */
+title: string,
+/**
+ * What happened, and why.
+ */
+explanation: string,
+/**
+ * The size of the result, in words.
+ */
+size: string,
+/**
+ * The result, if it is a formula.
+ */
+formula?: string,
+/**
+ * The [`id`](super::Picture::id)s of its pictures.
+ */
+pictures: Array<string>, }
+
+/**
+ * A position of a lasso.
+ */
+export interface Step {
+/**
+ * The propositions that are true.
+ */
+props: Array<string>,
+/**
+ * The state of the model or the machine.
+ */
+state?: string,
+/**
+ * The colour, in a coloured lasso.
+ */
+color?: boolean,
+/**
+ * The variables of an SMV model.
+ */
+variables?: Array<Variable>, }
+
+/**
+ * The parameter-free formulas that stand for a formula φ with open parameters.
+ */
+export type Subject = "colored" | "negated" | "values";
+
+/**
+ * A table whose cells light up with a picture.
+ */
+export interface Table {
+/**
+ * The heads of the columns.
+ */
+columns: Array<string>,
+/**
+ * The cells, row by row. The keys of the first cell are those of its row.
+ */
+rows: Array<Array<Piece>>, }
+
+/**
+ * A formula on a word, subformula by subformula.
+ */
+export interface Trace {
+/**
+ * The word. Its `valuation` has the values that the rows use for the open parameters.
+ */
+word: Lasso,
+/**
+ * The subformulas as they were typed, each before its own parts.
+ */
+rows: Array<Row>,
+/**
+ * Why the selected cell has its value.
+ */
+reason?: Reason,
+/**
+ * What the painted colours do.
+ */
+coloring?: Coloring, }
+
+/**
+ * The value of a parameter: in JSON a number or `"inf"`.
+ */
+export type Value = number | "inf";
+
+/**
+ * A variable of an SMV model at one step.
+ */
+export interface Variable {
+/**
+ * Its full name.
+ */
+name: string,
+/**
+ * Its value.
+ */
+value: string,
+/**
+ * Whether it had another value at the step before.
+ */
+changed: boolean, }
+
+/**
+ * The answer in a word.
+ */
+export type Verdict = "holds" | "fails" | "sat" | "unsat" | "equivalent" | "stronger" | "weaker" | "incomparable" | "realizable" | "unrealizable" | "unknown";
+
+/**
+ * A word stepped through an ε-NFA.
+ */
+export interface Walk {
+/**
+ * The [`id`](super::Picture::id) of the ε-NFA.
+ */
+picture: string,
+/**
+ * One frame for each number of letters read, until no state is left or the frames repeat.
+ */
+frames: Array<Frame>, }
+
+/**
+ * The positions within which something had to happen. Past the lasso's end they go round the cycle.
+ */
+export interface Window {
+/**
+ * The position at which the obligation arises.
+ */
+start: number,
+/**
+ * The position after the last one at which it could be met.
+ */
+end: number,
+/**
+ * What goes wrong there.
+ */
+sentence: string,
+/**
+ * The same in a few words: "no resp within 3".
+ */
+caption: string, }
