@@ -20,6 +20,7 @@ pub use engine::Engine;
 pub use request::{Exercise, ModelEdit, Question, Request};
 pub use response::{Machine, ModelState, ModelSummary, Reading, Response, Verdict};
 
+pub use crate::draw::subscripts;
 pub use crate::explain::output::{
     Block, Cell, Coloring, Example, Failure, Format, Frame, Lasso, Picture, PictureKind, Piece, Plot, Reason,
     Row, Stage, Step, Table, Trace, Variable, Walk, Window,

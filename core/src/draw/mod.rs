@@ -19,6 +19,7 @@ mod tests;
 mod text;
 mod thompson;
 mod timeline;
+mod typeset;
 
 use alloc::string::String;
 
@@ -27,7 +28,8 @@ pub(crate) use plot::{Plot, Valuation};
 pub(crate) use run::{Level, Run, Vertex};
 pub(crate) use text::counted;
 pub(crate) use thompson::Thompson;
-pub(crate) use timeline::{Block, Cell, Column, Pump, Row, Timeline, Window};
+pub(crate) use timeline::{Blamed, Block, Cell, Column, Pump, Row, Timeline, Window};
+pub use typeset::subscripts;
 
 /// Highlight keys, separated by spaces, for `data-link`. The page lights all that shares a key.
 pub(crate) type Keys = String;

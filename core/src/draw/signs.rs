@@ -16,6 +16,10 @@ pub(super) enum Sign {
     Pump,
     /// A loop as it stands on a state.
     Loop,
+    /// The same, for a pump that is to blame.
+    BlamedLoop,
+    /// The ring round a cell that is to blame.
+    Blamed,
     Changepoint,
     Tick,
     Cross,
@@ -24,6 +28,19 @@ pub(super) enum Sign {
     /// A row that changes within a stretch that is left out.
     Varies,
 }
+
+impl Sign {
+    /// The term of the glossary that the sign stands for, or nothing.
+    fn term(self) -> &'static str {
+        match self {
+            Self::Pump | Self::Loop | Self::BlamedLoop => "pump",
+            Self::Changepoint => "changepoint",
+            _ => "",
+        }
+    }
+}
+
+pub(super) const BLAME: Paint = Paint::new(Color::Paper, Color::Bad.pen(1.6));
 
 impl Part {
     pub fn sign(&mut self, sign: Sign, center: Point) -> &mut Self {
@@ -45,10 +62,12 @@ impl Part {
                 self.add(Item::Stroke(ring.map(|p| center + p), pen));
                 self.add(zigzag(&[(-5.2, -3.6), (-2.0, -4.0), (-1.5, -0.9)], pen))
             }
-            Sign::Loop => {
+            Sign::Loop | Sign::BlamedLoop => {
                 let corners = [point(4.0, 8.0), point(14.0, -13.0), point(-14.0, -13.0), point(-4.0, 8.0)];
-                self.add(Item::Arrow(Cubic(corners.map(|p| center + p)).into(), Color::Ink.pen(1.0)))
+                let pen = if let Sign::Loop = sign { Color::Ink.pen(1.0) } else { Color::Bad.pen(1.8) };
+                self.add(Item::Arrow(Cubic(corners.map(|p| center + p)).into(), pen))
             }
+            Sign::Blamed => self.add(disc(7.0, BLAME)),
             Sign::Changepoint => {
                 let diamond = [(0.0, -3.5), (3.5, 0.0), (0.0, 3.5), (-3.5, 0.0), (0.0, -3.5), (0.0, 3.5)];
                 self.add(zigzag(&diamond, Color::Ink.pen(3.0)))
@@ -83,13 +102,14 @@ impl Scene {
     /// A row of signs with their meanings under all that is drawn so far. It wraps at the picture's width.
     pub fn legend(&mut self, entries: &[(Sign, &str)]) {
         let bounds = self.bounds();
-        let (part, mut at) = (self.part(), point(bounds.min.x, bounds.max.y + 20.0));
+        let mut at = point(bounds.min.x, bounds.max.y + 20.0);
         for &(sign, meaning) in entries {
             let meaning = text::shortened(meaning, SMALL, 360.0);
             let width = 24.0 + text::width(&meaning, SMALL);
             if at.x > bounds.min.x && at.x + width > bounds.max.x {
                 at = point(bounds.min.x, at.y + 22.0);
             }
+            let part = self.part().data("term", &sign.term());
             part.sign(sign, at + point(9.0, 0.0));
             part.text(at + point(24.0, 0.0), Align::Left, &meaning, SMALL, Color::Muted);
             at.x += width + 18.0;

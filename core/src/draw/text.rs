@@ -7,14 +7,17 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Keys;
 use super::geometry::{Point, Rect, point};
 use super::scene::Color;
+use super::{Keys, subscripts};
 
 /// Font sizes.
 pub(super) const NORMAL: f64 = 14.0;
 pub(super) const SMALL: f64 = 12.0;
 pub(super) const TINY: f64 = 10.0;
+
+/// The size of a subscript, relative to its line.
+pub(super) const SUBSCRIPT: f64 = 0.8;
 
 const LINE_HEIGHT: f64 = 1.22;
 const MARK_GAP: f64 = 3.0;
@@ -42,7 +45,9 @@ fn advance(c: char) -> u8 {
 }
 
 pub(super) fn width(text: &str, size: f64) -> f64 {
-    text.chars().map(|c| f64::from(advance(c))).sum::<f64>() * size / 100.0
+    let plain = |part: &str| part.chars().map(|c| f64::from(advance(c))).sum::<f64>() * size / 100.0;
+    let scales = [1.0, SUBSCRIPT].into_iter().cycle();
+    subscripts(text).into_iter().zip(scales).map(|(part, scale)| plain(part) * scale).sum()
 }
 
 /// What stands for `c` in any output. Control characters are not allowed in XML, or reorder their neighbours.
@@ -73,16 +78,16 @@ pub(super) fn shortened(text: &str, size: f64, room: f64) -> String {
     [text[..fitting(text, size, room - size)].trim_end(), "…"].concat()
 }
 
-/// The best place to break the line `head`: outside brackets, after a weak operator, and late.
+/// The best place to break the line `head`: outside brackets, after a weak operator, and late. A bound stays with its
+/// modality.
 fn break_in(head: &str) -> Option<usize> {
     const SIGNS: [&str; 9] = ["/ ", "→ ", "∨ ", ", ", "∧ ", "; ", " ", "]", "⟩"];
     let (mut depth, mut best) = (0, None);
     for (at, c) in head.char_indices() {
         depth += isize::from("([{⟨".contains(c)) - isize::from(")]}⟩".contains(c));
         let end = at + c.len_utf8();
-        if let Some(rank) =
-            SIGNS.iter().position(|sign| head[..end].ends_with(sign)).filter(|_| 3 * end > head.len())
-        {
+        let suits = 3 * end > head.len() && (c == ' ' || !head[end..].starts_with(['≤', '{']));
+        if let Some(rank) = SIGNS.iter().position(|sign| head[..end].ends_with(sign)).filter(|_| suits) {
             let operator = SIGNS[rank].len() > 1 && c == ' ';
             best = best.max(Some((operator, -depth, SIGNS.len() - rank, end)));
         }

@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display, Write};
 
+use crate::draw::subscripts;
 use crate::draw::text::printable;
 
 /// Each sign, followed by what prints it in math mode.
@@ -16,6 +17,17 @@ const MATH: &str = r"¬\neg ∧\wedge ∨\vee →\to ←\gets ↔\leftrightarrow
 pub(super) struct Latex<'a>(pub &'a str);
 
 impl Display for Latex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let parts = subscripts(self.0);
+        write!(f, "{}", Literal(parts[0]))?;
+        let bound = |pair: &[&str]| write!(f, r"\textsubscript{{{}}}{}", Literal(pair[0]), Literal(pair[1]));
+        parts[1..].chunks(2).try_for_each(bound)
+    }
+}
+
+struct Literal<'a>(&'a str);
+
+impl Display for Literal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.0.chars().map(printable).try_for_each(|c| match c {
             'a'..='z' | 'A'..='Z' | '0'..='9' | ' ' | '(' | ')' | ',' | '.' | '=' | '+' | '/' | '@' => {

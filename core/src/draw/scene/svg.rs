@@ -11,7 +11,8 @@ use super::style::PALETTE;
 use super::{Align, Color, Decimal, Item, Node, Paint, Part, Pen, RING, Scene, Text, Transition};
 use crate::draw::curve::Curve;
 use crate::draw::geometry::{Outline, Point, Rect, point};
-use crate::draw::text::{self, Paragraph, TINY};
+use crate::draw::subscripts;
+use crate::draw::text::{self, Paragraph, SUBSCRIPT, TINY};
 
 const FONTS: &str = "Arial,Helvetica,'Liberation Sans',sans-serif";
 const HATCH_SPACING: f64 = 8.0;
@@ -216,7 +217,14 @@ impl Svg {
         });
         self.0.push_str(if text.bold { r#" font-weight="bold""# } else { "" });
         self.paint(Paint::filled(text.color), role)?;
-        write!(self.0, ">{}</text>", Escaped(&text.text))
+        let (parts, drop) = (subscripts(&text.text), 0.22 * text.size);
+        write!(self.0, ">{}", Escaped(parts[0]))?;
+        for pair in parts[1..].chunks(2) {
+            let (size, bound, rest) = (px(SUBSCRIPT * text.size), Escaped(pair[0]), Escaped(pair[1]));
+            write!(self.0, r#"<tspan dy="{}" font-size="{size}">{bound}</tspan>"#, px(drop))?;
+            write!(self.0, r#"<tspan dy="{}">{rest}</tspan>"#, px(-drop))?;
+        }
+        write!(self.0, "</text>")
     }
 
     fn centered(&mut self, at: Point, text: &str, size: f64, color: Color, role: &str) -> fmt::Result {

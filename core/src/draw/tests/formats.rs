@@ -103,6 +103,15 @@ fn tikz_gains_no_command_comment_or_open_group() {
 }
 
 #[test]
+fn a_bound_is_a_subscript_and_what_follows_it_stays_text() {
+    let picture = graph("F≤x <b>").draw();
+    assert!(picture.svg().contains(r#">≤x</tspan><tspan dy="-3.1"> &lt;b&gt;</tspan>"#));
+    assert!(picture.tikz().contains(r"F\textsubscript{$\leq$x} $<$b$>$"));
+    let unbounded = graph("BUF≤3 ≤x F{c}").draw();
+    assert!(!unbounded.svg().contains("tspan") && !unbounded.tikz().contains("subscript"));
+}
+
+#[test]
 fn dot_differs_only_inside_its_strings() {
     let skeleton = |text| unescaped(&graph(text).dot()).split('"').step_by(2).collect::<String>();
     HOSTILE.into_iter().for_each(|text| assert_eq!(skeleton(text), skeleton("plain")));

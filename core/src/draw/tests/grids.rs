@@ -7,7 +7,8 @@ use alloc::{format, vec};
 use super::{assert_apart, assert_tidy, nodes, tagged, texts, transitions};
 use crate::draw::scene::{Color, Item, Part};
 use crate::draw::{
-    Block, Cell, Column, Level, Plot, Pump, Row, Run, State, Timeline, Tint, Valuation, Vertex, Window,
+    Blamed, Block, Cell, Column, Level, Plot, Pump, Row, Run, State, Timeline, Tint, Valuation, Vertex,
+    Window,
 };
 use crate::testing::{Random, for_seeds};
 
@@ -23,9 +24,11 @@ fn random_timeline(random: &mut Random, count: usize) -> Timeline {
         let end = start + 1 + random.below(count - start);
         let tint = [Tint::Plain, Tint::Hatched][timeline.blocks.len() % 2];
         timeline.blocks.push(Block { positions: start..end, tint });
-        timeline
-            .pumps
-            .push(Pump { positions: start + random.below(end - start)..end, rounds: random.below(20) });
+        timeline.pumps.push(Pump {
+            positions: start + random.below(end - start)..end,
+            rounds: random.below(20),
+            is_blamed: random.one_in(3),
+        });
         start = end;
     }
     let positions = random.below(count)..count + random.below(3);
@@ -76,6 +79,22 @@ fn a_long_wait_is_left_out_but_its_end_is_not() {
             .text()
             .contains("Left out: positions 2 to 6998.\nPosition 6999: not resp.\nPosition 7000: resp.")
     );
+}
+
+#[test]
+fn a_ring_holds_just_the_cells_to_blame_even_in_a_long_timeline() {
+    for_seeds(40, |random| {
+        let count = 1 + random.below(60);
+        let (mut timeline, start) = (random_timeline(random, count), random.below(count));
+        let positions = start..start + 1 + random.below(count - start);
+        timeline.blamed.push(Blamed { row: 0, positions: positions.clone() });
+        let picture = timeline.draw();
+        let ring = tagged(&picture, "blame")[0].1.items[0].bounds();
+        for (position, column) in tagged(&picture, "position") {
+            let x = column.items[0].bounds().center().x;
+            assert_eq!(ring.min.x < x && x < ring.max.x, positions.contains(&position.parse().unwrap()));
+        }
+    });
 }
 
 #[test]

@@ -60,7 +60,8 @@ fn notable(timeline: &Timeline) -> Vec<bool> {
     }
     let windows = timeline.windows.iter().map(|window| &window.positions);
     let blocks = timeline.blocks.iter().map(|block| &block.positions);
-    for range in windows.chain(blocks).chain(timeline.pumps.iter().map(|pump| &pump.positions)) {
+    let pumps = timeline.pumps.iter().map(|pump| &pump.positions);
+    for range in windows.chain(blocks).chain(pumps).chain(timeline.blamed.iter().map(|it| &it.positions)) {
         border(range.start);
         border(range.end);
     }

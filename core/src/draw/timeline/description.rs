@@ -19,6 +19,7 @@ pub(crate) struct Timeline {
     pub blocks: Vec<Block>,
     pub pumps: Vec<Pump>,
     pub windows: Vec<Window>,
+    pub blamed: Vec<Blamed>,
     pub selected: Option<usize>,
 }
 
@@ -62,6 +63,15 @@ pub(crate) struct Pump {
     pub positions: Range<usize>,
     /// How many rounds of the cycle these positions stand for. From 2 on, it is written beside the loop.
     pub rounds: usize,
+    /// Whether it is set off from the others, as the one that outlasts every bound.
+    pub is_blamed: bool,
+}
+
+/// Neighbouring cells of one row that are to blame.
+#[derive(Clone, Debug)]
+pub(crate) struct Blamed {
+    pub row: usize,
+    pub positions: Range<usize>,
 }
 
 /// The stretch that a bound allows. It may reach past the last position, into the loop's next round.

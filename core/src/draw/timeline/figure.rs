@@ -9,7 +9,7 @@ use super::{Cell, Row, Timeline, Window};
 use crate::draw::curve::{Cubic, Curve};
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::scene::{Align, Color, Item, Paint, Part, Pen, Scene, Text};
-use crate::draw::signs::Sign;
+use crate::draw::signs::{BLAME, Sign};
 use crate::draw::text::{self, NORMAL, SMALL, TINY};
 
 const BAND: f64 = 22.0;
@@ -81,7 +81,7 @@ impl<'a> Figure<'a> {
     fn draw_blocks(&self, scene: &mut Scene) {
         for (index, block) in self.timeline.blocks.iter().enumerate() {
             let Some((first, last)) = self.axis.ends(&block.positions) else { continue };
-            let (paint, part) = (Paint::tinted(block.tint), scene.part());
+            let (paint, part) = (Paint::tinted(block.tint), scene.part().data("term", &"block"));
             let (left, right) = (first.left + 1.5, last.right - 1.5);
             let wash = Paint { fill: paint.fill, ..Paint::default() };
             part.add(Item::Shape(panel(left, 0.0, right, self.bottom, 5.0), wash));
@@ -125,6 +125,17 @@ impl<'a> Figure<'a> {
         }
     }
 
+    /// A ring round each run of cells. Returns whether there are any.
+    fn draw_blame(&self, part: &mut Part) -> bool {
+        for cells in &self.timeline.blamed {
+            let Some((first, last)) = self.axis.ends(&cells.positions) else { continue };
+            let (y, radius) = (self.rows[cells.row], ROW / 2.0 - 2.5);
+            let ring = panel(first.center() - radius, y - radius, last.center() + radius, y + radius, radius);
+            part.add(Item::Shape(ring, BLAME));
+        }
+        !part.items.is_empty()
+    }
+
     /// The outline of the state at the head of a stretch.
     fn state(&self, stretch: &Stretch) -> Outline {
         let name = &self.timeline.columns[stretch.positions.start].state;
@@ -146,7 +157,10 @@ impl<'a> Figure<'a> {
         ));
         if let Some(y) = self.states.filter(|_| !column.state.is_empty()) {
             let name = text::shortened(&column.state, STATE_SIZE, LONGEST_TEXT);
-            part.add(Item::Shape(self.state(stretch), Paint::new(Color::Paper, Color::Ink.pen(1.2))));
+            let delays =
+                self.timeline.pumps.iter().any(|it| it.is_blamed && it.positions.contains(&position));
+            let pen = if delays { Color::Bad.pen(2.2) } else { Color::Ink.pen(1.2) };
+            part.add(Item::Shape(self.state(stretch), Paint::new(Color::Paper, pen)));
             part.text(point(x, y), Align::Center, &name, STATE_SIZE, Color::Ink);
         }
         part.text(point(x, self.numbers), Align::Center, &position.to_string(), TINY, Color::Muted);
@@ -197,6 +211,8 @@ impl<'a> Figure<'a> {
     }
 
     fn draw_pumps(&self, part: &mut Part) {
+        let usual =
+            if self.timeline.pumps.iter().any(|pump| pump.is_blamed) { Pen::LIGHT } else { Pen::PLAIN };
         for pump in &self.timeline.pumps {
             let Some((first, last)) = self.axis.ends(&pump.positions) else { continue };
             let (left, right, base) = (first.center(), last.center(), self.pumps);
@@ -211,22 +227,25 @@ impl<'a> Figure<'a> {
                     9.0,
                 )
             };
-            part.add(Item::Arrow(curve, Pen::PLAIN));
+            let pen = if pump.is_blamed { Color::Bad.pen(2.4) } else { usual };
+            part.add(Item::Arrow(curve, pen));
             if pump.rounds > 1 {
                 let at = point(f64::midpoint(left, right), base - PUMP - 9.0);
-                part.text(at, Align::Center, &format!("×{}", pump.rounds), SMALL, Color::Ink);
+                part.text(at, Align::Center, &format!("×{}", pump.rounds), SMALL, pen.color);
             }
         }
     }
 
-    /// A frame round the rows, and under it, at the height `y`, a ruler with the caption.
+    /// A ruler with the caption at the height `y`, and a frame round the rows unless single cells are marked.
     fn draw_window(&self, window: &Window, y: f64, part: &mut Part) {
         let Some((first, last)) = self.axis.ends(&window.positions) else { return };
         let (color, sign) = if window.met { (Color::Good, Sign::Tick) } else { (Color::Bad, Sign::Cross) };
         let (left, right, pen) = (first.left + 4.0, last.right - 4.0, color.pen(2.0));
         part.data("link", &window.keys).line(point(left, y - 5.0), point(left, y + 5.0), pen);
-        let frame = panel(left, self.numbers + 11.0, right, self.bottom - 1.0, 5.0);
-        part.add(Item::Shape(frame, Paint::outlined(color.pen(1.3).dashed())));
+        if self.timeline.blamed.is_empty() {
+            let frame = panel(left, self.numbers + 11.0, right, self.bottom - 1.0, 5.0);
+            part.add(Item::Shape(frame, Paint::outlined(color.pen(1.3).dashed())));
+        }
         if window.positions.end > self.timeline.columns.len() {
             part.add(Item::Arrow(Curve::line(point(left, y), point(right + 18.0, y)), pen));
         } else {
@@ -248,7 +267,7 @@ pub(super) fn scene(timeline: &Timeline, axis: &Axis) -> Scene {
     let (figure, mut scene) = (Figure::new(timeline, axis), Scene::new(&timeline.title));
     figure.draw_blocks(&mut scene);
     figure.draw_rows(&mut scene);
-    let mut varies = false;
+    let (has_blame, mut varies) = (figure.draw_blame(scene.part().data("blame", &"cells")), false);
     for stretch in &axis.0 {
         if stretch.is_gap() {
             varies |= figure.draw_gap(stretch, scene.part());
@@ -260,8 +279,12 @@ pub(super) fn scene(timeline: &Timeline, axis: &Axis) -> Scene {
     figure.draw_pumps(scene.part());
 
     let mut legend = vec![];
+    let has_pump = |is_blamed| timeline.pumps.iter().any(|pump| pump.is_blamed == is_blamed);
+    let pump = if has_pump(true) { "other pump" } else { "pump: a cycle that can be repeated" };
+    legend.extend(has_pump(true).then_some((Sign::BlamedLoop, "pump that causes the delay")));
+    legend.extend(has_pump(false).then_some((Sign::Loop, pump)));
     legend.extend(figure.draw_changepoints(scene.part()).then_some((Sign::Changepoint, "changepoint")));
-    legend.extend((!timeline.pumps.is_empty()).then_some((Sign::Loop, "pump: a cycle that can be repeated")));
+    legend.extend(has_blame.then_some((Sign::Blamed, "cells to blame")));
     legend.extend(varies.then_some((Sign::Varies, "changes in the part left out")));
 
     let (mut y, first_window) = (figure.bottom, scene.parts.len());

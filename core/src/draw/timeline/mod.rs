@@ -5,7 +5,7 @@ mod description;
 mod figure;
 mod words;
 
-pub(crate) use description::{Block, Cell, Column, Pump, Row, Timeline, Window};
+pub(crate) use description::{Blamed, Block, Cell, Column, Pump, Row, Timeline, Window};
 
 use super::Picture;
 

@@ -54,8 +54,12 @@ pub(super) fn describe(timeline: &Timeline, axis: &Axis) -> String {
         text += &format!("Block {} has the {colour} colour: {}.\n", index + 1, span(&block.positions));
     }
     for pump in timeline.pumps.iter().filter(|pump| axis.ends(&pump.positions).is_some()) {
-        text +=
-            &format!("A pump of {} is at {}.\n", counted(pump.rounds.max(1), "round"), span(&pump.positions));
+        let (rounds, blame) =
+            (counted(pump.rounds.max(1), "round"), if pump.is_blamed { " It causes the delay." } else { "" });
+        text += &format!("A pump of {rounds} is at {}.{blame}\n", span(&pump.positions));
+    }
+    for cells in timeline.blamed.iter().filter(|cells| axis.ends(&cells.positions).is_some()) {
+        text += &format!("To blame: {} at {}.\n", timeline.rows[cells.row].name, span(&cells.positions));
     }
     for window in &timeline.windows {
         let outcome = if window.met { "Met" } else { "Missed" };

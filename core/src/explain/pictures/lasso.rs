@@ -53,7 +53,8 @@ pub(in crate::explain) fn shown(
     }
     let mut timeline = timeline(context, &lasso, title);
     let pumps = lasso.blocks.iter().filter_map(|block| block.pump);
-    timeline.pumps = pumps.map(|pump| draw::Pump { positions: pump.start..pump.end, rounds }).collect();
+    timeline.pumps =
+        pumps.map(|pump| draw::Pump { positions: pump.start..pump.end, rounds, is_blamed: false }).collect();
     timeline.blocks = lasso.blocks.iter().map(Into::into).collect();
     timeline.windows.extend(lasso.window.iter().map(|window| draw::Window {
         positions: window.start..window.end,
