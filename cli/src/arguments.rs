@@ -136,7 +136,7 @@ pub struct Translate {
 pub struct Synth {
     #[command(flatten)]
     pub formula: Formula,
-    /// The propositions that the environment sets; '' for none
+    /// The propositions that the environment sets; `r` stands for `r[0]`, `r[1]` and so on, and '' for none
     #[arg(long, value_name = "a,b", required = true)]
     pub inputs: Vec<String>,
     /// The propositions that the controller sets [default: all others]

@@ -156,13 +156,9 @@ fn translate(arguments: &arguments::Translate, files: &mut Files) -> Result<Requ
 }
 
 fn synth(arguments: &arguments::Synth, json: bool, files: &mut Files) -> Result<Request, String> {
-    let names = |lists: &Vec<String>| {
-        let names = lists.iter().flat_map(|list| list.split(',')).map(str::trim);
-        names.filter(|name| !name.is_empty()).map(|name| name.trim_matches('"').into()).collect()
-    };
     let mut request = Request::new(Question::Synth, files.formula(&arguments.formula)?);
-    request.inputs = names(&arguments.inputs);
-    request.outputs = arguments.outputs.as_ref().map(names);
+    request.inputs.clone_from(&arguments.inputs);
+    request.outputs.clone_from(&arguments.outputs);
     request.moore = arguments.moore;
     request.optimize = arguments.optimize;
     request.verdict_only = arguments.verdict_only;

@@ -6,14 +6,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
-use super::request::Request;
+use super::request::{Exercise, Question, Request};
 use super::response::{Response, Verdict};
 use crate::budget::Exhausted;
 use crate::explain::pictures::Pictures;
 use crate::explain::{Context, View};
 use crate::library::{
-    Error, Formula, Input, Message, Model, Result, Solver, Synthesis, Valuation, Word, code, refuse,
+    Error, Formula, Input, Labels, Message, Model, Result, Solver, Synthesis, Valuation, Word, code, refuse,
 };
+use crate::model::Format;
 use crate::syntax::closest;
 
 /// A caller who wants no explanations rarely asks twice, so a longer model is not copied to be recognised again.
@@ -90,7 +91,41 @@ impl<'a> Asked<'a> {
     }
 
     pub fn formula(&self, input: Input) -> Result<Formula> {
-        Formula::read(self.text(input), input).inspect(|formula| self.pass_on(formula.notes()))
+        let formula = Formula::read(self.text(input), input)?;
+        self.pass_on(formula.notes());
+        Ok(if formula.depends_on_others() { self.beside_other_texts(&formula, input) } else { formula })
+    }
+
+    /// A text that cannot be read counts as absent here. Its error comes when the adapter gets to it.
+    fn beside_other_texts(&self, formula: &Formula, input: Input) -> Formula {
+        use Input::{Assumption, Attempt, Model, Second, Word};
+        let (formulas, labelled): (&[Input], &[Input]) = match (self.request.question, self.request.exercise)
+        {
+            (Question::Sat | Question::Translate | Question::Synth | Question::Play, _) => (&[], &[]),
+            (Question::Eval | Question::Trace | Question::Run, _) => (&[], &[Word]),
+            (Question::Compare, _) => (&[Input::Formula, Second], &[]),
+            (Question::Grade, Exercise::Formula) => (&[Input::Formula, Attempt], &[]),
+            (Question::Grade, Exercise::Satisfy | Exercise::Violate) => (&[], &[Attempt]),
+            (Question::Parse, _) => (&[Second, Assumption], &[Model, Word]),
+            _ => (&[Input::Formula, Assumption], &[Model]),
+        };
+        let others = formulas.iter().filter(|&&other| other != input);
+        let others: Vec<_> =
+            others.filter_map(|&other| Formula::read(self.text(other), other).ok()).collect();
+        let (others, quiet) = (Vec::from_iter(&others), Asked { solver: &self.solver.silent(), ..*self });
+        let beside = match labelled.iter().find(|&&it| self.has(it)) {
+            Some(Model) if Format::of(self.text(Model)) == Format::Smv => {
+                Ok(formula.beside(&others, Labels::Smv, self.solver))
+            }
+            Some(Model) => {
+                quiet.model(Model, &[]).map(|model| formula.beside_model(&others, &model, self.solver))
+            }
+            Some(&word) => quiet.word(word).map(|word| formula.beside_word(&word, self.solver)),
+            // The note would show the student a part of the solution.
+            None if input == Attempt => Ok(formula.beside(&others, Labels::None, quiet.solver)),
+            None => Ok(formula.beside(&others, Labels::None, self.solver)),
+        };
+        beside.unwrap_or_else(|_| formula.clone())
     }
 
     /// The request's one formula, for a question that needs it well-formed.

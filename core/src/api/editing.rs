@@ -16,7 +16,7 @@ use crate::syntax::{self, Notation, TokenClass};
 pub struct Token {
     /// Its bytes.
     pub span: Span,
-    /// `proposition`, `constant`, `boolean`, `temporal`, `regex`, `bound`, `open`, `close` or `invalid`;
+    /// `proposition`, `constant`, `boolean`, `temporal`, `regex`, `bound`, `open`, `close`, `comment` or `invalid`;
     /// in a model `comment`, `keyword`, `letter`, `bracket` or `boolean`.
     pub class: &'static str,
 }
@@ -42,6 +42,7 @@ fn class_name(class: TokenClass) -> &'static str {
         TokenClass::Bound => "bound",
         TokenClass::Open => "open",
         TokenClass::Close => "close",
+        TokenClass::Comment => "comment",
         TokenClass::Invalid => "invalid",
     }
 }
@@ -89,6 +90,6 @@ impl Lasso {
             WordEdit::LoopFrom(position) if position < letters.len() => start = position,
             _ => {}
         }
-        syntax::print_word(&letters[..start], &letters[start..], Notation::Ascii)
+        syntax::print_word(&letters[..start], &letters[start..], &self.propositions, Notation::Ascii)
     }
 }

@@ -34,7 +34,7 @@ pub(crate) enum Item<'a> {
 
 impl<'a> Outline<'a> {
     pub fn of(tree: &'a tree::Formula, lowered: &Lowered) -> Self {
-        let printed = syntax::print_linked(tree, Notation::Unicode);
+        let printed = syntax::print_with_parts(tree, Notation::Unicode);
         let (mut subformulas, mut regexes) = (lowered.subformulas.iter(), lowered.regexes.iter());
         // The printer lists a part before its own parts, and lowering after them: that is, when it is closed.
         let mut close = |entry: &mut Entry| match &mut entry.item {
@@ -42,8 +42,8 @@ impl<'a> Outline<'a> {
             Item::Regex(id) => *id = regexes.next().expect("each expression is lowered").1,
         };
         let (mut entries, mut around) = (Vec::<Entry>::new(), Vec::<usize>::new());
-        for (part, link) in tree.parts().zip(&printed.links) {
-            while let Some(done) = around.pop_if(|&mut last| entries[last].shown.end <= link.output.start) {
+        for (part, place) in tree.parts().zip(&printed.parts) {
+            while let Some(done) = around.pop_if(|&mut last| entries[last].shown.end <= place.output.start) {
                 close(&mut entries[done]);
             }
             let item = match part {
@@ -53,7 +53,7 @@ impl<'a> Outline<'a> {
             entries.push(Entry {
                 item,
                 parent: around.last().copied(),
-                shown: link.output.start..link.output.end,
+                shown: place.output.start..place.output.end,
             });
             around.push(entries.len() - 1);
         }

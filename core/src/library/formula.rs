@@ -1,12 +1,16 @@
 //! A formula as it was written.
 
+use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
+use hashbrown::HashSet;
+
 use super::message::{Error, Input, Message, Result, Source};
 use crate::logic::{self, Formulas, Kind, Parameter};
+use crate::syntax::comparisons::{self, Comparisons};
 use crate::syntax::{self, Notation, tree};
 
 /// A PLDL formula. Parse one, or put one together with [`build`](crate::build).
@@ -26,6 +30,11 @@ use crate::syntax::{self, Notation, tree};
 pub struct Formula {
     pub(crate) source: Source,
     pub(crate) tree: Arc<tree::Formula>,
+    /// The tree with its comparisons as they were written, if it has any and they may still get [another
+    /// reading](Self::beside). Until then, `tree` is how the formula reads by itself.
+    pub(super) written: Option<Arc<tree::Formula>>,
+    /// Whether its comparisons speak of the variables of an SMV model.
+    is_over_smv: bool,
     pub(super) parameters: Vec<Parameter>,
     notes: Vec<Message>,
 }
@@ -35,13 +44,44 @@ impl Formula {
         let source = Source { text: text.into(), input };
         let parsed = syntax::parse(text).map_err(|error| source.place(&error))?;
         let notes = parsed.notes.iter().map(|note| source.place(note)).collect();
-        Ok(Self { notes, ..Self::of_tree(source, parsed.formula) })
+        let mut tree = parsed.formula;
+        let has_comparisons = comparisons::occurrences(&tree, text).iter().any(|&(_, is_quoted)| !is_quoted);
+        let written = has_comparisons.then(|| Arc::new(tree.clone()));
+        if let Some(written) = &written {
+            Comparisons::new(&[written], &[]).resolve(&mut tree, text);
+        }
+        Ok(Self { written, is_over_smv: false, notes, ..Self::of_tree(source, tree) })
     }
 
-    /// The spans of the tree point into the source.
+    /// Whether a model, a word or another formula can still change how this one reads.
+    pub(crate) fn depends_on_others(&self) -> bool {
+        self.written.is_some()
+    }
+
+    /// The same formula with the final reading of its comparisons.
+    pub(super) fn with_tree(&self, tree: tree::Formula, is_over_smv: bool) -> Self {
+        Self { tree: Arc::new(tree), written: None, is_over_smv, ..self.clone() }
+    }
+
+    /// A specification of an SMV model. The spans of the tree point into the source.
     pub(crate) fn of_tree(source: Source, tree: tree::Formula) -> Self {
         let parameters = logic::lower(&mut Formulas::default(), &tree, 0).parameters;
-        Self { source, tree: Arc::new(tree), parameters, notes: Vec::new() }
+        Self { source, tree: Arc::new(tree), written: None, is_over_smv: true, parameters, notes: Vec::new() }
+    }
+
+    /// Text that reads as this formula: by itself, or over the same SMV model.
+    pub(crate) fn print(&self, notation: Notation) -> String {
+        let quoted = if self.is_over_smv { HashSet::new() } else { comparisons::needing_quotes(&self.tree) };
+        syntax::print_quoting(&self.tree, notation, &quoted)
+    }
+
+    /// Text that reads as this formula does, beside whatever texts.
+    pub(super) fn print_as_part(&self) -> String {
+        let tree = self.written.as_ref().unwrap_or(&self.tree);
+        let comparisons = comparisons::occurrences(tree, &self.source.text).into_iter();
+        let quoted =
+            comparisons.filter(|&(_, is_quoted)| is_quoted || self.written.is_none()).map(|(name, _)| name);
+        syntax::print_quoting(tree, Notation::Ascii, &quoted.collect())
     }
 
     /// The propositions, in the order in which they first occur.
@@ -70,10 +110,7 @@ impl FromStr for Formula {
 
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&syntax::print(
-            &self.tree,
-            if f.alternate() { Notation::Unicode } else { Notation::Ascii },
-        ))
+        f.write_str(&self.print(if f.alternate() { Notation::Unicode } else { Notation::Ascii }))
     }
 }
 
@@ -85,7 +122,7 @@ impl fmt::Debug for Formula {
 
 impl PartialEq for Formula {
     fn eq(&self, other: &Self) -> bool {
-        syntax::print(&self.tree, Notation::Ascii) == syntax::print(&other.tree, Notation::Ascii)
+        self.print(Notation::Ascii) == other.print(Notation::Ascii)
     }
 }
 

@@ -6,6 +6,7 @@
 mod automaton;
 pub mod build;
 mod check;
+mod comparisons;
 mod controller;
 mod counterexample;
 mod formula;
@@ -22,6 +23,7 @@ mod words;
 pub use automaton::{Automaton, AutomatonKind, Edge, Label};
 pub(crate) use check::Checked;
 pub use check::{Check, FairPaths, Optimum, Tightness};
+pub(crate) use comparisons::Labels;
 pub use controller::{Controller, Reaction};
 pub use counterexample::{Counterexample, Family, Path};
 pub use formula::Formula;

@@ -4,8 +4,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use hashbrown::HashSet;
-
 use super::controller::Controller;
 use super::formula::Formula;
 use super::instance::{Instance, named};
@@ -14,7 +12,7 @@ use super::solver::Solver;
 use super::valuation::Valuation;
 use crate::budget::Limited;
 use crate::logic::{self, Formulas};
-use crate::syntax::{Diagnostic, closest};
+use crate::syntax::{Diagnostic, closest, names_in};
 use crate::synth::{self, Player, Synthesizer};
 
 /// Who sets which propositions, and who moves first.
@@ -45,6 +43,17 @@ impl Interface {
         Self { first: Player::System, ..self }
     }
 
+    /// The inputs as a formula spells them. An entry may be a list, such as `a b`, or name an array.
+    ///
+    /// ```
+    /// let formula = "G (r[0] & r[1] & !stop -> F g)".parse()?;
+    /// assert_eq!(pldl::Interface::new(["r stop"]).inputs_of(&formula), ["r[0]", "r[1]", "stop"]);
+    /// # Ok::<(), pldl::Error>(())
+    /// ```
+    pub fn inputs_of(&self, formula: &Formula) -> Vec<String> {
+        names_in(&self.inputs, &formula.propositions())
+    }
+
     /// Gives each proposition of the formula to a player.
     pub(crate) fn in_store(
         &self,
@@ -52,7 +61,8 @@ impl Interface {
         formula: &Formula,
         solver: &Solver,
     ) -> Result<synth::Interface> {
-        let Self { inputs, outputs: listed, first } = self;
+        let (inputs, first) = (&self.inputs_of(formula), &self.first);
+        let listed = &self.outputs.as_ref().map(|outputs| names_in(outputs, &formula.propositions()));
         if let Some(both) = inputs.iter().find(|name| listed.iter().any(|outputs| outputs.contains(name))) {
             return refuse(format!(
                 "{} is both an input and an output. Only one player can set it.",
@@ -81,10 +91,8 @@ impl Interface {
                 code(unused)
             )));
         }
-        let [inputs, outputs] = [inputs, &outputs].map(|names| {
-            let mut seen = HashSet::new();
-            names.iter().map(|name| formulas.prop(name)).filter(|&prop| seen.insert(prop)).collect()
-        });
+        let [inputs, outputs] =
+            [inputs, &outputs].map(|names| names.iter().map(|name| formulas.prop(name)).collect());
         Ok(synth::Interface { inputs, outputs, first: *first })
     }
 }

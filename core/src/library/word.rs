@@ -22,6 +22,8 @@ use crate::syntax::{self, Notation};
 #[derive(Clone, Debug)]
 pub struct Word {
     pub(crate) letters: Lasso<Vec<String>>,
+    /// Propositions that the word is about, whether or not they are true anywhere.
+    over: Vec<String>,
     notes: Vec<Message>,
 }
 
@@ -35,13 +37,17 @@ impl Word {
     }
 
     pub(super) fn of(letters: Lasso<Vec<String>>) -> Self {
-        Self { letters, notes: Vec::new() }
+        Self::over(Vec::new(), letters)
+    }
+
+    pub(super) fn over(propositions: Vec<String>, letters: Lasso<Vec<String>>) -> Self {
+        Self { letters, over: propositions, notes: Vec::new() }
     }
 
     pub(crate) fn read(text: &str, input: Input) -> Result<Self> {
         let word = syntax::parse_word(text).map_err(|error| Message::at(text, input, &error))?;
         let notes = word.notes.iter().map(|note| Message::at(text, input, note)).collect();
-        Ok(Self { letters: Lasso { prefix: word.prefix, cycle: word.cycle }, notes })
+        Ok(Self { letters: Lasso { prefix: word.prefix, cycle: word.cycle }, over: word.negated, notes })
     }
 
     /// The letters that come once.
@@ -65,6 +71,11 @@ impl Word {
         self.letters.iter().flatten().map(String::as_str).filter(|&name| seen.insert(name)).collect()
     }
 
+    /// The propositions that the word speaks of, as true or as false.
+    pub(super) fn mentioned(&self) -> Vec<&str> {
+        self.propositions().into_iter().chain(self.over.iter().map(String::as_str)).collect()
+    }
+
     /// Warnings on how the text was read.
     pub fn notes(&self) -> &[Message] {
         &self.notes
@@ -86,6 +97,6 @@ impl FromStr for Word {
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let notation = if f.alternate() { Notation::Unicode } else { Notation::Ascii };
-        f.write_str(&syntax::print_word(self.prefix(), self.cycle(), notation))
+        f.write_str(&syntax::print_word(self.prefix(), self.cycle(), &self.over, notation))
     }
 }

@@ -1,9 +1,13 @@
 //! Questions without a model: truth on a word, satisfiability, validity and implication.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
+
 use super::check::Check;
+use super::comparisons::Labels;
 use super::counterexample::Names;
 use super::formula::Formula;
 use super::instance::{Instance, named};
@@ -13,7 +17,7 @@ use super::valuation::Valuation;
 use super::word::Word;
 use crate::check::{self, Checker, System};
 use crate::logic::{self, Formulas, Open, rewrite};
-use crate::syntax::closest;
+use crate::syntax::{are_confusable, closest};
 
 /// A word, and the values of the open parameters at which it shows what it is meant to show.
 #[derive(Clone, Debug)]
@@ -67,7 +71,8 @@ impl Implication {
 impl Witness {
     fn new(found: &check::Witness, formulas: &Formulas, open: &Open) -> Self {
         let names = Names::new(None, formulas);
-        let word = Word::of(found.word.map(|letter| names.letter(letter)));
+        let propositions = names.props.iter().map(|(_, name)| name.clone()).collect();
+        let word = Word::over(propositions, found.word.map(|letter| names.letter(letter)));
         Self { word, valuation: named(formulas, open, &found.valuation) }
     }
 }
@@ -84,6 +89,7 @@ impl Solver<'_> {
     /// # Ok::<(), pldl::Error>(())
     /// ```
     pub fn evaluate(&self, formula: &Formula, word: &Word) -> Result<bool> {
+        let formula = &formula.beside_word(word, self);
         self.note_slips(formula, word);
         self.on_formula(formula, |formulas, instance, solver| {
             let is_closed = instance.open.is_empty();
@@ -96,7 +102,7 @@ impl Solver<'_> {
 
     /// The best valuations with which a word satisfies a formula.
     pub(crate) fn best_on_word(&self, formula: &Formula, word: &Word) -> Result<Vec<Valuation>> {
-        self.on_formula(formula, |formulas, instance, solver| {
+        self.on_formula(&formula.beside_word(word, self), |formulas, instance, solver| {
             let word = word.in_store(formulas);
             let best = check::best_on_word(formulas, instance.formula, &word, &solver.budget)?;
             Ok(best.iter().map(|point| named(formulas, &instance.open, point)).collect())
@@ -144,6 +150,10 @@ impl Solver<'_> {
     /// # Ok::<(), pldl::Error>(())
     /// ```
     pub fn compare(&self, first: &Formula, second: &Formula) -> Result<Comparison> {
+        let (first, second) = (
+            &first.beside(&[second], Labels::None, self),
+            &second.beside(&[first], Labels::None, &self.silent()),
+        );
         self.scoped(|solver| {
             let (mut formulas, first) = Instance::new(first, solver)?;
             let second = Instance::within(&mut formulas, second, 0, solver)?;
@@ -168,17 +178,28 @@ impl Solver<'_> {
         formula: &Formula,
         question: impl FnOnce(&mut Formulas, &Instance, &Solver) -> Result<T>,
     ) -> Result<T> {
+        let formula = &formula.beside(&[], Labels::None, self);
         formula.refuse_mixed(self)?;
         let (mut formulas, instance) = Instance::new(formula, self)?;
         self.scoped(|solver| question(&mut formulas, &instance, solver))
     }
 
-    /// A name that only the word has, close to one that only the formula has, is probably a slip.
+    /// A name that only the word has, and that looks like one that only the formula has, is probably a slip.
     fn note_slips(&self, formula: &Formula, word: &Word) {
-        let (known, written) = (formula.propositions(), word.propositions());
-        let is_known: hashbrown::HashSet<_> = known.iter().collect();
-        for name in written.iter().filter(|name| !is_known.contains(name)).take(10) {
-            if let Some(meant) = closest(name, known.iter().copied()).filter(|meant| !written.contains(meant))
+        let (of_formula, of_word) = (formula.propositions(), word.propositions());
+        let only = |these: &[&str], those: &[&str]| {
+            let those: HashSet<_> = those.iter().collect();
+            these
+                .iter()
+                .filter(|name| !those.contains(name))
+                .map(|&name| name.into())
+                .collect::<Vec<String>>()
+        };
+        let lacking = only(&of_formula, &of_word);
+        let lacking = || lacking.iter().map(String::as_str);
+        for name in only(&of_word, &of_formula).iter().take(10) {
+            if let Some(meant) =
+                closest(name, lacking()).or_else(|| lacking().take(1000).find(|it| are_confusable(it, name)))
             {
                 let (name, meant) = (code(name), code(meant));
                 self.note(Message::new(format!(

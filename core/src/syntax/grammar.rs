@@ -13,6 +13,7 @@ use chumsky::pratt::{infix, left, postfix, prefix};
 use chumsky::prelude::{IterParser, Parser, any, select};
 
 use super::mistakes::{self, Place};
+use super::normalize::Normalized;
 use super::token::{Bracket, Count, Infix, Precedence, Prefix, Symbol, Token, TokenKind, Window};
 use super::{Diagnostic, MAX_NESTING, Span};
 
@@ -114,7 +115,11 @@ impl<'t> Nodes<'t> {
     }
 }
 
-pub(super) fn parse<'t>(text: &str, tokens: &'t [Token]) -> Result<Vec<Node<'t>>, Diagnostic> {
+pub(super) fn parse<'t>(
+    text: &str,
+    source: &Normalized,
+    tokens: &'t [Token],
+) -> Result<Vec<Node<'t>>, Diagnostic> {
     let mut reader = Reader { nodes: Nodes::default(), items: Vec::new(), open: Vec::new() };
     for at in 0..=tokens.len() {
         let in_regex = reader.open.last().is_some_and(|open| open.in_regex);
@@ -123,7 +128,7 @@ pub(super) fn parse<'t>(text: &str, tokens: &'t [Token]) -> Result<Vec<Node<'t>>
             Some(token) => reader.read(token, &place),
             None => reader.finish(&place),
         };
-        step.map_err(|error| mistakes::unquoted_expression(&place).unwrap_or(error))?;
+        step.map_err(|error| mistakes::unquoted_expression(&place, source).unwrap_or(error))?;
     }
     Ok(reader.nodes.0.into_inner())
 }

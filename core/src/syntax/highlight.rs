@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::normalize::{Braces, normalize};
 use super::token::{Infix, Precedence, Prefix, Symbol, TokenKind};
 use super::{Span, lexer};
+use crate::order::Order;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TokenClass {
@@ -20,6 +21,7 @@ pub(crate) enum TokenClass {
     /// `(`, `<` or `[`.
     Open,
     Close,
+    Comment,
     Invalid,
 }
 
@@ -30,6 +32,8 @@ pub(crate) fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
         lexer::tokens(&source).0.iter().map(|token| (token.span, class(&token.kind))).collect();
     // An overbar is a negation without a place of its own.
     classes.retain(|(span, _)| span.start < span.end);
+    classes.extend(source.comments.iter().map(|&span| (span, TokenClass::Comment)));
+    classes.order_by_key(|(span, _)| span.start);
     classes
 }
 

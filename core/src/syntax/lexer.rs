@@ -237,7 +237,8 @@ impl Lexer<'_> {
     fn is_ctl(&self, identifier: &str) -> bool {
         let starts_path_formula = |mut ahead: Scanner| {
             ahead.take_while(|c| c == ' ');
-            matches!(ahead.peek(), Some('(' | '[' | '□' | '◇' | '○'))
+            matches!(ahead.peek(), Some('(' | '['))
+                || spelling::symbol(&mut { ahead }).is_some_and(Symbol::is_temporal)
                 || keywords::leading_operators(ahead.name()) > 0
         };
         keywords::is_ctl(identifier)

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::keywords::{after_operators, is_ctl, is_short, reserved};
-use super::{Diagnostic, Span, excerpt};
+use super::{Diagnostic, Span, excerpt, is_name_char};
 
 /// Names that start with `F`, `G` or `X` by chance.
 const USUAL_NAMES: &str = "fail failure fair fall false fan far fast fault faulty feed fetch fifo file fill final \
@@ -63,6 +63,23 @@ pub(super) fn note_on_guard(name: &str, span: Span) -> Option<Diagnostic> {
         ),
         _ => is_sequence.then(|| did_you_mean(name, span, name.replace('.', "; "))),
     }
+}
+
+/// Whether one name may be meant as the other, or as several with the other among them:
+/// `p1` and `p_1`, `on` and `on = true`, `u` and `u.w`, `u` and `uw`.
+pub(crate) fn are_confusable(a: &str, b: &str) -> bool {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let plain = |c: char| match c {
+        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+        _ => Some(c).filter(|&c| c != '_'),
+    };
+    long.len() <= 200
+        && (short.chars().filter_map(plain).eq(long.chars().filter_map(plain))
+            || long.split(|c| !is_name_char(c)).any(|piece| piece == short)
+            || short.len() == 1
+                && long.len() == 2
+                && long.chars().all(char::is_alphabetic)
+                && long.contains(short))
 }
 
 /// `G F a` for `GFa`.

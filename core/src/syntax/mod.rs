@@ -9,7 +9,8 @@
 //! 4. [`sorts`] checks which is which, and builds the [`tree`].
 //!
 //! [`mistakes`] phrases the errors, [`lookalikes`], [`grouping`] and [`ambiguities`] the notes, and [`fixes`] tries out
-//! what they offer. [`printer`] goes back to text in each [`notation`], and [`word`] does both for words.
+//! what they offer. [`printer`] goes back to text in each [`notation`], and [`word`] reads words.
+//! What `v = c` means depends on the other texts of a question, so [`comparisons`] is a step after parsing.
 //!
 //! As in the paper, a *word* is infinite and a *letter* is a set of propositions. A run of characters that may be a
 //! name or a keyword is an *identifier*.
@@ -17,6 +18,7 @@
 mod ambiguities;
 mod bounds;
 mod braces;
+pub(crate) mod comparisons;
 mod diagnostic;
 mod encoding;
 mod fixes;
@@ -27,6 +29,7 @@ mod keywords;
 mod lexer;
 mod lookalikes;
 mod mistakes;
+mod name_lists;
 mod names;
 mod normalize;
 mod notation;
@@ -46,13 +49,16 @@ use alloc::vec::Vec;
 pub(crate) use diagnostic::{Diagnostic, Span, closest, excerpt};
 pub(crate) use encoding::decode;
 pub(crate) use highlight::{TokenClass, highlight};
+pub(crate) use lookalikes::are_confusable;
 pub(crate) use mistakes::other_format;
+pub(crate) use name_lists::names_in;
+use names::is_quoted;
 pub(crate) use names::proposition;
 pub(crate) use notation::{Notation, print_name, quote};
-pub(crate) use printer::{print, print_linked, print_regex};
+pub(crate) use printer::{print, print_quoting, print_regex, print_with_parts, print_word};
 pub(crate) use scanner::{Scanner, is_blank, is_name_char};
 pub(crate) use spelling::ARROWS;
-pub(crate) use word::{parse_word, print_word};
+pub(crate) use word::parse_word;
 
 /// The longest formula or word, in bytes.
 pub(crate) const MAX_LENGTH: usize = 1 << 20;
@@ -86,8 +92,8 @@ pub(crate) fn parse_from(text: &str, start: usize) -> Result<Parsed, Diagnostic>
 fn read(text: &str, start: usize) -> Result<Parsed, Diagnostic> {
     let source = normalize::normalize(text, start, normalize::Braces::Group);
     let (tokens, mut notes) = lexer::tokens(&source);
-    let formula = mistakes::refuse_ctl(text, &tokens)
-        .and_then(|()| grammar::parse(text, &tokens))
+    let formula = mistakes::refuse_ctl(text, &source, &tokens)
+        .and_then(|()| grammar::parse(text, &source, &tokens))
         .and_then(|nodes| sorts::check(text, &nodes, &mut notes))
         .map_err(|error| mistakes::not_one_formula(text, &source, &tokens).unwrap_or(error))?;
     ambiguities::note(text, &source, &tokens, &mut notes);

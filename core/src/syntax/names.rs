@@ -75,6 +75,12 @@ pub(crate) fn proposition<'a>(scanner: &mut Scanner<'a>) -> Result<Cow<'a, str>,
     Ok(plain.into())
 }
 
+/// Whether the proposition at `span` is written in any kind of quotes.
+pub(super) fn is_quoted(span: Span, text: &str) -> bool {
+    let written = span.of(text);
+    written.contains(['"', '“', '”', '„', '«', '»', '`']) || written.contains("\\unicode")
+}
+
 /// Whether the lexer reads the text, without quotes, as this very name and has nothing to say about it.
 pub(super) fn is_plain(text: &str) -> bool {
     let stem = text.split('[').next().unwrap_or_default();

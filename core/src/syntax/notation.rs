@@ -36,10 +36,13 @@ pub(crate) fn print_name(name: &str, notation: Notation) -> String {
             let relation = if relation == "=" { "=" } else { "\\neq" };
             format!("{} {relation} {}", identifier(variable, notation), identifier(value, notation))
         }
-        (Notation::Latex, _) => latex_text(name),
-        (_, Some(_)) => name.into(),
-        (_, None) => quote(name),
+        (Notation::Ascii | Notation::Unicode, Some(_)) => name.into(),
+        _ => quoted_name(name, notation),
     }
+}
+
+pub(super) fn quoted_name(name: &str, notation: Notation) -> String {
+    if notation == Notation::Latex { latex_text(name) } else { quote(name) }
 }
 
 /// A plain name of a proposition or a parameter.

@@ -7,7 +7,7 @@ use super::diagnostic::Notes;
 use super::grammar::{Item, Node, NodeId, Role};
 use super::token::{Bracket, Infix, Precedence, Prefix, Symbol, TokenKind};
 use super::tree::{Formula, FormulaKind, Regex, RegexKind};
-use super::{Diagnostic, MAX_NESTING, Span, grouping, lookalikes, mistakes, repetition};
+use super::{Diagnostic, MAX_NESTING, Span, grouping, is_quoted, lookalikes, mistakes, repetition};
 
 pub(super) fn check(text: &str, nodes: &[Node], notes: &mut Notes) -> Result<Formula, Diagnostic> {
     repetition::check_size(nodes)?;
@@ -228,7 +228,7 @@ impl Checker<'_> {
             Sorted::Regex(regex, _) => Ok(regex),
             Sorted::Formula(guard) if guard.first_temporal().is_none() => {
                 if let FormulaKind::Proposition(name) = &guard.kind
-                    && !guard.span.of(self.text).starts_with('"')
+                    && !is_quoted(guard.span, self.text)
                     && let Some(note) = lookalikes::note_on_guard(name, guard.span)
                 {
                     self.notes.add(|| note);

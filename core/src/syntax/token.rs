@@ -5,7 +5,7 @@ use alloc::string::String;
 
 pub(super) use super::tree::Count;
 use super::tree::{Bound, BoundKind};
-use super::{Diagnostic, Scanner, Span};
+use super::{Diagnostic, Span, is_quoted};
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
@@ -151,8 +151,7 @@ impl Token {
     /// The proposition, unless `text` has it in quotes.
     pub fn unquoted_name(&self, text: &str) -> Option<&str> {
         let TokenKind::Proposition(name) = &self.kind else { return None };
-        let written = self.span.of(text);
-        (Scanner::new(written, 0).quoted().is_none() && !written.contains("``")).then_some(name)
+        (!is_quoted(self.span, text)).then_some(name)
     }
 
     pub fn starts_operand(&self) -> bool {

@@ -137,6 +137,53 @@ impl Formula {
         occurrences.filter(|&(name, _)| seen.insert(name)).collect()
     }
 
+    /// Lets `visit` change each occurrence of a proposition, from left to right.
+    pub fn for_each_proposition(&mut self, visit: &mut dyn FnMut(&mut Formula)) {
+        use FormulaKind as F;
+        enum Part<'a> {
+            Formula(&'a mut Formula),
+            Regex(&'a mut Regex),
+        }
+        let mut pending = alloc::vec![Part::Formula(self)];
+        while let Some(part) = pending.pop() {
+            match part {
+                Part::Formula(leaf @ Formula { kind: F::Proposition(_), .. }) => visit(leaf),
+                Part::Formula(formula) => match &mut formula.kind {
+                    F::Constant(_) | F::Proposition(_) => {}
+                    F::Not(body)
+                    | F::Next { body, .. }
+                    | F::Eventually { body, .. }
+                    | F::Always { body, .. } => {
+                        pending.push(Part::Formula(body));
+                    }
+                    F::And(all) | F::Or(all) | F::Xor(all) => {
+                        pending.extend(all.iter_mut().rev().map(Part::Formula))
+                    }
+                    F::Implies(left, right)
+                    | F::Iff(left, right)
+                    | F::Until { left, right, .. }
+                    | F::Release { left, right, .. }
+                    | F::WeakUntil(left, right)
+                    | F::StrongRelease(left, right) => {
+                        pending.extend([Part::Formula(right), Part::Formula(left)])
+                    }
+                    F::Diamond { regex, body, .. } | F::Box { regex, body, .. } => {
+                        pending.extend([Part::Formula(body), Part::Regex(regex)]);
+                    }
+                },
+                Part::Regex(regex) => match &mut regex.kind {
+                    RegexKind::Guard(formula) | RegexKind::Test(formula) => {
+                        pending.push(Part::Formula(formula))
+                    }
+                    RegexKind::Sequence(all) | RegexKind::Choice(all) => {
+                        pending.extend(all.iter_mut().rev().map(Part::Regex))
+                    }
+                    RegexKind::Star(body) | RegexKind::Repeat(body, _) => pending.push(Part::Regex(body)),
+                },
+            }
+        }
+    }
+
     /// The first subformula that speaks of more than the current letter.
     pub fn first_temporal(&self) -> Option<&Formula> {
         use FormulaKind::{And, Constant, Iff, Implies, Not, Or, Proposition, Xor};

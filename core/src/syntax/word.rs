@@ -10,7 +10,7 @@ use super::diagnostic::Notes;
 use super::normalize::{Braces, normalize};
 use super::spelling::{AND, NOT};
 use super::token::Symbol;
-use super::{Diagnostic, MAX_LENGTH, Notation, Scanner, Span, excerpt, fixes, keywords, names, print_name};
+use super::{Diagnostic, MAX_LENGTH, Scanner, Span, excerpt, fixes, keywords, names};
 
 /// Each letter lists the propositions that are true, once each, as they were written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,17 +21,6 @@ pub(crate) struct Word {
     /// The propositions that some letter says are false.
     pub negated: Vec<String>,
     pub notes: Vec<Diagnostic>,
-}
-
-pub(crate) fn print_word<S: AsRef<str>>(prefix: &[Vec<S>], cycle: &[Vec<S>], notation: Notation) -> String {
-    let gap = notation.pick([" ", " ", "\\, "]);
-    let letter = |letter: &Vec<S>| {
-        let names: Vec<_> = letter.iter().map(|name| print_name(name.as_ref(), notation)).collect();
-        format!("{0}{{{1}{0}}}", notation.pick(["", "", "\\"]), names.join(", "))
-    };
-    let prefix: String = prefix.iter().map(|it| letter(it) + gap).collect();
-    let cycle: Vec<_> = cycle.iter().map(letter).collect();
-    format!("{prefix}({}){}", cycle.join(gap), notation.pick(["^w", "^ω", "^\\omega"]))
 }
 
 pub(crate) fn parse_word(text: &str) -> Result<Word, Diagnostic> {

@@ -11,7 +11,7 @@ use crate::library::{
     Implication, Input, Instance, Result, Satisfiability, Solver, Valuation, Word, by_name, finite,
 };
 use crate::logic::{Kind, Open};
-use crate::syntax::{self, Notation};
+use crate::syntax::Notation;
 
 pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
     let formula = asked.formula(Input::Formula)?;
@@ -21,7 +21,7 @@ pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
     response.formula = Some(formula.to_string());
     response.reading = Some(Reading {
         unicode: format!("{formula:#}"),
-        latex: syntax::print(&formula.tree, Notation::Latex),
+        latex: formula.print(Notation::Latex),
         fragment: Open::of(&formulas, lowered.formula).fragment().name().into(),
         size: formulas.size(lowered.formula),
         propositions: formula.propositions().into_iter().map(String::from).collect(),

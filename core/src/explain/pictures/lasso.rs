@@ -21,7 +21,7 @@ const MAX_ROWS: usize = 40;
 impl Lasso {
     pub(in crate::explain) fn of(steps: logic::Lasso<Step>, propositions: Vec<String>) -> Self {
         let letters = steps.map(|step| step.props.clone());
-        let word = syntax::print_word(&letters.prefix, &letters.cycle, Notation::Ascii);
+        let word = syntax::print_word(&letters.prefix, &letters.cycle, &propositions, Notation::Ascii);
         Self { prefix: steps.prefix, cycle: steps.cycle, propositions, word, ..Self::default() }
     }
 

@@ -13,6 +13,7 @@ use crate::interner::Interner;
 use crate::model::labels::unknown;
 use crate::model::{ModelError, StateGraph, StateId, Transitions};
 use crate::order::Order;
+use crate::syntax::comparisons::{Comparisons, is_comparison};
 use crate::syntax::{self, Diagnostic, Scanner, Span, closest, excerpt};
 
 const UNDECLARED: StateId = StateId::MAX;
@@ -35,6 +36,7 @@ pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<StateGraph, 
         budget.step()?;
         reader.add(&statement)?;
     }
+    reader.resolve_comparisons();
     reader.check_propositions()?;
     reader.check_declarations()?;
     let transitions = reader.transitions()?;
@@ -116,12 +118,29 @@ impl<'a> Reader<'a> {
             let message = "`fair` takes a Boolean formula, and already means that it holds infinitely often.";
             return Err(Diagnostic::new(temporal.span, message));
         }
-        for (name, span) in parsed.formula.propositions() {
+        for (name, span) in parsed.formula.propositions().into_iter().filter(|(name, _)| !is_comparison(name))
+        {
             self.proposition(name, span);
         }
         self.notes.extend(parsed.notes);
         self.states.fairness.push(parsed.formula);
         Ok(())
+    }
+
+    /// What `fair v = 0` means is known only once all labels are.
+    fn resolve_comparisons(&mut self) {
+        let mut fairness = core::mem::take(&mut self.states.fairness);
+        if fairness.iter().any(|formula| formula.propositions().iter().any(|(name, _)| is_comparison(name))) {
+            let labels: Vec<_> = self.states.propositions.values().iter().map(String::as_str).collect();
+            let mut comparisons = Comparisons::new(&Vec::from_iter(&fairness), &labels);
+            for formula in &mut fairness {
+                comparisons.resolve(formula, self.text);
+                for (name, span) in formula.propositions() {
+                    self.proposition(name, span);
+                }
+            }
+        }
+        self.states.fairness = fairness;
     }
 
     fn declare(&mut self, mention: usize, statement: &Statement) -> Result<(), Diagnostic> {

@@ -152,3 +152,9 @@ fn labels_have_the_letters_that_formulas_have() {
     assert!(holds(&read("s {𝑝} -> s"), "G 𝑝 & G p"));
     assert!(refusal("s {a̅} -> s").message.contains("bar"));
 }
+
+#[test]
+fn fairness_may_compare() {
+    assert!(holds(&read("fair on = 0\ns {on} -> s, t\nt {} -> s"), "G F !on"));
+    assert!(holds(&read("fair n != 2\ns {n = 2} -> s, t\nt {n = 0, a} -> s"), "G F a"));
+}

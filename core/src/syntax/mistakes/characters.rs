@@ -59,7 +59,8 @@ pub(in crate::syntax) fn stray_character(scanner: &mut Scanner) -> Diagnostic {
         '⊖' | '⊝' | '⊟' | '⟐' | '⧈' => {
             error(scanner, &format!("`{found}` is a past operator, and PLDL speaks of the future only."))
         }
-        '}' => error(scanner, "This `}` closes nothing.").replacing(""),
+        '}' => error(scanner, "This `}` closes nothing.")
+            .replacing(if scanner.peek().is_some_and(is_name_char) { " " } else { "" }),
         // No fix: dropping what was a `□` in a PDF would change the meaning.
         _ if found.is_control() || matches!(found, '\u{e000}'..='\u{f8ff}' | '\u{fffd}') => error(
             scanner,

@@ -9,10 +9,15 @@ use alloc::vec::Vec;
 
 use crate::syntax::diagnostic::Notes;
 use crate::syntax::grammar::{self, Node, NodeId, Role};
+use crate::syntax::normalize::Normalized;
 use crate::syntax::token::{Bracket, Infix, Precedence, Prefix, Symbol, Token, TokenKind};
 use crate::syntax::{Diagnostic, Notation, excerpt, print, sorts};
 
-pub(in crate::syntax) fn refuse_ctl(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
+pub(in crate::syntax) fn refuse_ctl(
+    text: &str,
+    source: &Normalized,
+    tokens: &[Token],
+) -> Result<(), Diagnostic> {
     let Some(at) = tokens.iter().position(is_quantifier) else { return Ok(()) };
     let operator = tokens.get(at + 1).filter(|next| next.symbol().is_some_and(Symbol::is_temporal));
     let span = tokens[at].span.to(operator.unwrap_or(&tokens[at]).span);
@@ -20,7 +25,7 @@ pub(in crate::syntax) fn refuse_ctl(text: &str, tokens: &[Token]) -> Result<(), 
         "`{}` is CTL. A PLDL formula speaks of each path, and has no path quantifiers `A` and `E`.",
         excerpt(span.of(text))
     );
-    Err(match equivalent_ltl(text, tokens) {
+    Err(match equivalent_ltl(text, source, tokens) {
         Some(ltl) => Diagnostic::new(span, format!("{message} Here `{}` means the same.", excerpt(&ltl)))
             .with_fix(tokens[0].span.to(tokens[tokens.len() - 1].span), ltl),
         None => Diagnostic::new(span, message),
@@ -31,12 +36,12 @@ fn is_quantifier(token: &Token) -> bool {
     matches!(token.symbol(), Some(Symbol::Prefix(Prefix::AllPaths | Prefix::SomePath)))
 }
 
-fn equivalent_ltl(text: &str, tokens: &[Token]) -> Option<String> {
+fn equivalent_ltl(text: &str, source: &Normalized, tokens: &[Token]) -> Option<String> {
     let has_keyword = matches!(tokens[0].unquoted_name(text), Some("SPEC" | "CTLSPEC"));
     let has_semicolon = tokens[tokens.len() - 1].symbol() == Some(Symbol::Infix(Infix::Sequence));
     let tokens =
         with_parentheses(&tokens[usize::from(has_keyword)..tokens.len() - usize::from(has_semicolon)]);
-    let nodes = grammar::parse(text, &tokens).ok()?;
+    let nodes = grammar::parse(text, source, &tokens).ok()?;
     let mut facts = Vec::with_capacity(nodes.len());
     for node in &nodes {
         facts.push(Facts::of(node, &facts)?);

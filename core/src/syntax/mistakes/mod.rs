@@ -161,7 +161,11 @@ pub(super) fn unopened(place: &Place, open: Option<Bracket>) -> Diagnostic {
     match open.map(Bracket::closing) {
         Some(closing) => Diagnostic::new(place.span(), format!("Expected `{closing}`, but found `{found}`."))
             .replacing(closing),
-        None => Diagnostic::new(place.span(), format!("This `{found}` closes nothing.")).replacing(""),
+        None => {
+            let error = Diagnostic::new(place.span(), format!("This `{found}` closes nothing."));
+            // Between two operands it is meant as an operator, and without it they might run together.
+            if place.next().is_some_and(Token::starts_operand) { error } else { error.replacing("") }
+        }
     }
 }
 

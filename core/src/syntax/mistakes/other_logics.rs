@@ -41,6 +41,7 @@ fn prefix(name: &str, span: Span) -> Option<Diagnostic> {
         }
         "never" => error("`never f` is PSL. Here it is written `G !(f)`.".into()),
         "assert" | "assume" | "next_a" | "next_e" | "next_event" => of_psl(name, span),
+        "fp" if name == "FP" => misspelt(name, span, "F_P"),
         "g" | "henceforth" => misspelt(name, span, "G"),
         "f" | "sometime" | "sometimes" => misspelt(name, span, "F"),
         "x" | "o" => misspelt(name, span, "X"),

@@ -97,6 +97,10 @@ impl Latex {
             Some('{') if self.is_printed(scanner, output) => {
                 output.push("{", here);
                 self.open(BraceKind::Printed("}"), start, output);
+                // `^{ * }` prints what `^{*}` does.
+                scanner.bump();
+                scanner.skip_blanks();
+                return true;
             }
             Some('{') => self.open(BraceKind::Group, start, output),
             Some('}') => self.close(here, output),
@@ -132,7 +136,10 @@ impl Latex {
                 output.groups.push(Group { content: Span::new(content, output.text.len()), origin })
             }
             BraceKind::Font => output.widen(content, origin),
-            BraceKind::Printed(closing) => output.push(closing, brace),
+            BraceKind::Printed(closing) => {
+                output.truncate(output.text.trim_end().len().max(content));
+                output.push(closing, brace);
+            }
         }
         output.end_name();
     }
@@ -186,7 +193,7 @@ impl Latex {
     /// Drops the full stop or the comma of the sentence that the formula stood in.
     pub fn finish(self, output: &mut Normalized) {
         if let Some(formula) = output.text.trim_end().strip_suffix(['.', ',']) {
-            output.text.truncate(formula.len());
+            output.truncate(formula.len());
         }
     }
 }

@@ -104,6 +104,12 @@ impl Normalized {
         }
     }
 
+    /// The place in the normalised text of what comes at or after a place of the original one.
+    pub fn position(&self, original: usize) -> usize {
+        let position = self.origins.partition_point(|&[_, end]| end as usize <= original);
+        (position..).find(|&it| self.text.is_char_boundary(it)).unwrap_or(position)
+    }
+
     /// Makes a diagnostic about the normalised text one about the original.
     pub fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
         let fix = diagnostic.fix.map(|fix| Fix { span: self.origin(fix.span), ..fix });
@@ -128,6 +134,11 @@ impl Normalized {
         for (offset, c) in span.of(original).char_indices() {
             self.push_char(c, Span::new(span.start + offset, span.start + offset + c.len_utf8()));
         }
+    }
+
+    fn truncate(&mut self, length: usize) {
+        self.text.truncate(length);
+        self.origins.truncate(length);
     }
 
     fn end_name(&mut self) {

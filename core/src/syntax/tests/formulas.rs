@@ -2,7 +2,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::syntax::{Diagnostic, Notation, TokenClass, highlight, parse, parse_word, print, print_linked};
+use crate::syntax::{
+    Diagnostic, Notation, TokenClass, highlight, parse, parse_word, print, print_with_parts,
+};
 
 fn ascii(text: &str) -> String {
     print(&parse(text).unwrap_or_else(|error| panic!("{text}: {error}")).formula, Notation::Ascii)
@@ -58,7 +60,10 @@ fn doubtful_readings_get_one_note_and_others_none() {
 fn spans_point_into_the_text_as_it_was_written() {
     let text = r"/* é */ $\mathbf{G}(𝑝̅ \to \F_{\le x}\,\mathit{cs}_1)$";
     let tokens: Vec<_> = highlight(text).into_iter().map(|(span, _)| span.of(text)).collect();
-    assert_eq!(tokens, [r"\mathbf{G}", "(", "𝑝̅", r"\to", r"\F", r"_{\le x}", r"\mathit{cs}_1", ")"]);
+    assert_eq!(
+        tokens,
+        ["/* é */", r"\mathbf{G}", "(", "𝑝̅", r"\to", r"\F", r"_{\le x}", r"\mathit{cs}_1", ")"]
+    );
     let broken = text.replace(r"\F", r"\wedge");
     assert_eq!(parse(&broken).unwrap_err().span.of(&broken), r"\wedge");
 }
@@ -74,11 +79,11 @@ fn the_three_notations() {
 }
 
 #[test]
-fn links_join_output_and_source() {
+fn parts_join_output_and_source() {
     let text = "<(a)*>((b&c))";
-    let printed = print_linked(&parse(text).unwrap().formula, Notation::Unicode);
+    let printed = print_with_parts(&parse(text).unwrap().formula, Notation::Unicode);
     let pairs: Vec<_> =
-        printed.links.iter().map(|it| (it.output.of(&printed.text), it.source.of(text))).collect();
+        printed.parts.iter().map(|it| (it.output.of(&printed.text), it.source.of(text))).collect();
     let same = |text| (text, text);
     let expected =
         [("⟨a*⟩(b ∧ c)", text), ("a*", "(a)*"), same("a"), same("a"), ("b ∧ c", "b&c"), same("b"), same("c")];

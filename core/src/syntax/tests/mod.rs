@@ -1,6 +1,7 @@
 //! Spellings, mistakes, limits and round trips.
 
 mod any_text;
+mod comparisons;
 mod ctl;
 mod files;
 mod formulas;

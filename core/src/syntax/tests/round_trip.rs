@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::syntax::lookalikes::note_on_guard;
 use crate::syntax::tree::{Bound, BoundKind, Count, Formula, FormulaKind as F, Regex, RegexKind as R};
-use crate::syntax::{Diagnostic, Notation, Span, parse, print, print_linked};
+use crate::syntax::{Diagnostic, Notation, Span, parse, print, print_with_parts};
 
 /// The tree as text without its spans, by another route than the printer's.
 fn shape(formula: &Formula) -> String {
@@ -129,10 +129,10 @@ proptest! {
     }
 
     #[test]
-    fn spans_of_printed_text_are_its_links(original in formulas()) {
+    fn spans_of_printed_text_are_its_parts(original in formulas()) {
         let reread = parse(&print(&original, Notation::Unicode)).unwrap().formula;
-        let links = print_linked(&reread, Notation::Unicode).links;
-        prop_assert_eq!(links.len(), original.parts().count());
-        prop_assert!(links.iter().all(|link| link.output == link.source));
+        let parts = print_with_parts(&reread, Notation::Unicode).parts;
+        prop_assert_eq!(parts.len(), original.parts().count());
+        prop_assert!(parts.iter().all(|part| part.output == part.source));
     }
 }

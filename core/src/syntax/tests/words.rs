@@ -20,8 +20,8 @@ fn spellings() {
         (r"$\{\mathit{req}\}\, \emptyset (\{a\})^\omega$", "{req} {} ({a})^w"),
     ] {
         let word = parse_word(text).unwrap();
-        assert_eq!(print_word(&word.prefix, &word.cycle, Notation::Ascii), expected);
-        let again = parse_word(&print_word(&word.prefix, &word.cycle, Notation::Unicode)).unwrap();
+        assert_eq!(print_word(&word.prefix, &word.cycle, &[], Notation::Ascii), expected);
+        let again = parse_word(&print_word(&word.prefix, &word.cycle, &[], Notation::Unicode)).unwrap();
         assert_eq!((again.prefix, again.cycle), (word.prefix, word.cycle));
     }
 }
@@ -57,4 +57,13 @@ fn mistakes() {
         let error = parse_word(text).unwrap_err();
         assert!(error.message.contains(words), "{text}: {error}");
     }
+}
+
+#[test]
+fn a_word_mentions_a_comparison_that_would_be_misread() {
+    let (word, over) =
+        (parse_word("{n != 1} ({})^w").unwrap(), ["a", "n = 0", "n != 1", "n = 2"].map(Into::into));
+    let text = print_word(&word.prefix, &word.cycle, &over, Notation::Ascii);
+    assert_eq!(text, "{n != 1, !\"n = 0\"} ({})^w");
+    assert_eq!(parse_word(&text).unwrap().negated, ["n = 0"]);
 }

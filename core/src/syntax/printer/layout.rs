@@ -1,84 +1,33 @@
-//! Trees to text that parses to the same tree.
-//!
-//! Parentheses stand where the table needs them, and where tools or textbooks disagree on the grouping.
+//! The symbols and parentheses of each operator.
 
 use alloc::format;
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
-use super::notation::{identifier, print_name};
-use super::token::Precedence;
-use super::tree::{Bound, BoundKind, Count, Formula, FormulaKind, Part, Regex, RegexKind};
-use super::{Notation, Span, names};
+use hashbrown::HashSet;
 
-/// Text in which each part knows where it came from.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Printed {
-    pub text: String,
-    /// In the order of [`Formula::parts`]: from left to right, each part before its own parts.
-    pub links: Vec<Link>,
-}
+use crate::syntax::notation::{identifier, print_name, quoted_name};
+use crate::syntax::token::Precedence;
+use crate::syntax::tree::{Bound, BoundKind, Count, Formula, FormulaKind, Part, Regex, RegexKind};
+use crate::syntax::{Notation, names};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Link {
-    /// The part in the printed text, without any parentheses around it.
-    pub output: Span,
-    pub source: Span,
-    pub is_regex: bool,
-}
-
-pub(crate) fn print(formula: &Formula, notation: Notation) -> String {
-    print_linked(formula, notation).text
-}
-
-pub(crate) fn print_regex(regex: &Regex, notation: Notation) -> String {
-    print_part(Part::Regex(regex), notation).text
-}
-
-pub(crate) fn print_linked(formula: &Formula, notation: Notation) -> Printed {
-    print_part(Part::Formula(formula), notation)
-}
-
-enum Piece<'a> {
+pub(super) enum Piece<'a> {
     Symbol(&'static str),
     Text(String),
     Part(Part<'a>),
-    EndOfLink(usize),
-}
-
-fn print_part(root: Part, notation: Notation) -> Printed {
-    let (mut printed, mut pending) = (Printed::default(), vec![Piece::Part(root)]);
-    while let Some(piece) = pending.pop() {
-        match piece {
-            Piece::Symbol(symbol) => printed.text.push_str(symbol),
-            Piece::Text(text) => printed.text.push_str(&text),
-            Piece::EndOfLink(link) => printed.links[link].output.end = printed.text.len(),
-            Piece::Part(part) => {
-                pending.push(Piece::EndOfLink(printed.links.len()));
-                let first = pending.len();
-                let mut layout = Layout { notation, pieces: &mut pending };
-                let (source, is_regex) = match part {
-                    Part::Formula(formula) => (formula.span, false),
-                    Part::Regex(regex) => (regex.span, true),
-                };
-                layout.part(part);
-                pending[first..].reverse();
-                printed.links.push(Link { output: Span::at(printed.text.len()), source, is_regex });
-            }
-        }
-    }
-    printed
+    EndOfPart(usize),
 }
 
 /// Lays out one part, leaving its operands as pieces.
-struct Layout<'p, 'a> {
-    notation: Notation,
-    pieces: &'p mut Vec<Piece<'a>>,
+pub(super) struct Layout<'p, 'a> {
+    pub notation: Notation,
+    /// Propositions that get quotes although their spelling needs none.
+    pub quoted: &'p HashSet<&'p str>,
+    pub pieces: &'p mut Vec<Piece<'a>>,
 }
 
 impl<'a> Layout<'_, 'a> {
-    fn part(&mut self, part: Part<'a>) {
+    pub fn part(&mut self, part: Part<'a>) {
         match part {
             Part::Formula(formula) => self.formula(formula),
             Part::Regex(regex) => self.regex(regex),
@@ -91,10 +40,13 @@ impl<'a> Layout<'_, 'a> {
         match &formula.kind {
             F::Constant(true) => self.symbol(["tt", "tt", "\\mathtt{tt}"]),
             F::Constant(false) => self.symbol(["ff", "ff", "\\mathtt{ff}"]),
+            F::Proposition(name) if self.quoted.contains(&**name) => {
+                self.pieces.push(Piece::Text(quoted_name(name, self.notation)))
+            }
             F::Proposition(name) => self.pieces.push(Piece::Text(print_name(name, self.notation))),
             F::Not(body) => {
                 self.symbol(["!", "¬", "\\neg "]);
-                self.enclose(Part::Formula(body), is_comparison(body) || precedence(body) < Prefix);
+                self.enclose(Part::Formula(body), self.is_comparison(body) || precedence(body) < Prefix);
             }
             F::And(all) => self.chain(all, [" & ", " ∧ ", " \\wedge "]),
             F::Or(all) => self.chain(all, [" | ", " ∨ ", " \\vee "]),
@@ -243,7 +195,7 @@ impl<'a> Layout<'_, 'a> {
     /// The operand of a temporal prefix, after a space.
     fn body(&mut self, body: &'a Formula) {
         self.symbol([" ", " ", "\\, "]);
-        self.enclose(Part::Formula(body), is_comparison(body) || precedence(body) < Precedence::Prefix);
+        self.enclose(Part::Formula(body), self.is_comparison(body) || precedence(body) < Precedence::Prefix);
     }
 
     /// An operand, in parentheses if it binds more loosely than `loosest`.
@@ -257,6 +209,11 @@ impl<'a> Layout<'_, 'a> {
         } else {
             self.pieces.push(Piece::Part(part));
         }
+    }
+
+    fn is_comparison(&self, formula: &Formula) -> bool {
+        is_comparison(formula)
+            && !matches!(&formula.kind, FormulaKind::Proposition(name) if self.quoted.contains(&**name))
     }
 
     fn symbol(&mut self, spellings: [&'static str; 3]) {
