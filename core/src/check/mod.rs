@@ -6,12 +6,13 @@
 //! first. Any of them can be [left out](search::Shortcuts).
 //!
 //! An [`assumption`] with open bounds takes a second colouring. Satisfiability and implication are model checking on
-//! the model that has every word ([`words`]).
+//! the model that has every word ([`words`]), and [`laws`] proves an implication for all values of its parameters.
 
 mod assumption;
 mod checker;
 mod colored;
 mod family;
+mod laws;
 mod product;
 mod pumping;
 mod reach;

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::laws::{self, Attempt};
 use super::{Checker, Counterexample, Outcome, System};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::logic::{
@@ -9,6 +10,9 @@ use crate::logic::{
 };
 use crate::model::{Labelling, Transitions};
 use crate::order::Order;
+
+/// The largest value at which the word that a failed proof leaves is tried.
+const LARGEST_GUESS: usize = 1_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Witness {
@@ -85,27 +89,67 @@ pub(crate) fn compare(
     }
     valuations.order_by_key(|valuation| valuation.values().sum::<u32>());
 
-    let mut implies = |premise, conclusion: FormulaId| {
-        let difference = formulas.and([premise, !conclusion]);
-        let difference = simplify(formulas, difference);
-        // Letting each occurrence of a parameter take its own best value can only add words.
-        let relaxed = rewrite::weakest(formulas, difference);
-        if !params.is_empty() && model_of(formulas, relaxed, budget)?.is_none() {
-            return Ok(Implication::Holds);
-        }
-        for valuation in &valuations {
+    let forward = implies(formulas, first, second, &valuations, budget)?;
+    let backward = implies(formulas, second, first, &valuations, budget)?;
+    Ok(Comparison { forward, backward, tried_up_to })
+}
+
+/// `valuations` are those to try, the small ones first. Without parameters there is just the empty one.
+fn implies(
+    formulas: &mut Formulas,
+    premise: FormulaId,
+    conclusion: FormulaId,
+    valuations: &[Valuation],
+    budget: &Budget,
+) -> Limited<Implication> {
+    let difference = formulas.and([premise, !conclusion]);
+    let difference = simplify(formulas, difference);
+    let refute = |formulas: &mut Formulas, valuations: &[Valuation]| -> Limited<_> {
+        for valuation in valuations {
             let set = rewrite::set(formulas, difference, valuation);
             if let Some(word) = model_of(formulas, set, budget)? {
-                return Ok(Implication::Fails(Witness { word, valuation: valuation.clone() }));
+                return Ok(Some(Implication::Fails(Witness { word, valuation: valuation.clone() })));
             }
         }
-        Ok(if params.is_empty() { Implication::Holds } else { Implication::Unrefuted })
+        Ok(None)
     };
-    Ok(Comparison { forward: implies(first, second)?, backward: implies(second, first)?, tried_up_to })
+    if valuations[0].is_empty() {
+        return Ok(refute(formulas, valuations)?.unwrap_or(Implication::Holds));
+    }
+    // Letting each occurrence of a parameter take its own best value can only add words.
+    let relaxed = rewrite::weakest(formulas, difference);
+    if model_of(formulas, relaxed, budget)?.is_none() {
+        return Ok(Implication::Holds);
+    }
+    // Most implications that fail do so at once. Larger values cost more than a proof.
+    let (small, large) = valuations.split_at(valuations.len().min(3));
+    if let Some(refuted) = refute(formulas, small)? {
+        return Ok(refuted);
+    }
+    let attempt = laws::prove_empty(formulas, difference, budget)?;
+    if let Attempt::Proved = attempt {
+        return Ok(Implication::Holds);
+    }
+    if let Some(refuted) = refute(formulas, large)? {
+        return Ok(refuted);
+    }
+    if let Attempt::Suspect(word) = attempt {
+        for value in 0..=word.len().min(LARGEST_GUESS) as u32 {
+            let valuation = valuations[0].keys().map(|&param| (param, value)).collect();
+            if logic::holds(formulas, difference, &word, &valuation, budget)? {
+                return Ok(Implication::Fails(Witness { word, valuation }));
+            }
+        }
+    }
+    Ok(Implication::Unrefuted)
 }
 
 /// A word that satisfies a formula without parameters: a counterexample to its negation on the model with all words.
-fn model_of(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Option<Lasso<Letter>>> {
+pub(super) fn model_of(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    budget: &Budget,
+) -> Limited<Option<Lasso<Letter>>> {
     let (transitions, labelling) = all_words();
     match Checker::new(formulas, System { transitions: &transitions, labelling: &labelling }, budget)
         .check(!formula)?

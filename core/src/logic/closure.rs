@@ -98,6 +98,19 @@ impl Formulas {
             .then_some(m.body)
     }
 
+    /// `f`, if a diamond over this simplified expression is `f U …`.
+    pub fn left_of_until(&self, regex: RegexId) -> Option<FormulaId> {
+        let Regex::Star(round) = self[regex] else { return None };
+        match self[round] {
+            Regex::Guard(left) => Some(left),
+            Regex::Sequence(test, RegexId::ANY) => match self[test] {
+                Regex::Test(left) => Some(left),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     /// `n` and `f`, if the formula is `X[n] f`. On infinite words `[tt] f` is `X f` too.
     pub fn as_next(&self, formula: FormulaId) -> Option<(u32, FormulaId)> {
         match self[formula] {

@@ -131,11 +131,20 @@ fn map_modals(
     formula: FormulaId,
     mut change: impl FnMut(&mut Formulas, Modal) -> Modal,
 ) -> FormulaId {
+    replace_modals(formulas, formula, |formulas, modal| {
+        let modal = change(formulas, modal);
+        formulas.modal(modal)
+    })
+}
+
+/// Puts a formula in the place of each modality, the inner ones first.
+pub(crate) fn replace_modals(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    mut replacement: impl FnMut(&mut Formulas, Modal) -> FormulaId,
+) -> FormulaId {
     let node = |formulas: &mut Formulas, node| match node {
-        Formula::Modal(modal) => {
-            let modal = change(formulas, modal);
-            formulas.modal(modal)
-        }
+        Formula::Modal(modal) => replacement(formulas, modal),
         other => formulas.add(other),
     };
     rebuild(formulas, formula, node, Formulas::add_regex)
