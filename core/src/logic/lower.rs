@@ -215,6 +215,12 @@ impl Lowering<'_> {
         let mut factors = vec![body; least as usize];
         match most {
             None => factors.push(self.formulas.star(body)),
+            // `r{0}` is `(ff?; r)*`, and not just `tt?`, so that the parameters in `r` stay in the formula.
+            Some(0) => {
+                let never = self.formulas.test(FormulaId::FALSE);
+                let never = self.formulas.sequence(&[never, body]);
+                factors.push(self.formulas.star(never));
+            }
             Some(most) if most == least => {}
             Some(most) => factors.resize(most as usize, self.formulas.choice(&[body, RegexId::EMPTY])),
         }

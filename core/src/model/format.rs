@@ -11,17 +11,17 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    /// Goes by the first word that is not in a comment of any of the formats.
+    /// Goes by the first identifier that is not in a comment of any of the formats.
     pub fn of(text: &str) -> Self {
         if hoa::starts(text) {
             return Self::Hoa;
         }
         let mut scanner = Scanner::new(text, 0);
         while skip_comment(&mut scanner) {}
-        let word = scanner.name();
+        let identifier = scanner.name();
         scanner.take_while(is_blank);
         let is_state = scanner.rest().starts_with(['{', '-', '∅', '→']) && !scanner.rest().starts_with("-- ");
-        match word {
+        match identifier {
             "HOA" if scanner.eat(":") => Self::Hoa,
             // PRISM and Verilog have modules too. The reader of the playground's format names them.
             "module" if text.lines().any(|line| line.trim() == "endmodule") => Self::Native,

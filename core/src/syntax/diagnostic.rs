@@ -104,20 +104,20 @@ pub(crate) fn excerpt(text: &str) -> String {
     }
 }
 
-/// The candidate that `name` is most likely a slip for.
+/// The candidate that `name` is most likely a misspelling of.
 pub(crate) fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |text: &str| text.chars().take(64).flat_map(char::to_lowercase).collect::<Vec<_>>();
-    let name = letters(name);
+    let characters = |text: &str| text.chars().take(64).flat_map(char::to_lowercase).collect::<Vec<_>>();
+    let name = characters(name);
     let most = name.len() / 3;
-    let spelled = candidates.into_iter().take(20_000).map(|it| (letters(it), it));
+    let spelled = candidates.into_iter().take(20_000).map(|it| (characters(it), it));
     let scored = spelled
         .filter(|(it, _)| it.len().abs_diff(name.len()) <= most)
-        .map(|(letters, it)| (slips(&name, &letters), it));
-    scored.filter(|&(slips, _)| slips <= most).min().map(|(_, it)| it)
+        .map(|(characters, it)| (edit_distance(&name, &characters), it));
+    scored.filter(|&(distance, _)| distance <= most).min().map(|(_, it)| it)
 }
 
-/// How many letters must be added, dropped, changed or swapped with a neighbour to turn `a` into `b`.
-fn slips(a: &[char], b: &[char]) -> usize {
+/// How many characters must be added, dropped, changed or swapped with a neighbour to turn `a` into `b`.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
     let mut row: Vec<usize> = (0..=b.len()).collect();
     let (mut above, mut two_above) = (row.clone(), row.clone());
     for i in 0..a.len() {

@@ -25,13 +25,13 @@ pub(super) enum Node<'t> {
     Leaf(&'t Token),
     Parentheses(Span, NodeId),
     Unary(Item<'t>, NodeId),
-    /// Operators of one precedence, each with the operand to its right.
+    /// An operand, then operators of one precedence, each with the operand to its right.
     Chain(NodeId, Vec<(Item<'t>, NodeId)>),
     /// Left behind by a chain that got another operand, and moved to the end of the list to stand after it.
     Moved,
 }
 
-/// An operand, or an operator with its bound.
+/// What the precedence table is applied to: an operand, or an operator with its window.
 #[derive(Clone, Copy)]
 pub(super) struct Item<'t> {
     pub role: Role,
@@ -79,8 +79,8 @@ impl<'t> Nodes<'t> {
     fn chain(&self, left: NodeId, operator: Item<'t>, right: NodeId) -> NodeId {
         let mut nodes = self.0.borrow_mut();
         let chain = match &mut nodes[left] {
-            Node::Chain(_, links) if links[0].0.precedence() == operator.precedence() => {
-                links.push((operator, right));
+            Node::Chain(_, rest) if rest[0].0.precedence() == operator.precedence() => {
+                rest.push((operator, right));
                 mem::replace(&mut nodes[left], Node::Moved)
             }
             _ => Node::Chain(left, vec![(operator, right)]),
@@ -90,28 +90,30 @@ impl<'t> Nodes<'t> {
     }
 
     fn apply_precedence<'i>(&self, items: &'i [Item<'t>]) -> Option<NodeId> {
-        let of =
+        let in_row =
             |row| any::<&'i [Item<'t>], chumsky::extra::Default>().filter(move |it| it.precedence() == row);
         let unary = |operator, operand| self.push(Node::Unary(operator, operand));
-        let chain = |row| infix(left(row as u16), of(row), |l, operator, r, _| self.chain(l, operator, r));
-        let after = |row| postfix(row as u16, of(row), move |operand, operator, _| unary(operator, operand));
-        let prefix_test = of(Precedence::Test).filter(|it| it.role == Role::PrefixTest);
+        let infix_row =
+            |row| infix(left(row as u16), in_row(row), |l, operator, r, _| self.chain(l, operator, r));
+        let postfix_row =
+            |row| postfix(row as u16, in_row(row), move |operand, operator, _| unary(operator, operand));
+        let prefix_test = in_row(Precedence::Test).filter(|it| it.role == Role::PrefixTest);
         let operand = select! { Item { role: Role::Operand(node), .. } => node };
 
         let table = (
-            chain(Precedence::Choice),
-            chain(Precedence::Sequence),
-            after(Precedence::Star),
-            after(Precedence::Test),
+            infix_row(Precedence::Choice),
+            infix_row(Precedence::Sequence),
+            postfix_row(Precedence::Star),
+            postfix_row(Precedence::Test),
             prefix(Precedence::Iff as u16, prefix_test, |operator, operand, _| unary(operator, operand)),
-            chain(Precedence::Iff),
-            chain(Precedence::Implies),
-            chain(Precedence::Xor),
-            chain(Precedence::Or),
-            chain(Precedence::And),
-            chain(Precedence::Until),
+            infix_row(Precedence::Iff),
+            infix_row(Precedence::Implies),
+            infix_row(Precedence::Xor),
+            infix_row(Precedence::Or),
+            infix_row(Precedence::And),
+            infix_row(Precedence::Until),
         );
-        of(Precedence::Prefix).repeated().foldr(operand, unary).pratt(table).parse(items).into_output()
+        in_row(Precedence::Prefix).repeated().foldr(operand, unary).pratt(table).parse(items).into_output()
     }
 }
 

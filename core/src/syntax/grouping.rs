@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::token::Precedence::{self, And, Iff, Implies, Or, Until, Xor};
 use super::tree::{Formula, FormulaKind, Regex};
-use super::{Diagnostic, Notation, Span, print, print_regex};
+use super::{Diagnostic, Notation, Span, is_quoted, print, print_regex};
 
 /// The longest text, in bytes, that a note spells out. Notes on nested parts would otherwise take quadratic time.
 const MAX_SHOWN: usize = 200;
@@ -30,13 +30,13 @@ pub(super) fn disputed_before_until(left: &Formula) -> Option<&'static str> {
     .then_some("`X`, `F` and `G` bind tighter than `U`, `R`, `W` and `M`")
 }
 
-pub(super) fn of_formula(formula: &Formula, rule: &str) -> Diagnostic {
-    reading(formula.span, rule, || print(formula, Notation::Ascii))
+pub(super) fn of_formula(text: &str, formula: &Formula, rule: &str) -> Diagnostic {
+    reading(text, formula.span, rule, || print(formula, Notation::Ascii))
 }
 
-pub(super) fn or_in_regex(regex: &Regex) -> Diagnostic {
+pub(super) fn or_in_regex(text: &str, regex: &Regex) -> Diagnostic {
     let rule = "`|` joins formulas about one letter, and a choice of expressions is written `+`";
-    reading(regex.span, rule, || print_regex(regex, Notation::Ascii))
+    reading(text, regex.span, rule, || print_regex(regex, Notation::Ascii))
 }
 
 /// For LaTeX's braces around a binary operator.
@@ -47,10 +47,12 @@ pub(super) fn braces(text: &str, span: Span) -> Diagnostic {
     if inside.len() > MAX_SHOWN { note } else { note.replacing(format!("({inside})")) }
 }
 
-fn reading(span: Span, rule: &str, explicit: impl FnOnce() -> String) -> Diagnostic {
+fn reading(text: &str, span: Span, rule: &str, explicit: impl FnOnce() -> String) -> Diagnostic {
     if span.end - span.start > MAX_SHOWN {
         return Diagnostic::new(span, format!("Parentheses would make the grouping plain here: {rule}."));
     }
     let explicit = explicit();
-    Diagnostic::new(span, format!("This is read as `{explicit}`: {rule}.")).replacing(explicit)
+    let note = Diagnostic::new(span, format!("This is read as `{explicit}`: {rule}."));
+    // The printer drops the quotes of `"v = 0"`, which keep it from meaning `!v`.
+    if is_quoted(span, text) && explicit.contains("= ") { note } else { note.replacing(explicit) }
 }

@@ -12,8 +12,8 @@
 //! what they offer. [`printer`] goes back to text in each [`notation`], and [`word`] reads words.
 //! What `v = c` means depends on the other texts of a question, so [`comparisons`] is a step after parsing.
 //!
-//! As in the paper, a *word* is infinite and a *letter* is a set of propositions. A run of characters that may be a
-//! name or a keyword is an *identifier*.
+//! As in the paper, a *word* is an infinite sequence of sets of propositions. A run of characters that may be a name or
+//! a keyword is an *identifier*.
 
 mod ambiguities;
 mod bounds;

@@ -69,8 +69,8 @@ pub(super) fn check_size(nodes: &[Node]) -> Result<(), Diagnostic> {
             Node::Moved => 0,
             Node::Leaf(_) => 1,
             Node::Parentheses(_, inner) => sizes[inner],
-            Node::Chain(first, ref links) => {
-                sizes[first] + links.iter().map(|&(_, it)| 1 + sizes[it]).sum::<u64>()
+            Node::Chain(first, ref rest) => {
+                sizes[first] + rest.iter().map(|&(_, it)| 1 + sizes[it]).sum::<u64>()
             }
             Node::Unary(operator, operand) => match operator.role {
                 Role::Modality(_, regex) => 1 + sizes[regex] + sizes[operand],

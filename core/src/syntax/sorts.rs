@@ -67,10 +67,10 @@ impl Checker<'_> {
                 Term { extent, precedence: Precedence::Atom, ..inner }
             }
             Node::Unary(operator, operand) => self.unary(operator, *operand)?,
-            Node::Chain(first, links) => match links[0].0.precedence() {
-                Precedence::Choice | Precedence::Sequence => self.regex_chain(*first, links)?,
-                Precedence::And | Precedence::Or | Precedence::Xor => self.left_chain(*first, links)?,
-                _ => self.right_chain(*first, links)?,
+            Node::Chain(first, rest) => match rest[0].0.precedence() {
+                Precedence::Choice | Precedence::Sequence => self.regex_chain(*first, rest)?,
+                Precedence::And | Precedence::Or | Precedence::Xor => self.left_chain(*first, rest)?,
+                _ => self.right_chain(*first, rest)?,
             },
         }))
     }
@@ -90,7 +90,7 @@ impl Checker<'_> {
             };
             let regex = Regex { kind, span };
             if precedence == Precedence::Or {
-                self.notes.add(|| grouping::or_in_regex(&regex));
+                self.notes.add(|| grouping::or_in_regex(self.text, &regex));
             }
             return applied(Sorted::Regex(regex, operator.span), depth, operator);
         }
@@ -122,15 +122,15 @@ impl Checker<'_> {
     }
 
     /// The operands of a chain, and the span of them all.
-    fn operands(&mut self, first: NodeId, links: &[(Item, NodeId)]) -> (Vec<Term>, Span) {
-        let nodes = core::iter::once(first).chain(links.iter().map(|&(_, node)| node));
+    fn operands(&mut self, first: NodeId, rest: &[(Item, NodeId)]) -> (Vec<Term>, Span) {
+        let nodes = core::iter::once(first).chain(rest.iter().map(|&(_, node)| node));
         let terms: Vec<_> = nodes.map(|node| self.take(node)).collect();
-        let span = terms[0].extent.to(terms[links.len()].extent);
+        let span = terms[0].extent.to(terms[rest.len()].extent);
         (terms, span)
     }
 
-    fn regex_chain(&mut self, first: NodeId, links: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
-        let (operator, (terms, span)) = (&links[0].0, self.operands(first, links));
+    fn regex_chain(&mut self, first: NodeId, rest: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
+        let (operator, (terms, span)) = (&rest[0].0, self.operands(first, rest));
         let is_sequence = operator.precedence() == Precedence::Sequence;
         let has_or = terms.iter().any(|term| term.precedence == Precedence::Or);
         let (mut all, mut depth) = (Vec::new(), 0);
@@ -151,18 +151,18 @@ impl Checker<'_> {
         let regex =
             Regex { kind: if is_sequence { RegexKind::Sequence(all) } else { RegexKind::Choice(all) }, span };
         if has_or && is_sequence {
-            self.notes.add(|| grouping::or_in_regex(&regex));
+            self.notes.add(|| grouping::or_in_regex(self.text, &regex));
         }
         applied(Sorted::Regex(regex, operator.span), depth, operator)
     }
 
-    fn left_chain(&mut self, first: NodeId, links: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
-        let (operator, (terms, span)) = (&links[0].0, self.operands(first, links));
+    fn left_chain(&mut self, first: NodeId, rest: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
+        let (operator, (terms, span)) = (&rest[0].0, self.operands(first, rest));
         let rule = terms.iter().find_map(|term| grouping::disputed(operator.precedence(), term.precedence));
         let (mut all, mut depth) = (Vec::new(), 0);
         for (index, term) in terms.into_iter().enumerate() {
             let below = term.depth;
-            match (self.formula(term, Some(&links[index.saturating_sub(1)].0))?, operator.precedence(), index)
+            match (self.formula(term, Some(&rest[index.saturating_sub(1)].0))?, operator.precedence(), index)
             {
                 // `(a & b) & c` is another spelling of `a & b & c`.
                 (Formula { kind: FormulaKind::And(left), .. }, Precedence::And, 0)
@@ -186,11 +186,11 @@ impl Checker<'_> {
         applied(Sorted::Formula(formula), depth, operator)
     }
 
-    fn right_chain(&mut self, first: NodeId, links: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
-        let (row, mut right) = (links[0].0.precedence(), self.take(links[links.len() - 1].1));
+    fn right_chain(&mut self, first: NodeId, rest: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
+        let (row, mut right) = (rest[0].0.precedence(), self.take(rest[rest.len() - 1].1));
         let mut rule = None;
-        for (index, (operator, _)) in links.iter().enumerate().rev() {
-            let left = self.take(index.checked_sub(1).map_or(first, |before| links[before].1));
+        for (index, (operator, _)) in rest.iter().enumerate().rev() {
+            let left = self.take(index.checked_sub(1).map_or(first, |before| rest[before].1));
             let (span, depth) = (left.extent.to(right.extent), left.depth.max(right.depth));
             rule = rule
                 .or(grouping::disputed(row, left.precedence))
@@ -241,7 +241,7 @@ impl Checker<'_> {
 
     fn note_grouping(&mut self, formula: &Formula, rule: Option<&str>) {
         if let Some(rule) = rule {
-            self.notes.add(|| grouping::of_formula(formula, rule));
+            self.notes.add(|| grouping::of_formula(self.text, formula, rule));
         }
     }
 }

@@ -109,12 +109,12 @@ impl Bracket {
     }
 }
 
-/// The steps that an operator looks at: `{<=x}`, `[3]`, `[2:5]` or `[2:]`.
+/// The steps that an operator looks at: a bound such as `{<=x}`, or a range such as `[3]`, `[2:5]` or `[2:]`.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Window {
     pub from: u32,
     pub bound: Option<Bound>,
-    /// Whether it is written as a number or a range, and not with `<=`.
+    /// Whether it is written as a range, and not with `<=`.
     pub is_range: bool,
 }
 

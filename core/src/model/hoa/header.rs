@@ -37,7 +37,7 @@ impl Header {
         if !tokens.rest().starts_with(b"v1") {
             return Err(tokens.expected("version `v1` of HOA"));
         }
-        tokens.word();
+        tokens.identifier();
         // Each state takes a line, so a larger number is damage and must not cost memory.
         let most_states = (tokens.rest().len() / 8 + 1024) as u32;
         let mut header = Self { states: most_states, ..Self::default() };
@@ -108,7 +108,7 @@ impl Header {
         if !tokens.at_byte(b'@') {
             return Err(tokens.expected("an alias such as `@a`"));
         }
-        let (name, label) = (tokens.word(), self.labels.read(tokens, u32::MAX)?);
+        let (name, label) = (tokens.identifier(), self.labels.read(tokens, u32::MAX)?);
         match self.labels.aliases.insert(name.into(), label) {
             Some(_) => {
                 Err(Diagnostic::new(start, format!("The alias `{}` is defined twice.", excerpt(name))))
@@ -162,15 +162,15 @@ pub(super) fn single_state(tokens: &mut Tokens, states: u32) -> Result<u32, Diag
     Ok(state)
 }
 
-/// Passes the values of an item that does not bear on the meaning, and gives the first if it is a word.
+/// Passes the values of an item that does not bear on the meaning, and gives the first if it is an identifier.
 fn skip_values<'a>(tokens: &mut Tokens<'a>) -> Result<&'a str, Diagnostic> {
     let mut first = None;
     while !tokens.rest().starts_with(b"--") && (Tokens { scanner: tokens.scanner }).header_name().is_none() {
-        let word = tokens.word();
-        if word.is_empty() && tokens.string()?.is_none() && !tokens.eat("!") {
+        let identifier = tokens.identifier();
+        if identifier.is_empty() && tokens.string()?.is_none() && !tokens.eat("!") {
             break;
         }
-        first.get_or_insert(word);
+        first.get_or_insert(identifier);
     }
     Ok(first.unwrap_or_default())
 }

@@ -116,7 +116,7 @@ impl Labels {
             tokens.expect(")").map(|()| inner)?
         } else {
             let before = Tokens { scanner: tokens.scanner };
-            match tokens.word() {
+            match tokens.identifier() {
                 "t" => self.add(Node::And([].into())),
                 "f" => self.add(Node::Or([].into())),
                 alias if alias.starts_with('@') => *self.aliases.get(alias).ok_or_else(|| {

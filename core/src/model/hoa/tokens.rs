@@ -109,16 +109,16 @@ impl<'a> Tokens<'a> {
     }
 
     /// An identifier, an alias or a number. Empty if none comes next.
-    pub fn word(&mut self) -> &'a str {
-        let word = self.scanner.take_while(|c| c.is_ascii_alphanumeric() || "_-@.".contains(c));
+    pub fn identifier(&mut self) -> &'a str {
+        let identifier = self.scanner.take_while(|c| c.is_ascii_alphanumeric() || "_-@.".contains(c));
         self.skip(0);
-        word
+        identifier
     }
 
     /// The name of a header item such as `AP:`.
     pub fn header_name(&mut self) -> Option<&'a str> {
         let mut ahead = Self { scanner: self.scanner };
-        let name = Some(ahead.word()).filter(|name| !name.is_empty() && ahead.eat(":"))?;
+        let name = Some(ahead.identifier()).filter(|name| !name.is_empty() && ahead.eat(":"))?;
         *self = ahead;
         Some(name)
     }

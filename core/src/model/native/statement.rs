@@ -124,28 +124,28 @@ impl<'a> Statement<'a> {
     }
 
     fn not_a_statement(&self, scanner: &mut Scanner) -> Diagnostic {
-        let (word, span) = (&self.subject.text, self.subject.span);
-        let keyword = match word.to_ascii_lowercase().as_str() {
+        let (subject, span) = (&self.subject.text, self.subject.span);
+        let keyword = match subject.to_ascii_lowercase().as_str() {
             "init" | "initial" | "start" => Some("init"),
             "props" | "prop" | "propositions" | "ap" => Some("props"),
             "fair" | "fairness" | "justice" => Some("fair"),
             _ => None,
         };
-        let word = excerpt(word);
+        let subject = excerpt(subject);
         match keyword {
             _ if at_end_of_line(scanner) => Diagnostic::new(
                 span,
-                format!("The state `{word}` needs a label, even if it is the empty `{{}}`."),
+                format!("The state `{subject}` needs a label, even if it is the empty `{{}}`."),
             )
             .with_fix(Span::at(span.end), " {}"),
             Some(keyword) => {
-                Diagnostic::new(span, format!("`{word}` is not a keyword. Did you mean `{keyword}`?"))
+                Diagnostic::new(span, format!("`{subject}` is not a keyword. Did you mean `{keyword}`?"))
                     .replacing(keyword)
             }
             None => Diagnostic::new(
                 scanner.here(),
                 format!(
-                    "Expected a label or `->` after `{word}`, as in `idle {{req}} -> busy`. \
+                    "Expected a label or `->` after `{subject}`, as in `idle {{req}} -> busy`. \
                      A model is a list of such lines, or HOA, or SMV."
                 ),
             ),

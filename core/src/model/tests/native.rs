@@ -137,6 +137,7 @@ fn files_of_other_tools_are_named() {
     for (text, format) in [
         ("#define N 2\nbool u;\nactive proctype P() { u = true }", "Promela"),
         ("never { /* G a */\naccept_init:\n  do :: (a) -> goto accept_init od;\n}", "never claim"),
+        ("/* one */ byte n;\ninit { n = 1 }", "Promela"),
         ("INFO {\n  TITLE: \"arbiter\"\n}", "TLSF"),
         ("digraph G {\n  0 -> 1\n}", "Graphviz"),
         ("aag 1 1 0 1 0\n2\n3\n", "AIGER"),

@@ -11,7 +11,7 @@ use crate::syntax::diagnostic::Notes;
 use crate::syntax::grammar::{self, Node, NodeId, Role};
 use crate::syntax::normalize::Normalized;
 use crate::syntax::token::{Bracket, Infix, Precedence, Prefix, Symbol, Token, TokenKind};
-use crate::syntax::{Diagnostic, Notation, excerpt, print, sorts};
+use crate::syntax::{Diagnostic, Notation, comparisons, excerpt, print_quoting, sorts};
 
 pub(in crate::syntax) fn refuse_ctl(
     text: &str,
@@ -47,13 +47,17 @@ fn equivalent_ltl(text: &str, source: &Normalized, tokens: &[Token]) -> Option<S
         facts.push(Facts::of(node, &facts)?);
     }
     let formula = sorts::check(text, &nodes, &mut Notes::default()).ok()?;
-    let is_until = |&node: &NodeId| matches!(&nodes[node], Node::Chain(_, links) if links[0].0.precedence() == Precedence::Until);
+    let is_until = |&node: &NodeId| matches!(&nodes[node], Node::Chain(_, rest) if rest[0].0.precedence() == Precedence::Until);
     // In `A(a & b U c)`, CTL and LTL do not agree on what stands to the left of `U`.
     let is_disputed = nodes.iter().any(|node| match node {
-        Node::Chain(first, links) => is_until(first) || links.iter().any(|(_, operand)| is_until(operand)),
+        Node::Chain(first, rest) => is_until(first) || rest.iter().any(|(_, operand)| is_until(operand)),
         _ => false,
     });
-    (facts.last()?.same_for_all && !is_disputed).then(|| print(&formula, Notation::Ascii))
+    let quoted = comparisons::occurrences(&formula, text)
+        .into_iter()
+        .filter_map(|(name, is_quoted)| is_quoted.then_some(name));
+    (facts.last()?.same_for_all && !is_disputed)
+        .then(|| print_quoting(&formula, Notation::Ascii, &quoted.collect()))
 }
 
 /// Turns `A[f U g]` into `A((f) U (g))`, since that `U` binds more loosely than all else in its brackets.
@@ -120,11 +124,11 @@ impl Facts {
                     Prefix::SomePath => f.not().for_all().not(),
                 }
             }
-            Node::Chain(first, ref links) => {
-                let mut right = known[links[links.len() - 1].1];
-                for (index, (operator, _)) in links.iter().enumerate().rev() {
+            Node::Chain(first, ref rest) => {
+                let mut right = known[rest[rest.len() - 1].1];
+                for (index, (operator, _)) in rest.iter().enumerate().rev() {
                     let Role::Infix(infix) = operator.role else { return None };
-                    right = known[index.checked_sub(1).map_or(first, |before| links[before].1)]
+                    right = known[index.checked_sub(1).map_or(first, |before| rest[before].1)]
                         .infix(infix, right)?;
                 }
                 right

@@ -5,21 +5,21 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::syntax::lexer::spin_claim;
-use crate::syntax::normalize::Normalized;
+use crate::syntax::normalize::{self, Normalized};
 use crate::syntax::token::{Infix, Symbol, Token};
 use crate::syntax::{Diagnostic, Scanner, Span, excerpt, is_name_char, keywords, names, spelling};
 
-/// Each format with what gives it away. An entry of several parts matches them with any blanks between.
+const PROMELA: &str = "Promela, the language of Spin";
+
+/// Each format with what gives it away. A space in a sign stands for any blanks, or none.
+/// Where several formats show, the first one here is named.
 const FORMATS: &[(&str, &[&str])] = &[
     (
         "TLSF, the format of the synthesis competition",
         &["INFO { TITLE", "SEMANTICS :", "MAIN { INPUTS", "MAIN { OUTPUTS", "GUARANTEES {"],
     ),
     ("a never claim in Promela, the language of Spin", &["never { /*", "never { T0", "never { accept"]),
-    (
-        "Promela, the language of Spin",
-        &["proctype", "init { run", "init { atomic", "mtype =", "mtype {", ":: (", "do ::"],
-    ),
+    (PROMELA, &["proctype", "init { run", "init { atomic", "mtype =", "mtype {", ":: (", "do ::"]),
     ("a graph in DOT, the language of Graphviz", &["digraph"]),
     ("Verilog", &["posedge", "always @"]),
     ("a PRISM model or Verilog", &["endmodule"]),
@@ -29,6 +29,7 @@ const FORMATS: &[(&str, &[&str])] = &[
 
 /// The same for formats that are known by how they start.
 const HEADS: &[(&str, &[&str])] = &[
+    (PROMELA, &["bool ", "byte ", "chan ", "inline "]),
     ("an AIGER circuit", &["aag ", "aig ", "REALIZABLE\naag "]),
     ("a labelled transition system in the Aldebaran format", &["des (", "des("]),
     ("JSON", &["{\"", "{ \"", "{\n"]),
@@ -43,6 +44,9 @@ pub(crate) fn other_format(text: &str) -> Option<(&'static str, Span)> {
     let text = &text[..(0..=text.len().min(64 << 10)).rfind(|&end| text.is_char_boundary(end))?];
     let (mut scanner, mut found) = (Scanner::new(text, 0), None);
     scanner.skip_blanks();
+    while normalize::comment(&mut scanner, false).is_some() {
+        scanner.skip_blanks();
+    }
     let start = scanner.at;
     if let Some((format, _)) = HEADS.iter().find(|(_, heads)| scanner.eat_any(heads)) {
         return Some((format, scanner.since(start)));

@@ -70,7 +70,7 @@ pub(super) fn normalize(text: &str, start: usize, braces: Braces) -> Normalized 
 }
 
 /// Takes the comment that comes next, and tells whether it has an end.
-fn comment(scanner: &mut Scanner, in_latex: bool) -> Option<bool> {
+pub(super) fn comment(scanner: &mut Scanner, in_latex: bool) -> Option<bool> {
     if scanner.eat("/*") {
         let length = scanner.rest().find("*/");
         scanner.at += length.map_or(scanner.rest().len(), |length| length + 2);

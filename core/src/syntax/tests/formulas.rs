@@ -164,6 +164,6 @@ fn long_runs_take_linear_time() {
     let usual = seconds(&"a & ".repeat(25_000));
     for piece in pieces {
         let taken = seconds(&(piece.repeat(100_000 / piece.len()) + "a"));
-        assert!(taken < 100.0 * usual, "{piece}: {taken} s against {usual} s");
+        assert!(taken < 40.0 * usual, "{piece}: {taken} s against {usual} s");
     }
 }
