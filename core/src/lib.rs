@@ -42,6 +42,8 @@ mod logic;
 
 mod automata;
 
+mod ctl;
+
 mod model;
 
 mod check;

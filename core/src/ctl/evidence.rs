@@ -1,0 +1,165 @@
+//! A fair path that shows why a formula is true or false.
+//!
+//! The walk goes down the formula. An existential operator that is true adds steps, and so does a universal one that
+//! is false, since it is the negation of one. The walk ends where no single path can show more.
+
+use alloc::vec::Vec;
+
+use super::kripke::{State, Step};
+use super::labelling::{Labelling, Node, NodeId, TRUE};
+use crate::budget::{Exhausted, Limited};
+use crate::graph::Lasso;
+use crate::syntax::Span;
+
+/// The most steps that the bounds of a formula may add to a path.
+const LONGEST_BOUND: u32 = 100_000;
+
+#[derive(Debug)]
+pub(crate) struct Evidence {
+    pub path: Lasso<(State, Step)>,
+    pub findings: Vec<Finding>,
+}
+
+/// The truth value of a subformula on a stretch of the path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Finding {
+    pub span: Span,
+    pub holds: bool,
+    pub position: usize,
+    /// For how many more steps it stays so; `None` for ever.
+    pub lasts: Option<u32>,
+}
+
+/// A label, and the truth value that is to be shown for it.
+type Claim = (NodeId, bool);
+
+struct Walk<'a> {
+    labelling: &'a Labelling<'a>,
+    /// For each label, whether a path can help to show that it is false, and that it is true.
+    has_path: Vec<[bool; 2]>,
+    /// The states at which the path may go on. Before its first step there may be several.
+    ends: Vec<State>,
+    prefix: Vec<(State, Step)>,
+    findings: Vec<Finding>,
+}
+
+/// The label `root` has the value `holds` in all `starts`.
+pub(super) fn find(
+    labelling: &Labelling,
+    root: NodeId,
+    holds: bool,
+    starts: Vec<State>,
+) -> Limited<Option<Evidence>> {
+    let mut has_path: Vec<[bool; 2]> = Vec::new();
+    for label in &labelling.labels {
+        has_path.push(match &label.node {
+            Node::Given => [false, false],
+            Node::Not(f) => [has_path[*f][1], has_path[*f][0]],
+            Node::Junction { operands, .. } => {
+                [0, 1].map(|value| operands.iter().any(|&it| has_path[it][value]))
+            }
+            _ => [false, true],
+        });
+    }
+    if starts.is_empty() {
+        return Ok(None);
+    }
+    let mut walk = Walk { labelling, has_path, ends: starts, prefix: Vec::new(), findings: Vec::new() };
+    let (mut claim, mut has_moved) = ((root, holds), false);
+    while let Some(next) = walk.follow(claim)? {
+        has_moved |= !matches!(labelling[claim.0].node, Node::Not(_) | Node::Junction { .. });
+        claim = next;
+    }
+    let inside = match (&labelling[claim.0].node, claim.1) {
+        (&Node::Always { inside, .. }, true) => {
+            walk.record((inside, true), None);
+            &labelling[inside].states
+        }
+        // What is false of an initial state by itself is refuted by any path from there.
+        _ if has_moved || !holds && walk.has_path[claim.0] == [false, false] => &labelling.system.fair,
+        _ => return Ok(None),
+    };
+    let Lasso { prefix, cycle } = labelling.system.lasso(inside, &walk.ends, labelling.budget)?;
+    walk.prefix.extend(prefix);
+    Ok(Some(Evidence { path: Lasso { prefix: walk.prefix, cycle }.shortened(), findings: walk.findings }))
+}
+
+impl Walk<'_> {
+    /// Adds the steps for the claim's operator, and gives what is left to show.
+    fn follow(&mut self, (id, value): Claim) -> Limited<Option<Claim>> {
+        let labelling = self.labelling;
+        let (system, budget, states) =
+            (labelling.system, labelling.budget, |id: NodeId| &labelling[id].states);
+        let goal = match labelling[id].node {
+            Node::Not(f) => return Ok(Some((f, !value))),
+            Node::Junction { decisive, ref operands } if decisive == value => {
+                let decides = |operand, state: State| states(operand)[state as usize] == value;
+                let deciding =
+                    operands.iter().copied().filter(|&it| self.ends.iter().any(|&end| decides(it, end)));
+                let chosen = deciding.min_by_key(|&it| !self.has_path[it][usize::from(value)]);
+                let Some(chosen) = chosen else { return Ok(None) };
+                self.ends.retain(|&end| decides(chosen, end));
+                self.record((chosen, value), Some(0));
+                return Ok(Some((chosen, value)));
+            }
+            Node::Junction { ref operands, .. } => {
+                let with_path = operands.iter().find(|&&it| self.has_path[it][usize::from(value)]);
+                return Ok(with_path.map(|&operand| (operand, value)));
+            }
+            Node::After { steps, through, goal } if value => {
+                let layers = labelling.layers(steps, through, goal)?;
+                for left in (0..short(steps)? as usize).rev() {
+                    self.step(&|next| layers[left.min(layers.len() - 1)][next]);
+                }
+                goal
+            }
+            Node::Until { through, goal, .. } if value => {
+                let distances = system.distances(states(through), states(goal), budget)?;
+                let least = self.ends.iter().map(|&end| distances[end as usize]).min().unwrap_or(0);
+                self.ends.retain(|&end| distances[end as usize] == least);
+                (0..least).rev().for_each(|left| self.step(&|next| distances[next] == left));
+                goal
+            }
+            Node::Always { inside, bound: Some(bound) } if value => {
+                let stays = system.stays(states(inside), budget)?;
+                self.record((inside, true), Some(bound));
+                (0..short(bound)?).rev().for_each(|left| self.step(&|next| stays[next] > left));
+                return Ok(Some((TRUE, true)));
+            }
+            _ => return Ok(None),
+        };
+        self.record((goal, true), Some(0));
+        Ok(Some((goal, true)))
+    }
+
+    fn step(&mut self, is_fit: &dyn Fn(usize) -> bool) {
+        let state = self.ends[0];
+        let mut successors = self.labelling.system.kripke.successors(state);
+        let (step, next) =
+            successors.find(|&(_, next)| is_fit(next as usize)).expect("the label promises one");
+        self.prefix.push((state, step));
+        self.ends = [next].into();
+    }
+
+    /// Says the claim in terms of the subformulas that were written.
+    fn record(&mut self, (id, holds): Claim, lasts: Option<u32>) {
+        let (label, position) = (&self.labelling[id], self.prefix.len());
+        match (&label.node, label.span) {
+            (Node::Junction { decisive, operands }, _) if *decisive != holds => {
+                operands.iter().for_each(|&operand| self.record((operand, holds), lasts));
+            }
+            (_, Some(span)) => {
+                // A part of a formula says more than the whole.
+                let is_whole = |it: &Finding| it.span.start <= span.start && span.end <= it.span.end;
+                self.findings.retain(|it| !(it.position == position && it.lasts == Some(0) && is_whole(it)));
+                self.findings.push(Finding { span, holds, position, lasts });
+            }
+            (&Node::Not(f), None) => self.record((f, !holds), lasts),
+            _ => {}
+        }
+    }
+}
+
+fn short(steps: u32) -> Limited<u32> {
+    if steps <= LONGEST_BOUND { Ok(steps) } else { Err(Exhausted::Witness) }
+}
