@@ -27,7 +27,7 @@ impl Texts<'_> {
         if let Some(error) = &response.error {
             self.show("error", error);
         }
-        response.results.iter().flatten().for_each(|result| self.report(result));
+        response.results.iter().chain(&response.ctl_results).flatten().for_each(|result| self.report(result));
     }
 
     fn show(&self, kind: &'static str, message: &Message) {

@@ -10,17 +10,17 @@ use pldl::api::{
 const MAX_STEPS: usize = 120;
 
 pub fn write_answer(out: &mut impl Write, request: &Request, response: &Response) -> io::Result<()> {
-    if let Some(results) = &response.results {
-        for result in results {
-            writeln!(out, "{}", result.formula.as_deref().unwrap_or_default())?;
-            match &result.error {
-                Some(error) => writeln!(out, "not checked: {error}")?,
-                None => write_answer(out, request, result)?,
-            }
-            writeln!(out)?;
+    let mut results: Vec<_> = response.results.iter().chain(&response.ctl_results).flatten().collect();
+    results.sort_by_key(|result| result.line);
+    for result in results {
+        writeln!(out, "{}", result.formula.as_deref().unwrap_or_default())?;
+        match &result.error {
+            Some(error) => writeln!(out, "not checked: {error}")?,
+            None => write_answer(out, request, result)?,
         }
+        writeln!(out)?;
     }
-    if let Some(reading) = &response.reading {
+if let Some(reading) = &response.reading {
         return write_reading(out, response, reading);
     }
     let machine = response.controller.as_ref().or(response.counter_strategy.as_ref());

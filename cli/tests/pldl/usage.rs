@@ -76,10 +76,13 @@ fn specifications_are_checked_one_by_one_and_the_worst_sets_the_status() {
     let check =
         |specifications: &str| pldl(&["check", "--model", "-", "--json"], format!("{SMV}{specifications}"));
     assert_eq!(check("LTLSPEC G F n = 0").status, 0);
-    assert_eq!(check("LTLSPEC G F n = 0 LTLSPEC O n = 1").status, 2);
+    assert_eq!(check("LTLSPEC G F n = 0 LTLSPEC AG n = 1").status, 2);
     assert_eq!(check("").status, 2);
+    assert_eq!(check("LTLSPEC G F n = 0 SPEC AG n = 0").status, 1);
+    assert_eq!(check("LTLSPEC G F n = 0 SPEC AG m = 0").status, 2);
+    assert_eq!(check("COMPUTE MIN [n = 0, n = 1]").status, 0);
 
-    let run = check("LTLSPEC O n = 1 INVARSPEC n != 2 LTLSPEC F n = 1");
+    let run = check("LTLSPEC AG n = 1 INVARSPEC n != 2 LTLSPEC F n = 1");
     let results = &run.json()["results"];
     assert!(run.status == 1 && results[0]["error"].is_object() && results[2]["verdict"] == "holds");
     let step = &results[1]["counterexample"]["cycle"][1]["variables"][0];

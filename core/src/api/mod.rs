@@ -18,8 +18,9 @@ mod typescript;
 pub use editing::{Token, WordEdit, decode, highlight, highlight_model};
 pub use engine::Engine;
 pub use request::{Exercise, ModelEdit, Question, Request};
-pub use response::{Machine, ModelState, ModelSummary, Reading, Response, Verdict};
+pub use response::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading, Response, Verdict};
 
+pub use crate::ctl::Delay;
 pub use crate::draw::subscripts;
 pub use crate::explain::output::{
     Block, Cell, Coloring, Example, Failure, Format, Frame, Lasso, Picture, PictureKind, Piece, Plot, Reason,

@@ -5,6 +5,7 @@
 
 pub(crate) mod check;
 mod coloring;
+pub(crate) mod ctl;
 mod diagnosis;
 mod highlights;
 pub(crate) mod optimum;

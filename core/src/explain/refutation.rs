@@ -14,7 +14,7 @@ use super::wording::{code, count, list};
 use crate::budget::{Budget, Limited};
 use crate::library::{Counterexample, Family, Message, Path, Result, Span, Valuation, Word, bound};
 use crate::logic::{self, Kind};
-use crate::model::StateId;
+use crate::model::{Snapshot, StateId};
 
 /// The most propositions that a lasso lists beyond those of the formula.
 const MAX_PROPOSITIONS: usize = 100;
@@ -137,26 +137,31 @@ impl Refutation {
 
 /// The steps of a path with all that the model says about their states.
 fn steps(path: &Path, word: &Word, budget: &Budget) -> Limited<logic::Lasso<Step>> {
-    let (mut letters, mut before) = (word.letters.iter().cloned(), Vec::new());
-    path.steps.try_map(|step| {
+    let (mut letters, mut snapshots, mut before) = (word.letters.iter().cloned(), path.snapshots(), None);
+    path.steps.try_map(|_| {
         let mut props = letters.next().unwrap_or_default();
-        let Some(model) = path.names.model.as_ref().map(|model| &model.system) else {
-            return Ok(Step { props, ..Step::default() });
-        };
-        let (own, values) = (model.true_in(step.state), model.values(step.state));
-        budget.spend((3 + props.len() + own.len() + 3 * values.len()) as u64)?;
-        let known: HashSet<_> = own.iter().copied().collect();
+        let Some(snapshot) = snapshots.next() else { return Ok(Step { props, ..Step::default() }) };
+        budget.spend((3 + props.len() + snapshot.props.len() + 3 * snapshot.values.len()) as u64)?;
+        let mut step = step_after(before.as_ref(), snapshot);
+        let known: HashSet<_> = step.props.iter().map(String::as_str).collect();
         props.retain(|name| !known.contains(&**name));
-        props.splice(..0, own.into_iter().map(String::from));
-        let variable = |(index, (name, value)): (usize, &(&str, String))| Variable {
-            name: String::from(*name),
-            value: value.clone(),
-            changed: before.get(index).is_some_and(|(_, earlier)| earlier != value),
-        };
-        let variables = values.iter().enumerate().map(variable).collect();
-        before = values;
-        Ok(Step { props, state: Some(model.state_name(step.state)), color: None, variables })
+        drop(known);
+        step.props.append(&mut props);
+        Ok(before.insert(step).clone())
     })
+}
+
+/// A state as a step of a path, with the variables that have changed marked.
+pub(super) fn step_after(before: Option<&Step>, Snapshot { name, values, props }: Snapshot) -> Step {
+    let earlier = before.map_or(&[][..], |step| &step.variables);
+    // No step leaves the last state of a finite path, so it has no inputs.
+    let missing = earlier.iter().skip(values.len()).map(|input| (input.name.clone(), "–".into()));
+    let variable = |(index, (name, value)): (usize, (String, String))| {
+        let changed = earlier.get(index).is_some_and(|earlier| earlier.value != value);
+        Variable { name, value, changed }
+    };
+    let variables = values.into_iter().chain(missing).enumerate().map(variable).collect();
+    Step { props, state: Some(name), color: None, variables }
 }
 
 fn habit(cycle: &[Step]) -> String {

@@ -159,6 +159,7 @@ impl Solver<'_> {
                 (Check::new(outcome, checker, instance, Some(model)), checker.has_fairness());
             let mut rest = || {
                 if !check.holds() {
+                    self.note_left_out(&model.system.left_out());
                     return Ok(optimize.then(Optimum::default));
                 }
                 // Each state of a plain model has a successor.
@@ -206,12 +207,16 @@ impl Solver<'_> {
         question: impl FnOnce(&mut Checker, &Instance, &Model) -> Limited<T>,
     ) -> Result<T> {
         self.scoped(|solver| {
+            let beside = assumption.map(|it| it.beside_model(&[formula], model, solver));
+            let (formula, assumption) =
+                (&formula.beside_model(assumption.as_slice(), model, solver), beside.as_ref());
             let both: Vec<_> = [formula].into_iter().chain(assumption).collect();
             both.iter().try_for_each(|formula| formula.refuse_mixed(solver))?;
             let (mut formulas, instance) = Instance::new(formula, solver)?;
             let assumption =
                 assumption.map(|it| Instance::within(&mut formulas, it, 1, solver)).transpose()?;
             let model = model.observing(&both, solver)?;
+            model.deadlock_note().into_iter().for_each(|note| solver.note(note));
             let mut labelling = model.labelling(&mut formulas, &both, solver)?;
             if ignores_fairness {
                 labelling.fairness = FormulaId::TRUE;

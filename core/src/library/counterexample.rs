@@ -8,6 +8,7 @@ use super::model::Model;
 use super::word::Word;
 use crate::check::{self, LONGEST_PATH, Step};
 use crate::logic::{FormulaId, Formulas, Lasso, PropId};
+use crate::model::Snapshot;
 
 /// Why a model violates a formula.
 #[derive(Clone, Debug)]
@@ -88,13 +89,20 @@ impl Counterexample {
 impl Path {
     /// The word that the path shows, over the propositions of the question and of the model's fairness.
     pub fn word(&self) -> Word {
-        Word::of(self.steps.map(|step| self.names.letter(&step.letter)))
+        let names = self.names.props.iter().map(|(_, name)| name.clone()).collect();
+        Word::over(names, self.steps.map(|step| self.names.letter(&step.letter)))
     }
 
     /// The names of its states: one for each letter of the word's prefix, then of its cycle.
     pub fn states(&self) -> Vec<String> {
-        let name = |step: &Step| Some(self.names.model.as_ref()?.system.state_name(step.state));
-        self.steps.iter().filter_map(name).collect()
+        self.snapshots().map(|snapshot| snapshot.name).collect()
+    }
+
+    /// What the model says of each position; nothing without a model.
+    pub(crate) fn snapshots(&self) -> impl Iterator<Item = Snapshot> {
+        let state = |position| self.steps.at(position).state;
+        let models = self.names.model.iter().cycle().zip(0..self.steps.len());
+        models.map(move |(model, position)| model.system.snapshot(state(position), state(position + 1)))
     }
 }
 

@@ -1,19 +1,21 @@
 //! A model with the text that it was read from.
 
-use alloc::sync::Arc;
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
 use super::formula::Formula;
-use super::message::{Error, Input, Message, Result, Source};
+use super::message::{Error, Input, Message, Result, Source, code};
 use super::solver::Solver;
 use crate::logic::Formulas;
 use crate::model::{self, Labelling, ModelError};
 
 /// A transition system, read from the playground's format, HOA or SMV. It prints as the text that it was read from.
 ///
-/// Parsing has the default budget. For another one, or to stop it, use [`Solver::read_model`].
+/// Parsing has the default budget, and leaves the states of a large SMV model to each question.
+/// For another one, or to stop it, use [`Solver::read_model`].
 ///
 /// ```
 /// let model: pldl::Model = "off {} -> on \n on {light} -> on, off".parse()?;
@@ -23,7 +25,7 @@ use crate::model::{self, Labelling, ModelError};
 #[derive(Clone)]
 pub struct Model {
     pub(crate) source: Source,
-    pub(crate) system: Arc<model::Model>,
+    pub(crate) system: model::Model,
     notes: Vec<Message>,
 }
 
@@ -34,7 +36,7 @@ impl Model {
             model::Model::read(text, &solver.budget).map_err(|error| placed(error, text, input, &[]))?;
         let notes = system.notes.iter().map(|note| Message::at(text, input, note)).collect();
         let text = if is_kept || system.format() == model::Format::Smv { text } else { "" };
-        Ok(Self { source: Source { text: text.into(), input }, system: Arc::new(system), notes })
+        Ok(Self { source: Source { text: text.into(), input }, system, notes })
     }
 
     /// The declared or used propositions; for SMV, the Boolean variables.
@@ -49,10 +51,29 @@ impl Model {
 
     /// The same model, with states that tell apart all that these formulas speak of.
     pub(crate) fn observing(&self, formulas: &[&Formula], solver: &Solver) -> Result<Self> {
+        let mut model = self.clone();
+        model.observe(formulas, solver).map(|()| model)
+    }
+
+    /// The same in place, which also remembers what was too large to explore.
+    pub(crate) fn observe(&mut self, formulas: &[&Formula], solver: &Solver) -> Result<()> {
         let trees: Vec<_> = formulas.iter().map(|formula| &*formula.tree).collect();
-        let wider = self.system.with_inputs_of(&self.source.text, &trees, &solver.budget);
-        let wider = wider.map_err(|error| self.place(error, formulas))?;
-        Ok(Self { system: wider.map_or_else(|| self.system.clone(), Arc::new), ..self.clone() })
+        let outcome = if trees.is_empty() { Ok(()) } else { self.system.observe(&trees, &solver.budget) };
+        outcome.map_err(|error| self.place(error, formulas))
+    }
+
+    /// Explores all variables of a large SMV model too.
+    pub(crate) fn observe_all(&mut self, solver: &Solver) -> Result<()> {
+        self.system.observe_all(&solver.budget).map_err(|error| self.place(error, &[]))
+    }
+
+    pub(crate) fn names(&self, solver: &Solver) -> Result<model::Names> {
+        self.system.names(&solver.budget).map_err(|error| self.place(error, &[]))
+    }
+
+    /// The note on the nearest deadlock that has been found.
+    pub(crate) fn deadlock_note(&self) -> Option<Message> {
+        self.system.deadlock().map(|deadlock| self.source.place(&deadlock.note))
     }
 
     /// The labels in terms of the propositions of these formulas, which the model must be [observing](Self::observing).
@@ -69,7 +90,7 @@ impl Model {
         Ok(labelling)
     }
 
-    fn place(&self, error: ModelError, formulas: &[&Formula]) -> Error {
+    pub(crate) fn place(&self, error: ModelError, formulas: &[&Formula]) -> Error {
         placed(error, &self.source.text, self.source.input, formulas)
     }
 }
@@ -83,6 +104,18 @@ fn placed(error: ModelError, text: &str, input: Input, formulas: &[&Formula]) ->
 }
 
 impl Solver<'_> {
+    /// Says which variables a path does not show.
+    pub(crate) fn note_left_out(&self, variables: &[impl AsRef<str>]) {
+        let named: Vec<String> = variables.iter().take(3).map(|name| code(name.as_ref())).collect();
+        let more =
+            if variables.len() > 3 { format!(" and {} more", variables.len() - 3) } else { String::new() };
+        if !named.is_empty() {
+            let named = named.join(", ");
+            self.note(Message::new(format!(
+                "The path leaves out what cannot influence the formula: {named}{more}."
+            )));
+        }
+    }
     /// Reads a model within this solver's budget.
     pub fn read_model(&self, text: &str) -> Result<Model> {
         self.scoped(|solver| Model::read(text, Input::Model, true, solver))

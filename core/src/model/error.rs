@@ -14,3 +14,10 @@ pub(crate) enum ModelError {
     #[error(transparent)]
     Exhausted(#[from] Exhausted),
 }
+
+impl ModelError {
+    /// For a formula that stands in the model.
+    pub(super) fn in_model(self) -> Self {
+        if let Self::Atom { error, .. } = self { Self::Invalid(error) } else { self }
+    }
+}

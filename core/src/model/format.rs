@@ -23,6 +23,7 @@ impl Format {
         let is_state = scanner.rest().starts_with(['{', '-', '∅', '→']) && !scanner.rest().starts_with("-- ");
         match identifier {
             "HOA" if scanner.eat(":") => Self::Hoa,
+            "" if scanner.rest().starts_with("@TIME_DOMAIN") => Self::Smv,
             // PRISM and Verilog have modules too. The reader of the playground's format names them.
             "module" if text.lines().any(|line| line.trim() == "endmodule") => Self::Native,
             "MODULE" | "module" | "Module" | "VAR" | "IVAR" | "DEFINE" | "ASSIGN" if !is_state => Self::Smv,

@@ -13,14 +13,15 @@ use crate::logic::{FormulaId, Formulas, PropId};
 use crate::syntax::{Diagnostic, Notation, Span, closest, excerpt, print_name, tree};
 
 /// A proposition that a formula uses, at its first place.
-pub(super) struct Atom<'a> {
+#[derive(Clone, Copy)]
+pub(crate) struct Atom<'a> {
     pub name: &'a str,
     pub formula: usize,
     pub span: Span,
 }
 
 /// The request for a labelling, and the notes that answering it gives.
-pub(super) struct Asked<'a> {
+pub(crate) struct Asked<'a> {
     pub atoms: Vec<Atom<'a>>,
     pub notes: Vec<(usize, Diagnostic)>,
     pub budget: &'a Budget<'a>,
@@ -35,8 +36,9 @@ impl<'a> Atom<'a> {
         trees.iter().enumerate().flat_map(of_tree).filter(|atom| seen.insert(atom.name)).collect()
     }
 
+    /// The error, moved to the place of the atom.
     pub fn refuse(&self, error: Diagnostic) -> ModelError {
-        ModelError::Atom { formula: self.formula, error }
+        ModelError::Atom { formula: self.formula, error: Diagnostic { span: self.span, ..error } }
     }
 }
 

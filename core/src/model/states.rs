@@ -7,20 +7,20 @@ use core::fmt::Debug;
 
 use super::error::ModelError;
 use super::format::Format;
-use super::labels::{Asked, Atom};
+use super::labels::Asked;
+use super::snapshot::Snapshot;
 use super::system::{Labelling, StateId, Transitions};
-use crate::budget::Budget;
 use crate::logic::Formulas;
 use crate::syntax::Diagnostic;
 
-pub(super) struct StateGraph {
+pub(crate) struct StateGraph {
     pub transitions: Transitions,
     pub notes: Vec<Diagnostic>,
     pub states: Box<dyn States>,
 }
 
 /// What a reader knows about the states beyond their edges.
-pub(super) trait States: Debug + Send + Sync {
+pub(crate) trait States: Debug + Send + Sync {
     fn format(&self) -> Format;
 
     fn name(&self, state: StateId) -> String;
@@ -35,8 +35,8 @@ pub(super) trait States: Debug + Send + Sync {
 
     fn label_text(&self, state: StateId) -> String;
 
-    fn hides_inputs_of(&self, _atoms: &[Atom], _budget: &Budget) -> bool {
-        false
+    fn snapshot(&self, _state: StateId, _next: StateId) -> Option<Snapshot> {
+        None
     }
 
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError>;

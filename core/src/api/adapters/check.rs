@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::api::asked::Asked;
-use crate::api::response::{Response, Verdict};
-use crate::explain::{Context, check, optimum};
-use crate::library::{FairPaths, Formula, Input, Result, finite};
+use crate::api::response::{Deadlock, Response, Verdict};
+use crate::explain::{Context, check, ctl, optimum};
+use crate::library::{FairPaths, Formula, Input, Model, Result, finite};
 
 pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
     let (formula, assumption) = (asked.formula(Input::Formula)?, assumption(asked)?);
@@ -13,12 +13,20 @@ pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
     asked.refuse_stray_values(&formulas)?;
     formula.refuse_mixed(asked.solver)?;
     let model = asked.model(Input::Model, &formulas)?;
+    report_deadlock(asked, &model, response);
     check_on(
         asked,
         asked.about(&formula),
         FairPaths { assumption: assumption.as_ref(), ..(&model).into() },
         response,
     )
+}
+
+pub(super) fn report_deadlock(asked: Asked, model: &Model, response: &mut Response) {
+    if let Some((note, deadlock)) = model.deadlock_note().zip(model.system.deadlock()) {
+        asked.solver.note(note.clone());
+        response.deadlock = Some(Deadlock { note, path: ctl::finite_path(&deadlock.path) });
+    }
 }
 
 pub(super) fn assumption(asked: Asked) -> Result<Option<Formula>> {

@@ -2,18 +2,24 @@
 
 use alloc::string::String;
 
+use super::check::report_deadlock;
 use crate::api::asked::Asked;
 use crate::api::request::ModelEdit;
-use crate::api::response::{ModelState, ModelSummary, Response};
+use crate::api::response::{ModelNames, ModelState, ModelSummary, Response};
 use crate::explain::pictures;
 use crate::library::{Error, Input, Message, Result, refuse};
-use crate::model::{self, Edit, Format, StateId};
+use crate::model::{self, Edit, Format, Names, StateId};
 
 /// The most states, and successors of one state, that a summary lists.
 const MAX_LISTED: usize = 300;
 
 pub(super) fn summarize(asked: Asked, response: &mut Response) -> Result<()> {
-    let whole = asked.model(Input::Model, &[])?;
+    let mut whole = asked.model(Input::Model, &[])?;
+    // What stands in the text is told even if there are too many states.
+    let Names { variables, defines, values } = whole.names(asked.solver)?;
+    let explored = whole.observe_all(asked.solver);
+    report_deadlock(asked, &whole, response);
+
     let (model, transitions) = (&whole.system, &whole.system.transitions);
     let listed = |state: StateId| ModelState {
         name: model.state_name(state),
@@ -38,8 +44,11 @@ pub(super) fn summarize(asked: Asked, response: &mut Response) -> Result<()> {
         edges: transitions.edges(),
         propositions: model.propositions().into_iter().map(String::from).collect(),
         specifications: model.specifications.iter().map(|specification| specification.text.clone()).collect(),
+        ctl_specifications: model.ctl_specifications.iter().map(|it| it.text.clone()).collect(),
+        names: ModelNames { variables, defines, values },
         listed: (0..transitions.states().min(MAX_LISTED) as StateId).map(listed).collect(),
     });
+    explored?;
     response.pictures.extend(pictures::model::shown(asked.view(), &whole, &[]));
     Ok(())
 }

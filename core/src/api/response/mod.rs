@@ -7,8 +7,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
-pub use summary::{Machine, ModelState, ModelSummary, Reading};
+pub use summary::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading};
 
+use crate::ctl::Delay;
 use crate::explain::output::{Example, Explanation, Failure, Lasso, Picture, Plot, Stage, Trace, Walk};
 use crate::library::{Message, Valuation};
 use crate::logic::Kind;
@@ -76,6 +77,21 @@ pub struct Response {
     /// One answer for each specification in the model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub results: Option<Vec<Response>>,
+    /// The same for its specifications in CTL and its `COMPUTE`s, if it has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ctl_results: Option<Vec<Response>>,
+    /// The line of a specification in the model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
+    /// The answer to a `COMPUTE`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<Delay>,
+    /// For a liveness specification, the formula that asks how promptly it holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub promptly: Option<String>,
+    /// The nearest state of an SMV model that has no successor.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deadlock: Option<Deadlock>,
     /// What is in the model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub model: Option<ModelSummary>,

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
-use crate::explain::output::{Piece, Step};
-use crate::library::Valuation;
+use crate::explain::output::{Lasso, Piece, Step};
+use crate::library::{Message, Valuation};
 
 /// A parsed formula.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,8 +44,38 @@ pub struct ModelSummary {
     pub propositions: Vec<String>,
     /// The specifications that stand in the model's text.
     pub specifications: Vec<String>,
+    /// Those in CTL, and the `COMPUTE`s.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ctl_specifications: Vec<String>,
+    /// The names that a formula may use.
+    #[serde(default)]
+    pub names: ModelNames,
     /// The first few hundred states, for an editor that works without a pointer.
     pub listed: Vec<ModelState>,
+}
+
+/// The names in a model.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ModelNames {
+    /// The variables and inputs of an SMV model, or the propositions of another.
+    pub variables: Vec<String>,
+    /// The defines, the parameters of instances, and `running` of each process.
+    pub defines: Vec<String>,
+    /// The values of enumerations.
+    pub values: Vec<String>,
+}
+
+/// A reachable state without a successor.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Deadlock {
+    /// The note about it, which points at the constraint that blocks. It is among the `notes` too.
+    pub note: Message,
+    /// A shortest path to it, which has no cycle.
+    pub path: Lasso,
 }
 
 /// A state of a model.

@@ -62,6 +62,7 @@ pub(in crate::explain) fn shown(
         ..draw::Window::default()
     }));
     let caption = match lasso.prefix.len() {
+        steps if lasso.cycle.is_empty() => format!("A path through {}", count(steps, "state")),
         0 => format!("A loop of {}", count(lasso.cycle.len(), "step")),
         steps => format!("{}, then a loop of {}", count(steps, "step"), lasso.cycle.len()),
     };

@@ -13,7 +13,8 @@ pub(crate) use edit::{Edit, edit};
 pub(super) use reader::read;
 
 use super::labels::{Asked, cube_labels, unknown};
-use super::{Format, Labelling, ModelError, StateId, States};
+use super::states::States;
+use super::{Format, Labelling, ModelError, StateId};
 use crate::interner::Interner;
 use crate::logic::{Formulas, lower};
 use crate::syntax::tree;

@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::parse::ast::Arithmetic;
-use super::term::{FIRST_SYMBOL, Slot, Term, TermId, Terms, less};
-use super::variable::VariableId;
+use super::term::{FIRST_SYMBOL, Slot, Term, TermId, Terms, VariableId, less};
 use crate::order::Order;
 use crate::syntax::Diagnostic;
 
@@ -51,6 +50,13 @@ impl<'a> Evaluator<'a> {
         self.changed += 1;
     }
 
+    /// Takes the value of a variable in the current state away.
+    pub fn unload(&mut self, variable: VariableId, bounds: Bounds) {
+        self.set(Slot::new(variable, false), bounds);
+        self.loaded = self.changed;
+    }
+
+    /// Gives values to variables in the current state.
     pub fn load(&mut self, values: impl Iterator<Item = (VariableId, i64)>) {
         values.for_each(|(variable, value)| self.bounds[Slot::new(variable, false).index()] = (value, value));
         self.changed += 1;
@@ -79,6 +85,9 @@ impl<'a> Evaluator<'a> {
             Term::Equal(a, b) => Ok((self.value(a)? == self.value(b)?).into()),
             Term::Less(a, b) => less(self.value(a)?, self.value(b)?).map(i64::from).ok_or(fault),
             Term::Arithmetic(operator, a, b) => operator.apply(self.value(a)?, self.value(b)?).ok_or(fault),
+            Term::Word(word, operator, a, b) => {
+                word.apply(operator, self.value(a)?, self.value(b)?).ok_or(fault)
+            }
             Term::In(a, set) => {
                 let (value, mut found) = (self.value(a)?, false);
                 self.members(set, &mut |(low, high)| found |= (low..=high).contains(&value))?;
@@ -88,8 +97,7 @@ impl<'a> Evaluator<'a> {
             Term::Case(_) | Term::Element { .. } => self.branch(id).and_then(|branch| self.value(branch)),
             Term::Shared(a) => {
                 let facts = terms.facts(a);
-                let valid_from =
-                    if facts.reads_next || facts.reads_input { self.changed } else { self.loaded };
+                let valid_from = if facts.needs_step() { self.changed } else { self.loaded };
                 if self.memo[id as usize].0 < valid_from {
                     self.memo[id as usize] = (self.changed, self.value(a));
                 }
@@ -101,7 +109,7 @@ impl<'a> Evaluator<'a> {
 
     /// One decisive operand is enough, even if another is stuck: `a[i] & i < 3` has no fault at 3.
     #[inline]
-    fn junction(&mut self, decisive: i64, operands: &[TermId]) -> Value {
+    pub fn junction(&mut self, decisive: i64, operands: &[TermId]) -> Value {
         let mut result = Ok(1 - decisive);
         for &operand in operands {
             match (self.value(operand), result) {
@@ -163,7 +171,7 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    /// Words a [`Stuck::Fault`], with the slots as they were when it arose.
+    /// The message for a [`Stuck::Fault`]. The slots must be as they were when it arose.
     pub fn explain(&mut self, id: TermId) -> Diagnostic {
         let terms = self.terms;
         let mut value = |term| self.value(term).unwrap_or_default();
@@ -193,6 +201,7 @@ impl<'a> Evaluator<'a> {
             Term::Arithmetic(Arithmetic::Divide | Arithmetic::Remainder, ..) => {
                 "This is a division by zero.".into()
             }
+            Term::Word(..) => "This shifts a word by more places than it has bits.".into(),
             _ => "This number is beyond the limit of 2^32.".into(),
         };
         Diagnostic::new(terms.facts(id).span, message)

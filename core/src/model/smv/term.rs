@@ -6,14 +6,17 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Index;
 
+use hashbrown::HashSet;
+
 use super::parse::ast::Arithmetic;
-use super::variable::VariableId;
+use super::word::{WordOperator, WordType};
 use crate::syntax::Span;
 
 pub(crate) const MAX_INTEGER: i64 = 1 << 32;
 pub(crate) const FIRST_SYMBOL: i64 = 1 << 40;
 
 pub(crate) type TermId = u32;
+pub(crate) type VariableId = u32;
 
 /// A variable in the current or in the next state. An input belongs to the current one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +57,8 @@ pub(crate) enum Term {
     In(TermId, TermId),
     Subset(TermId, TermId),
     Arithmetic(Arithmetic, TermId, TermId),
+    /// With the type of its result.
+    Word(WordType, WordOperator, TermId, TermId),
     Case(Box<[[TermId; 2]]>),
     /// The element of an array that starts at `low`.
     Element {
@@ -74,6 +79,7 @@ pub(crate) enum Sort {
     Symbolic,
     /// Integers and symbolic constants.
     Mixed,
+    Word(WordType),
 }
 
 impl Sort {
@@ -94,6 +100,8 @@ pub(crate) struct Facts {
     pub is_set: bool,
     pub reads_next: bool,
     pub reads_input: bool,
+    /// The value of a constant, or of a variable that has only one.
+    pub constant: Option<i64>,
     pub depth: u32,
     /// The most steps that evaluating it takes, beyond those for shared terms.
     pub cost: u32,
@@ -114,6 +122,13 @@ impl Index<TermId> for Terms {
     }
 }
 
+impl Facts {
+    /// Whether the term speaks of a step, and not of a state alone.
+    pub fn needs_step(self) -> bool {
+        self.reads_next || self.reads_input
+    }
+}
+
 impl Term {
     pub fn operands(&self) -> Vec<TermId> {
         match self {
@@ -124,6 +139,7 @@ impl Term {
             | Self::In(a, b)
             | Self::Subset(a, b)
             | Self::Arithmetic(_, a, b)
+            | Self::Word(_, _, a, b)
             | Self::Range(a, b) => [*a, *b].into(),
             Self::Junction { operands, .. } | Self::Set(operands) => operands.to_vec(),
             Self::Case(branches) => branches.as_flattened().into(),
@@ -142,12 +158,20 @@ impl Terms {
     }
 
     pub fn constant(&self, id: TermId) -> Option<i64> {
-        if let Term::Constant(value) = self[id] { Some(value) } else { None }
+        self.facts(id).constant
     }
 
-    pub fn add_input(&mut self, variable: VariableId, sort: Sort, span: Span) -> TermId {
-        let id = self.add(Term::Slot(Slot::new(variable, false)), sort, span);
-        self.facts[id as usize].reads_input = true;
+    pub fn add_slot(
+        &mut self,
+        slot: Slot,
+        sort: Sort,
+        is_input: bool,
+        only_value: Option<i64>,
+        span: Span,
+    ) -> TermId {
+        let id = self.add(Term::Slot(slot), sort, span);
+        let facts = &mut self.facts[id as usize];
+        (facts.reads_input, facts.constant) = (is_input, only_value);
         id
     }
 
@@ -157,7 +181,9 @@ impl Terms {
         }
         let is_set = matches!(term, Term::Set(_) | Term::Range(..));
         let reads_next = matches!(term, Term::Slot(slot) if slot.is_next());
-        let mut facts = Facts { span, sort, is_set, reads_next, reads_input: false, depth: 0, cost: 1 };
+        let constant = if let Term::Constant(value) = term { Some(value) } else { None };
+        let mut facts =
+            Facts { span, sort, is_set, reads_next, reads_input: false, constant, depth: 0, cost: 1 };
         for operand in term.operands().into_iter().map(|operand| self.facts(operand)) {
             facts.is_set |= operand.is_set && !matches!(term, Term::In(..) | Term::Subset(..));
             facts.reads_next |= operand.reads_next;
@@ -178,6 +204,7 @@ impl Terms {
             Term::Equal(a, b) => (self.constant(a)? == self.constant(b)?).into(),
             Term::Less(a, b) => less(self.constant(a)?, self.constant(b)?)?.into(),
             Term::Arithmetic(operator, a, b) => operator.apply(self.constant(a)?, self.constant(b)?)?,
+            Term::Word(word, operator, a, b) => word.apply(operator, self.constant(a)?, self.constant(b)?)?,
             Term::Junction { decisive, ref operands } => {
                 let values: Vec<_> = operands.iter().map(|&it| self.constant(it)).collect::<Option<_>>()?;
                 (values.contains(&decisive.into()) == decisive).into()
@@ -185,7 +212,12 @@ impl Terms {
             Term::Case(ref branches) => {
                 let &[condition, value] =
                     branches.iter().find(|branch| self.constant(branch[0]) != Some(0))?;
-                return self.constant(condition).map(|_| value);
+                self.constant(condition)?;
+                // The other branches may have widened the sort.
+                if self.facts(value).sort == sort {
+                    return Some(value);
+                }
+                self.constant(value)?
             }
             Term::Shared(a) => return (self.facts(a).cost < 8 || self.facts(a).is_set).then_some(a),
             _ => return None,
@@ -193,19 +225,20 @@ impl Terms {
         Some(self.add(Term::Constant(value), sort, span))
     }
 
-    /// The variables that the terms read in the current state, ascending.
-    pub fn variables(&self, roots: impl IntoIterator<Item = TermId>) -> Vec<VariableId> {
-        let (mut pending, mut seen) = (Vec::from_iter(roots), hashbrown::HashSet::new());
-        let mut variables = Vec::new();
+    /// The slots that the terms read, and then those of the terms that `follow` gives for a slot.
+    pub fn slots(&self, roots: &[TermId], follow: &dyn Fn(Slot) -> Option<TermId>) -> Vec<Slot> {
+        let (mut pending, mut seen, mut slots) = (roots.to_vec(), HashSet::new(), Vec::new());
         while let Some(id) = pending.pop() {
             match self[id] {
-                Term::Slot(slot) => variables.push(slot.variable()),
-                ref term => pending.extend(term.operands().into_iter().filter(|&it| seen.insert(it))),
+                _ if !seen.insert(id) => {}
+                Term::Slot(slot) => {
+                    slots.push(slot);
+                    pending.extend(follow(slot));
+                }
+                ref term => pending.extend(term.operands()),
             }
         }
-        variables.sort_unstable();
-        variables.dedup();
-        variables
+        slots
     }
 }
 

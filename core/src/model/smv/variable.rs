@@ -6,11 +6,11 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::parse::ast::Role;
-use super::term::{FIRST_SYMBOL, Sort};
+use super::term::{FIRST_SYMBOL, Sort, VariableId};
 use crate::interner::Interner;
+use crate::model::snapshot::Snapshot;
 use crate::order::Order;
-
-pub(crate) type VariableId = u32;
+use crate::syntax::excerpt;
 
 /// The input that says which process runs. Every model has it, if only with the one value `main`.
 pub(crate) const SCHEDULER: VariableId = 0;
@@ -23,7 +23,7 @@ pub(crate) struct Variable {
     pub domain: Domain,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Domain {
     Range(i64, i64),
     /// Ascending, and with a gap somewhere.
@@ -47,6 +47,11 @@ impl Domain {
             Self::Range(low, high) => (high - low + 1) as u64,
             Self::Values(values) => values.len() as u64,
         }
+    }
+
+    /// The least and the greatest value.
+    pub fn bounds(&self) -> (i64, i64) {
+        (self.value(0), self.value(self.size() - 1))
     }
 
     #[inline]
@@ -118,14 +123,45 @@ impl Vocabulary {
             .map(|(id, _)| id)
     }
 
+    /// How many valuations the variables have together, up to the greatest `u64`.
+    pub fn valuations(&self, variables: &[VariableId]) -> u64 {
+        variables.iter().map(|&it| self.variable(it).domain.size()).fold(1, u64::saturating_mul)
+    }
+
+    /// Whether a path shows the variable: not a monitor, nor an input that has no choice.
+    pub fn is_shown(&self, variable: VariableId) -> bool {
+        let Variable { role, domain, .. } = self.variable(variable);
+        *role != Role::Monitor && (*role != Role::Input || domain.size() > 1)
+    }
+
     pub fn show(&self, variable: VariableId, value: i64) -> String {
         match (self.variable(variable).sort, value) {
             _ if variable == SCHEDULER => self.processes[value as usize].clone(),
+            (Sort::Word(word), _) => word.show(value),
             (Sort::Boolean, 0) => "FALSE".into(),
             (Sort::Boolean, 1) => "TRUE".into(),
             (_, FIRST_SYMBOL..) => self.symbols[(value - FIRST_SYMBOL) as u32].clone(),
             _ => value.to_string(),
         }
+    }
+
+    /// The inverse of [`Self::show`].
+    pub fn value_shown_as(&self, variable: VariableId, shown: &str) -> Option<i64> {
+        let domain = &self.variable(variable).domain;
+        let number = shown.rsplit(['_', '-']).next().and_then(|digits| digits.parse::<i64>().ok());
+        let listed = (0..domain.size().min(100_000)).map(|index| domain.value(index));
+        let mut candidates = number.into_iter().flat_map(|it| [it, -it]).chain(listed);
+        candidates.find(|&value| domain.index(value).is_some() && self.show(variable, value) == shown)
+    }
+
+    pub fn snapshot(&self, name: String, values: &[(VariableId, i64)]) -> Snapshot {
+        let mut snapshot = Snapshot { name, values: Vec::new(), props: Vec::new() };
+        for &(variable, value) in values {
+            let Variable { name, sort, .. } = self.variable(variable);
+            snapshot.values.push((name.clone(), self.show(variable, value)));
+            snapshot.props.extend((*sort == Sort::Boolean && value == 1).then(|| name.clone()));
+        }
+        snapshot
     }
 
     /// `x = 1, on = TRUE`
@@ -139,10 +175,10 @@ impl Vocabulary {
         let Variable { sort, domain, .. } = self.variable(variable);
         match (sort, domain) {
             (Sort::Boolean, _) => "boolean".into(),
-            (Sort::Integer, Domain::Range(low, high)) => format!("{low}..{high}"),
+            (Sort::Integer | Sort::Word(_), Domain::Range(low, high)) => format!("{low}..{high}"),
             _ => {
                 let values = (0..domain.size().min(80)).map(|index| self.show(variable, domain.value(index)));
-                crate::syntax::excerpt(&format!("{{{}}}", values.collect::<Vec<_>>().join(", ")))
+                excerpt(&format!("{{{}}}", values.collect::<Vec<_>>().join(", ")))
             }
         }
     }

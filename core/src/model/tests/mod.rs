@@ -42,7 +42,8 @@ fn listing(model: &Model) -> String {
 }
 
 fn satisfies(model: &Model, tree: &tree::Formula, is_fair: bool) -> bool {
-    let (mut formulas, budget) = (Formulas::default(), ample());
+    let (mut formulas, budget, mut model) = (Formulas::default(), ample(), model.clone());
+    model.observe(&[tree], &budget).unwrap();
     let formula = lower(&mut formulas, tree, 0).formula;
     let (mut labelling, _) = model.labelling(&mut formulas, &[tree], &budget).unwrap();
     if !is_fair {

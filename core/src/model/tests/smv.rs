@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{ask, holds, listing, read, refusal, satisfies};
 use crate::budget::{Budget, Exhausted};
 use crate::model::{Model, ModelError};
-use crate::syntax::{Notation, parse, print};
+use crate::syntax::{Notation, print};
 use crate::testing::ample;
 
 fn main(body: &str) -> String {
@@ -15,7 +15,7 @@ fn main(body: &str) -> String {
 /// `true`, `false` or the error, for each specification.
 fn verdicts(model: &Model) -> Vec<String> {
     let verdict = |it: &crate::model::Specification| match &it.formula {
-        Ok(tree) => satisfies(model, tree, !it.ignores_fairness).to_string(),
+        Ok(tree) => satisfies(model, tree, it.invariant.is_none()).to_string(),
         Err(error) => error.to_string(),
     };
     model.specifications.iter().map(verdict).collect()
@@ -35,7 +35,7 @@ fn course_models() {
             text.lines().filter(|line| line.contains("SPEC")).filter_map(|line| line.split_once("--"));
         assert_eq!(verdicts(&model), comments.flat_map(|(_, it)| it.split_whitespace()).collect::<Vec<_>>());
         assert_eq!(model.state_name(model.transitions.states() as u32 - 1), format!("s{}", states - 1));
-        for specification in model.specifications.iter().filter(|it| !it.ignores_fairness) {
+        for specification in model.specifications.iter().filter(|it| it.invariant.is_none()) {
             let tree = specification.formula.as_ref().unwrap();
             assert_eq!(holds(&model, &print(tree, Notation::Ascii)), satisfies(&model, tree, true));
         }
@@ -73,14 +73,13 @@ fn specifications_fail_alone() {
              \"n mod 2 = 0\";
          PLDLSPEC G F{<=x} n = 3",
     ));
-    let expected =
-        ["past operator", "`m` is not", "Expected an expression", "false", "true", "false", "true", "true"];
+    let expected = ["true", "`m` is not", "Expected an expression", "false", "true", "false", "true", "true"];
     let verdicts = verdicts(&model);
     assert!(
         verdicts.len() == 8 && verdicts.iter().zip(expected).all(|(it, words)| it.contains(words)),
         "{verdicts:?}"
     );
-    assert!(model.notes[0].message.contains("CTL"));
+    assert!(model.ctl_specifications[0].question.is_ok());
 }
 
 #[test]
@@ -94,23 +93,11 @@ fn atoms_of_typed_formulas() {
 }
 
 #[test]
-fn inputs_stay_out_of_large_models_until_they_are_asked_for() {
-    let text = main("IVAR i : array 0..19 of boolean; VAR b : boolean; ASSIGN next(b) := i[3];");
-    let (model, formula) = (read(&text), parse("G (i[3] <-> \"next(b)\")").unwrap().formula);
-    assert_eq!(model.transitions.states(), 2);
-    assert!(ask(&model, "i[3]").unwrap_err().contains("PLDLSPEC"));
-    let finer = model.with_inputs_of(&text, &[&formula], &ample()).unwrap().unwrap();
-    assert!(satisfies(&finer, &formula, true));
-    assert!(finer.with_inputs_of(&text, &[&formula], &ample()).unwrap().is_none());
-}
-
-#[test]
 fn faults_come_with_their_path() {
     let counter = "VAR n : 0..3; on : boolean; INIT n = 1 INVAR on";
     for (body, words, place) in [
         ("ASSIGN next(n) := n + 1;", "value 4, which is out of its range 0..3", "(n)"),
         ("ASSIGN next(n) := case n < 3 : n + 1; esac;", "No branch", "case n < 3 : n + 1; esac"),
-        ("TRANS next(n) = n + 1", "deadlock", "next(n) = n + 1"),
         ("ASSIGN next(n) := n + 1 + 0 / (3 - n);", "division by zero", "0 / (3 - n)"),
     ] {
         let text = main(&format!("{body} {counter}"));
@@ -123,12 +110,16 @@ fn faults_come_with_their_path() {
 #[test]
 fn refusals_name_their_cause() {
     for (body, words) in [
-        ("VAR w : unsigned word[4];", "`word`"),
+        ("VAR w : unsigned word[64];", "limit is 32"),
+        ("VAR w : word[4]; v : word[2]; INIT w = v", "words of one type"),
+        ("VAR w : word[4]; INIT w[4:1] = w", "Select bits"),
+        ("VAR a : array 0..1 of boolean; b : array 0..2 of boolean; ASSIGN a := b;", "2 elements"),
+        ("VAR a : boolean; a.b : boolean;", "twice"),
         ("VAR r : real;", "`real`"),
         ("VAR n : integer;", "`integer`"),
-        ("DEFINE d := 0ub4_1 :: x;", "word constant"),
+        ("DEFINE d := 0ub2_111;", "word constant"),
         ("DEFINE d := 1.5;", "real number"),
-        ("DEFINE d := resize(x, 2);", "`resize`"),
+        ("DEFINE d := floor(2);", "`floor`"),
         ("\n#define N 3", "preprocessor"),
         ("VAR b : boolean c : boolean;", "`;`"),
         ("VAR b : bolean;", "Did you mean `boolean`"),
@@ -150,7 +141,6 @@ fn refusals_name_their_cause() {
         ("VAR s : {a, b}; t : {c}; DEFINE a := c; INIT s = a", "ambiguous"),
         ("DEFINE unused := nothing;", "`nothing`"),
         ("VAR b : boolean; FAIRNESS AF b", "CTL"),
-        ("VAR b : boolean; INIT b & !b", "no initial state"),
         ("VAR a : array 0..999999999 of boolean;", "100,000"),
     ] {
         let error = refusal(&main(body));
@@ -173,7 +163,7 @@ fn endless_work_runs_out_of_budget() {
     for body in
         ["VAR n : 0..4000000000; INIT n = 0 TRANS next(n) = n + 1", "VAR n : 0..4000000000; INIT n mod 2 = 3"]
     {
-        let outcome = Model::read(&main(body), &Budget::of(10_000));
+        let outcome = Model::read(&main(body), &Budget::of(10_000)).unwrap().observe_all(&Budget::of(10_000));
         assert_eq!(outcome.err(), Some(ModelError::Exhausted(Exhausted::States)));
     }
 }
@@ -193,6 +183,7 @@ fn limits_fit_a_small_stack() {
         let others = [
             format!("DEFINE d0 := b; {chain} INIT d{}", levels / 2),
             format!("LTLSPEC {}", around("X ", "")),
+            format!("LTLSPEC {}", around("Y ", "")),
         ];
         expressions
             .map(|it| format!("INIT {it}"))

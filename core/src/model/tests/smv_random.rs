@@ -83,12 +83,13 @@ fn valuations() -> impl Iterator<Item = [i64; 3]> {
 
 fn values(model: &Model, state: u32) -> [i64; 4] {
     let values = model.values(state).into_iter().map(|(_, it)| it.parse().unwrap_or((it == "TRUE").into()));
-    values.collect::<Vec<_>>().try_into().unwrap()
+    // A deadlock has no input.
+    values.chain([0]).take(4).collect::<Vec<_>>().try_into().unwrap()
 }
 
 #[test]
 fn exploring_agrees_with_trying_all_valuations() {
-    let mut explored = 0;
+    let mut deadlocks = 0;
     for_seeds(400, |random| {
         let (init, invar, trans) =
             (boolean(random, 2, NOW), boolean(random, 1, NOW), boolean(random, 4, STEP));
@@ -104,7 +105,7 @@ fn exploring_agrees_with_trying_all_valuations() {
         let initial: BTreeSet<_> =
             valuations().filter(|&it| satisfies(&init, it) && satisfies(&invar, it)).collect();
         let (mut reached, mut steps, mut is_stuck) =
-            (Vec::from_iter(initial.clone()), BTreeSet::new(), initial.is_empty());
+            (Vec::from_iter(initial.clone()), BTreeSet::new(), false);
         for index in 0.. {
             let Some(&[b, n, e]) = reached.get(index) else { break };
             let before = steps.len();
@@ -121,9 +122,8 @@ fn exploring_agrees_with_trying_all_valuations() {
             is_stuck |= steps.len() == before;
         }
 
-        let outcome = Model::read(&text, &ample());
-        assert_eq!(outcome.is_err(), is_stuck, "{text}\n{:?}", outcome.err());
-        let Ok(model) = outcome else { return };
+        let model = Model::read(&text, &ample()).unwrap();
+        assert_eq!(model.deadlock().is_some(), is_stuck, "{text}");
         let all: Vec<_> = (0..model.transitions.states() as u32).map(|state| values(&model, state)).collect();
         let valuation = |&state: &u32| <[i64; 3]>::try_from(&all[state as usize][..3]).unwrap();
         let edges = (0..)
@@ -135,7 +135,7 @@ fn exploring_agrees_with_trying_all_valuations() {
             initial,
             "{text}"
         );
-        explored += 1;
+        deadlocks += usize::from(is_stuck);
     });
-    assert!(explored > 100, "only {explored} models were free of deadlocks");
+    assert!((50..350).contains(&deadlocks), "{deadlocks} models had a deadlock");
 }

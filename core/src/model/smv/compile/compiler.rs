@@ -1,5 +1,6 @@
 //! What the compiler knows: the instances with their members, and the terms made so far.
 
+use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,8 +10,8 @@ use hashbrown::HashMap;
 use crate::budget::Budget;
 use crate::model::smv::errors::{Checked, MAX_NESTING, too_deep};
 use crate::model::smv::parse::ast::{Declaration, Expr};
-use crate::model::smv::term::{Sort, Term, TermId, Terms};
-use crate::model::smv::variable::{VariableId, Vocabulary};
+use crate::model::smv::term::{Sort, Term, TermId, Terms, VariableId};
+use crate::model::smv::variable::Vocabulary;
 use crate::syntax::Span;
 
 pub(crate) type InstanceId = usize;
@@ -53,6 +54,13 @@ pub(crate) struct Context {
     pub is_next: bool,
 }
 
+/// A variable that has the value which a term had one step ago.
+pub(crate) struct Monitor {
+    pub variable: VariableId,
+    pub initially: TermId,
+    pub next: TermId,
+}
+
 pub(crate) struct Compiler<'a> {
     pub budget: &'a Budget<'a>,
     pub vocabulary: Vocabulary,
@@ -60,13 +68,27 @@ pub(crate) struct Compiler<'a> {
     pub terms: Terms,
     /// `None` while the name is being resolved.
     pub resolved: HashMap<(&'a str, Context), Option<Entity>>,
+    pub monitors: Vec<Monitor>,
     nesting: u32,
+}
+
+impl Instance<'_> {
+    pub fn full_name(&self, member: &str) -> String {
+        let dot = if self.path.is_empty() || member.starts_with('[') { "" } else { "." };
+        format!("{}{dot}{member}", self.path)
+    }
+}
+
+impl Context {
+    pub fn current(instance: InstanceId) -> Self {
+        Self { instance, is_next: false }
+    }
 }
 
 impl<'a> Compiler<'a> {
     pub fn new(budget: &'a Budget<'a>) -> Self {
         let (vocabulary, instances, terms, resolved) = Default::default();
-        Self { budget, vocabulary, instances, terms, resolved, nesting: 0 }
+        Self { budget, vocabulary, instances, terms, resolved, monitors: Vec::new(), nesting: 0 }
     }
 
     /// The declarations of every instance.
@@ -83,6 +105,19 @@ impl<'a> Compiler<'a> {
         let result = work(self);
         self.nesting -= 1;
         result
+    }
+
+    pub fn constant(&mut self, value: i64, sort: Sort, span: Span) -> TermId {
+        self.terms.add(Term::Constant(value), sort, span)
+    }
+
+    pub fn not(&mut self, term: TermId, span: Span) -> Checked<TermId> {
+        self.add(Term::Not(term), Sort::Boolean, span)
+    }
+
+    /// A disjunction if `true` is decisive, else a conjunction.
+    pub fn junction(&mut self, decisive: bool, operands: &[TermId], span: Span) -> Checked<TermId> {
+        self.add(Term::Junction { decisive, operands: operands.into() }, Sort::Boolean, span)
     }
 
     pub fn add(&mut self, term: Term, sort: Sort, span: Span) -> Checked<TermId> {

@@ -6,13 +6,14 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::compiler::{Compiler, Context, Instance, InstanceId, MAIN, Member};
+use super::compiler::{Compiler, Context, Entity, Instance, InstanceId, MAIN, Member};
 use crate::budget::Budget;
 use crate::model::error::ModelError;
-use crate::model::smv::errors::{Checked, too_deep};
+use crate::model::smv::errors::{Checked, too_deep, unsupported};
 use crate::model::smv::parse::ast::{Declaration, Expr, ExprKind, Module, Name, Role, Type};
-use crate::model::smv::term::{FIRST_SYMBOL, Sort};
-use crate::model::smv::variable::{Domain, SCHEDULER, Variable, VariableId};
+use crate::model::smv::term::{FIRST_SYMBOL, Sort, VariableId};
+use crate::model::smv::variable::{Domain, SCHEDULER, Variable};
+use crate::model::smv::word::WordType;
 use crate::syntax::{Diagnostic, Span, closest, excerpt};
 
 /// The most variables, and the most instances.
@@ -60,6 +61,11 @@ impl<'a> Builder<'a> {
             Diagnostic::new(name.span, format!("The module `{}` {fault}", excerpt(&name.text)))
         };
         let Some(&module) = self.modules.get(&*name.text) else {
+            if matches!(&*name.text, "integer" | "real" | "clock" | "Integer" | "Real") {
+                return Err(
+                    unsupported(name.span, &format!("The infinite type `{}` of nuXmv", name.text)).into()
+                );
+            }
             let meant = closest(&name.text, self.modules.keys().copied().chain(["boolean"]));
             let hint = meant.map(|meant| format!(" Did you mean `{meant}`?")).unwrap_or_default();
             return Err(error(format!("is not declared.{hint}")).into());
@@ -90,35 +96,28 @@ impl<'a> Builder<'a> {
         path: String,
         process: i64,
     ) -> Checked<InstanceId> {
-        let (module, id) = (self.open(name, arguments.len())?, self.compiler.instances.len());
-        if id == MAX_DECLARED {
-            return Err(too_many(name.span));
-        }
+        let (module, id) =
+            (self.open(name, arguments.len())?, self.empty_instance(path, process, name.span)?);
         let mut declarations = Vec::new();
         self.include(module, &mut declarations)?;
-        self.compiler.instances.push(Instance {
-            path,
-            process,
-            members: HashMap::new(),
-            declarations: Vec::new(),
-        });
         for (parameter, argument) in module.parameters.iter().zip(arguments) {
             self.declare(id, parameter, Member::Alias(argument, parent))?;
         }
         // Defines come first, because the bounds of a type may use one from further down.
         for declaration in &declarations {
             match declaration {
-                Declaration::Define(name, body) => self.declare(id, name, Member::Alias(body, id))?,
+                Declaration::Define(path, body) if path.len() == 1 => {
+                    self.declare(id, &path[0], Member::Alias(body, id))?
+                }
                 Declaration::Constant(name) => drop(self.symbol(&name.text)),
                 _ => {}
             }
         }
         for declaration in &declarations {
-            if let Declaration::Variable(role, name, declared) = declaration {
-                let path = &self.compiler.instances[id].path;
-                let path = if id == MAIN { name.text.clone() } else { format!("{path}.{}", name.text) };
-                let member = self.member(id, path, *role, declared, name.span)?;
-                self.declare(id, name, member)?;
+            if let Declaration::Variable(role, path, declared) = declaration {
+                let (owner, name) = self.owner(id, path)?;
+                let member = self.member(id, self.full_name(owner, name), *role, declared, name.span)?;
+                self.declare(owner, name, member)?;
             }
         }
         self.compiler.instances[id].declarations = declarations;
@@ -126,19 +125,61 @@ impl<'a> Builder<'a> {
         Ok(id)
     }
 
-    /// Hands out the defines that are meant for other instances, and checks all, also those that nothing uses.
+    fn empty_instance(&mut self, path: String, process: i64, span: Span) -> Checked<InstanceId> {
+        let instances = &mut self.compiler.instances;
+        if instances.len() == MAX_DECLARED {
+            return Err(too_many(span));
+        }
+        self.compiler.budget.spend(path.len() as u64 / 50)?;
+        instances.push(Instance { path, process, members: HashMap::new(), declarations: Vec::new() });
+        Ok(instances.len() - 1)
+    }
+
+    fn full_name(&self, owner: InstanceId, name: &Name) -> String {
+        self.compiler.instances[owner].full_name(&name.text)
+    }
+
+    /// The instance in which the last part of the path is declared, and that part. Where nothing declares the `a` of
+    /// `a.b` or `a[0]`, it becomes an instance without a module.
+    fn owner(&mut self, instance: InstanceId, path: &'a [Name]) -> Checked<(InstanceId, &'a Name)> {
+        let mut owner = Entity::Instance(instance);
+        for (index, part) in path.iter().enumerate() {
+            let inner = match owner {
+                Entity::Instance(owner) if index + 1 == path.len() => return Ok((owner, part)),
+                Entity::Instance(owner) => {
+                    let Instance { members, process, .. } = &self.compiler.instances[owner];
+                    if part.text != "self" && !members.contains_key(&*part.text) {
+                        let inner = self.empty_instance(self.full_name(owner, part), *process, part.span)?;
+                        self.declare(owner, part, Member::Instance(inner))?;
+                    }
+                    Some(self.compiler.name(&part.text, part.span, Context::current(owner), false)?)
+                }
+                Entity::Array(low, elements) => {
+                    let position = part.text.trim_matches(['[', ']']).parse::<i64>().ok();
+                    position.and_then(|it| elements.get(usize::try_from(it.checked_sub(low)?).ok()?).cloned())
+                }
+                Entity::Term(_) => None,
+            };
+            let Some(inner) = inner else { break };
+            owner = inner;
+        }
+        Err(twice(&path[0]))
+    }
+
+    /// Declares the defines whose names have several parts, and checks all, also those that nothing uses.
     fn finish_defines(&mut self) -> Checked<()> {
-        let declarations = self.compiler.declarations();
-        for &(instance, declaration) in &declarations {
-            if let Declaration::DefineIn(owner, name, body) = declaration {
-                let owner = self.compiler.instance(owner, instance)?;
-                self.declare(owner, name, Member::Alias(body, instance))?;
+        let mut defines = Vec::new();
+        for (instance, declaration) in self.compiler.declarations() {
+            if let Declaration::Define(path, body) = declaration {
+                let (owner, name) = self.owner(instance, path)?;
+                if path.len() > 1 {
+                    self.declare(owner, name, Member::Alias(body, instance))?;
+                }
+                defines.push((owner, name));
             }
         }
-        for (instance, declaration) in declarations {
-            if let Declaration::Define(name, _) = declaration {
-                self.compiler.name(&name.text, name.span, Context { instance, is_next: false }, false)?;
-            }
+        for (owner, name) in defines {
+            self.compiler.name(&name.text, name.span, Context::current(owner), false)?;
         }
         Ok(())
     }
@@ -177,6 +218,11 @@ impl<'a> Builder<'a> {
             Type::Enumeration(values) => self.enumeration(values)?,
             Type::Range(bounds) => {
                 self.bounds(bounds, owner).map(|(low, high)| (Sort::Integer, Domain::Range(low, high)))?
+            }
+            Type::Word { is_signed, width } => {
+                let word = WordType::new(*is_signed, self.constant(width, owner)?, width.span)?;
+                let (low, high) = word.bounds();
+                (Sort::Word(word), Domain::Range(low, high))
             }
             Type::Array(bounds, element) => {
                 let (low, high) = self.bounds(bounds, owner)?;
@@ -243,15 +289,13 @@ impl<'a> Builder<'a> {
         Ok((sort.unwrap_or(Sort::Mixed), Domain::of(values)))
     }
 
+    fn constant(&mut self, expr: &Expr, instance: InstanceId) -> Checked<i64> {
+        let term = self.compiler.term(expr, Context::current(instance))?;
+        self.compiler.as_constant(term, expr.span)
+    }
+
     fn bounds(&mut self, [low, high]: &[Expr; 2], instance: InstanceId) -> Checked<(i64, i64)> {
-        let mut constant = |expr: &Expr| -> Checked<i64> {
-            let term = self.compiler.number(expr, Context { instance, is_next: false })?;
-            let value = self.compiler.terms.constant(term).filter(|&value| value < FIRST_SYMBOL);
-            Ok(value.ok_or_else(|| {
-                Diagnostic::new(expr.span, "The bounds of a type must be constant numbers.")
-            })?)
-        };
-        match (constant(low)?, constant(high)?) {
+        match (self.constant(low, instance)?, self.constant(high, instance)?) {
             (from, to) if from <= to => Ok((from, to)),
             (from, to) => {
                 Err(Diagnostic::new(low.span.to(high.span), format!("The range {from}..{to} is empty."))

@@ -1,34 +1,34 @@
 //! The flat machine: how the first state and each next one are made, and which paths are fair.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::compiler::{Compiler, Context, InstanceId};
-use crate::model::smv::errors::Checked;
-use crate::model::smv::parse::ast::{Declaration, Expr, Role, Time};
-use crate::model::smv::term::{Sort, Term, TermId};
-use crate::model::smv::variable::{Domain, SCHEDULER, Variable, VariableId};
+use crate::model::smv::errors::{Checked, refuse};
+use crate::model::smv::parse::ast::{Declaration, Expr, ExprKind, Role, Time};
+use crate::model::smv::term::{Sort, Term, TermId, VariableId};
+use crate::model::smv::variable::{Domain, SCHEDULER, Variable};
 use crate::syntax::{Diagnostic, Span, excerpt};
 
 /// What a new state must satisfy. Its variables are the *next* slots, for initial states too.
 pub(crate) struct Rules {
     /// For each variable, the term for its value or values; without one it is free.
-    pub assignments: Vec<Option<Assignment>>,
-    pub constraint: TermId,
-    /// The first constraint in the text, to point at when nothing satisfies them.
-    pub span: Span,
+    pub assignments: Vec<Option<Rule>>,
+    /// The conjuncts of INIT, INVAR and TRANS.
+    pub constraints: Vec<Rule>,
 }
 
+/// An assigned value or a constraint, with its place in the text.
 #[derive(Clone, Copy)]
-pub(crate) struct Assignment {
-    pub value: TermId,
+pub(crate) struct Rule {
+    pub term: TermId,
     pub span: Span,
 }
 
 pub(crate) struct Machine {
     pub initially: Rules,
     pub step: Rules,
+    pub fairness: Vec<Fairness>,
 }
 
 /// `G F p -> G F q` for compassion; justice has no `p`.
@@ -40,13 +40,13 @@ pub(crate) struct Fairness {
 /// The assignments to one variable.
 #[derive(Clone, Default)]
 struct Assigned {
-    initially: Option<Assignment>,
+    initially: Option<Rule>,
     always: bool,
     /// By process.
-    next: Vec<(i64, Assignment)>,
+    next: Vec<(i64, Rule)>,
 }
 
-pub(crate) fn fairness(compiler: &mut Compiler) -> Checked<Vec<Fairness>> {
+fn fairness(compiler: &mut Compiler) -> Checked<Vec<Fairness>> {
     let mut all = Vec::new();
     for (instance, declaration) in compiler.declarations() {
         let (premise, conclusion) = match declaration {
@@ -70,20 +70,7 @@ fn condition(compiler: &mut Compiler, expr: &Expr, instance: InstanceId) -> Chec
 }
 
 impl Machine {
-    /// An atom with `next` speaks of a step, so it becomes an input that is assigned its truth value.
-    pub fn add_step_atom(&mut self, compiler: &mut Compiler, name: String, value: TermId) -> VariableId {
-        let variables = &mut compiler.vocabulary.variables;
-        variables.push(Variable {
-            name,
-            role: Role::Input,
-            sort: Sort::Boolean,
-            domain: Domain::Range(0, 1),
-        });
-        self.initially.assignments.push(None);
-        self.step.assignments.push(Some(Assignment { value, span: Span::default() }));
-        variables.len() as VariableId - 1
-    }
-
+    /// It has the monitors of the atoms that have been compiled so far.
     pub fn of(compiler: &mut Compiler) -> Checked<Self> {
         let mut assigned = vec![Assigned::default(); compiler.vocabulary.variables.len()];
         let (mut initially, mut step) = (Vec::new(), Vec::new());
@@ -91,60 +78,87 @@ impl Machine {
             let context = |time| Context { instance, is_next: time != Time::Next };
             match *declaration {
                 Declaration::Constraint(time, ref expr) => {
-                    let constraint = (compiler.boolean(expr, context(time))?, expr.span);
-                    initially.extend((time != Time::Next).then_some(constraint));
-                    step.extend((time != Time::Initially).then_some(constraint));
+                    for conjunct in conjuncts(expr) {
+                        let rule =
+                            Rule { term: compiler.boolean(conjunct, context(time))?, span: conjunct.span };
+                        initially.extend((time != Time::Next).then_some(rule));
+                        step.extend((time != Time::Initially).then_some(rule));
+                    }
                 }
                 Declaration::Assign { time, ref target, ref value } => {
-                    let variable = assignable(compiler, target, time, instance)?;
-                    let assignment =
-                        Assignment { value: compiler.term(value, context(time))?, span: target.span };
-                    if !assigned[variable as usize].add(
-                        time,
-                        compiler.instances[instance].process,
-                        assignment,
-                    ) {
-                        let name = excerpt(&compiler.vocabulary.variable(variable).name);
-                        return Err(Diagnostic::new(
-                            target.span,
-                            format!("`{name}` is assigned more than once."),
-                        )
-                        .into());
+                    let (span, process) = (target.span, compiler.instances[instance].process);
+                    let sides = [
+                        compiler.entity(target, Context::current(instance))?,
+                        compiler.entity(value, context(time))?,
+                    ];
+                    for [target, term] in compiler.assigned_pairs(sides, span)? {
+                        let variable = assignable(compiler, target, time, span)?;
+                        if !assigned[variable as usize].add(time, process, Rule { term, span }) {
+                            let name = excerpt(&compiler.vocabulary.variable(variable).name);
+                            return refuse(span, &format!("`{name}` is assigned more than once."));
+                        }
                     }
                 }
                 _ => {}
             }
         }
         let next = (0..).zip(&assigned).map(|(variable, assigned)| assigned.next(compiler, variable));
-        let next = next.collect::<Checked<_>>()?;
-        Ok(Self {
-            initially: Rules::new(compiler, assigned.iter().map(|it| it.initially).collect(), &initially)?,
-            step: Rules::new(compiler, next, &step)?,
-        })
+        let mut step = Rules { assignments: next.collect::<Checked<_>>()?, constraints: step };
+        let mut initially =
+            Rules { assignments: assigned.iter().map(|it| it.initially).collect(), constraints: initially };
+        for monitor in &compiler.monitors {
+            let rule = |term| Some(Rule { term, span: Span::default() });
+            initially.assignments[monitor.variable as usize] = rule(monitor.initially);
+            step.assignments[monitor.variable as usize] = rule(monitor.next);
+        }
+        initially.forget_free_choices(compiler);
+        step.forget_free_choices(compiler);
+        Ok(Self { initially, step, fairness: fairness(compiler)? })
+    }
+
+    /// All the terms of the fairness conditions, in order.
+    pub fn fairness_terms(&self) -> Vec<TermId> {
+        self.fairness.iter().flat_map(|it| it.premise.into_iter().chain([it.conclusion])).collect()
     }
 }
 
 impl Rules {
-    fn new(
-        compiler: &mut Compiler,
-        assignments: Vec<Option<Assignment>>,
-        constraints: &[(TermId, Span)],
-    ) -> Checked<Self> {
-        let span = constraints.first().map_or(Span::default(), |&(_, span)| span);
-        let all =
-            Term::Junction { decisive: false, operands: constraints.iter().map(|&(term, _)| term).collect() };
-        Ok(Self { assignments, constraint: compiler.add(all, Sort::Boolean, span)?, span })
+    pub fn constraint_terms(&self) -> Vec<TermId> {
+        self.constraints.iter().map(|rule| rule.term).collect()
+    }
+
+    pub fn value_of(&self, variable: VariableId) -> Option<TermId> {
+        self.assignments[variable as usize].map(|rule| rule.term)
+    }
+
+    /// `next(b) := {TRUE, FALSE}` says no more than the type of `b`.
+    fn forget_free_choices(&mut self, Compiler { terms, vocabulary, .. }: &Compiler) {
+        for (assignment, Variable { domain, .. }) in self.assignments.iter_mut().zip(&vocabulary.variables) {
+            let listed =
+                |members: &[TermId]| members.iter().map(|&it| terms.constant(it)).collect::<Option<_>>();
+            let choices = assignment.and_then(|rule| match terms[rule.term] {
+                Term::Set(ref members) => listed(members).map(Domain::of),
+                Term::Range(low, high) => Some(Domain::Range(terms.constant(low)?, terms.constant(high)?)),
+                _ => None,
+            });
+            assignment.take_if(|_| choices.as_ref() == Some(domain));
+        }
     }
 }
 
-fn assignable(
-    compiler: &mut Compiler,
-    target: &Expr,
-    time: Time,
-    instance: InstanceId,
-) -> Checked<VariableId> {
-    let term = compiler.term(target, Context { instance, is_next: false })?;
-    let message = match compiler.terms[term] {
+fn conjuncts(expr: &Expr) -> Vec<&Expr> {
+    let (mut pending, mut conjuncts) = (vec![expr], Vec::new());
+    while let Some(expr) = pending.pop() {
+        match expr.kind {
+            ExprKind::And => pending.extend(expr.operands.iter().rev()),
+            _ => conjuncts.push(expr),
+        }
+    }
+    conjuncts
+}
+
+fn assignable(compiler: &Compiler, target: TermId, time: Time, span: Span) -> Checked<VariableId> {
+    let message = match compiler.terms[target] {
         Term::Slot(slot) if !slot.is_next() => match compiler.vocabulary.variable(slot.variable()).role {
             Role::Input => "An input cannot be assigned; the environment picks it.",
             Role::Frozen if time != Time::Initially => "A FROZENVAR can be assigned only with `init`.",
@@ -155,12 +169,12 @@ fn assignable(
         }
         _ => "Only a variable can be assigned. A name for an expression belongs under DEFINE.",
     };
-    Err(Diagnostic::new(target.span, message).into())
+    refuse(span, message)
 }
 
 impl Assigned {
     /// Whether the assignment is the only one for its time and process.
-    fn add(&mut self, time: Time, process: i64, assignment: Assignment) -> bool {
+    fn add(&mut self, time: Time, process: i64, assignment: Rule) -> bool {
         match time {
             Time::Next => {
                 let is_new = !self.always && self.next.iter().all(|&(other, _)| other != process);
@@ -176,7 +190,7 @@ impl Assigned {
     }
 
     /// A variable that some process assigns keeps its value while another one runs.
-    fn next(&self, compiler: &mut Compiler, variable: VariableId) -> Checked<Option<Assignment>> {
+    fn next(&self, compiler: &mut Compiler, variable: VariableId) -> Checked<Option<Rule>> {
         let span = match self.next[..] {
             _ if self.always => return Ok(self.initially),
             [] if compiler.vocabulary.variable(variable).role == Role::Frozen => Span::default(),
@@ -187,10 +201,10 @@ impl Assigned {
         let mut elements =
             vec![compiler.variable(variable, span, false)?; compiler.vocabulary.processes.len()];
         compiler.budget.spend(elements.len() as u64 / 12)?;
-        self.next.iter().for_each(|&(process, assignment)| elements[process as usize] = assignment.value);
+        self.next.iter().for_each(|&(process, assignment)| elements[process as usize] = assignment.term);
         let index = compiler.variable(SCHEDULER, span, false)?;
         let value =
             compiler.add(Term::Element { index, low: 0, elements: elements.into() }, Sort::Mixed, span)?;
-        Ok(Some(Assignment { value, span }))
+        Ok(Some(Rule { term: value, span }))
     }
 }

@@ -1,13 +1,14 @@
 //! From expressions to terms, with a check of their sorts.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 
 use super::compiler::{Compiler, Context, Entity};
+use super::past::is_past;
 use crate::model::smv::errors::{Checked, refuse};
 use crate::model::smv::parse::ast::{Arithmetic, Expr, ExprKind, Relation};
-use crate::model::smv::term::{Sort, Term, TermId};
+use crate::model::smv::term::{FIRST_SYMBOL, Sort, Term, TermId};
 use crate::syntax::Span;
 
 impl Compiler<'_> {
@@ -21,20 +22,25 @@ impl Compiler<'_> {
                 "`next` can stand only in TRANS and in `next(…) :=`, and not inside another `next`.",
             ),
             ExprKind::Next => this.entity(&expr.operands[0], Context { is_next: true, ..context }),
-            _ => this.operator(expr, context).map(Entity::Term),
+            _ => this.operator(expr, context),
         })
     }
 
     /// A value or a set of values.
     pub fn term(&mut self, expr: &Expr, context: Context) -> Checked<TermId> {
-        match self.entity(expr, context)? {
+        let entity = self.entity(expr, context)?;
+        self.as_term(entity, expr.span)
+    }
+
+    pub(super) fn as_term(&mut self, entity: Entity, span: Span) -> Checked<TermId> {
+        match entity {
             Entity::Term(term) => Ok(term),
-            Entity::Array(..) => refuse(expr.span, "This is a whole array. Name one element, as in `a[0]`."),
+            Entity::Array(..) => refuse(span, "This is a whole array. Name one element, as in `a[0]`."),
             // In `turn = p1`, the name of an instance is also that of a value.
             Entity::Instance(instance) => {
                 let name = String::from(self.instances[instance].path.rsplit('.').next().unwrap_or_default());
                 let message = "This is an instance of a module. Name a part of it, as in `p.state`.";
-                self.symbol(&name, expr.span).map_or_else(|| refuse(expr.span, message), Ok)
+                self.symbol(&name, span).map_or_else(|| refuse(span, message), Ok)
             }
         }
     }
@@ -49,7 +55,7 @@ impl Compiler<'_> {
         self.as_boolean(term, expr.span)
     }
 
-    fn as_single(&self, term: TermId, span: Span) -> Checked<TermId> {
+    pub(super) fn as_single(&self, term: TermId, span: Span) -> Checked<TermId> {
         if self.terms.facts(term).is_set {
             return refuse(
                 span,
@@ -59,19 +65,25 @@ impl Compiler<'_> {
         Ok(term)
     }
 
-    fn as_number(&self, term: TermId, span: Span) -> Checked<TermId> {
+    pub(super) fn as_constant(&self, term: TermId, span: Span) -> Checked<i64> {
+        let value = self.terms.constant(term).filter(|&value| value < FIRST_SYMBOL);
+        value.map_or_else(|| refuse(span, "This must be a constant number."), Ok)
+    }
+
+    pub(super) fn as_number(&self, term: TermId, span: Span) -> Checked<TermId> {
         if self.terms.facts(term).sort == Sort::Symbolic {
             return refuse(span, "This is a symbolic value, where a number is needed.");
         }
         self.as_single(term, span)
     }
 
-    fn as_boolean(&mut self, term: TermId, span: Span) -> Checked<TermId> {
+    pub(super) fn as_boolean(&mut self, term: TermId, span: Span) -> Checked<TermId> {
         match self.terms.facts(self.as_single(term, span)?).sort {
             Sort::Boolean => Ok(term),
             Sort::Symbolic => {
                 refuse(span, "This is a symbolic value, where a Boolean is needed. Compare it with `=`.")
             }
+            Sort::Word(_) => refuse(span, "This is a word, where a Boolean is needed. Compare it with `=`."),
             Sort::Integer | Sort::Mixed => self.add(Term::Truth(term), Sort::Boolean, span),
         }
     }
@@ -80,55 +92,86 @@ impl Compiler<'_> {
         terms.iter().map(|&term| self.terms.facts(term).sort).reduce(Sort::join).unwrap_or(Sort::Mixed)
     }
 
-    fn not(&mut self, term: TermId, span: Span) -> Checked<TermId> {
-        self.add(Term::Not(term), Sort::Boolean, span)
+    fn operator(&mut self, expr: &Expr, context: Context) -> Checked<Entity> {
+        if let Some(runs) = self.selected_process(expr, context)? {
+            return Ok(Entity::Term(runs));
+        }
+        let under_not = matches!(expr.kind, ExprKind::Compare(_)) && expr.operands[0].kind == ExprKind::Not;
+        let mut operands = Vec::with_capacity(expr.operands.len());
+        for operand in &expr.operands {
+            let operand = if under_not && operands.is_empty() { &operand.operands[0] } else { operand };
+            operands.push(self.entity(operand, context)?);
+        }
+        match expr.kind {
+            ExprKind::Temporal(..) if context.is_next => {
+                refuse(expr.span, "A temporal operator cannot stand in `next`.")
+            }
+            _ if under_not => self.compare_under_not(expr, operands),
+            _ => self.apply_to_entities(expr, operands),
+        }
     }
 
-    fn operator(&mut self, expr: &Expr, context: Context) -> Checked<TermId> {
-        // Before version 2.4, `!s = c` meant `!(s = c)`. If `s` is not Boolean it can mean nothing else.
-        let under_not = matches!(expr.kind, ExprKind::Compare(_)) && expr.operands[0].kind == ExprKind::Not;
-        let mut terms = Vec::with_capacity(expr.operands.len());
-        for operand in &expr.operands {
-            terms.push(
-                self.term(
-                    if under_not && terms.is_empty() { &operand.operands[0] } else { operand },
-                    context,
-                )?,
-            );
+    /// Before version 2.4, `!s = c` meant `!(s = c)`. If `s` is neither a Boolean nor a word, it can mean nothing else.
+    #[inline(never)]
+    fn compare_under_not(&mut self, expr: &Expr, mut operands: Vec<Entity>) -> Checked<Entity> {
+        let left = self.as_term(operands[0].clone(), expr.operands[0].span)?;
+        if let Sort::Boolean | Sort::Word(_) = self.terms.facts(left).sort {
+            operands[0] = Entity::Term(self.apply(&expr.operands[0], vec![left])?);
+            return self.apply_to_entities(expr, operands);
         }
-        let negates_all = under_not && self.terms.facts(terms[0]).sort != Sort::Boolean;
-        if under_not && !negates_all {
-            terms[0] = self.apply(&expr.operands[0], alloc::vec![terms[0]])?;
+        let comparison = self.apply_to_entities(expr, operands)?;
+        let comparison = self.as_term(comparison, expr.span)?;
+        self.not(comparison, expr.span).map(Entity::Term)
+    }
+
+    #[inline(never)]
+    pub(super) fn apply_to_entities(&mut self, expr: &Expr, operands: Vec<Entity>) -> Checked<Entity> {
+        if let (
+            ExprKind::Case | ExprKind::Compare(Relation::Equal | Relation::Unequal),
+            Some(Entity::Array(low, elements)),
+        ) = (&expr.kind, operands.get(1))
+        {
+            return self.apply_to_arrays(expr, &operands, *low, elements.len());
         }
-        let term = self.apply(expr, terms)?;
-        if negates_all { self.not(term, expr.span) } else { Ok(term) }
+        let terms =
+            operands.into_iter().zip(&expr.operands).map(|(it, operand)| self.as_term(it, operand.span));
+        let terms = terms.collect::<Checked<_>>()?;
+        self.apply(expr, terms).map(Entity::Term)
     }
 
     #[inline(never)]
     fn apply(&mut self, expr: &Expr, mut terms: Vec<TermId>) -> Checked<TermId> {
         use ExprKind as E;
+        if let Some(term) = self.apply_to_words(expr, &terms)? {
+            return Ok(term);
+        }
         for (index, (term, operand)) in terms.iter_mut().zip(&expr.operands).enumerate() {
             *term = match expr.kind {
-                E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies | E::Count => {
-                    self.as_boolean(*term, operand.span)?
-                }
+                E::Not
+                | E::And
+                | E::Or
+                | E::Xor
+                | E::Iff
+                | E::Implies
+                | E::Count
+                | E::Temporal(..)
+                | E::Quantified(..) => self.as_boolean(*term, operand.span)?,
                 E::Case if index % 2 == 0 => self.as_boolean(*term, operand.span)?,
                 E::Case | E::Set | E::Compare(Relation::Equal | Relation::Unequal | Relation::In) => *term,
                 _ => self.as_number(*term, operand.span)?,
             };
         }
-        let (span, zero) = (expr.span, self.terms.add(Term::Constant(0), Sort::Integer, expr.span));
+        let (span, zero) = (expr.span, self.constant(0, Sort::Integer, expr.span));
         let (term, sort) = match expr.kind {
             E::Boolean(value) => (Term::Constant(value.into()), Sort::Boolean),
             E::Number(value) => (Term::Constant(value), Sort::Integer),
+            E::Word(word, value) => (Term::Constant(value), Sort::Word(word)),
+            E::Temporal(letter, steps) if is_past(letter) => return self.past(letter, steps, &terms, span),
             E::Not => (Term::Not(terms[0]), Sort::Boolean),
-            E::And | E::Or => {
-                (Term::Junction { decisive: expr.kind == E::Or, operands: terms.into() }, Sort::Boolean)
+            E::And | E::Or => return self.junction(expr.kind == E::Or, &terms, span),
+            E::Implies => {
+                return self.not(terms[0], span).and_then(|not| self.junction(true, &[not, terms[1]], span));
             }
-            E::Implies => (
-                Term::Junction { decisive: true, operands: [self.not(terms[0], span)?, terms[1]].into() },
-                Sort::Boolean,
-            ),
             E::Iff => return self.compare(Relation::Equal, terms[0], terms[1], span),
             E::Xor => return self.compare(Relation::Unequal, terms[0], terms[1], span),
             E::ToBoolean => return self.compare(Relation::Unequal, terms[0], zero, span),
@@ -159,7 +202,7 @@ impl Compiler<'_> {
             _ => {
                 return refuse(
                     span,
-                    "A temporal operator cannot stand inside a comparison, a `case` or an INVARSPEC.",
+                    "An operator of the future cannot stand inside a comparison, a `case` or a past operator.",
                 );
             }
         };

@@ -4,10 +4,10 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::compiler::{Compiler, Context, Entity, InstanceId, MAIN, Member};
-use crate::model::smv::errors::Checked;
-use crate::model::smv::parse::ast::{Expr, ExprKind, Role};
-use crate::model::smv::term::{FIRST_SYMBOL, Slot, Sort, Term, TermId};
-use crate::model::smv::variable::{SCHEDULER, VariableId};
+use crate::model::smv::errors::{Checked, refuse};
+use crate::model::smv::parse::ast::{Expr, ExprKind, Relation, Role};
+use crate::model::smv::term::{FIRST_SYMBOL, Slot, Sort, Term, TermId, VariableId};
+use crate::model::smv::variable::{SCHEDULER, Variable};
 use crate::syntax::{Diagnostic, Span, closest, excerpt};
 
 impl Compiler<'_> {
@@ -25,51 +25,12 @@ impl Compiler<'_> {
                 )
                 .into()),
             },
-            ExprKind::Index => {
-                let Entity::Array(low, elements) = self.entity(&expr.operands[0], context)? else {
-                    return Err(Diagnostic::new(
-                        expr.operands[0].span,
-                        "This has an index, but is not an array.",
-                    )
-                    .into());
-                };
-                let index = self.number(&expr.operands[1], context)?;
-                match self
-                    .terms
-                    .constant(index)
-                    .and_then(|index| elements.get(usize::try_from(index - low).ok()?))
-                {
-                    Some(element) => Ok(element.clone()),
-                    None => self.select(index, low, &elements, expr.span),
-                }
-            }
+            ExprKind::Index => self.element(expr, context),
             _ => {
                 let elements = expr.operands.iter().map(|operand| self.entity(operand, context));
                 Ok(Entity::Array(0, elements.collect::<Checked<_>>()?))
             }
         }
-    }
-
-    /// An element whose index is known only in a state. In an array of arrays, each column is selected from.
-    fn select(&mut self, index: TermId, low: i64, elements: &[Entity], span: Span) -> Checked<Entity> {
-        self.budget.spend(1 + elements.len() as u64 / 8)?;
-        let unfit =
-            || Diagnostic::new(span, "The index into this array must be a constant within its bounds.");
-        if let Entity::Array(inner_low, first) = &elements[0] {
-            let column = |column| {
-                let cell = |row: &Entity| match row {
-                    Entity::Array(_, row) if row.len() == first.len() => Ok(Entity::clone(&row[column])),
-                    _ => Err(unfit()),
-                };
-                let cells: Vec<_> = elements.iter().map(cell).collect::<Result<_, _>>()?;
-                self.deeper(span, |this| this.select(index, low, &cells, span))
-            };
-            return Ok(Entity::Array(*inner_low, (0..first.len()).map(column).collect::<Checked<_>>()?));
-        }
-        let term = |element: &Entity| if let Entity::Term(term) = element { Ok(*term) } else { Err(unfit()) };
-        let elements: Vec<_> = elements.iter().map(term).collect::<Result<_, _>>()?;
-        let sort = self.common_sort(&elements);
-        self.add(Term::Element { index, low, elements: elements.into() }, sort, span).map(Entity::Term)
     }
 
     /// A name that `is_bare` has no `.` before it, and so may be a symbolic constant.
@@ -105,6 +66,10 @@ impl Compiler<'_> {
         }
         let term = match (is_bare.then(|| self.symbol(name, span)).flatten(), name) {
             (Some(symbol), _) => symbol,
+            // As typed formulas spell them.
+            (None, "true" | "false") if is_bare => {
+                self.constant((name == "true").into(), Sort::Boolean, span)
+            }
             (None, "self") => return Ok(Entity::Instance(context.instance)),
             (None, "running") => {
                 self.running(self.instances[context.instance].process, span, context.is_next)?
@@ -115,8 +80,10 @@ impl Compiler<'_> {
     }
 
     pub fn symbol(&mut self, name: &str, span: Span) -> Option<TermId> {
-        let value = FIRST_SYMBOL + i64::from(self.vocabulary.symbols.find(name)?);
-        Some(self.terms.add(Term::Constant(value), Sort::Symbolic, span))
+        let symbols = &self.vocabulary.symbols;
+        // A typed formula has no way to keep the quotes of `"on"`.
+        let symbol = symbols.find(name).or_else(|| symbols.find(&format!("\"{name}\"")))?;
+        Some(self.constant(FIRST_SYMBOL + i64::from(symbol), Sort::Symbolic, span))
     }
 
     pub fn instance(&mut self, named: &Expr, instance: InstanceId) -> Checked<InstanceId> {
@@ -144,24 +111,36 @@ impl Compiler<'_> {
     }
 
     pub fn variable(&mut self, variable: VariableId, span: Span, is_next: bool) -> Checked<TermId> {
-        let declared = self.vocabulary.variable(variable);
-        match declared.role {
-            Role::Input if is_next => {
-                let name = excerpt(&declared.name);
-                let message = format!(
-                    "`{name}` is an input: it belongs to a step, not to a state. \
-                     It cannot stand in `next`, `init`, INIT, INVAR or a plain assignment."
-                );
-                Err(Diagnostic::new(span, message).into())
-            }
-            Role::Input => Ok(self.terms.add_input(variable, declared.sort, span)),
-            _ => Ok(self.terms.add(Term::Slot(Slot::new(variable, is_next)), declared.sort, span)),
+        let Variable { name, role, sort, domain, .. } = self.vocabulary.variable(variable);
+        if *role == Role::Input && is_next {
+            let message = format!(
+                "`{}` is an input: it belongs to a step, not to a state. \
+                 It cannot stand in `next`, `init`, INIT, INVAR or a plain assignment.",
+                excerpt(name)
+            );
+            return refuse(span, &message);
         }
+        let only_value = (domain.size() == 1).then(|| domain.value(0));
+        Ok(self.terms.add_slot(Slot::new(variable, is_next), *sort, *role == Role::Input, only_value, span))
+    }
+
+    /// `_process_selector_ = p` is NuSMV's own spelling of `p.running`.
+    pub fn selected_process(&mut self, expr: &Expr, context: Context) -> Checked<Option<TermId>> {
+        let is_name = |expr: &Expr, text| matches!(&expr.kind, ExprKind::Name(name) if name == text);
+        let (ExprKind::Compare(relation @ (Relation::Equal | Relation::Unequal)), Some(side)) =
+            (&expr.kind, expr.operands.iter().position(|it| is_name(it, "_process_selector_")))
+        else {
+            return Ok(None);
+        };
+        let named = &expr.operands[1 - side];
+        let instance = if is_name(named, "main") { MAIN } else { self.instance(named, context.instance)? };
+        let runs = self.running(self.instances[instance].process, expr.span, context.is_next)?;
+        Ok(Some(if *relation == Relation::Equal { runs } else { self.not(runs, expr.span)? }))
     }
 
     fn running(&mut self, process: i64, span: Span, is_next: bool) -> Checked<TermId> {
         let scheduler = self.variable(SCHEDULER, span, is_next)?;
-        let process = self.terms.add(Term::Constant(process), Sort::Symbolic, span);
+        let process = self.constant(process, Sort::Symbolic, span);
         self.add(Term::Equal(scheduler, process), Sort::Boolean, span)
     }
 

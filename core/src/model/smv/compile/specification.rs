@@ -1,90 +1,89 @@
-//! Specifications as formulas, and the atoms of any formula as terms.
-//!
-//! An atom is known by its text alone, such as `state = busy` or `n < 3 IN counter`, so that a specification can
-//! be printed, parsed again and checked like a formula that the user typed.
+//! The specifications of a file, as formulas.
 
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::atoms::{atom_text, compile_atom};
 use super::compiler::{Compiler, Context, InstanceId, MAIN};
+use super::past::is_past;
+use crate::budget::{Budget, Limited};
+use crate::ctl::{self, Kind, Operator, Question};
 use crate::model::error::ModelError;
-use crate::model::smv::errors::Checked;
+use crate::model::smv::errors::{Checked, refuse};
 use crate::model::smv::parse::ast::{Arithmetic, Declaration, Expr, ExprKind, Property};
-use crate::model::smv::parse::lexer::{Token, tokenize};
-use crate::model::smv::parse::modules::expression_in_context;
-use crate::model::smv::parse::parser::Parser;
-use crate::model::smv::term::TermId;
-use crate::model::specification::Specification;
+use crate::model::smv::parse::lexer::Token;
+use crate::model::smv::parse::modules::Source;
+use crate::model::smv::parse::parser::Parsed;
+use crate::model::specification::{CtlSpecification, Specification, Specifications};
 use crate::order::Order;
+use crate::syntax::Span;
 use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind};
-use crate::syntax::{Diagnostic, Notation, Span, print_name};
 
-/// Terms with their text.
-pub(crate) type Atoms = Vec<(String, TermId)>;
-
-/// Compiles the proposition `name`, which a formula has at `span`. Errors point there.
-pub(crate) fn compile_atom(compiler: &mut Compiler, name: &str, span: Span) -> Checked<TermId> {
-    let compile = |compiler: &mut Compiler| {
-        let tokens = tokenize(name, compiler.budget)?;
-        let mut parser = Parser::new(&tokens);
-        let (expr, context) = expression_in_context(&mut parser)?;
-        if !parser.peek().text.is_empty() {
-            return Err(parser.expected("an operator").into());
-        }
-        let instance = instance(compiler, context.as_ref(), MAIN)?;
-        compiler.boolean(&expr, Context { instance, is_next: false })
-    };
-    compile(compiler).map_err(|error| {
-        let ModelError::Invalid(Diagnostic { message, fix, .. }) = error else { return error };
-        let mended = fix.and_then(|fix| {
-            Some([name.get(..fix.span.start)?, &fix.replacement, name.get(fix.span.end..)?].concat())
-        });
-        let error = Diagnostic::new(span, message);
-        mended.into_iter().fold(error, |error, it| error.replacing(print_name(&it, Notation::Ascii))).into()
-    })
-}
-
-fn instance(compiler: &mut Compiler, named: Option<&Expr>, instance: InstanceId) -> Checked<InstanceId> {
-    named.map_or(Ok(instance), |named| compiler.instance(named, instance))
-}
-
-/// The specifications in the order of the text, one for each instance of their module, and all their atoms.
+/// The specifications in the order of the text, one for each instance of their module.
 pub(crate) fn specifications(
     compiler: &mut Compiler,
+    source: &Source,
     tokens: &[Token],
-) -> Checked<(Vec<Specification>, Atoms)> {
-    let (mut all, mut atoms) = (Vec::new(), Atoms::new());
-    for (instance, declaration) in compiler.declarations() {
-        let Declaration::Specification { text, span, property } = declaration else { continue };
-        let mut translator = Translator { compiler, tokens, instance, atoms: &mut atoms };
-        let text = format!("{text}{}", translator.suffix());
-        let formula = match property
-            .as_ref()
-            .map_err(|error| error.clone().into())
-            .and_then(|it| translator.property(it))
-        {
-            Ok(formula) => Ok(formula),
-            Err(ModelError::Invalid(error)) => Err(error),
-            Err(other) => return Err(other),
-        };
-        all.push(Specification {
-            text,
-            span: *span,
-            formula,
-            ignores_fairness: matches!(property, Ok(Property::Invariant(..))),
-        });
+) -> Checked<Specifications> {
+    let (declarations, mut all) = (compiler.declarations(), Specifications::default());
+    // CTL ignores compassion and LTL does not, so with it the two have no formula in common.
+    let has_compassion = declarations.iter().any(|(_, it)| matches!(it, Declaration::Compassion(..)));
+    for (instance, declaration) in declarations {
+        let mut translator = Translator { compiler, source, tokens, instance, atoms: Vec::new() };
+        match declaration {
+            &Declaration::Specification { ref text, span, ref property } => {
+                let text = format!("{text}{}", translator.suffix());
+                let formula = alone(property, |property| translator.property(property))?;
+                let invariant = match property {
+                    Ok(Property::Invariant(expr, _)) => Some(translator.atom_name(expr)),
+                    _ => None,
+                };
+                all.linear.push(Specification { text, span, formula, invariant });
+            }
+            &Declaration::CtlSpecification { ref text, span, question: ref written } => {
+                let text = format!("{text}{}", translator.suffix());
+                let question = alone(written, |(question, named)| translator.question(question, named))?;
+                let linear = match (written, &question) {
+                    (Ok((Question::Holds(expr), _)), Ok(Question::Holds(formula)))
+                        if formula.is_linear() && !has_compassion =>
+                    {
+                        Some(translator.ltl(expr)?)
+                    }
+                    _ => None,
+                };
+                all.branching.push(CtlSpecification {
+                    text,
+                    span,
+                    question,
+                    atoms: translator.atoms,
+                    linear,
+                });
+            }
+            _ => {}
+        }
     }
-    all.order_by_key(|specification| specification.span.start);
-    Ok((all, atoms))
+    all.linear.order_by_key(|specification| specification.span.start);
+    all.branching.order_by_key(|specification| specification.span.start);
+    Ok(all)
+}
+
+/// An error in a specification does not stop the others.
+fn alone<P, T>(parsed: &Parsed<P>, translate: impl FnOnce(&P) -> Checked<T>) -> Checked<Parsed<T>> {
+    match parsed.as_ref().map_err(|error| error.clone().into()).and_then(translate) {
+        Err(ModelError::Invalid(error)) => Ok(Err(error)),
+        other => other.map(Ok),
+    }
 }
 
 struct Translator<'c, 'a> {
     compiler: &'c mut Compiler<'a>,
+    source: &'c Source,
     tokens: &'c [Token<'c>],
     instance: InstanceId,
-    atoms: &'c mut Atoms,
+    /// Those of the CTL formulas.
+    atoms: Vec<(String, Span)>,
 }
 
 impl Translator<'_, '_> {
@@ -96,73 +95,115 @@ impl Translator<'_, '_> {
         }
     }
 
+    fn atom_name(&self, expr: &Expr) -> String {
+        atom_text(self.tokens, expr.span) + &self.suffix()
+    }
+
+    /// Moves to the instance that `IN` names.
+    fn enter(&mut self, named: &Option<Expr>) -> Checked<()> {
+        if let Some(named) = named {
+            self.instance = self.compiler.instance(named, self.instance)?;
+        }
+        Ok(())
+    }
+
     fn property(&mut self, property: &Property) -> Checked<Formula> {
         match property {
             Property::Pldl(formula) if self.instance != MAIN => {
-                Err(Diagnostic::new(formula.span, "A PLDLSPEC belongs in `MODULE main`.").into())
+                refuse(formula.span, "A PLDLSPEC belongs in `MODULE main`.")
             }
             Property::Pldl(formula) => {
                 for (name, span) in formula.propositions() {
-                    self.atoms.push((name.into(), compile_atom(self.compiler, name, span)?));
+                    compile_atom(self.compiler, self.source, name, span)?;
                 }
                 Ok(formula.clone())
             }
-            Property::Ltl(expr, context) => {
-                self.instance = instance(self.compiler, context.as_ref(), self.instance)?;
-                self.formula(expr)
+            Property::Ltl(expr, named) => self.enter(named).and_then(|()| self.ltl(expr)),
+            Property::Invariant(expr, _)
+                if contains(expr, |it| matches!(it.kind, ExprKind::Temporal(..))) =>
+            {
+                refuse(expr.span, "A temporal operator cannot stand in an INVARSPEC. Make this an LTLSPEC.")
             }
-            Property::Invariant(expr, context) => {
-                self.instance = instance(self.compiler, context.as_ref(), self.instance)?;
-                self.compiler.boolean(expr, Context { instance: self.instance, is_next: false })?;
-                let body = Box::new(self.formula(expr)?);
+            Property::Invariant(expr, named) => {
+                self.enter(named)?;
+                let body = Box::new(self.ltl(expr)?);
                 Ok(Formula { kind: FormulaKind::Always { from: 0, bound: None, body }, span: expr.span })
             }
         }
     }
 
-    fn formula(&mut self, expr: &Expr) -> Checked<Formula> {
+    /// Any quantifiers of CTL are left out. A past operator stays inside an atom.
+    fn ltl(&mut self, expr: &Expr) -> Checked<Formula> {
         use ExprKind as E;
         self.compiler.budget.spend(2)?;
-        let kind = match expr.kind {
-            E::Boolean(value) => FormulaKind::Constant(value),
-            E::Temporal(letter @ ('Y' | 'Z' | 'H' | 'O' | 'S' | 'T'), _) => {
-                let message = format!("`{letter}` is a past operator, and PLDL speaks of the future only.");
-                return Err(Diagnostic::new(expr.span, message).into());
+        let is_connective = matches!(expr.kind, E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies);
+        let kind = if let E::Boolean(value) = expr.kind {
+            FormulaKind::Constant(value)
+        } else if is_future(expr)
+            || is_connective && (contains(expr, is_future) || !contains(expr, may_fault))
+        {
+            let mut operands = Vec::with_capacity(expr.operands.len());
+            for operand in &expr.operands {
+                operands.push(self.ltl(operand)?);
             }
-            E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies | E::Temporal(..)
-                if contains(expr, is_temporal) || !contains(expr, may_fault) =>
-            {
-                let mut operands = Vec::with_capacity(expr.operands.len());
-                for operand in &expr.operands {
-                    operands.push(self.formula(operand)?);
-                }
-                connective(expr, operands)
-            }
-            _ => {
-                let name = self.text(expr.span) + &self.suffix();
-                let term =
-                    self.compiler.boolean(expr, Context { instance: self.instance, is_next: false })?;
-                self.atoms.push((name.clone(), term));
-                FormulaKind::Proposition(name)
-            }
+            connective(expr, operands, self.compiler.budget)?
+        } else {
+            self.compiler.boolean(expr, Context::current(self.instance))?;
+            FormulaKind::Proposition(self.atom_name(expr))
         };
         Ok(Formula { kind, span: expr.span })
     }
 
-    /// The tokens on one line, with the spaces around `=` that the atoms of typed formulas have.
-    fn text(&self, span: Span) -> String {
-        let first = self.tokens.partition_point(|token| token.span.start < span.start);
-        let tokens = &self.tokens[first..self.tokens.partition_point(|token| token.span.start < span.end)];
-        let mut text = String::from(tokens[0].text);
-        for (before, token) in tokens.iter().zip(&tokens[1..]) {
-            let is_apart =
-                before.span.end < token.span.start || before.text.ends_with('=') || token.text.ends_with('=');
-            text.extend([
-                if is_apart || before.text == "-" && token.text == "-" { " " } else { "" },
-                token.text,
-            ]);
+    fn question(&mut self, question: &Question<Expr>, named: &Option<Expr>) -> Checked<Question> {
+        self.enter(named)?;
+        Ok(match question {
+            Question::Holds(expr) => Question::Holds(self.ctl(expr)?),
+            Question::LeastDelay([start, goal]) => Question::LeastDelay([self.ctl(start)?, self.ctl(goal)?]),
+            Question::GreatestDelay([start, goal]) => {
+                Question::GreatestDelay([self.ctl(start)?, self.ctl(goal)?])
+            }
+        })
+    }
+
+    fn ctl(&mut self, expr: &Expr) -> Checked<ctl::Formula> {
+        self.compiler.budget.spend(2)?;
+        let kind = match expr.kind {
+            _ if !contains(expr, is_future) => return self.ctl_atom(expr),
+            ExprKind::Not => Kind::Not,
+            ExprKind::And => Kind::And,
+            ExprKind::Or => Kind::Or,
+            ExprKind::Xor => Kind::Xor,
+            ExprKind::Iff => Kind::Iff,
+            ExprKind::Implies => Kind::Implies,
+            ExprKind::Quantified(quantifier, 'X', steps) => Kind::Temporal(quantifier, Operator::Next, steps),
+            ExprKind::Quantified(quantifier, 'F', steps) => {
+                Kind::Temporal(quantifier, Operator::Eventually, steps)
+            }
+            ExprKind::Quantified(quantifier, 'G', steps) => {
+                Kind::Temporal(quantifier, Operator::Always, steps)
+            }
+            ExprKind::Quantified(quantifier, _, steps) => Kind::Temporal(quantifier, Operator::Until, steps),
+            _ => return self.ctl_atom(expr),
+        };
+        let mut operands = Vec::with_capacity(expr.operands.len());
+        for operand in &expr.operands {
+            operands.push(self.ctl(operand)?);
         }
-        text
+        Ok(ctl::Formula { kind, operands, span: expr.span })
+    }
+
+    #[inline(never)]
+    fn ctl_atom(&mut self, expr: &Expr) -> Checked<ctl::Formula> {
+        let term = self.compiler.boolean(expr, Context::current(self.instance))?;
+        if self.compiler.terms.facts(term).needs_step() {
+            let message =
+                "CTL speaks of states, so it cannot use an input, `running` or `next`. An LTLSPEC can.";
+            return refuse(expr.span, message);
+        }
+        let name = self.atom_name(expr);
+        let index = self.atoms.iter().position(|(known, _)| *known == name).unwrap_or(self.atoms.len());
+        self.atoms.extend((index == self.atoms.len()).then_some((name, expr.span)));
+        Ok(ctl::Formula { kind: Kind::Atom(index), operands: Vec::new(), span: expr.span })
     }
 }
 
@@ -170,8 +211,11 @@ fn contains(expr: &Expr, wanted: fn(&Expr) -> bool) -> bool {
     wanted(expr) || expr.operands.iter().any(|operand| contains(operand, wanted))
 }
 
-fn is_temporal(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Temporal(..))
+fn is_future(expr: &Expr) -> bool {
+    match expr.kind {
+        ExprKind::Temporal(letter, _) => !is_past(letter),
+        _ => matches!(expr.kind, ExprKind::Quantified(..)),
+    }
 }
 
 /// `i < 3 -> a[i]` must stay one atom, because `a[i]` alone has no value where `i` is 3.
@@ -180,29 +224,39 @@ fn may_fault(expr: &Expr) -> bool {
         && !matches!(expr.operands[1].kind, ExprKind::Number(_))
 }
 
-fn connective(expr: &Expr, mut operands: Vec<Formula>) -> FormulaKind {
-    use ExprKind as E;
-    match expr.kind {
-        E::And => return FormulaKind::And(operands),
-        E::Or => return FormulaKind::Or(operands),
-        E::Xor => return FormulaKind::Xor(operands),
-        _ => {}
-    }
-    let first = Box::new(operands.remove(0));
-    let (from, bound) = match expr.kind {
-        E::Temporal(_, Some((from, to))) => {
-            (from, Some(Bound { kind: BoundKind::Constant(to), span: expr.span }))
-        }
-        _ => (0, None),
+#[inline(never)]
+fn connective(expr: &Expr, mut operands: Vec<Formula>, budget: &Budget) -> Limited<FormulaKind> {
+    use {ExprKind as E, FormulaKind as F};
+    let (span, at_most) =
+        (expr.span, |steps| Some(Bound { kind: BoundKind::Constant(steps), span: expr.span }));
+    let (letter, steps) = match expr.kind {
+        E::And => return Ok(F::And(operands)),
+        E::Or => return Ok(F::Or(operands)),
+        E::Xor => return Ok(F::Xor(operands)),
+        E::Temporal(letter, steps) | E::Quantified(_, letter, steps) => (Some(letter), steps),
+        _ => (None, None),
     };
-    match (&expr.kind, operands.pop().map(Box::new)) {
-        (E::Iff, Some(right)) => FormulaKind::Iff(first, right),
-        (E::Implies, Some(right)) => FormulaKind::Implies(first, right),
-        (E::Temporal('U', _), Some(right)) => FormulaKind::Until { left: first, bound, right },
-        (_, Some(right)) => FormulaKind::Release { left: first, bound, right },
-        (E::Not, None) => FormulaKind::Not(first),
-        (E::Temporal('F', _), None) => FormulaKind::Eventually { from, bound, body: first },
-        (E::Temporal('G', _), None) => FormulaKind::Always { from, bound, body: first },
-        (_, None) => FormulaKind::Next { steps: 1, body: first },
-    }
+    let (from, bound) = steps.map_or((0, None), |(from, to)| (from, at_most(to)));
+    let left = Box::new(operands.remove(0));
+    Ok(match (letter, operands.pop().map(Box::new)) {
+        (None, None) => F::Not(left),
+        (None, Some(right)) if expr.kind == E::Iff => F::Iff(left, right),
+        (None, Some(right)) => F::Implies(left, right),
+        (Some('F'), _) => F::Eventually { from, bound, body: left },
+        (Some('G'), _) => F::Always { from, bound, body: left },
+        (_, None) => F::Next { steps: 1, body: left },
+        (Some('V'), Some(right)) => F::Release { left, bound, right },
+        (_, Some(right)) => {
+            let Some((1.., to)) = steps else { return Ok(F::Until { left, bound, right }) };
+            // The left side must hold from the start, not only within the window.
+            budget.spend(2 * left.parts().count() as u64)?;
+            let before = F::Always { from: 0, bound: at_most(from - 1), body: left.clone() };
+            let within = Formula { kind: F::Until { left, bound: at_most(to - from), right }, span };
+            F::And(
+                [before, F::Next { steps: from, body: Box::new(within) }]
+                    .map(|kind| Formula { kind, span })
+                    .into(),
+            )
+        }
+    })
 }

@@ -1,5 +1,16 @@
-//! The reachable states: their [`space`], kept in a [`table`], and the [`states`] as the checker sees them.
+//! The reachable states.
+//!
+//! The [`explorer`] picks a [`cone`] of variables, and a [`search`] lists the [`space`] of their valuations in a
+//! [`table`]. With its nearest [`deadlock`] that is a [`view`], which the checkers see in two ways: [`linear`] for LTL
+//! and PLDL, and [`branching`] for CTL. Before that, a model is [`unexplored`].
 
-pub mod space;
-pub mod states;
-mod table;
+mod branching;
+mod cone;
+mod deadlock;
+pub mod explorer;
+pub mod linear;
+mod search;
+mod space;
+pub mod table;
+pub mod unexplored;
+pub mod view;

@@ -1,134 +1,149 @@
-//! The reachable states, breadth first, so that the path to a fault is a shortest one.
+//! The reachable states within a cone, with the values that they stand for.
+//!
+//! A group of the Kripke structure is a valuation of the stored variables. Its states differ in the free variables,
+//! but only in those that matter there: each stands for all valuations that agree on these, and shows one of them.
 
 use alloc::format;
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use super::cone::Cone;
 use super::table::Table;
-use crate::model::bundles::Bundler;
-use crate::model::error::ModelError;
+use crate::ctl::{Group, Kripke, State, Step};
+use crate::interner::Interner;
 use crate::model::smv::compile::compiler::Compiler;
-use crate::model::smv::compile::machine::Machine;
-use crate::model::smv::errors::Checked;
-use crate::model::smv::evaluate::Evaluator;
-use crate::model::smv::solve::Solver;
-use crate::model::smv::term::Slot;
-use crate::model::smv::variable::{VariableId, Vocabulary};
-use crate::model::system::Transitions;
+use crate::model::smv::evaluate::{Evaluator, Stuck};
+use crate::model::smv::term::{Slot, TermId, VariableId};
+use crate::model::smv::variable::Vocabulary;
+use crate::model::snapshot::Snapshot;
+use crate::order::Order;
 use crate::syntax::Diagnostic;
 
-/// A state of the transition system is a valuation together with the observed inputs of the step that leaves it.
+/// A state, and the step by which a path leaves it unless it ends there.
+pub(crate) type Position = (State, Option<Step>);
+
 #[derive(Debug)]
 pub(crate) struct Space {
-    pub valuations: Table,
-    pub inputs: Table,
-    /// For each state, its rows in the two tables.
-    pub states: Vec<[u32; 2]>,
-    /// For each valuation, the one from which it was first reached; an initial one has itself.
-    parents: Vec<u32>,
+    pub vocabulary: Vocabulary,
+    pub cone: Cone,
+    pub kripke: Arc<Kripke>,
+    pub values: Values,
 }
 
-pub(crate) fn explore(
-    compiler: &Compiler,
-    machine: &Machine,
-    observed: &[VariableId],
-) -> Checked<(Space, Transitions)> {
-    let (vocabulary, budget) = (&compiler.vocabulary, compiler.budget);
-    let mut space = Space {
-        valuations: Table::new(vocabulary, vocabulary.of_role(false)),
-        inputs: Table::new(vocabulary, observed.iter().copied()),
-        states: Vec::new(),
-        parents: Vec::new(),
-    };
-    Solver::new(compiler, &machine.initially, &[])
-        .solve(|solution| space.reach(compiler, solution, None).map(drop))
-        .map_err(|error| extended(error, || " This happens in an initial state.".into()))?;
-    let initial = space.parents.clone();
-    if initial.is_empty() {
-        let message = "The model has no initial state: nothing satisfies INIT, INVAR and the `init` assignments together.";
-        return Err(Diagnostic::new(machine.initially.span, message).into());
-    }
-
-    let (mut solver, mut bundler) = (Solver::new(compiler, &machine.step, observed), Bundler::default());
-    let (mut source, mut steps) = (0, Vec::new());
-    while (source as usize) < space.parents.len() {
-        steps.clear();
-        solver.evaluator.load(space.valuations.row(source));
-        let mut outcome = solver.solve(|solution| {
-            let inputs = space.inputs.intern(|input| solution.bounds(Slot::new(input, false)).0);
-            steps.push((inputs, space.reach(compiler, solution, Some(source))?));
-            Ok(())
-        });
-        if outcome.is_ok() && steps.is_empty() {
-            let message =
-                "The model has a deadlock: TRANS, INVAR and the assignments leave a state no successor.";
-            outcome = Err(Diagnostic::new(machine.step.span, message).into());
-        }
-        outcome.map_err(|error| {
-            extended(error, || space.path(vocabulary, source) + &inputs(vocabulary, &solver.evaluator))
-        })?;
-
-        steps.sort_unstable();
-        steps.dedup();
-        for bundle in steps.chunk_by(|a, b| a.0 == b.0) {
-            budget.spend((!observed.is_empty()).into())?;
-            space.states.push([source, bundle[0].0]);
-            bundler.push(source, bundle.iter().map(|&(_, target)| target));
-        }
-        source += 1;
-    }
-    Ok((space, bundler.finish(&initial, budget)?))
-}
-
-fn extended(error: ModelError, addition: impl FnOnce() -> String) -> ModelError {
-    match error {
-        ModelError::Invalid(error) => Diagnostic { message: error.message + &addition(), ..error }.into(),
-        other => other,
-    }
-}
-
-/// The inputs that had been picked when a step went wrong.
-fn inputs(vocabulary: &Vocabulary, evaluator: &Evaluator) -> String {
-    let picked = vocabulary.of_role(true).filter_map(|input| {
-        let (low, high) = evaluator.bounds(Slot::new(input, false));
-        (low == high && vocabulary.variable(input).domain.size() > 1).then_some((input, low))
-    });
-    let picked = vocabulary.equations(picked);
-    if picked.is_empty() { picked } else { format!("\n  then a step with {picked}") }
+/// What the numbers in the Kripke structure stand for.
+#[derive(Debug)]
+pub(crate) struct Values {
+    /// For each group its stored variables, and then the preset ones, which count only for an initial group.
+    pub groups: Table,
+    /// For each group, the state from which it was first reached; `None` for an initial one.
+    pub parents: Vec<Option<State>>,
+    /// The valuations of the free variables, and for each state its number among them.
+    pub free: Table,
+    pub free_rows: Vec<u32>,
+    /// For each event, the values of the observed terms and then those of the inputs.
+    pub events: Interner<Vec<i64>>,
+    /// For each event, a number that it shares with those that differ only in the inputs.
+    pub observations: Vec<u32>,
 }
 
 impl Space {
     #[inline]
-    fn reach(&mut self, compiler: &Compiler, solution: &Evaluator, parent: Option<u32>) -> Checked<u32> {
-        let valuation = self.valuations.intern(|variable| solution.bounds(Slot::new(variable, true)).0);
-        if valuation as usize == self.parents.len() {
-            // Its row, its edges and its label, and the time that a large hash table takes.
-            compiler.budget.spend(3 + self.valuations.bytes_per_row() as u64 / 50)?;
-            self.parents.push(parent.unwrap_or(valuation));
+    pub fn stored(&self, group: Group) -> impl Iterator<Item = (VariableId, i64)> {
+        self.values.groups.row(group).take(self.cone.stored.len())
+    }
+
+    /// Gives the evaluator all that the position fixes: the state, the inputs and, if it is wanted, the next state.
+    #[inline]
+    pub fn load(&self, evaluator: &mut Evaluator, (state, step): Position, with_next: bool) {
+        evaluator.load(self.stored(self.kripke.group_of(state)));
+        evaluator.load(self.values.free.row(self.values.free_rows[state as usize]));
+        let Some(step) = step else { return };
+        evaluator.load(self.inputs(step));
+        if with_next {
+            self.stored(step.target)
+                .for_each(|(it, value)| evaluator.set(Slot::new(it, true), (value, value)));
         }
-        Ok(valuation)
     }
 
-    pub fn values(&self, state: u32) -> impl Iterator<Item = (VariableId, i64)> {
-        let [valuation, inputs] = self.states[state as usize];
-        self.valuations.row(valuation).chain(self.inputs.row(inputs))
+    /// The step of the state that has this observation and this target.
+    pub fn step(&self, state: State, observation: u32, target: Group) -> Option<Step> {
+        let steps = self.kripke.steps(state);
+        let key = |step: &Step| (self.values.observations[step.event as usize], step.target);
+        steps.binary_search_by_key(&(observation, target), key).ok().map(|index| steps[index])
     }
 
-    /// A shortest path to the valuation, a line for each step, in which only changes are shown.
-    pub fn path(&self, vocabulary: &Vocabulary, last: u32) -> String {
-        const SHOWN_AT_EACH_END: usize = 6;
-        let parent = |&it: &u32| Some(self.parents[it as usize]).filter(|&parent| parent != it);
-        let mut path: Vec<u32> = core::iter::successors(Some(last), parent).collect();
+    fn inputs(&self, step: Step) -> impl Iterator<Item = (VariableId, i64)> {
+        let event = &self.values.events[step.event];
+        self.cone.inputs.iter().copied().zip(event[event.len() - self.cone.inputs.len()..].iter().copied())
+    }
+
+    /// The variables in the order of their declaration, and then the inputs.
+    pub fn valuation(&self, (state, step): Position) -> Vec<(VariableId, i64)> {
+        let mut values: Vec<_> = self.stored(self.kripke.group_of(state)).collect();
+        values.extend(self.values.free.row(self.values.free_rows[state as usize]));
+        values.retain(|&(variable, _)| self.vocabulary.is_shown(variable));
+        values.order();
+        values.extend(step.into_iter().flat_map(|step| self.inputs(step)));
+        values
+    }
+
+    pub fn snapshot(&self, position: Position) -> Snapshot {
+        self.vocabulary.snapshot(format!("s{}", position.0), &self.valuation(position))
+    }
+
+    /// A shortest path from an initial state, which ends in the position.
+    pub fn path_to(&self, last: Position) -> Vec<Position> {
+        let before = |&(state, _): &Position| {
+            let group = self.kripke.group_of(state);
+            let parent = self.values.parents[group as usize]?;
+            Some((parent, self.kripke.steps(parent).iter().copied().find(|step| step.target == group)))
+        };
+        let mut path: Vec<_> = core::iter::successors(Some(last), before).collect();
         path.reverse();
+        path
+    }
+
+    /// That path for showing. It is left empty if it is too long.
+    pub fn snapshots_to(&self, last: Position) -> Vec<Snapshot> {
+        const LONGEST: usize = 10_000;
+        let path = self.path_to(last);
+        path.iter().filter(|_| path.len() <= LONGEST).map(|&position| self.snapshot(position)).collect()
+    }
+
+    /// That path for a message: a line for each state, in which only changes are shown.
+    pub fn describe_path(&self, last: State) -> String {
+        const SHOWN_AT_EACH_END: usize = 6;
+        let path = self.path_to((last, None));
+        let values = |step: usize| self.valuation((path[step].0, None));
         let is_shown = |step: usize| step < SHOWN_AT_EACH_END || step + SHOWN_AT_EACH_END >= path.len();
         let mut text = String::from(" The path that leads there:");
         for step in (0..path.len()).filter(|&step| is_shown(step)) {
             let before = step.checked_sub(1).filter(|&before| is_shown(before));
-            let mut earlier = before.into_iter().flat_map(|before| self.valuations.row(path[before]));
-            let changes = self.valuations.row(path[step]).filter(|&value| earlier.next() != Some(value));
+            let mut earlier = before.into_iter().flat_map(values);
+            let changes = values(step).into_iter().filter(|&value| earlier.next() != Some(value));
             let gap = if step > 0 && before.is_none() { "\n  …" } else { "" };
-            text += &format!("{gap}\n  {step}: {}", vocabulary.equations(changes));
+            text += &format!("{gap}\n  {step}: {}", self.vocabulary.equations(changes));
         }
         text
+    }
+
+    /// The truth of a term in the position that the evaluator has loaded. A fault comes with its path.
+    #[inline]
+    pub fn truth(&self, evaluator: &mut Evaluator, term: TermId, state: State) -> Result<bool, Diagnostic> {
+        match evaluator.value(term) {
+            Err(Stuck::Fault(fault)) => {
+                let error = evaluator.explain(fault);
+                Err(Diagnostic { message: error.message + &self.describe_path(state), ..error })
+            }
+            value => Ok(matches!(value, Ok(1))),
+        }
+    }
+
+    /// An evaluator in which the inputs that have no choice have their value.
+    pub fn evaluator<'a>(&self, Compiler { terms, vocabulary, .. }: &'a Compiler) -> Evaluator<'a> {
+        let mut evaluator = Evaluator::new(terms, vocabulary.variables.len());
+        vocabulary.of_role(true).for_each(|it| evaluator.unload(it, vocabulary.variable(it).domain.bounds()));
+        evaluator
     }
 }

@@ -5,7 +5,8 @@ use core::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::model::smv::variable::{Domain, VariableId, Vocabulary};
+use crate::model::smv::term::VariableId;
+use crate::model::smv::variable::{Domain, Vocabulary};
 
 #[derive(Debug)]
 struct Field {
@@ -27,9 +28,9 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn new(vocabulary: &Vocabulary, variables: impl IntoIterator<Item = VariableId>) -> Self {
+    pub fn new(vocabulary: &Vocabulary, variables: &[VariableId]) -> Self {
         let (mut fields, mut word, mut shift) = (Vec::new(), 0, 0);
-        for variable in variables {
+        for &variable in variables {
             let domain = vocabulary.variable(variable).domain.clone();
             let bits = domain.size().next_power_of_two().ilog2();
             if shift + bits >= u64::BITS {
@@ -51,8 +52,9 @@ impl Table {
         8 * self.width + 8
     }
 
-    pub fn variables(&self) -> impl Iterator<Item = VariableId> {
-        self.fields.iter().map(|field| field.variable)
+    /// Keeps the rows so far apart from all later ones, even equal ones.
+    pub fn seal(&mut self) {
+        self.numbers.clear();
     }
 
     /// The number of the valuation, whose values must be in their domains.
@@ -66,7 +68,7 @@ impl Table {
                 field.domain.index(value_of(field.variable)).unwrap_or(0) << field.shift;
         }
         let row = |number: &u32| &words[*number as usize * *width..][..*width];
-        let (new, hash) = (numbers.len() as u32, hasher.hash_one(&words[start..]));
+        let (new, hash) = ((start / *width) as u32, hasher.hash_one(&words[start..]));
         if let Some(&known) = numbers.find(hash, |known| row(known).iter().eq(row(&new))) {
             words.truncate(start);
             return known;

@@ -4,6 +4,8 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::ctl::{Quantifier, Question};
+use crate::model::smv::word::WordType;
 use crate::syntax::{Diagnostic, Span, tree};
 
 #[derive(Clone, Debug)]
@@ -11,6 +13,9 @@ pub(crate) struct Name {
     pub text: String,
     pub span: Span,
 }
+
+/// The parts of a declared name: `a`, `b` and `[0]` for `a.b[0]`.
+pub(crate) type Path = Vec<Name>;
 
 #[derive(Debug)]
 pub(crate) struct Module {
@@ -21,10 +26,8 @@ pub(crate) struct Module {
 
 #[derive(Debug)]
 pub(crate) enum Declaration {
-    Variable(Role, Name, Type),
-    Define(Name, Expr),
-    /// `other.name := …`, which adds a define to another instance.
-    DefineIn(Expr, Name, Expr),
+    Variable(Role, Path, Type),
+    Define(Path, Expr),
     Constant(Name),
     /// `ISA`, which stands for the declarations of another module.
     Include(Name),
@@ -41,6 +44,12 @@ pub(crate) enum Declaration {
         span: Span,
         property: Result<Property, Diagnostic>,
     },
+    /// SPEC, CTLSPEC and COMPUTE, with the instance that `IN` names.
+    CtlSpecification {
+        text: String,
+        span: Span,
+        question: Result<(Question<Expr>, Option<Expr>), Diagnostic>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +57,8 @@ pub(crate) enum Role {
     State,
     Frozen,
     Input,
+    /// Not declared: it remembers the past for a specification.
+    Monitor,
 }
 
 /// Where an assignment or a constraint applies: `init` and INIT, `next` and TRANS, or plain `:=` and INVAR.
@@ -63,6 +74,7 @@ pub(crate) enum Type {
     Boolean,
     Enumeration(Vec<Expr>),
     Range(Box<[Expr; 2]>),
+    Word { is_signed: bool, width: Expr },
     Array(Box<[Expr; 2]>, Box<Type>),
     Instance { module: Name, arguments: Vec<Expr>, is_process: bool },
 }
@@ -87,6 +99,7 @@ pub(crate) struct Expr {
 pub(crate) enum ExprKind {
     Boolean(bool),
     Number(i64),
+    Word(WordType, i64),
     Name(String),
     Member(String),
     Index,
@@ -114,6 +127,31 @@ pub(crate) enum ExprKind {
     ToBoolean,
     /// An operator of LTL by its letter, with the steps of `F [2, 5]`.
     Temporal(char, Option<(u32, u32)>),
+    /// An operator of CTL, likewise.
+    Quantified(Quantifier, char, Option<(u32, u32)>),
+    WordFunction(WordFunction),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WordFunction {
+    ShiftLeft,
+    ShiftRight,
+    Concatenate,
+    /// `w[high : low]`
+    Select,
+    Extend,
+    Resize,
+    SizeOf,
+    /// `word1`
+    OfBoolean,
+    /// `swconst` and `uwconst`
+    OfInteger {
+        is_signed: bool,
+    },
+    /// `signed` and `unsigned`
+    Cast {
+        is_signed: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

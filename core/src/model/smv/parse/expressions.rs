@@ -4,12 +4,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::ast::{Arithmetic, Expr, ExprKind, Relation};
+use super::ast::{Arithmetic, Expr, ExprKind, Name, Relation, WordFunction};
 use super::lexer::Token;
-use super::parser::{CTL, Parsed, Parser};
+use super::parser::{Logic, Parsed, Parser};
 use crate::model::smv::errors::{MAX_NESTING, too_deep, unsupported};
 use crate::model::smv::term::MAX_INTEGER;
-use crate::syntax::{Diagnostic, MAX_BOUND, excerpt};
+use crate::model::smv::word::WordType;
+use crate::syntax::{Diagnostic, excerpt};
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -24,13 +25,12 @@ pub(crate) enum Level {
     In,
     Union,
     Range,
+    Shift,
     Sum,
     Product,
+    Concatenation,
     Unary,
 }
-
-const WORD_FUNCTIONS: &[&str] =
-    &["word1", "swconst", "uwconst", "signed", "unsigned", "sizeof", "extend", "resize", "READ", "WRITE"];
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<Expr> {
@@ -46,6 +46,15 @@ impl Parser<'_> {
         self.expect(closing).map(|()| all)
     }
 
+    /// Two expressions with a comma between them, in brackets.
+    pub fn pair(&mut self, opening: &str, closing: &str) -> Parsed<[Expr; 2]> {
+        self.expect(opening)?;
+        let first = self.expression()?;
+        self.expect(",")?;
+        let second = self.expression()?;
+        self.expect(closing).map(|()| [first, second])
+    }
+
     /// An expression whose operators bind at least as tightly as `loosest`.
     pub fn binary(&mut self, loosest: Level) -> Parsed<Expr> {
         if self.nesting == MAX_NESTING {
@@ -59,9 +68,12 @@ impl Parser<'_> {
     }
 
     fn operators(&mut self, mut left: Expr, first: usize, loosest: Level) -> Parsed<Expr> {
-        while let Some((kind, _, right_level)) = self.infix().filter(|&(_, level, _)| level >= loosest) {
+        while let Some((mut kind, _, right_level)) = self.infix().filter(|&(_, level, _)| level >= loosest) {
             let operator = self.bump();
             let mut operands = vec![left];
+            if let ExprKind::Temporal('U' | 'S', steps) = &mut kind {
+                *steps = self.ltl_steps()?;
+            }
             if kind == ExprKind::Case {
                 operands.push(self.expression()?);
                 self.expect(":")?;
@@ -85,7 +97,8 @@ impl Parser<'_> {
     fn infix(&self) -> Option<(ExprKind, Level, Level)> {
         let compare = |relation| (ExprKind::Compare(relation), Level::Comparison, Level::In);
         let sum = |operator| (ExprKind::Arithmetic(operator), Level::Sum, Level::Product);
-        let product = |operator| (ExprKind::Arithmetic(operator), Level::Product, Level::Unary);
+        let product = |operator| (ExprKind::Arithmetic(operator), Level::Product, Level::Concatenation);
+        let shift = |function| (ExprKind::WordFunction(function), Level::Shift, Level::Sum);
         Some(match self.peek().text {
             "->" => (ExprKind::Implies, Level::Implies, Level::Implies),
             "<->" => (ExprKind::Iff, Level::Iff, Level::Conditional),
@@ -94,7 +107,7 @@ impl Parser<'_> {
             "xor" => (ExprKind::Xor, Level::Or, Level::And),
             "xnor" => (ExprKind::Iff, Level::Or, Level::And),
             "&" => (ExprKind::And, Level::And, Level::Until),
-            letter @ ("U" | "V" | "S" | "T") if self.in_ltl => {
+            letter @ ("U" | "V" | "S" | "T") if self.logic == Logic::Ltl => {
                 (ExprKind::Temporal(letter.parse().ok()?, None), Level::Until, Level::Comparison)
             }
             "=" => compare(Relation::Equal),
@@ -105,7 +118,10 @@ impl Parser<'_> {
             ">=" => compare(Relation::AtLeast),
             "in" => (ExprKind::Compare(Relation::In), Level::In, Level::Union),
             "union" => (ExprKind::Set, Level::Union, Level::Range),
-            ".." => (ExprKind::Range, Level::Range, Level::Sum),
+            ".." => (ExprKind::Range, Level::Range, Level::Shift),
+            "<<" => shift(WordFunction::ShiftLeft),
+            ">>" => shift(WordFunction::ShiftRight),
+            "::" => (ExprKind::WordFunction(WordFunction::Concatenate), Level::Concatenation, Level::Unary),
             "+" => sum(Arithmetic::Add),
             "-" => sum(Arithmetic::Subtract),
             "*" => product(Arithmetic::Multiply),
@@ -118,7 +134,7 @@ impl Parser<'_> {
     fn unary(&mut self) -> Parsed<Expr> {
         let first = self.at;
         let (kind, level) = match self.prefix()? {
-            Some(kind @ ExprKind::Temporal(..)) => (kind, Level::Comparison),
+            Some(kind @ (ExprKind::Temporal(..) | ExprKind::Quantified(..))) => (kind, Level::Comparison),
             Some(kind) => (kind, Level::Unary),
             None => return self.primary().and_then(|primary| self.selectors(primary, first)),
         };
@@ -131,46 +147,38 @@ impl Parser<'_> {
         let kind = match self.peek().text {
             "!" => ExprKind::Not,
             "-" => ExprKind::Negative,
-            letter @ ("X" | "F" | "G" | "Y" | "Z" | "H" | "O")
-                if self.in_ltl && self.ahead(1).text != "=" =>
-            {
-                self.at += 1;
-                let steps = if letter != "X" && self.eat("[") { Some(self.steps()?) } else { None };
-                return Ok(letter.parse().ok().map(|letter| ExprKind::Temporal(letter, steps)));
-            }
-            _ => return Ok(None),
+            _ => return self.temporal_prefix(),
         };
         self.at += 1;
         Ok(Some(kind))
     }
 
-    fn steps(&mut self) -> Parsed<(u32, u32)> {
-        let mut number = |least, after| {
-            let number = self.peek().text.parse().ok().filter(|number| (least..=MAX_BOUND).contains(number));
-            let number = number.ok_or_else(|| self.expected(&format!("a bound from {least} to 10^9")))?;
-            self.at += 1;
-            self.expect(after).map(|()| number)
-        };
-        let from = number(0, ",")?;
-        Ok((from, number(from, "]")?))
-    }
-
     fn selectors(&mut self, mut expr: Expr, first: usize) -> Parsed<Expr> {
         loop {
             expr = if self.eat(".") {
-                let member = self.name("a name after `.`")?.text;
+                let member = self.member()?.text;
                 self.node(ExprKind::Member(member), vec![expr], first)?
             } else if self.eat("[") {
-                let index = self.expression()?;
-                if self.peek().text == ":" {
-                    return Err(unsupported(self.since(first), "Selecting the bits of a word"));
+                let (mut kind, mut operands) = (ExprKind::Index, vec![expr, self.expression()?]);
+                if self.eat(":") {
+                    kind = ExprKind::WordFunction(WordFunction::Select);
+                    operands.push(self.expression()?);
                 }
                 self.expect("]")?;
-                self.node(ExprKind::Index, vec![expr, index], first)?
+                self.node(kind, operands, first)?
             } else {
                 return Ok(expr);
             };
         }
+    }
+
+    /// What follows a `.`.
+    pub fn member(&mut self) -> Parsed<Name> {
+        if !self.peek().is_number() {
+            return self.name("a name after `.`");
+        }
+        let Token { text, span } = self.bump();
+        Ok(Name { text: text.into(), span })
     }
 
     fn primary(&mut self) -> Parsed<Expr> {
@@ -185,7 +193,9 @@ impl Parser<'_> {
             (ExprKind::Array, self.list("]")?)
         } else if self.eat("case") {
             (ExprKind::Case, self.branches()?)
-        } else if self.peek().is_word() && self.ahead(1).text == "(" && !self.peek().ends_section() {
+        } else if self.starts_ctl_until() {
+            self.ctl_until()?
+        } else if self.peek().is_name() && self.ahead(1).text == "(" && !self.peek().ends_section() {
             self.call()?
         } else {
             (self.leaf()?, Vec::new())
@@ -211,6 +221,7 @@ impl Parser<'_> {
 
     fn call(&mut self) -> Parsed<(ExprKind, Vec<Expr>)> {
         let Token { text, span } = self.peek();
+        let word = |function, arity| (ExprKind::WordFunction(function), Some(arity));
         let (kind, arity) = match text {
             "next" => (ExprKind::Next, Some(1)),
             "abs" => (ExprKind::Abs, Some(1)),
@@ -219,17 +230,22 @@ impl Parser<'_> {
             "min" => (ExprKind::Arithmetic(Arithmetic::Min), Some(2)),
             "max" => (ExprKind::Arithmetic(Arithmetic::Max), Some(2)),
             "count" => (ExprKind::Count, None),
+            "word1" => word(WordFunction::OfBoolean, 1),
+            "swconst" | "uwconst" => word(WordFunction::OfInteger { is_signed: text == "swconst" }, 2),
+            "signed" | "unsigned" => word(WordFunction::Cast { is_signed: text == "signed" }, 1),
+            "sizeof" => word(WordFunction::SizeOf, 1),
+            "extend" => word(WordFunction::Extend, 2),
+            "resize" => word(WordFunction::Resize, 2),
             "init" => {
                 return Err(Diagnostic::new(
                     span,
                     "`init` can stand only on the left of `:=`, under ASSIGN.",
                 ));
             }
-            _ if CTL.contains(&text) => return Err(unsupported(span, &format!("The CTL operator `{text}`"))),
-            _ if WORD_FUNCTIONS.contains(&text) => {
-                return Err(unsupported(span, &format!("The word function `{text}`")));
+            _ => {
+                let unknown = || unsupported(span, &format!("The function `{}`", excerpt(text)));
+                return Err(self.misplaced_operator(self.peek()).unwrap_or_else(unknown));
             }
-            _ => return Err(unsupported(span, &format!("The function `{}`", excerpt(text)))),
         };
         self.at += 2;
         let operands = self.list(")")?;
@@ -251,11 +267,6 @@ impl Parser<'_> {
             _ => ExprKind::Name(name),
         })
     }
-
-    fn node(&self, kind: ExprKind, operands: Vec<Expr>, first: usize) -> Parsed<Expr> {
-        let (span, depth) = (self.since(first), operands.iter().map(|it| it.depth + 1).max().unwrap_or(0));
-        if depth > MAX_NESTING { Err(too_deep(span)) } else { Ok(Expr { kind, operands, span, depth }) }
-    }
 }
 
 fn number(Token { text, span }: Token) -> Parsed<ExprKind> {
@@ -264,7 +275,7 @@ fn number(Token { text, span }: Token) -> Parsed<ExprKind> {
         Ok(number) if number <= MAX_INTEGER => Ok(ExprKind::Number(number)),
         _ if text.contains('.') => Err(unsupported(span, &format!("The real number `{shown}`"))),
         _ if text.starts_with('0') && text.contains('_') => {
-            Err(unsupported(span, &format!("The word constant `{shown}`")))
+            WordType::parse(text, span).map(|(word, value)| ExprKind::Word(word, value))
         }
         _ => Err(Diagnostic::new(span, format!("`{shown}` is not a whole number up to the limit of 2^32."))),
     }

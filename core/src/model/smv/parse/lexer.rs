@@ -1,10 +1,12 @@
 //! The tokens of SMV. Anything unknown is a token too, since skipped specifications may hold anything.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::budget::Budget;
+use crate::interner::Interner;
 use crate::model::error::ModelError;
-use crate::syntax::{ARROWS, Diagnostic, Scanner, Span, is_name_char};
+use crate::syntax::{ARROWS, Diagnostic, Scanner, Span, is_blank, is_name_char};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token<'a> {
@@ -38,9 +40,6 @@ const SECTIONS: &[&str] = &[
     "PSLSPEC",
     "COMPUTE",
     "FUN",
-    "PRED",
-    "PREDICATES",
-    "MIRROR",
 ];
 
 const LONG_SYMBOLS: &[&str] = &["<->", ":=", "::", "..", "!=", "<=", ">=", "<<", ">>"];
@@ -54,19 +53,49 @@ impl Token<'_> {
         self.text.starts_with(|c: char| c.is_ascii_digit())
     }
 
-    pub fn is_word(&self) -> bool {
+    pub fn is_name(&self) -> bool {
         self.text.starts_with(is_name_char) && !self.is_number()
+            || self.text.len() > 1 && self.text.starts_with('"')
     }
 }
 
-pub(crate) fn tokenize<'a>(text: &'a str, budget: &Budget) -> Result<Vec<Token<'a>>, ModelError> {
+fn continues_name(c: char) -> bool {
+    is_name_char(c) || c == '$' || c == '#'
+}
+
+/// The declared names that end in `-` or have `--` inside. NuSMV takes any dash after a name for a part of it. Here
+/// that holds only of these, so that `a->b` and `a--comment` mean what they seem to.
+pub(crate) fn dashed_names(text: &str) -> Interner<String> {
+    let (mut names, mut scanner) = (Interner::default(), Scanner::new(text, 0));
+    while scanner.peek().is_some() {
+        scanner.take_while(|c| !is_name_char(c) && c != '-');
+        if scanner.eat("--") {
+            scanner.take_while(|c| c != '\n');
+        } else if !scanner.eat("-") {
+            let name = scanner.take_while(|c| continues_name(c) || c == '-');
+            scanner.take_while(is_blank);
+            if (name.ends_with('-') || name.contains("--"))
+                && scanner.rest().starts_with([':', ',', '}', ')'])
+            {
+                names.intern(name.into());
+            }
+        }
+    }
+    names
+}
+
+pub(crate) fn tokenize<'a>(
+    text: &'a str,
+    dashed: &Interner<String>,
+    budget: &Budget,
+) -> Result<Vec<Token<'a>>, ModelError> {
     let (mut scanner, mut tokens) = (Scanner::new(text, 0), Vec::new());
     loop {
         skip_comments(&mut scanner)?;
         // This pays for its node in the syntax tree too.
         budget.spend(3)?;
         let start = scanner.at;
-        let respelled = token(&mut scanner);
+        let respelled = token(&mut scanner, dashed);
         let span = scanner.since(start);
         tokens.push(Token { text: respelled.unwrap_or(span.of(text)), span });
         if span.end == start {
@@ -98,12 +127,12 @@ fn skip_comments(scanner: &mut Scanner) -> Result<(), Diagnostic> {
 }
 
 fn starts_statement(scanner: &Scanner) -> bool {
-    let before = scanner.text[..scanner.at].trim_end_matches(|c| c != '\n' && crate::syntax::is_blank(c));
+    let before = scanner.text[..scanner.at].trim_end_matches(|c| c != '\n' && is_blank(c));
     before.is_empty() || before.ends_with(['\n', ';'])
 }
 
 /// Passes a token, and gives its ASCII spelling if it may have another.
-fn token(scanner: &mut Scanner) -> Option<&'static str> {
+fn token(scanner: &mut Scanner, dashed: &Interner<String>) -> Option<&'static str> {
     let first = scanner.peek()?;
     if first.is_ascii_digit() {
         scanner.take_while(is_name_char);
@@ -111,11 +140,12 @@ fn token(scanner: &mut Scanner) -> Option<&'static str> {
             (ahead.eat(".") && !ahead.take_while(|c| c.is_ascii_digit()).is_empty()).then_some(())
         });
     } else if is_name_char(first) {
-        let part = |scanner: &mut Scanner| {
-            !scanner.take_while(|c| is_name_char(c) || c == '$' || c == '#').is_empty()
-        };
-        part(scanner);
-        while scanner.attempt(|ahead| (ahead.eat("-") && part(ahead)).then_some(())).is_some() {}
+        let whole = |ahead: &mut Scanner| dashed.find(ahead.take_while(|c| continues_name(c) || c == '-'));
+        if dashed.len() == 0 || scanner.attempt(whole).is_none() {
+            let part = |scanner: &mut Scanner| !scanner.take_while(continues_name).is_empty();
+            part(scanner);
+            while scanner.attempt(|ahead| (ahead.eat("-") && part(ahead)).then_some(())).is_some() {}
+        }
     } else if scanner.eat_any(LONG_SYMBOLS) {
     } else if scanner.eat_any(ARROWS) {
         return Some("->");
@@ -136,7 +166,7 @@ fn token(scanner: &mut Scanner) -> Option<&'static str> {
     None
 }
 
-/// A quoted atom of a PLDL specification.
+/// A name in quotes, or an atom of a PLDL specification.
 fn quoted_on_one_line(scanner: &mut Scanner) -> Option<()> {
     scanner.eat_any(&["\"", "“", "„"]).then(|| scanner.take_while(|c| !"\"“”„\n".contains(c)))?;
     scanner.eat_any(&["\"", "”", "“"]).then_some(())

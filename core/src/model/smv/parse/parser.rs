@@ -3,29 +3,37 @@
 //! The parser is written by hand because it counts its own recursion: a worker's stack is small.
 
 use alloc::format;
+use alloc::vec::Vec;
 
-use super::ast::Name;
+use super::ast::{Expr, ExprKind, Name};
 use super::lexer::Token;
-use crate::model::smv::errors::unsupported;
+use crate::model::smv::errors::{MAX_NESTING, too_deep, unsupported};
 use crate::syntax::{Diagnostic, Span, excerpt};
 
 pub(crate) type Parsed<T> = Result<T, Diagnostic>;
 
 const RESERVED: &[&str] = &["esac", "mod", "union", "in", "xor", "xnor", "of", "IN"];
-pub(crate) const CTL: &[&str] = &["AG", "AF", "AX", "EG", "EF", "EX"];
+pub(crate) const CTL: &[&str] = &["AG", "AF", "AX", "EG", "EF", "EX", "ABG", "ABF", "EBG", "EBF"];
+
+/// Whose temporal operators an expression may have. The words of the others are names.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Logic {
+    Propositional,
+    Ltl,
+    Ctl,
+}
 
 pub(crate) struct Parser<'a> {
     /// The last one marks the end.
     pub tokens: &'a [Token<'a>],
     pub at: usize,
-    /// Whether `G`, `U` and their like are operators.
-    pub in_ltl: bool,
+    pub logic: Logic,
     pub nesting: u32,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(tokens: &'a [Token<'a>]) -> Self {
-        Self { tokens, at: 0, in_ltl: false, nesting: 0 }
+        Self { tokens, at: 0, logic: Logic::Propositional, nesting: 0 }
     }
 
     pub fn ahead(&self, tokens: usize) -> Token<'a> {
@@ -63,26 +71,53 @@ impl<'a> Parser<'a> {
 
     pub fn expected(&self, what: &str) -> Diagnostic {
         let (Token { text, span }, before) = (self.peek(), self.tokens[self.at.saturating_sub(1)]);
+        if let Some(error) = self.misplaced_operator(before) {
+            return error;
+        }
         match text {
-            _ if CTL.contains(&before.text) => {
-                unsupported(before.span, &format!("The CTL operator `{}`", before.text))
-            }
-            _ if self.in_ltl && before.text.len() > 1 && before.text.chars().all(|c| "GFX".contains(c)) => {
-                Diagnostic::new(
-                    before.span,
-                    "In SMV, temporal operators need spaces between them, as in `G F a`.",
-                )
+            "U" | "V" if self.logic == Logic::Ctl => {
+                Diagnostic::new(span, "In CTL, until is written `A [p U q]` or `E [p U q]`.")
             }
             "" => Diagnostic::new(span, format!("Expected {what}, but the text ends here.")),
             "#" => unsupported(span, "The preprocessor (`#define`, `#include`)"),
-            "::" | "<<" | ">>" => unsupported(span, &format!("The word operator `{text}`")),
+            "@" => unsupported(span, "A timed model of nuXmv (`@TIME_DOMAIN`)"),
             _ => Diagnostic::new(span, format!("Expected {what}, but found `{}`.", excerpt(text))),
         }
     }
 
+    /// The error for a temporal operator that was taken for a name.
+    pub fn misplaced_operator(&self, Token { text, span }: Token) -> Option<Diagnostic> {
+        let is_made_of = |letters: &str| !text.is_empty() && text.chars().all(|c| letters.contains(c));
+        let message = match self.logic {
+            Logic::Propositional | Logic::Ltl if CTL.contains(&text) => {
+                format!("`{text}` is an operator of CTL, and can stand only in a SPEC or a CTLSPEC.")
+            }
+            Logic::Ltl if text.len() > 1 && is_made_of("GFX") => {
+                "In SMV, temporal operators need spaces between them, as in `G F a`.".into()
+            }
+            Logic::Ctl if matches!(text, "A" | "E") => {
+                "In CTL, until is written `A [p U q]` or `E [p U q]`, and \
+                 the other operators as one word, as in `AG p`."
+                    .into()
+            }
+            Logic::Ctl if matches!(text, "G" | "F" | "X") => {
+                format!(
+                    "In CTL, `{text}` needs a quantifier: `A{text}` or `E{text}`. Or make this an LTLSPEC."
+                )
+            }
+            _ => return None,
+        };
+        Some(Diagnostic::new(span, message))
+    }
+
+    pub fn node(&self, kind: ExprKind, operands: Vec<Expr>, first: usize) -> Parsed<Expr> {
+        let (span, depth) = (self.since(first), operands.iter().map(|it| it.depth + 1).max().unwrap_or(0));
+        if depth > MAX_NESTING { Err(too_deep(span)) } else { Ok(Expr { kind, operands, span, depth }) }
+    }
+
     pub fn name(&mut self, what: &str) -> Parsed<Name> {
         let token = self.peek();
-        if !token.is_word() || token.ends_section() || RESERVED.contains(&token.text) {
+        if !token.is_name() || token.ends_section() || RESERVED.contains(&token.text) {
             return Err(self.expected(what));
         }
         self.at += 1;

@@ -17,8 +17,8 @@ impl Solver<'_> {
         let open = match self.evaluator.value(term) {
             Ok(value) => return Ok(if value == i64::from(truth) { Then::Proceed } else { Then::Backtrack }),
             Err(Stuck::Open(slot)) => slot,
-            // The fault counts only if the constraint as a whole depends on it.
-            Err(Stuck::Fault(_)) => match self.evaluator.value(self.rules.constraint) {
+            // The fault counts only if the constraints as a whole depend on it.
+            Err(Stuck::Fault(_)) => match self.evaluator.junction(0, &self.constraints) {
                 Ok(_) => return Ok(Then::Backtrack),
                 Err(Stuck::Fault(fault)) => return Err(self.evaluator.explain(fault).into()),
                 Err(Stuck::Open(slot)) => slot,
@@ -46,24 +46,24 @@ impl Solver<'_> {
                     self.evaluator.branch(inner).ok().filter(|&it| terms.facts(it).sort == Sort::Boolean)?;
                 return Some(Then::Try(Goal::Holds(branch, truth)));
             }
-            Term::Slot(_) => (self.free_slot(term)?, (truth.into(), truth.into())),
+            Term::Slot(_) => (self.unassigned_slot(term)?, (truth.into(), truth.into())),
             Term::Equal(a, b) => {
                 let (open, value) = self.open_and_known(a, b).or_else(|| self.open_and_known(b, a))?;
                 if terms.facts(open).sort == Sort::Boolean && matches!(value, 0 | 1) {
                     return Some(Then::Try(Goal::Holds(open, (value == 1) == truth)));
                 }
-                (self.free_slot(open).filter(|_| truth)?, (value, value))
+                (self.unassigned_slot(open).filter(|_| truth)?, (value, value))
             }
             Term::Less(a, b) => {
                 let (open, value) = self.open_and_known(a, b).or_else(|| self.open_and_known(b, a))?;
                 let slot = self
-                    .free_slot(open)
+                    .unassigned_slot(open)
                     .filter(|&it| self.evaluator.bounds(it).1.max(value) < FIRST_SYMBOL)?;
                 let gap = i64::from(truth);
                 (slot, if (open == a) == truth { (i64::MIN, value - gap) } else { (value + gap, i64::MAX) })
             }
             Term::In(a, set) if truth => {
-                let slot = self.free_slot(a)?;
+                let slot = self.unassigned_slot(a)?;
                 return self.list_members(set).ok().map(|()| self.pick_member(slot));
             }
             _ => return None,
@@ -79,9 +79,10 @@ impl Solver<'_> {
     }
 
     /// The open slot without an assignment that the term comes down to.
-    fn free_slot(&mut self, term: TermId) -> Option<Slot> {
+    fn unassigned_slot(&mut self, term: TermId) -> Option<Slot> {
         let Term::Slot(slot) = self.terms[self.evaluator.branch(term).ok()?] else { return None };
-        (self.is_open(slot) && self.assignment(slot).is_none()).then_some(slot)
+        (self.is_open(slot) && self.assignment(slot).is_none() && !self.is_current_state(slot))
+            .then_some(slot)
     }
 
     pub(super) fn operands(&mut self, term: TermId, truth: bool, index: u32) -> Then {

@@ -4,19 +4,22 @@
 //! with a known value narrows that slot, so `next(x) = x + 1` costs one step however large the type of `x` is.
 //! Any other term that meets an open slot has it filled in first, by its assignment or with each of its values.
 //! An input that nothing reads is never enumerated.
+//!
+//! Variables of the current state may be open too. The solver does not choose their values: it stops, and names the
+//! first one that it needs.
 
 mod constraints;
 
-use alloc::format;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 
 use super::compile::compiler::Compiler;
-use super::compile::machine::{Assignment, Rules};
+use super::compile::machine::{Rule, Rules};
 use super::errors::Checked;
-use super::evaluate::{Bounds, Evaluator, Stuck};
+use super::evaluate::{Bounds, Evaluator, Stuck, Value};
 use super::parse::ast::Role;
-use super::term::{Slot, TermId, Terms};
-use super::variable::{Domain, VariableId, Vocabulary};
+use super::term::{Slot, TermId, Terms, VariableId};
+use super::variable::{Domain, Vocabulary};
 use crate::budget::Budget;
 use crate::order::Order;
 use crate::syntax::{Diagnostic, excerpt};
@@ -29,6 +32,8 @@ const WORK_PER_SOLUTION: usize = 16;
 
 #[derive(Clone, Copy)]
 enum Goal {
+    /// The constraints from this index on hold.
+    Constraints(usize),
     /// The term has this truth value.
     Holds(TermId, bool),
     /// The same for a junction, whose operands before the index are dealt with.
@@ -39,6 +44,8 @@ enum Goal {
     Pick(Slot, Bounds),
     /// The wanted slots from this index on get values.
     Complete(usize),
+    /// So do the observed terms.
+    Observe(usize),
 }
 
 /// Goals form linked lists in one array, so that a choice saves those after it as one index.
@@ -57,6 +64,7 @@ enum Then {
     Proceed,
     Backtrack,
     Solved,
+    Needs(VariableId),
 }
 
 pub(crate) struct Solver<'a> {
@@ -65,7 +73,11 @@ pub(crate) struct Solver<'a> {
     vocabulary: &'a Vocabulary,
     budget: &'a Budget<'a>,
     rules: &'a Rules,
+    /// At first those of the rules.
+    pub constraints: Vec<TermId>,
     wanted: Vec<Slot>,
+    observed: &'a [TermId],
+    observations: Vec<Value>,
     goals: Vec<(Goal, Rest)>,
     rest: Rest,
     choices: Vec<Choice>,
@@ -76,24 +88,29 @@ pub(crate) struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    /// Solutions give values to all next slots and to the `inputs`.
-    pub fn new(compiler: &'a Compiler<'a>, rules: &'a Rules, inputs: &[VariableId]) -> Self {
-        let Compiler { terms, vocabulary, budget, .. } = compiler;
+    /// Solutions give values to the next slots of the `variables`, to those of them that are inputs, and to the
+    /// `observed` terms. Any other slot gets one only where that is needed.
+    pub fn new(
+        Compiler { terms, vocabulary, .. }: &'a Compiler,
+        rules: &'a Rules,
+        variables: &[VariableId],
+        observed: &'a [TermId],
+        budget: &'a Budget<'a>,
+    ) -> Self {
+        let slot = |variable| Slot::new(variable, vocabulary.variable(variable).role != Role::Input);
         let mut evaluator = Evaluator::new(terms, vocabulary.variables.len());
         for (id, variable) in (0..).zip(&vocabulary.variables) {
-            if rules.assignments[id as usize].is_none() {
-                let all = (variable.domain.value(0), variable.domain.value(variable.domain.size() - 1));
-                evaluator.set(Slot::new(id, variable.role != Role::Input), all);
+            evaluator.unload(id, variable.domain.bounds());
+            if rules.value_of(id).is_none() {
+                evaluator.set(slot(id), variable.domain.bounds());
             }
         }
         // Slots with one value go first, so that they are not computed again for each choice.
-        let mut wanted: Vec<_> =
-            vocabulary.of_role(false).map(|variable| Slot::new(variable, true)).collect();
+        let mut wanted: Vec<_> = variables.iter().map(|&variable| slot(variable)).collect();
         wanted.order_by_key(|slot| {
-            let facts = rules.assignments[slot.variable() as usize].map(|it| terms.facts(it.value));
-            facts.map_or(2, |facts| u8::from(facts.is_set || facts.reads_next || facts.reads_input))
+            let facts = rules.value_of(slot.variable()).map(|term| terms.facts(term));
+            facts.map_or(2, |facts| u8::from(facts.is_set || facts.needs_step()))
         });
-        wanted.extend(inputs.iter().map(|&input| Slot::new(input, false)));
         let (goals, choices, trail, members) = Default::default();
         Self {
             evaluator,
@@ -101,7 +118,10 @@ impl<'a> Solver<'a> {
             vocabulary,
             budget,
             rules,
+            constraints: rules.constraint_terms(),
             wanted,
+            observed,
+            observations: vec![Ok(0); observed.len()],
             goals,
             rest: 0,
             choices,
@@ -111,11 +131,18 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Visits each solution at least once. After an error, the slots stay as they were when it arose.
-    pub fn solve(&mut self, mut visit: impl FnMut(&Evaluator) -> Checked<()>) -> Checked<()> {
+    /// Visits each solution at least once, with the values of the observed terms, for as long as `visit` says `true`.
+    /// Gives the open variable of the current state that stopped it, if one did. After an error, the slots stay as
+    /// they were when it arose.
+    pub fn solve(
+        &mut self,
+        visit: &mut dyn FnMut(&mut Evaluator, &[Value]) -> Checked<bool>,
+    ) -> Checked<Option<VariableId>> {
+        self.undo(0);
+        self.choices.clear();
         self.goals.clear();
         self.push(Goal::Complete(0));
-        let mut goal = Goal::Holds(self.rules.constraint, true);
+        let mut goal = Goal::Constraints(0);
         loop {
             goal = match self.pursue(goal)? {
                 Then::Try(next) => next,
@@ -123,16 +150,29 @@ impl<'a> Solver<'a> {
                     (goal, self.rest) = self.goals[self.rest];
                     goal
                 }
+                Then::Needs(variable) => return Ok(Some(variable)),
                 then => {
                     if let Then::Solved = then {
                         self.unpaid += WORK_PER_SOLUTION + self.wanted.len();
-                        visit(&self.evaluator)?;
+                        if !visit(&mut self.evaluator, &self.observations)? {
+                            return Ok(None);
+                        }
                     }
-                    let Some(alternative) = self.backtrack()? else { return Ok(()) };
+                    let Some(alternative) = self.backtrack()? else { return Ok(None) };
                     alternative
                 }
             };
         }
+    }
+
+    /// Whether there is a solution. The current state must be complete.
+    pub fn is_solvable(&mut self) -> Checked<bool> {
+        let mut found = false;
+        self.solve(&mut |_, _| {
+            found = true;
+            Ok(false)
+        })?;
+        Ok(found)
     }
 
     fn push(&mut self, goal: Goal) {
@@ -149,9 +189,7 @@ impl<'a> Solver<'a> {
         self.budget.spend((self.unpaid / WORK_PER_STATE) as u64)?;
         self.unpaid %= WORK_PER_STATE;
         let choice = self.choices.pop();
-        for (slot, bounds) in self.trail.drain(choice.as_ref().map_or(0, |it| it.trail)..).rev() {
-            self.evaluator.set(slot, bounds);
-        }
+        self.undo(choice.as_ref().map_or(0, |it| it.trail));
         Ok(choice.map(|choice| {
             self.goals.truncate(choice.goals);
             self.rest = choice.rest;
@@ -159,13 +197,27 @@ impl<'a> Solver<'a> {
         }))
     }
 
+    #[inline]
+    fn undo(&mut self, trail: usize) {
+        for (slot, bounds) in self.trail.drain(trail..).rev() {
+            self.evaluator.set(slot, bounds);
+        }
+    }
+
     fn pursue(&mut self, goal: Goal) -> Checked<Then> {
         match goal {
+            Goal::Constraints(from) => {
+                Ok(self.constraints.get(from).copied().map_or(Then::Proceed, |term| {
+                    self.push(Goal::Constraints(from + 1));
+                    Then::Try(Goal::Holds(term, true))
+                }))
+            }
             Goal::Holds(term, truth) => self.holds(term, truth),
             Goal::Operands(term, truth, index) => Ok(self.operands(term, truth, index)),
             Goal::Fill(slot, waiting) => self.fill(slot, waiting),
             Goal::Pick(slot, bounds) => Ok(self.pick(slot, bounds)),
             Goal::Complete(from) => self.complete(from),
+            Goal::Observe(from) => self.observe(from),
         }
     }
 
@@ -177,30 +229,44 @@ impl<'a> Solver<'a> {
                 return self.fill(slot, 0);
             }
         }
+        self.observe(0)
+    }
+
+    fn observe(&mut self, from: usize) -> Checked<Then> {
+        for index in from..self.observed.len() {
+            self.observations[index] = self.evaluator.value(self.observed[index]);
+            if let Err(Stuck::Open(slot)) = self.observations[index] {
+                self.push(Goal::Observe(index));
+                return self.fill(slot, 0);
+            }
+        }
         Ok(Then::Solved)
     }
 
-    /// The short cut for the usual slot, whose assignment gives one value at once. A set has no value.
+    /// Fills the usual slot, whose assignment gives one value at once, without making a choice.
     #[inline]
     fn compute(&mut self, slot: Slot) -> bool {
-        let Some(Assignment { value, .. }) = self.assignment(slot) else { return false };
-        let value = self.evaluator.value(value).ok();
+        let Some(Rule { term, .. }) = self.assignment(slot) else { return false };
+        let value = self.evaluator.value(term).ok();
         let value = value.filter(|&value| self.domain(slot).index(value).is_some());
         value.map(|value| self.restrict(slot, (value, value))).is_some()
     }
 
     fn fill(&mut self, slot: Slot, waiting: u32) -> Checked<Then> {
+        if self.is_current_state(slot) {
+            return Ok(Then::Needs(slot.variable()));
+        }
         let Some(assignment) = self.assignment(slot) else {
             return Ok(self.pick(slot, self.evaluator.bounds(slot)));
         };
-        let refuse = |fault| {
+        let complain = |fault| {
             let name = excerpt(&self.vocabulary.variable(slot.variable()).name);
             Err(Diagnostic::new(assignment.span, format!("`{name}` {fault}.")).into())
         };
         if waiting as usize > self.vocabulary.variables.len() {
-            return refuse("is assigned in terms of itself, with no step in between".into());
+            return complain("is assigned in terms of itself, with no step in between".into());
         }
-        match self.list_members(assignment.value) {
+        match self.list_members(assignment.term) {
             Ok(()) => {}
             Err(Stuck::Fault(fault)) => return Err(self.evaluator.explain(fault).into()),
             Err(Stuck::Open(other)) => {
@@ -214,7 +280,7 @@ impl<'a> Solver<'a> {
         };
         let (value, domain) =
             (self.vocabulary.show(slot.variable(), value), self.vocabulary.show_domain(slot.variable()));
-        refuse(format!("is assigned the value {value}, which is out of its range {domain}"))
+        complain(format!("is assigned the value {value}, which is out of its range {domain}"))
     }
 
     fn list_members(&mut self, set: TermId) -> Result<(), Stuck> {
@@ -258,7 +324,11 @@ impl<'a> Solver<'a> {
         low < high
     }
 
-    fn assignment(&self, slot: Slot) -> Option<Assignment> {
+    fn is_current_state(&self, slot: Slot) -> bool {
+        !slot.is_next() && self.vocabulary.variable(slot.variable()).role != Role::Input
+    }
+
+    fn assignment(&self, slot: Slot) -> Option<Rule> {
         self.rules.assignments[slot.variable() as usize]
     }
 

@@ -1,0 +1,91 @@
+//! Answers SPEC, CTLSPEC and COMPUTE on a view.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::space::Space;
+use super::view::View;
+use crate::budget::Budget;
+use crate::ctl::{self, Evidence, FairSystem, Question, State, StateSet, Step};
+use crate::model::labels::Atom;
+use crate::model::smv::compile::program::Program;
+use crate::model::smv::errors::{Checked, refuse};
+use crate::model::specification::{CtlAnswer, CtlPath};
+
+/// Only justice counts. NuSMV ignores compassion in CTL too.
+pub(crate) fn fair_system(view: &View, program: &Program, budget: &Budget) -> Checked<FairSystem> {
+    let (mut columns, mut column) = (Vec::new(), 0);
+    for fairness in &program.machine.fairness {
+        columns.extend(fairness.premise.is_none().then_some(column));
+        column += 1 + usize::from(fairness.premise.is_some());
+    }
+    if let Some(&column) = columns.get(crate::graph::Marks::BITS as usize) {
+        let span = program.compiler.terms.facts(program.machine.fairness_terms()[column]).span;
+        return refuse(span, "This model has more justice conditions than CTL's limit of 64.");
+    }
+    let marks = view.space.values.events.values().iter().map(|event| {
+        let missed = columns.iter().enumerate().filter(|&(_, &column)| event[column] == 0);
+        !missed.fold(0, |marks, (bit, _)| marks | 1 << bit)
+    });
+    Ok(FairSystem::new(view.space.kripke.clone(), marks.collect(), budget)?)
+}
+
+/// The program must be that of the `atoms`, which the question refers to by index.
+pub(crate) fn answer(
+    view: &View,
+    system: &FairSystem,
+    program: &Program,
+    atoms: &[Atom],
+    question: &Question,
+    budget: &Budget,
+) -> Checked<CtlAnswer> {
+    let (space, sets) = (&view.space, state_sets(&view.space, program, atoms, budget)?);
+    let formula = match question {
+        Question::Holds(formula) => formula,
+        Question::LeastDelay(ends) => {
+            return Ok(CtlAnswer::Delay(ctl::least_delay(system, &sets, ends, budget)?));
+        }
+        Question::GreatestDelay(ends) => {
+            return Ok(CtlAnswer::Delay(ctl::greatest_delay(system, &sets, ends, budget)?));
+        }
+    };
+    let outcome = ctl::check(system, &sets, formula, budget)?;
+    let snapshot = |&(state, step): &(State, Step)| {
+        let mut snapshot = space.snapshot((state, Some(step)));
+        for (atom, _) in atoms.iter().zip(&sets).filter(|(_, set)| set[state as usize]) {
+            if snapshot.props.iter().all(|name| name != atom.name) {
+                snapshot.props.push(atom.name.into());
+            }
+        }
+        snapshot
+    };
+    let shown = |Evidence { path, findings }| {
+        budget.spend((path.len() * (3 * space.vocabulary.variables.len() + atoms.len())) as u64)?;
+        Ok(CtlPath {
+            lasso: path.map(snapshot),
+            atoms: atoms.iter().map(|atom| atom.name.into()).collect(),
+            left_out: view.left_out().into_iter().map(String::from).collect(),
+            findings: findings.into_iter().map(|it| (view.source.quote(it.span), it)).collect(),
+        })
+    };
+    Ok(CtlAnswer::Verdict {
+        refuted_in: outcome.refuted_in.map(|state| space.snapshot((state, None))),
+        ignores_compassion: program.machine.fairness.iter().any(|it| it.premise.is_some()),
+        is_vacuous: system.initial().next().is_none(),
+        path: outcome.evidence.and_then(|evidence| evidence.map(shown).transpose()),
+    })
+}
+
+fn state_sets(space: &Space, program: &Program, atoms: &[Atom], budget: &Budget) -> Checked<Vec<StateSet>> {
+    budget.spend((atoms.len() * space.kripke.states().len() / 50) as u64)?;
+    let (mut sets, mut evaluator) = (vec![StateSet::new(); atoms.len()], space.evaluator(&program.compiler));
+    for state in space.kripke.states() {
+        budget.step()?;
+        space.load(&mut evaluator, (state, None), false);
+        for ((set, &term), atom) in sets.iter_mut().zip(&program.atoms).zip(atoms) {
+            set.push(space.truth(&mut evaluator, term, state).map_err(|error| atom.refuse(error))?);
+        }
+    }
+    Ok(sets)
+}

@@ -1,0 +1,185 @@
+//! A view as a transition system for LTL and PLDL.
+//!
+//! Only the traces matter here, so a free variable is no different from an input. The steps that leave one group and
+//! record the same form a bundle, and each bundle is a state.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use super::space::{Position, Space};
+use super::view::View;
+use crate::budget::{Budget, Limited};
+use crate::logic::Formulas;
+use crate::model::bundles::Bundler;
+use crate::model::format::Format;
+use crate::model::labels::{Asked, Atom, cube_labels};
+use crate::model::smv::compile::compiler::Compiler;
+use crate::model::smv::errors::Checked;
+use crate::model::smv::term::{Sort, Term, TermId, VariableId};
+use crate::model::smv::variable::{SCHEDULER, Variable};
+use crate::model::snapshot::Snapshot;
+use crate::model::states::{StateGraph, States};
+use crate::model::system::{Labelling, StateId};
+use crate::syntax::{Diagnostic, excerpt};
+
+#[derive(Debug)]
+struct SmvStates {
+    view: Arc<View>,
+    /// For each state, one of the steps of its bundle.
+    samples: Vec<Position>,
+}
+
+pub(crate) fn state_graph(view: Arc<View>, budget: &Budget) -> Limited<StateGraph> {
+    let Space { kripke, values, .. } = &view.space;
+    let (mut bundler, mut samples, mut steps) = (Bundler::default(), Vec::new(), Vec::new());
+    for group in kripke.groups() {
+        steps.clear();
+        let states = kripke.states_of(group);
+        for state in states.clone() {
+            steps.extend(
+                kripke
+                    .steps(state)
+                    .iter()
+                    .map(|it| [values.observations[it.event as usize], it.target, state]),
+            );
+        }
+        steps.sort_unstable();
+        steps.dedup_by_key(|&mut [observation, target, _]| (observation, target));
+        if steps.is_empty() {
+            samples.push((states.start, None));
+            bundler.push(group, core::iter::empty());
+        }
+        for bundle in steps.chunk_by(|a, b| a[0] == b[0]) {
+            budget.spend((bundle.len() < steps.len()).into())?;
+            let [observation, target, state] = bundle[0];
+            samples.push((state, view.space.step(state, observation, target)));
+            bundler.push(group, bundle.iter().map(|&[_, target, _]| target));
+        }
+    }
+    let transitions = bundler.finish(&Vec::from_iter(0..kripke.initial_groups), budget)?;
+
+    Ok(StateGraph { transitions, notes: Vec::new(), states: Box::new(SmvStates { view, samples }) })
+}
+
+impl SmvStates {
+    /// The values that all steps of the bundle share.
+    fn shared_values(&self, state: StateId) -> Vec<(VariableId, i64)> {
+        let space = &self.view.space;
+        let mut values = space.valuation(self.samples[state as usize]);
+        values.retain(|(variable, _)| space.cone.knows(variable));
+        values
+    }
+
+    fn variable(&self, variable: VariableId) -> &Variable {
+        self.view.space.vocabulary.variable(variable)
+    }
+}
+
+impl States for SmvStates {
+    fn format(&self) -> Format {
+        Format::Smv
+    }
+
+    fn name(&self, state: StateId) -> String {
+        format!("s{}", self.samples[state as usize].0)
+    }
+
+    fn propositions(&self) -> Vec<&str> {
+        let Space { cone, vocabulary, .. } = &self.view.space;
+        let shown = cone.stored.iter().chain(&cone.recorded).filter(|&&it| vocabulary.is_shown(it));
+        shown.map(|&it| self.variable(it)).filter(|it| it.sort == Sort::Boolean).map(|it| &*it.name).collect()
+    }
+
+    fn true_in(&self, state: StateId) -> Vec<&str> {
+        let true_ones = self.shared_values(state).into_iter().filter(|&(_, value)| value == 1);
+        true_ones
+            .map(|(it, _)| self.variable(it))
+            .filter(|it| it.sort == Sort::Boolean)
+            .map(|it| &*it.name)
+            .collect()
+    }
+
+    fn values(&self, state: StateId) -> Vec<(&str, String)> {
+        let shown = |(it, value)| (&*self.variable(it).name, self.view.space.vocabulary.show(it, value));
+        self.shared_values(state).into_iter().map(shown).collect()
+    }
+
+    fn label_text(&self, state: StateId) -> String {
+        self.view.space.vocabulary.equations(self.shared_values(state).into_iter())
+    }
+
+    fn snapshot(&self, state: StateId, next: StateId) -> Option<Snapshot> {
+        let (space, (sample, step)) = (&self.view.space, self.samples[state as usize]);
+        let observation = space.values.observations[step?.event as usize];
+        let target = space.kripke.group_of(self.samples[next as usize].0);
+        let mut states = space.kripke.states_of(space.kripke.group_of(sample));
+        states.find_map(|it| Some(space.snapshot((it, Some(space.step(it, observation, target)?)))))
+    }
+
+    fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Checked<Labelling> {
+        let (space, program) = (&self.view.space, self.view.program(&asked.atoms, asked.budget)?);
+        let mut props = Vec::new();
+        for (atom, &term) in asked.atoms.iter().zip(&program.atoms) {
+            if !self.view.decides(&program, atom.name, term) {
+                return Err(
+                    atom.refuse(Diagnostic::new(atom.span, "The model was explored without this atom."))
+                );
+            }
+            asked
+                .notes
+                .extend(impossible_value(&program.compiler, term, atom).map(|note| (atom.formula, note)));
+            props.push(formulas.prop(atom.name));
+        }
+        let mut conditions = Vec::new();
+        for fairness in &program.machine.fairness {
+            let mut recurs = || {
+                let mark = formulas.fresh_prop("fair");
+                props.push(mark);
+                let mark = formulas.literal(mark, true);
+                formulas.infinitely_often(mark)
+            };
+            let (premise, conclusion) = (fairness.premise.map(|_| !recurs()), recurs());
+            conditions.push(formulas.or(premise.into_iter().chain([conclusion])));
+        }
+
+        let terms = [&program.atoms[..], &program.machine.fairness_terms()].concat();
+        let reads_next = terms.iter().any(|&term| program.compiler.terms.facts(term).reads_next);
+        let mut evaluator = space.evaluator(&program.compiler);
+        let (labels, label_of) =
+            cube_labels(formulas, &props, self.samples.len(), asked.budget, |state, row| {
+                // A deadlock lies on no path, so its label plays no part.
+                let position @ (sample, Some(_)) = self.samples[state as usize] else { return Ok(()) };
+                space.load(&mut evaluator, position, reads_next);
+                for (column, &term) in terms.iter().enumerate() {
+                    match (space.truth(&mut evaluator, term, sample), asked.atoms.get(column)) {
+                        (Ok(truth), _) => row.extend(truth.then_some(column as u32)),
+                        (Err(error), Some(atom)) => return Err(atom.refuse(error)),
+                        (Err(error), None) => return Err(error.into()),
+                    }
+                }
+                Ok(())
+            })?;
+        Ok(Labelling { labels, label_of, fairness: formulas.and(conditions) })
+    }
+}
+
+/// The note for `state = busy` where `busy` is not a value of `state`.
+fn impossible_value(compiler: &Compiler, term: TermId, atom: &Atom) -> Option<Diagnostic> {
+    let terms = &compiler.terms;
+    let Term::Equal(left, right) = terms[if let Term::Not(inner) = terms[term] { inner } else { term }]
+    else {
+        return None;
+    };
+    let (Term::Slot(slot), value) = (&terms[left], terms.constant(right)?) else { return None };
+    let (id, variable) = (slot.variable(), compiler.vocabulary.variable(slot.variable()));
+    (id != SCHEDULER && variable.domain.index(value).is_none()).then(|| {
+        let (value, domain) = (compiler.vocabulary.show(id, value), compiler.vocabulary.show_domain(id));
+        Diagnostic::new(
+            atom.span,
+            format!("`{}` is never {value}: its type is {domain}.", excerpt(&variable.name)),
+        )
+    })
+}

@@ -1,0 +1,93 @@
+//! A model as far as some atoms can see it.
+
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use super::cone::Cone;
+use super::deadlock::nearest_deadlock;
+use super::search::search;
+use super::space::Space;
+use crate::budget::Budget;
+use crate::model::labels::Atom;
+use crate::model::smv::compile::program::Program;
+use crate::model::smv::errors::Checked;
+use crate::model::smv::parse::ast::Role;
+use crate::model::smv::parse::modules::Source;
+use crate::model::smv::term::TermId;
+use crate::model::snapshot::{Deadlock, Snapshot};
+
+#[derive(Debug)]
+pub(crate) struct View {
+    pub source: Arc<Source>,
+    pub space: Space,
+    /// The atoms that it was explored for.
+    pub atoms: Vec<String>,
+    pub deadlock: Option<Deadlock>,
+}
+
+impl View {
+    /// The program must be that of the `atoms`.
+    pub fn explore(
+        source: &Arc<Source>,
+        program: &mut Program,
+        atoms: &[Atom],
+        cone: Cone,
+        budget: &Budget,
+    ) -> Checked<Self> {
+        let space = search(program, cone, budget)?;
+        let deadlock = nearest_deadlock(source, program, &space, budget);
+        let atoms = atoms.iter().map(|atom| atom.name.into()).collect();
+        Ok(Self { source: source.clone(), space, atoms, deadlock })
+    }
+
+    /// Compiles atoms so that their terms fit the states.
+    pub fn program<'a>(&'a self, atoms: &[Atom], budget: &'a Budget<'a>) -> Checked<Program<'a>> {
+        let has_monitors = self.space.vocabulary.variables.last().is_some_and(|it| it.role == Role::Monitor);
+        Program::new(&self.source, if has_monitors { &self.atoms } else { &[] }, atoms, budget)
+    }
+
+    /// Whether the states give the atom a truth value.
+    pub fn decides(&self, program: &Program, name: &str, term: TermId) -> bool {
+        !program.has_monitor(term) && self.space.cone.determines(program, term)
+            || self.atoms.iter().any(|it| it == name)
+    }
+
+    pub fn is_whole(&self) -> bool {
+        let Space { vocabulary, cone, .. } = &self.space;
+        vocabulary.of_role(false).eq(cone.stored.iter().copied())
+    }
+
+    /// The names of the variables outside the cone.
+    pub fn left_out(&self) -> Vec<&str> {
+        let Space { vocabulary, cone, .. } = &self.space;
+        let left_out =
+            (0..).zip(&vocabulary.variables).filter(|(id, _)| vocabulary.is_shown(*id) && !cone.keeps(id));
+        left_out.map(|(_, variable)| &*variable.name).collect()
+    }
+
+    /// A shortest path to a state or a step in which the invariant is false, whether or not a path goes on from there.
+    /// The view must decide its atoms.
+    pub fn violation(&self, invariant: Atom, budget: &Budget) -> Checked<Option<Vec<Snapshot>>> {
+        let atoms = [invariant];
+        let (program, space) = (self.program(&atoms, budget)?, &self.space);
+        let (term, mut evaluator) = (program.atoms[0], space.evaluator(&program.compiler));
+        let needs_step = program.compiler.terms.facts(term).needs_step();
+        for state in space.kripke.states() {
+            let steps = space.kripke.steps(state).iter().filter(|_| needs_step).map(|&step| Some(step));
+            for step in steps.chain((!needs_step).then_some(None)) {
+                budget.step()?;
+                space.load(&mut evaluator, (state, step), needs_step);
+                if !space.truth(&mut evaluator, term, state).map_err(|error| atoms[0].refuse(error))? {
+                    let mut path = space.snapshots_to((state, step));
+                    let next = step
+                        .filter(|_| !path.is_empty())
+                        .map(|step| space.kripke.states_of(step.target).start);
+                    path.extend(next.map(|next| space.snapshot((next, None))));
+                    return Ok(Some(path));
+                }
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,53 @@
+//! States as they are shown: on a path, or as the choices of someone who steps through a model.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::error::ModelError;
+use crate::syntax::{Diagnostic, Span, excerpt};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Snapshot {
+    pub name: String,
+    /// The variables of an SMV model. On a path, the inputs of the step that leaves the state follow them.
+    pub values: Vec<(String, String)>,
+    /// The propositions, or the Boolean variables, that are true.
+    pub props: Vec<String>,
+}
+
+/// A reachable state without a successor.
+#[derive(Clone, Debug)]
+pub(crate) struct Deadlock {
+    /// Points at the constraint that blocks every step.
+    pub note: Diagnostic,
+    /// A shortest path that ends there.
+    pub path: Vec<Snapshot>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Successor {
+    /// Those of the step that leads to the state.
+    pub inputs: Vec<(String, String)>,
+    pub state: Snapshot,
+}
+
+#[derive(Debug)]
+pub(crate) struct Successors {
+    pub listed: Vec<Successor>,
+    pub has_more: bool,
+    /// The variables and inputs that can take several values, also among the successors that are not listed.
+    pub choices: Vec<(String, Vec<String>)>,
+}
+
+/// The names that a formula may use. The propositions of a model that is not in SMV count as variables.
+#[derive(Debug, Default)]
+pub(crate) struct Names {
+    pub variables: Vec<String>,
+    pub defines: Vec<String>,
+    pub values: Vec<String>,
+}
+
+pub(crate) fn no_such_state(name: &str) -> ModelError {
+    Diagnostic::new(Span::default(), format!("The model has no state `{}`.", excerpt(name))).into()
+}
