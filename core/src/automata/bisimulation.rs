@@ -10,8 +10,8 @@ use crate::interner::Interner;
 
 /// `output` is what else an edge shows: its priority, its marks, or what a machine writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Transition<O> {
-    pub label: Bdd,
+pub(crate) struct Transition<O, L = Bdd> {
+    pub label: L,
     pub output: O,
     pub target: usize,
 }

@@ -6,43 +6,33 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::generalized::Generalized;
+use super::bisimulation::Transition;
+use super::cycles::components;
 use crate::budget::{Budget, Limited};
-use crate::graph::{ALL_MARKS, Components, Edge, Graph, Marks, Vertex};
+use crate::graph::{Marks, Vertex};
 use crate::interner::Interner;
-use crate::logic::FormulaId;
 
 /// A state of a Büchi automaton in which state 0 is initial.
-pub(crate) struct PlainState {
+pub(crate) struct PlainState<L> {
     /// The state of the generalised automaton that it is a copy of.
     pub original: usize,
     pub accepting: bool,
     /// The label and the target of each edge.
-    pub edges: Vec<(FormulaId, usize)>,
-}
-
-impl Graph for &Generalized {
-    type Cursor = usize;
-
-    fn next_edge(&mut self, from: Vertex, cursor: &mut usize) -> Limited<Option<Edge>> {
-        let edge = self.edges[from as usize].get(*cursor);
-        *cursor += 1;
-        let unused = ALL_MARKS << self.marks.len();
-        Ok(edge.map(|edge| Edge { target: edge.target as Vertex, marks: edge.marks | unused, via: 0 }))
-    }
+    pub edges: Vec<(L, usize)>,
 }
 
 /// An equivalent Büchi automaton, without the states from which no word is accepted.
-pub(crate) fn degeneralize(mut graph: &Generalized, budget: &Budget) -> Limited<Vec<PlainState>> {
-    let mut components = Components::default();
-    components.explore(&mut graph, &[0])?;
-    let (mut useful, mut awaited) = (vec![false; graph.states.len()], vec![0; graph.states.len()]);
+pub(crate) fn degeneralize<L: Copy>(
+    table: &[Vec<Transition<Marks, L>>],
+    budget: &Budget,
+) -> Limited<Vec<PlainState<L>>> {
+    let components = components(table, Some)?;
+    let (mut useful, mut awaited) = (vec![false; table.len()], vec![0; table.len()]);
     for component in components.bottom_up() {
-        let edges = || component.iter().flat_map(|&state| &graph.edges[state as usize]);
+        let edges = || component.iter().flat_map(|&state| &table[state as usize]);
         let inner = edges().filter(|edge| components.are_connected(edge.target as Vertex, component[0]));
         let is_fair = components.is_fair(component[0]);
-        let lacking =
-            inner.fold(0, |lacking, edge| lacking | !edge.marks) & !(ALL_MARKS << graph.marks.len());
+        let lacking = inner.fold(0, |lacking, edge| lacking | !edge.output);
         let is_useful = is_fair || edges().any(|edge| useful[edge.target]);
         for &state in component {
             (useful[state as usize], awaited[state as usize]) =
@@ -54,11 +44,11 @@ pub(crate) fn degeneralize(mut graph: &Generalized, budget: &Budget) -> Limited<
     let (mut copies, mut states) = (Interner::<(usize, Marks)>::default(), Vec::new());
     copies.intern((0, 0));
     while let Some(&(original, missing)) = copies.values().get(states.len()) {
-        budget.spend(1 + graph.edges[original].len() as u64)?;
-        let edges = graph.edges[original].iter().filter(|edge| useful[edge.target]).map(|edge| {
+        budget.spend(1 + table[original].len() as u64)?;
+        let edges = table[original].iter().filter(|edge| useful[edge.target]).map(|edge| {
             let stays = components.are_connected(original as Vertex, edge.target as Vertex);
             let mut missing = if stays && missing != 0 { missing } else { awaited[edge.target] };
-            while edge.marks & missing & missing.wrapping_neg() != 0 {
+            while edge.output & missing & missing.wrapping_neg() != 0 {
                 missing &= missing - 1;
             }
             (edge.label, copies.intern((edge.target, missing)) as usize)

@@ -247,21 +247,11 @@ impl<'a> Encoding<'a> {
     }
 
     /// All moves of a step, each with the letters on which no move with fewer demands exists.
-    pub fn labelled_moves(
-        &mut self,
-        Step { choices: mut step, forced }: Step,
-    ) -> Limited<Vec<(Bdd, Vec<Var>)>> {
-        let mut moves = Vec::new();
-        loop {
-            let left = self.for_some_letter(step)?;
-            let Some(chosen) = self.bdds.least_model(left) else { return Ok(moves) };
-            let (label, larger) =
-                (self.label(step, &chosen)?, self.bdds.cube(chosen.iter().map(|&var| (var, true)))?);
-            let subsumed = self.bdds.and(label, larger)?;
-            step = self.bdds.and(step, !subsumed)?;
-            self.bdds.budget.spend(2)?;
-            moves.push((label, [&chosen, &forced[..]].concat()));
-        }
+    pub fn labelled_moves(&mut self, Step { choices, forced }: Step) -> Limited<Vec<(Bdd, Vec<Var>)>> {
+        let is_prop = |var| matches!(self.variables[var], Variable::Prop(_));
+        let mut moves = labels::minimal_models(&mut self.bdds, choices, &mut self.without_props, &is_prop)?;
+        moves.iter_mut().for_each(|(_, chosen)| chosen.extend(&forced));
+        Ok(moves)
     }
 
     pub fn formula(&mut self, label: Bdd) -> Limited<FormulaId> {

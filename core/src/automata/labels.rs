@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use crate::bdd::{Bdd, Bdds, Var};
+use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Limited};
 use crate::graph::postorder;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
@@ -65,16 +65,42 @@ pub(crate) fn literal(formulas: &Formulas, atom: FormulaId) -> (PropId, bool) {
     }
 }
 
+/// The diagram of a label whose variables are the numbers of the propositions.
+pub(crate) fn by_props(formulas: &Formulas, bdds: &mut Bdds, label: FormulaId) -> Limited<Bdd> {
+    to_bdd(formulas, bdds, label, &mut HashMap::new(), |bdds, atom| {
+        let (prop, positive) = literal(formulas, atom);
+        Ok(bdds.var(prop.0)?.negated_if(!positive))
+    })
+}
+
+/// The least sets of the other variables that satisfy a function of the letter and of them, in which it is monotone.
+/// Each comes with the letters on which no smaller set will do.
+pub(crate) fn minimal_models(
+    bdds: &mut Bdds,
+    mut f: Bdd,
+    without_props: &mut Memo,
+    is_prop: &dyn Fn(Var) -> bool,
+) -> Limited<Vec<(Bdd, Vec<Var>)>> {
+    let mut models = Vec::new();
+    loop {
+        let left = bdds.exists(f, without_props, is_prop)?;
+        let Some(chosen) = bdds.least_model(left) else { return Ok(models) };
+        let label = bdds.restrict(f, |var| (!is_prop(var)).then(|| chosen.binary_search(&var).is_ok()))?;
+        let larger = bdds.cube(chosen.iter().map(|&var| (var, true)))?;
+        let subsumed = bdds.and(label, larger)?;
+        f = bdds.and(f, !subsumed)?;
+        bdds.budget.spend(2)?;
+        models.push((label, chosen));
+    }
+}
+
 /// A short formula for the disjunction of some labels.
 pub(crate) fn union(formulas: &mut Formulas, labels: Vec<FormulaId>, budget: &Budget) -> Limited<FormulaId> {
     if let [only] = labels[..] {
         return Ok(only);
     }
     let (any, mut bdds) = (formulas.or(labels), Bdds::new(budget));
-    let function = to_bdd(formulas, &mut bdds, any, &mut HashMap::new(), |bdds, atom| {
-        let (prop, positive) = literal(formulas, atom);
-        Ok(bdds.var(prop.0)?.negated_if(!positive))
-    })?;
+    let function = by_props(formulas, &mut bdds, any)?;
     to_formula(formulas, &mut bdds, function, PropId)
 }
 

@@ -6,18 +6,21 @@
 //! 3. [`buchi`] follows sets of those states, and only as far as a search asks for them.
 //! 4. [`parity`] makes a deterministic automaton for games, also on demand.
 //!
-//! [`translate`] writes each of them out as an [`explicit`] automaton, and [`runs`] follows them on a word.
+//! [`translate`] writes each of them out as an [`explicit`] automaton, [`reduce`] makes that small, and [`runs`] follows
+//! it on a word.
 //! Nothing enumerates letters: [`labels`] are Boolean functions, kept as decision diagrams.
 
 pub(crate) mod alternating;
 pub(crate) mod bisimulation;
 pub(crate) mod buchi;
+pub(crate) mod cycles;
 mod degeneralize;
 mod encoding;
 pub(crate) mod explicit;
 mod generalized;
 pub(crate) mod labels;
 pub(crate) mod parity;
+pub(crate) mod reduce;
 pub(crate) mod runs;
 mod simulation;
 mod strictness;

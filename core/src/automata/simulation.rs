@@ -1,12 +1,15 @@
 //! Direct simulation on a Büchi automaton: a state simulates another if it can answer each of its edges with one on
-//! the same letter that is at least as accepting, and so on for ever. It then accepts at least the same words.
+//! the same letter that has at least its marks, and so on for ever. It then accepts at least the same words
+//! (Etessami and Holzmann 2000; Somenzi and Bloem 2000).
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::bisimulation::Table;
+use super::bisimulation::{Table, Transition};
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::Limited;
+use crate::graph::Marks;
+use crate::interner::Interner;
 
 /// One round costs the number of states times the number of edges. Past this, a state only simulates itself.
 const MOST_WORK: usize = 2_000_000;
@@ -15,31 +18,35 @@ pub(super) struct Simulation(Option<Vec<Vec<bool>>>);
 
 impl Simulation {
     /// Starts from all pairs, and strikes out those that fail until none does.
-    pub fn new(bdds: &mut Bdds, table: &Table<bool>) -> Limited<Self> {
+    pub fn new(bdds: &mut Bdds, table: &Table<Marks>) -> Limited<Self> {
         let states = table.len();
         if states.saturating_mul(table.iter().map(Vec::len).sum()) > MOST_WORK {
             return Ok(Self(None));
         }
+        // Edges with the same target and marks ask for the same answer.
+        let mut demands = Interner::default();
+        let mut demand = |edge: &Transition<Marks>| demands.intern((edge.target, edge.output));
+        let demand_of: Vec<Vec<_>> =
+            table.iter().map(|edges| edges.iter().map(&mut demand).collect()).collect();
+
         let (mut simulates, mut changed) = (vec![vec![true; states]; states], true);
         while core::mem::take(&mut changed) {
             for stronger in (0..states).rev() {
-                // By target and acceptance: the letters on which `stronger` has an answer.
-                let mut answered = vec![[Bdd::FALSE; 2]; states];
+                // For each demand, the letters on which `stronger` has an answer.
+                let mut answered = vec![Bdd::FALSE; demands.len()];
                 for edge in &table[stronger] {
-                    for target in (0..states).filter(|&target| simulates[edge.target][target]) {
-                        for letters in &mut answered[target][..=usize::from(edge.output)] {
+                    for (letters, &(target, marks)) in answered.iter_mut().zip(demands.values()) {
+                        if simulates[edge.target][target] && marks & !edge.output == 0 {
                             *letters = bdds.or(*letters, edge.label)?;
                         }
                     }
                 }
                 for (weaker, edges) in table.iter().enumerate() {
                     bdds.budget.step()?;
-                    for edge in edges {
+                    for (edge, &demand) in edges.iter().zip(&demand_of[weaker]) {
                         if !simulates[stronger][weaker] {
                             break;
-                        } else if bdds.and(edge.label, !answered[edge.target][usize::from(edge.output)])?
-                            != Bdd::FALSE
-                        {
+                        } else if bdds.and(edge.label, !answered[demand as usize])? != Bdd::FALSE {
                             (simulates[stronger][weaker], changed) = (false, true);
                         }
                     }
@@ -55,7 +62,7 @@ impl Simulation {
 
     /// Takes from each edge the letters on which a sibling is strictly better, and redirects it to the first state
     /// that is equivalent to its target.
-    pub fn prune(&self, bdds: &mut Bdds, table: &mut Table<bool>) -> Limited<()> {
+    pub fn prune(&self, bdds: &mut Bdds, table: &mut Table<Marks>) -> Limited<()> {
         if self.0.is_none() {
             return Ok(());
         }
@@ -67,7 +74,8 @@ impl Simulation {
             for edge in edges.iter_mut() {
                 for other in &siblings {
                     let differs = (other.target, other.output) != (edge.target, edge.output);
-                    if differs && other.output >= edge.output && self.simulates(other.target, edge.target) {
+                    let has_its_marks = edge.output & !other.output == 0;
+                    if differs && has_its_marks && self.simulates(other.target, edge.target) {
                         edge.label = bdds.and(edge.label, !other.label)?;
                     }
                 }

@@ -30,7 +30,7 @@ fn table(size: (usize, usize), cell: impl Fn(usize, usize) -> bool) -> Table {
 }
 
 /// Solves the acceptance game, in which each branch must visit `F` again and again.
-fn alternating_accepts(random: &Random, graph: &Automaton, word: &Lasso<Letter>) -> bool {
+pub(super) fn alternating_accepts(random: &Random, graph: &Automaton, word: &Lasso<Letter>) -> bool {
     let size = (graph.states.len(), word.len());
     let winning = fixpoint(size, true, |outer| {
         fixpoint(size, false, |inner| {
@@ -42,7 +42,7 @@ fn alternating_accepts(random: &Random, graph: &Automaton, word: &Lasso<Letter>)
             })
         })
     });
-    winning[0][0]
+    winning[graph.initial][0]
 }
 
 /// Emerson and Lei's fixpoint: from where can each mark be reached again and again?
@@ -54,11 +54,13 @@ fn buchi_accepts(random: &Random, graph: &Generalized, word: &Lasso<Letter>) -> 
                 table(size, |state, n| {
                     let mut enabled =
                         graph.edges[state].iter().filter(|edge| random.allows(edge.label, word.at(n)));
-                    enabled.any(|edge| if edge.marks & marks == marks { outer } else { inner }[edge.target][word.advance(n, 1)])
+                    enabled.any(|edge| if edge.output & marks == marks { outer } else { inner }[edge.target][word.advance(n, 1)])
                 })
             })
         };
-        let each: Vec<_> = (0..graph.marks.len()).map(|mark| reach(1 << mark)).chain([reach(0)]).collect();
+        let lacking = graph.edges.iter().flatten().fold(0, |lacking, edge| lacking | !edge.output);
+        let marks = (0..64).map(|bit| 1 << bit).filter(|mark| lacking & mark != 0);
+        let each: Vec<_> = marks.chain([0]).map(reach).collect();
         table(size, |state, n| each.iter().all(|table| table[state][n]))
     });
     live[0][0]
@@ -189,7 +191,7 @@ fn a_label_keeps_its_truth_table_through_a_diagram() {
 }
 
 /// Runs the word until state and position repeat.
-fn parity_accepts(random: &Random, graph: &Automaton, word: &Lasso<Letter>) -> bool {
+pub(super) fn parity_accepts(random: &Random, graph: &Automaton, word: &Lasso<Letter>) -> bool {
     let (mut run, mut at) = (Vec::new(), (0, 0));
     loop {
         if let Some(start) = run.iter().position(|&(earlier, _)| earlier == at) {

@@ -50,7 +50,7 @@ pub(crate) fn alternating(
 /// The nondeterministic Büchi automaton, with accepting states and one edge from a state to each successor.
 pub(crate) fn buchi(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Automaton> {
     let (generalized, mut states) = (Generalized::new(formulas, formula, budget)?, Vec::new());
-    for mut state in degeneralize(&generalized, budget)? {
+    for mut state in degeneralize(&generalized.edges, budget)? {
         state.edges.order_by_key(|&(_, target)| target);
         let mut edges = Vec::new();
         for parallel in state.edges.chunk_by(|a, b| a.1 == b.1) {

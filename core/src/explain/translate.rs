@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::pictures::{Illustrator, Pictures};
 use super::view::Context;
 use super::wording;
-use crate::automata::translate;
+use crate::automata::reduce;
 use crate::library::{Instance, Message, Result};
 use crate::logic::{FormulaId, PropId, rewrite};
 
@@ -83,7 +83,7 @@ pub(crate) fn automata(
     if is_asked(Automaton::Dpa) && is_picked("dpa") {
         let colors_change = subject == Subject::Colored;
         let automaton = illustrator
-            .within_sight(|formulas, budget| translate::parity(formulas, formula, colors_change, budget));
+            .within_sight(|formulas, budget| reduce::parity(formulas, formula, colors_change, budget));
         pictures.add(
             view,
             "The parity automaton",

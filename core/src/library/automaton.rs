@@ -7,9 +7,9 @@ use core::fmt;
 use super::formula::Formula;
 use super::message::Result;
 use super::solver::Solver;
-use crate::automata::{explicit, translate};
+use crate::automata::{explicit, reduce, translate};
 use crate::formats::Hoa;
-use crate::logic::{FormulaId, Formulas, PropId, Style, allows, rewrite, simplify};
+use crate::logic::{FormulaId, Formulas, PropId, Style, allows, rewrite};
 use crate::syntax::Notation;
 
 /// The automata that [`Solver::translate`] builds.
@@ -78,11 +78,8 @@ impl Solver<'_> {
             let id = color.map_or(diamonds_only, |color| rewrite::c(formulas, diamonds_only, color));
             let explicit = match kind {
                 AutomatonKind::Alternating => translate::alternating(formulas, &[id], &solver.budget),
-                AutomatonKind::Buchi => {
-                    let simplified = simplify(formulas, id);
-                    translate::buchi(formulas, simplified, &solver.budget)
-                }
-                AutomatonKind::Parity => translate::parity(formulas, id, true, &solver.budget),
+                AutomatonKind::Buchi => reduce::buchi(formulas, id, &solver.budget),
+                AutomatonKind::Parity => reduce::parity(formulas, id, true, &solver.budget),
             }?;
             let (props, name) = (formulas.alphabet(id), Style::BRIEF.formula(formulas, id));
             Ok(Automaton { formulas: core::mem::take(formulas), explicit, props, color, name })

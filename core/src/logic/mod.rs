@@ -8,6 +8,7 @@ mod closure;
 mod display;
 mod evaluate;
 pub(crate) mod explain;
+pub(crate) mod factor;
 mod formula;
 mod lower;
 mod matching;

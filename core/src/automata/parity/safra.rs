@@ -16,6 +16,7 @@ use crate::automata::generalized::Generalized;
 use crate::automata::simulation::Simulation;
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Exhausted, Limited};
+use crate::graph::Marks;
 use crate::interner::Interner;
 use crate::logic::FormulaId;
 use crate::order::Order;
@@ -60,8 +61,8 @@ pub(super) fn determinise(formula: FormulaId, progression: &mut Progression) -> 
 }
 
 struct Safra {
-    /// The output of an edge says whether it accepts.
-    buchi: Table<bool>,
+    /// An edge accepts if it has a mark.
+    buchi: Table<Marks>,
     simulation: Simulation,
     trees: Interner<Tree>,
     table: Table<Priority>,
@@ -71,13 +72,18 @@ impl Safra {
     /// `None` if the Büchi automaton takes more than this effort.
     fn new(formula: FormulaId, progression: &mut Progression, effort: u64) -> Limited<Option<Self>> {
         let formulas = &mut *progression.alternating.formulas;
-        let build = |budget: &Budget| degeneralize(&Generalized::new(formulas, formula, budget)?, budget);
+        let build =
+            |budget: &Budget| degeneralize(&Generalized::new(formulas, formula, budget)?.edges, budget);
         let states = match progression.bdds.budget.scoped(effort.saturating_mul(8), build) {
             Err(Exhausted::States) => return Ok(None),
             other => other?,
         };
         let mut edge = |&(label, target): &(_, usize)| {
-            Ok(Transition { label: progression.label(label)?, output: states[target].accepting, target })
+            Ok(Transition {
+                label: progression.label(label)?,
+                output: states[target].accepting.into(),
+                target,
+            })
         };
         let table =
             states.iter().map(|state| state.edges.iter().map(&mut edge).collect()).collect::<Limited<_>>()?;
@@ -116,7 +122,7 @@ impl Safra {
         let (nodes, mut runs) = (node_count(tree), Vec::new());
         for (&state, path) in tree {
             for edge in self.buchi[state].iter().filter(|edge| is_enabled(edge.label)) {
-                let child = path.last().filter(|_| edge.output).map(|node| nodes + node);
+                let child = path.last().filter(|_| edge.output != 0).map(|node| nodes + node);
                 runs.push((edge.target, path.iter().copied().chain(child).collect::<Vec<_>>()));
             }
         }

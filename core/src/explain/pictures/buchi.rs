@@ -11,7 +11,7 @@ use super::illustrator::Illustrator;
 use super::lasso::tint;
 use super::origins::Origins;
 use crate::automata::buchi::Obligations;
-use crate::automata::translate;
+use crate::automata::reduce;
 use crate::budget::Limited;
 use crate::check::ColoredProduct;
 use crate::draw::{Edge, Graph, State, Tint};
@@ -28,7 +28,7 @@ const MAX_DETAIL: usize = 24;
 impl Illustrator<'_> {
     pub fn buchi(&mut self, formula: FormulaId, subject: &str) -> Limited<Picture> {
         let (props, formula) = (self.formulas.alphabet(formula), self.rewritten(formula, simplify));
-        let automaton = self.within_sight(|formulas, budget| translate::buchi(formulas, formula, budget))?;
+        let automaton = self.within_sight(|formulas, budget| reduce::buchi(formulas, formula, budget))?;
         let mut picture =
             self.framed(PictureKind::Nba, format!("Büchi automaton for {subject}"), &automaton, &props);
         if self.view.format == Format::Hoa {

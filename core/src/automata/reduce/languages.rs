@@ -1,0 +1,66 @@
+//! Whether one formula implies another, by a search for a word that tells them apart.
+
+use alloc::vec::Vec;
+
+use super::EFFORT;
+use crate::automata::buchi::{Buchi, Letters};
+use crate::budget::{Budget, Exhausted, Limited};
+use crate::graph::{Components, Edge, Graph, Vertex};
+use crate::logic::{FormulaId, Formulas};
+
+/// All questions share one Büchi automaton.
+pub(super) struct Languages<'a> {
+    buchi: Buchi<'a>,
+    any: Letters,
+}
+
+impl Languages<'_> {
+    /// Lets `work` ask questions until it is done or the effort is spent. What it has achieved by then stands.
+    pub fn consult(
+        formulas: &mut Formulas,
+        budget: &Budget,
+        work: &mut dyn FnMut(&mut Languages) -> Limited<()>,
+    ) -> Limited<()> {
+        let result = budget.scoped(EFFORT, |budget| {
+            let mut buchi = Buchi::new(formulas, budget);
+            work(&mut Languages { any: buchi.letters(FormulaId::TRUE)?, buchi })
+        });
+        if result == Err(Exhausted::Stopped) { result } else { Ok(()) }
+    }
+
+    pub fn formulas(&mut self) -> &mut Formulas {
+        self.buchi.formulas()
+    }
+
+    pub fn implies(&mut self, premise: FormulaId, conclusion: FormulaId) -> Limited<bool> {
+        if premise == conclusion {
+            return Ok(true);
+        }
+        // A question takes time even if all its states are known.
+        self.buchi.budget().spend(16)?;
+        let formulas = self.formulas();
+        let conjuncts: Vec<_> =
+            [premise, !conclusion].into_iter().flat_map(|f| formulas.conjuncts(f)).collect();
+        let difference = formulas.and(conjuncts);
+        let start = self.buchi.start(difference);
+        Ok(Components::find_fair(self, &[start], 0)?.is_none())
+    }
+
+    pub fn are_equivalent(&mut self, f: FormulaId, g: FormulaId) -> Limited<bool> {
+        Ok(self.implies(f, g)? && self.implies(g, f)?)
+    }
+}
+
+impl Graph for Languages<'_> {
+    type Cursor = u32;
+
+    fn next_edge(&mut self, from: Vertex, cursor: &mut u32) -> Limited<Option<Edge>> {
+        let moves = self.buchi.moves(from, self.any)?;
+        *cursor += 1;
+        Ok(self.buchi.nth(moves, *cursor - 1)?.map(|to| Edge { target: to.target, marks: to.marks, via: 0 }))
+    }
+
+    fn pay_for_vertex(&mut self) -> Limited<()> {
+        self.buchi.budget().spend(1)
+    }
+}

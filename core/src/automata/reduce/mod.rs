@@ -1,0 +1,154 @@
+//! Small automata, for people and for other tools. The searches do without, as they build only what they reach.
+//!
+//! 1. [`vacuity`] drops what makes no difference to the formula, and [`factor`] joins equal operators.
+//! 2. A [`Draft`] of the Büchi automaton loses what simulation shows to be redundant, and [`shortcuts`] lead past the
+//!    states that a later one can stand in for.
+//! 3. If the language has a [`weak`] deterministic automaton, the least one is a candidate too.
+//!
+//! No step is sure to help, so the smallest result is kept. Each step has a fixed effort, and is left out if that does
+//! not suffice. A state always accepts just what it owes.
+
+mod draft;
+mod languages;
+mod shortcuts;
+#[cfg(test)]
+mod tests;
+mod vacuity;
+mod weak;
+
+use alloc::vec::Vec;
+
+use self::draft::Draft;
+use self::vacuity::without_vacuity;
+use super::explicit::Automaton;
+use super::generalized::Generalized;
+use super::translate;
+use crate::bdd::Bdds;
+use crate::budget::{Budget, Exhausted, Limited};
+use crate::interner::Interner;
+use crate::logic::factor::{by_cases, factor};
+use crate::logic::{FormulaId, Formulas, simplify, tail};
+
+/// What one step may spend.
+const EFFORT: u64 = 60_000;
+/// Larger formulas are only simplified, and larger automata stay as they are built.
+const MOST_PARTS: usize = 300;
+const MOST_STATES: usize = 300;
+
+/// A small nondeterministic Büchi automaton, with accepting states and one edge from a state to each successor.
+pub(crate) fn buchi(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Automaton> {
+    let forms = equivalent_forms(formulas, formula, budget)?;
+    let mut best = smallest(&forms, budget, &mut |form, budget| translate::buchi(formulas, form, budget))?;
+    if best.states.len() > MOST_STATES {
+        return Ok(best);
+    }
+    for &form in &forms {
+        for is_reversed in [false, true] {
+            let reduced = attempt(EFFORT, budget, |budget| simulated(formulas, form, is_reversed, budget))?;
+            best = smaller(best, reduced);
+        }
+    }
+    if best.states.len() > 2 {
+        let deterministic = attempt(EFFORT, budget, |budget| {
+            let parity = translate::parity(formulas, forms[0], false, budget)?;
+            weak::as_buchi(formulas, &parity, &best, budget)
+        })?;
+        best = smaller(best, deterministic.flatten());
+    }
+    Ok(best)
+}
+
+/// A small deterministic parity automaton. `colors_change` is as in [`translate::parity`].
+pub(crate) fn parity(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    colors_change: bool,
+    budget: &Budget,
+) -> Limited<Automaton> {
+    let (forms, simple) = (equivalent_forms(formulas, formula, budget)?, simplify(formulas, formula));
+    // Any other form may have moved the conjuncts that make the colour change.
+    let best = smallest(&forms, budget, &mut |form, budget| {
+        translate::parity(formulas, form, colors_change && form == simple, budget)
+    })?;
+    if best.states.len() > MOST_STATES {
+        return Ok(best);
+    }
+    let minimal = attempt(EFFORT, budget, |budget| weak::as_parity(formulas, &best, budget))?;
+    Ok(smaller(best, minimal.flatten()))
+}
+
+/// Some ways to write the formula, at least one.
+fn equivalent_forms(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Vec<FormulaId>> {
+    let simple = simplify(formulas, formula);
+    if formulas.parts(simple).len() > MOST_PARTS {
+        return Ok([simple].into());
+    }
+    let lean = without_vacuity(formulas, simple, budget)?;
+    let (mut forms, cases) = (Interner::default(), by_cases(formulas, lean));
+    forms.intern(lean);
+    for form in [factor(formulas, lean), cases, factor(formulas, cases)] {
+        if forms.find(&form).is_none() {
+            let form = without_vacuity(formulas, form, budget)?;
+            forms.intern(form);
+        }
+    }
+    // A part that makes no difference may still spare the automaton a guess.
+    for form in [tail::with_one_guess(formulas, forms.values()[forms.len() - 1]), simple] {
+        forms.intern(form);
+    }
+    Ok(forms.values().into())
+}
+
+/// The smallest automaton for any of the forms. They may differ by orders of magnitude, so they are built in turns, with
+/// growing effort, until one is done.
+fn smallest(
+    forms: &[FormulaId],
+    budget: &Budget,
+    build: &mut dyn FnMut(FormulaId, &Budget) -> Limited<Automaton>,
+) -> Limited<Automaton> {
+    let mut effort = if forms.len() == 1 { u64::MAX } else { EFFORT };
+    loop {
+        let mut best = Err(Exhausted::States);
+        for &form in forms {
+            best = match (best, budget.scoped(effort, |budget| build(form, budget))) {
+                (_, Err(Exhausted::Stopped)) => return Err(Exhausted::Stopped),
+                (Ok(best), other) => Ok(smaller(best, other.ok())),
+                (Err(_), other) => other,
+            };
+        }
+        if best.is_ok() || effort >= budget.limit() {
+            return best;
+        }
+        effort = effort.saturating_mul(16);
+    }
+}
+
+/// The Büchi automaton, reduced before and after it gets accepting states. Their number depends on the order in which
+/// they await the marks.
+fn simulated(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    is_reversed: bool,
+    budget: &Budget,
+) -> Limited<Automaton> {
+    let (generalized, bdds) = (Generalized::new(formulas, formula, budget)?, &mut Bdds::new(budget));
+    let mut draft = Draft::new(formulas, bdds, generalized)?;
+    for edge in draft.table.iter_mut().flatten().filter(|_| is_reversed) {
+        edge.output = edge.output.reverse_bits();
+    }
+    let draft = draft.reduced(formulas, bdds)?.with_accepting_states(budget)?;
+    draft.reduced(formulas, bdds)?.written(formulas, bdds)
+}
+
+/// `None` if the work takes more than this effort.
+fn attempt<T>(effort: u64, budget: &Budget, work: impl FnOnce(&Budget) -> Limited<T>) -> Limited<Option<T>> {
+    match budget.scoped(effort, work) {
+        Err(Exhausted::Stopped) => Err(Exhausted::Stopped),
+        result => Ok(result.ok()),
+    }
+}
+
+fn smaller(best: Automaton, other: Option<Automaton>) -> Automaton {
+    let size = |automaton: &Automaton| (automaton.states.len(), automaton.edges().count());
+    other.filter(|other| size(other) < size(&best)).unwrap_or(best)
+}

@@ -1,0 +1,57 @@
+//! Reductions that compare the languages of states, which is more than simulation sees.
+//!
+//! That two states accept the same words is no reason to merge them, as a run might then put acceptance off for ever.
+//! But a run can leave a component only finitely often. So an edge may give way to one that leaves the component for a
+//! state with at least its words (Somenzi and Bloem 2000; Clemente and Mayr 2019).
+
+use alloc::vec::Vec;
+
+use super::draft::Draft;
+use super::languages::Languages;
+use crate::automata::cycles::components;
+use crate::bdd::{Bdd, Bdds};
+use crate::budget::Limited;
+use crate::graph::Vertex;
+use crate::logic::Formulas;
+
+pub(super) fn take_shortcuts(draft: &mut Draft, formulas: &mut Formulas, bdds: &mut Bdds) -> Limited<()> {
+    let owed: Vec<_> = draft.owes.iter().map(|owes| formulas.and(owes.all.iter().copied())).collect();
+    Languages::consult(formulas, bdds.budget, &mut |languages| {
+        // A state gives way to an equivalent one that cannot reach it.
+        let (order, mut earlier) = (components(&draft.table, Some)?, Vec::<usize>::new());
+        for component in order.bottom_up() {
+            let mut kept = Vec::new();
+            'states: for state in component.iter().map(|&state| state as usize) {
+                for &other in &earlier {
+                    if languages.are_equivalent(owed[state], owed[other])? {
+                        draft.table[state] = draft.table[other].clone();
+                        let edges = draft.table.iter_mut().flatten();
+                        edges.filter(|edge| edge.target == state).for_each(|edge| edge.target = other);
+                        continue 'states;
+                    }
+                }
+                kept.push(state);
+            }
+            earlier.extend(kept);
+        }
+
+        // An edge loses the letters of a sibling that leaves the component and accepts at least as much.
+        let order = components(&draft.table, Some)?;
+        for (state, edges) in draft.table.iter_mut().enumerate() {
+            for better in 0..edges.len() {
+                let leaving = edges[better];
+                if order.are_connected(state as Vertex, leaving.target as Vertex) {
+                    continue;
+                }
+                for edge in edges.iter_mut().filter(|edge| edge.target != leaving.target) {
+                    if bdds.and(edge.label, leaving.label)? != Bdd::FALSE
+                        && languages.implies(owed[edge.target], owed[leaving.target])?
+                    {
+                        edge.label = bdds.and(edge.label, !leaving.label)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    })
+}

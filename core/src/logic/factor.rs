@@ -1,0 +1,181 @@
+//! Equivalences that make the whole automaton of a formula smaller (after Somenzi and Bloem 2000).
+//!
+//! A search on the fly has no use for them, as they join what it would rather look at one by one. So they are no part
+//! of [`simplify`]. Each is stated for disjunctions, and holds for conjunctions by negation.
+
+use alloc::vec::Vec;
+
+use super::rewrite::rebuild;
+use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Regex, RegexId, simplify, tail};
+use crate::graph::postorder;
+
+/// Each round may bring new operands together, one level further in.
+const ROUNDS: usize = 4;
+/// Each tail property doubles the cases.
+const MOST_TAILS: usize = 3;
+
+/// An equivalent formula in which operands with the same operator share it: `F a | F b` becomes `F (a | b)`.
+pub(crate) fn factor(formulas: &mut Formulas, mut formula: FormulaId) -> FormulaId {
+    let node = |formulas: &mut Formulas, node| match node {
+        Formula::Or(options) => disjunction(formulas, options.iter().copied()),
+        Formula::And(operands) => !disjunction(formulas, operands.iter().map(|&f| !f)),
+        other => {
+            let id = formulas.add(other);
+            recurrence(formulas, id).or_else(|| Some(!recurrence(formulas, !id)?)).unwrap_or(id)
+        }
+    };
+    for _ in 0..ROUNDS {
+        let joined = rebuild(formulas, formula, node, Formulas::add_regex);
+        formula = simplify(formulas, joined);
+    }
+    formula
+}
+
+fn disjunction(formulas: &mut Formulas, options: impl Iterator<Item = FormulaId>) -> FormulaId {
+    let mut kept = Vec::new();
+    for option in options {
+        match (0..kept.len()).find_map(|index| Some((index, either(formulas, kept[index], option)?))) {
+            Some((index, joined)) => kept[index] = joined,
+            None => kept.push(option),
+        }
+    }
+    formulas.or(kept)
+}
+
+/// `f | g` under one operator, if they have the same one.
+fn either(formulas: &mut Formulas, f: FormulaId, g: FormulaId) -> Option<FormulaId> {
+    if let (Some(f), Some(g)) = (as_recurring(formulas, f), as_recurring(formulas, g)) {
+        let body = formulas.or([f, g]);
+        return Some(formulas.infinitely_often(body));
+    }
+    if let (Some((m, f)), Some((n, g))) = (formulas.as_next(f), formulas.as_next(g)) {
+        let later = [formulas.next(m - m.min(n), f), formulas.next(n - m.min(n), g)];
+        let body = formulas.or(later);
+        return Some(formulas.next(m.min(n), body));
+    }
+    let (Formula::Modal(m), Formula::Modal(n)) = (formulas[f].clone(), formulas[g].clone()) else {
+        return None;
+    };
+    if m.modality == Modality::Diamond && (Modal { body: n.body, ..m }) == n {
+        let body = formulas.or([m.body, n.body]);
+        return Some(formulas.modal(Modal { body, ..m }));
+    }
+    // `(f R h) | (g R h)` is `(f | g) R h`.
+    let ((left, body), (other, same)) = (as_until(formulas, !f)?, as_until(formulas, !g)?);
+    (body == same).then(|| {
+        let both = formulas.and([left, other]);
+        !until(formulas, both, body)
+    })
+}
+
+/// A simpler form of `G F body`. An `X` on one of its options does not matter, and `f R g` recurs if `f & g` does or
+/// `g` comes to stay.
+fn recurrence(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
+    let body = as_recurring(formulas, formula)?;
+    let mut cases = Vec::new();
+    for option in formulas.conjuncts(!body).into_iter().map(|f| !f) {
+        let recurring =
+            match (formulas.as_next(option), as_until(formulas, option), as_until(formulas, !option)) {
+                (Some((_, goal)), ..) | (_, Some((_, goal)), _) => goal,
+                (.., Some((not_f, not_g))) => {
+                    cases.push(!formulas.infinitely_often(not_g));
+                    !formulas.or([not_f, not_g])
+                }
+                _ => option,
+            };
+        cases.push(formulas.infinitely_often(recurring));
+    }
+    Some(disjunction(formulas, cases.into_iter()))
+}
+
+/// `f`, if the formula is `G F f`.
+fn as_recurring(formulas: &Formulas, formula: FormulaId) -> Option<FormulaId> {
+    formulas.as_eventually(formulas.as_always(formula)?)
+}
+
+fn until(formulas: &mut Formulas, left: FormulaId, body: FormulaId) -> FormulaId {
+    let test = formulas.test(left);
+    let round = formulas.sequence(&[test, RegexId::ANY]);
+    let regex = formulas.star(round);
+    formulas.diamond(regex, Bound::Unbounded, body)
+}
+
+/// `h W g`, as a guess at what `(f U g) | G h` or `f U (g | G h)` spells out. It need not be equivalent.
+pub(crate) fn weak_until(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
+    let outer = as_until(formulas, formula);
+    let mut options: Vec<_> = formulas.conjuncts(!outer.map_or(formula, |(_, body)| body));
+    options.iter_mut().for_each(|option| *option = !*option);
+    let mut take = |read: &dyn Fn(FormulaId) -> Option<FormulaId>| {
+        let index = options.iter().position(|&option| read(option).is_some())?;
+        read(options.remove(index))
+    };
+    let lasting = take(&|option| formulas.as_always(option))?;
+    let goal = match outer {
+        Some(_) => formulas.or(options.drain(..)),
+        None => take(&|option| Some(as_until(formulas, option)?.1))?,
+    };
+    let broken = formulas.and([!lasting, !goal]);
+    options.push(!until(formulas, !goal, broken));
+    Some(formulas.or(options))
+}
+
+/// `f` and `g`, if the formula is `f U g`.
+fn as_until(formulas: &Formulas, formula: FormulaId) -> Option<(FormulaId, FormulaId)> {
+    let Formula::Modal(Modal { modality: Modality::Diamond, regex, bound: Bound::Unbounded, body }) =
+        formulas[formula]
+    else {
+        return None;
+    };
+    let Regex::Star(round) = formulas[regex] else { return None };
+    match formulas[round] {
+        Regex::Guard(left) => Some((left, body)),
+        Regex::Sequence(first, RegexId::ANY) => {
+            if let Regex::Test(left) = formulas[first] {
+                Some((left, body))
+            } else {
+                None
+            }
+        }
+        _ => None,
+    }
+}
+
+/// An equivalent formula that asks first whether a `G F f` within a temporal operator holds. That is the same at all
+/// positions, so in each case it is a constant.
+pub(crate) fn by_cases(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
+    let outer = postorder(formula, |part, children| {
+        if let Formula::And(operands) | Formula::Or(operands) = &formulas[part] {
+            children.extend(operands);
+        }
+    });
+    let mut tails = Vec::new();
+    for part in outer.into_iter().filter(|&part| !matches!(formulas[part], Formula::And(_) | Formula::Or(_)))
+    {
+        for inner in formulas.subformulas(part).filter(|&inner| inner != part) {
+            if tail::is_basic(formulas, inner) && !tails.contains(&inner) && !tails.contains(&!inner) {
+                tails.push(inner);
+            }
+        }
+    }
+    tails.into_iter().take(MOST_TAILS).fold(formula, |formula, tail| {
+        let cases = [tail, !tail].map(|case| {
+            let given = replace(formulas, formula, case, FormulaId::TRUE);
+            let given = replace(formulas, given, !case, FormulaId::FALSE);
+            formulas.and([case, given])
+        });
+        let either = formulas.or(cases);
+        simplify(formulas, either)
+    })
+}
+
+/// The formula with `new` for each occurrence of `old`. If `old` is Boolean, `new` must be too.
+pub(crate) fn replace(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    old: FormulaId,
+    new: FormulaId,
+) -> FormulaId {
+    let node =
+        |formulas: &mut Formulas, node| Some(formulas.add(node)).filter(|&id| id != old).unwrap_or(new);
+    rebuild(formulas, formula, node, Formulas::add_regex)
+}
