@@ -61,6 +61,8 @@ pub enum Command {
     Sat(Formula),
     /// Decide whether either formula implies the other, with a word for each direction that fails
     Compare(Compare),
+    /// Tell what kind of property a formula states, and whether LTL can say it
+    Study(Formula),
     /// Print an automaton for a formula
     Translate(Translate),
     /// Build a controller that satisfies a formula whatever its inputs do

@@ -6,6 +6,7 @@ mod memory;
 mod messages;
 mod progress;
 mod request;
+mod study;
 mod text;
 
 use std::io::{self, BufWriter, Write};
@@ -84,7 +85,11 @@ fn status(response: &Response) -> u8 {
     let is_faulty = |response: &Response| response.error.is_some();
     match response.verdict.map(Verdict::is_yes) {
         Some(Some(false)) => 1,
-        _ if is_faulty(response) || response.results.iter().chain(&response.ctl_results).flatten().any(is_faulty) => BAD_INPUT,
+        _ if is_faulty(response)
+            || response.results.iter().chain(&response.ctl_results).flatten().any(is_faulty) =>
+        {
+            BAD_INPUT
+        }
         Some(None) => NO_VERDICT,
         Some(Some(true)) | None => 0,
     }

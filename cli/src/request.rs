@@ -77,6 +77,7 @@ pub fn request(arguments: &Arguments, matches: &ArgMatches, files: &mut Files) -
     let mut request = match &arguments.command {
         Command::Parse(formula) => Request::new(Question::Parse, files.formula(formula)?),
         Command::Sat(formula) => Request::new(Question::Sat, files.formula(formula)?),
+        Command::Study(formula) => Request::new(Question::Study, files.formula(formula)?),
         Command::Eval(eval) => {
             let mut request = Request::new(Question::Eval, files.formula(&eval.formula)?);
             request.word = files.argument(Input::Word, &eval.word)?;

@@ -20,7 +20,7 @@ pub fn write_answer(out: &mut impl Write, request: &Request, response: &Response
         }
         writeln!(out)?;
     }
-if let Some(reading) = &response.reading {
+    if let Some(reading) = &response.reading {
         return write_reading(out, response, reading);
     }
     let machine = response.controller.as_ref().or(response.counter_strategy.as_ref());
@@ -29,6 +29,9 @@ if let Some(reading) = &response.reading {
         write_verdict(&mut io::stderr(), response)?;
     } else {
         write_verdict(out, response)?;
+    }
+    if let Some(study) = &response.study {
+        return crate::study::write(out, study);
     }
     if let Some(machine) = machine {
         writeln!(out, "{}{}", if is_piped { "" } else { "\n" }, machine.trim_end())?;
@@ -67,6 +70,7 @@ fn write_reading(out: &mut impl Write, response: &Response, reading: &Reading) -
     writeln!(out, "{}", response.formula.as_deref().unwrap_or_default())?;
     writeln!(out, "  reads as   {}", reading.unicode)?;
     writeln!(out, "  in LaTeX   {}", reading.latex)?;
+    writeln!(out, "  logic      {}", reading.logic.name())?;
     writeln!(out, "  fragment   {}", reading.fragment)?;
     writeln!(out, "  size       {}", reading.size)?;
     for (name, kind) in response.parameters.iter().flatten() {

@@ -48,6 +48,8 @@ mod model;
 
 mod check;
 
+mod study;
+
 mod synth;
 
 mod formats;
@@ -69,11 +71,12 @@ mod testing;
 pub use budget::Exhausted;
 pub use library::{
     Automaton, AutomatonKind, Check, Comparison, Controller, Counterexample, Edge, Error, FairPaths, Family,
-    Formula, Implication, Interface, Label, Model, Optimum, Path, Reaction, Satisfiability, Solver,
-    Synthesis, Tightness, Valuation, Value, Witness, Word, build,
+    Formula, Implication, Interface, Label, Model, Optimum, Path, Reaction, Satisfiability, Solver, Study,
+    Synthesis, Tightness, Valuation, Value, Witness, Word, WordFamily, build,
 };
 pub use library::{Fix, Input, Message, Span};
 pub use logic::Kind;
+pub use study::{Finding, Logic};
 
 /// Runs the manual's examples as documentation tests.
 #[cfg(doctest)]

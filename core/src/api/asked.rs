@@ -101,7 +101,9 @@ impl<'a> Asked<'a> {
         use Input::{Assumption, Attempt, Model, Second, Word};
         let (formulas, labelled): (&[Input], &[Input]) = match (self.request.question, self.request.exercise)
         {
-            (Question::Sat | Question::Translate | Question::Synth | Question::Play, _) => (&[], &[]),
+            (Question::Sat | Question::Study | Question::Translate | Question::Synth | Question::Play, _) => {
+                (&[], &[])
+            }
             (Question::Eval | Question::Trace | Question::Run, _) => (&[], &[Word]),
             (Question::Compare, _) => (&[Input::Formula, Second], &[]),
             (Question::Grade, Exercise::Formula) => (&[Input::Formula, Attempt], &[]),

@@ -66,7 +66,7 @@ macro_rules! fields {
 
 fields! {
     question formula second assumption model word set optimize pump explain format picture expanded to subject stage
-    inputs outputs moore verdict_only moves cell colors position exercise attempt edit budget
+    inputs outputs moore verdict_only moves cell colors position exercise attempt edit budget repetitions
 }
 
 /// The flags of the command line and the keys of a link, where the field has another name.

@@ -23,10 +23,11 @@ pub use response::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Read
 pub use crate::ctl::Delay;
 pub use crate::draw::subscripts;
 pub use crate::explain::output::{
-    Block, Cell, Coloring, Example, Failure, Format, Frame, Lasso, Picture, PictureKind, Piece, Plot, Reason,
-    Row, Stage, Step, Table, Trace, Variable, Walk, Window,
+    Block, Cell, Coloring, Evidence, Example, Failure, Format, Frame, Lasso, Picture, PictureKind, Piece,
+    Plot, Reason, Row, Sample, Stage, Step, Study, Table, Trace, Variable, Walk, Window, WordFamily,
 };
 pub use crate::explain::translate::{Automaton, Subject};
 pub use crate::library::{Fix, Input, Message, Span, Valuation, Value};
 pub use crate::link::{Link, LinkError};
 pub use crate::logic::Kind;
+pub use crate::study::Logic;

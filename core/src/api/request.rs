@@ -80,6 +80,8 @@ pub struct Request {
     /// How many states the search may store; one stands for about 50 bytes.
     /// Without it: [`Request::DEFAULT_BUDGET`].
     pub budget: Option<u64>,
+    /// How often [`Question::Study`] repeats `v` in the words that it shows. Without it: twice.
+    pub repetitions: Option<u64>,
     /// The fields of the JSON that are none of these. Each gets a note.
     #[serde(skip)]
     pub(super) unknown: Vec<String>,
@@ -130,6 +132,8 @@ pub enum Question {
     Pipeline,
     /// Does `attempt` solve `exercise`?
     Grade,
+    /// What kind of property is `formula`, and can LTL say it?
+    Study,
 }
 
 /// The kinds of task. The solution is in `formula`, the student's text in `attempt`.

@@ -9,6 +9,7 @@
 mod curve;
 mod geometry;
 mod graph;
+mod hierarchy;
 mod layered;
 mod plot;
 mod run;
@@ -24,6 +25,7 @@ mod typeset;
 use alloc::string::String;
 
 pub(crate) use graph::{Edge, Graph, Group, Shape, State};
+pub(crate) use hierarchy::Hierarchy;
 pub(crate) use plot::{Plot, Valuation};
 pub(crate) use run::{Level, Run, Vertex};
 pub(crate) use text::counted;

@@ -5,6 +5,7 @@ mod check;
 mod grade;
 mod model;
 mod specifications;
+mod study;
 mod synth;
 mod words;
 
@@ -21,6 +22,7 @@ pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
         Question::Run => words::run,
         Question::Sat => words::sat,
         Question::Compare => words::compare,
+        Question::Study => study::study,
         Question::Check if asked.has(Input::Formula) => check::check,
         Question::Check => specifications::check,
         Question::Translate => automata::translate,

@@ -23,6 +23,7 @@ pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
         unicode: format!("{formula:#}"),
         latex: formula.print(Notation::Latex),
         fragment: Open::of(&formulas, lowered.formula).fragment().name().into(),
+        logic: formula.logic(),
         size: formulas.size(lowered.formula),
         propositions: formula.propositions().into_iter().map(String::from).collect(),
         pieces: if asked.request.explain { Outline::of(&formula.tree, &lowered).pieces() } else { [].into() },

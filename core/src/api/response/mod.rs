@@ -10,7 +10,9 @@ use serde::{Deserialize, Serialize};
 pub use summary::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading};
 
 use crate::ctl::Delay;
-use crate::explain::output::{Example, Explanation, Failure, Lasso, Picture, Plot, Stage, Trace, Walk};
+use crate::explain::output::{
+    Example, Explanation, Failure, Lasso, Picture, Plot, Stage, Study, Trace, Walk,
+};
 use crate::library::{Message, Valuation};
 use crate::logic::Kind;
 
@@ -65,6 +67,9 @@ pub struct Response {
     /// Whether every word satisfies the formula, for one valuation.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub valid: Option<bool>,
+    /// What kind of property the formula states.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub study: Option<Study>,
     /// A Mealy machine that wins for `valuation`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub controller: Option<String>,

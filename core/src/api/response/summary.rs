@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::explain::output::{Lasso, Piece, Step};
 use crate::library::{Message, Valuation};
+use crate::study::Logic;
 
 /// A parsed formula.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +20,9 @@ pub struct Reading {
     pub latex: String,
     /// `LDL`, `PLDL◇`, `PLDL□`, `PLDL`, or `PLDL, not well-formed`.
     pub fragment: String,
+    /// The smallest logic whose syntax has the formula.
+    #[serde(default)]
+    pub logic: Logic,
     /// The size `|φ|` of Section 2.
     pub size: u64,
     /// The propositions, in the order in which they first occur.

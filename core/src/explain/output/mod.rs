@@ -3,6 +3,7 @@
 mod lasso;
 mod lesson;
 mod picture;
+mod study;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -10,6 +11,7 @@ use alloc::vec::Vec;
 pub use lasso::{Block, Example, Failure, Lasso, Step, Variable, Window};
 pub use lesson::{Cell, Coloring, Frame, Reason, Row, Stage, Trace, Walk};
 pub use picture::{Format, Picture, PictureKind, Piece, Plot, Table};
+pub use study::{Evidence, Sample, Study, WordFamily};
 
 /// A sentence with its evidence.
 #[derive(Default)]

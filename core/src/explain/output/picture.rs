@@ -86,6 +86,8 @@ pub enum PictureKind {
     Machine,
     /// The values of two parameters that work.
     Plot,
+    /// The classes of Manna and Pnueli, with the place of a formula.
+    Hierarchy,
 }
 
 impl PictureKind {
@@ -103,6 +105,7 @@ impl PictureKind {
             Self::Game => "game",
             Self::Machine => "machine",
             Self::Plot => "plot",
+            Self::Hierarchy => "hierarchy",
         }
     }
 }

@@ -1,0 +1,25 @@
+//! What kind of property a formula states.
+
+use crate::api::asked::Asked;
+use crate::api::response::{Response, Verdict};
+use crate::explain;
+use crate::library::{Input, Result};
+
+pub(super) fn study(asked: Asked, response: &mut Response) -> Result<()> {
+    let formula = asked.formula(Input::Formula)?;
+    asked.refuse_stray_values(&[&formula])?;
+    let context = asked.about(&formula);
+    let (sentence, study) = if context.parameters().open.is_empty() {
+        let found = asked.solver.study(&formula)?;
+        let (sentence, study, pictures) =
+            explain::study::findings(context, &found, asked.request.repetitions.unwrap_or(2));
+        (response.pictures, response.exhausted) = (pictures, found.needs_more_budget());
+        (sentence, study)
+    } else {
+        explain::study::unset(context)
+    };
+    response.verdict =
+        study.evidence.iter().any(|evidence| evidence.holds.is_none()).then_some(Verdict::Unknown);
+    (response.sentence, response.study) = (Some(sentence), Some(study));
+    Ok(())
+}
