@@ -13,7 +13,7 @@ use super::shortcuts::large_bounds::Abstraction;
 use super::shortcuts::window::Windows;
 use super::shortcuts::{colorless, conjuncts};
 use super::system::System;
-use super::theorem;
+use super::{satisfiability, theorem};
 use crate::budget::{Budget, Limited};
 use crate::logic::{
     self, Bound, FormulaId, Formulas, Modality, Open, ParamId, Valuation, best_valuations, rewrite,
@@ -74,6 +74,11 @@ impl<'a> Checker<'a> {
     }
 
     pub fn check(&mut self, formula: FormulaId) -> Limited<Outcome> {
+        if self.assumption.is_none()
+            && let Some(outcome) = satisfiability::check(&mut self.search, formula)?
+        {
+            return Ok(outcome);
+        }
         let mut valuation = Open::of(self.formulas(), formula).valuation(0, 0);
         let diamonds_only = rewrite::eliminate_boxes(self.formulas(), formula);
         let mut without_bound = Vec::new();
@@ -186,10 +191,12 @@ impl<'a> Checker<'a> {
 
     /// A counterexample to a formula without parameters.
     fn refute(&mut self, part: FormulaId) -> Limited<Option<Counterexample>> {
-        if self.decide(part)? != Finding::Fails {
+        let abstraction = self.abstraction(part);
+        let is_one_search = abstraction.is_none() && colorless::decides_by_refuting(&mut self.search, part)?;
+        if (!is_one_search || self.findings.contains_key(&part)) && self.decide(part)? != Finding::Fails {
             return Ok(None);
         }
-        if let Some(abstraction) = self.abstraction(part) {
+        if let Some(abstraction) = abstraction {
             let found = self.decide(abstraction.formula)?;
             if let Some(path) = abstraction.path(&mut self.search, &self.windows, found)? {
                 return Ok(Some(Counterexample::Path(path)));
@@ -205,6 +212,7 @@ impl<'a> Checker<'a> {
         } else {
             theorem::refute(&mut self.search, part)?.map(|family| family.pumped(1).shortened())
         };
+        self.findings.insert(part, if path.is_some() { Finding::Fails } else { Finding::HoldsWithin(0) });
         Ok(path.map(Counterexample::Path))
     }
 

@@ -7,6 +7,7 @@
 //!
 //! An [`assumption`] with open bounds takes a second colouring. Satisfiability and implication are model checking on
 //! the model that has every word ([`words`]), and [`laws`] proves an implication for all values of its parameters.
+//! That model also has a search of its own, by SAT ([`satisfiability`]).
 
 mod assumption;
 mod checker;
@@ -16,6 +17,7 @@ mod laws;
 mod product;
 mod pumping;
 mod reach;
+mod satisfiability;
 mod search;
 mod shortcuts;
 mod system;

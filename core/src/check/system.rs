@@ -1,6 +1,6 @@
 //! A model as the searches see it.
 
-use crate::logic::Letter;
+use crate::logic::{FormulaId, Letter};
 use crate::model::{Labelling, StateId, Transitions};
 
 /// A labelled transition system.
@@ -8,6 +8,16 @@ use crate::model::{Labelling, StateId, Transitions};
 pub(crate) struct System<'a> {
     pub transitions: &'a Transitions,
     pub labelling: &'a Labelling,
+}
+
+impl System<'_> {
+    /// Whether it is one state with a loop and a label that allows each letter.
+    pub fn has_every_word(self) -> bool {
+        let (transitions, Labelling { labels, label_of, .. }) = (self.transitions, self.labelling);
+        let loops =
+            transitions.states() == 1 && transitions.initial == [0] && transitions.successors(0) == [0];
+        loops && labels[label_of[0] as usize] == FormulaId::TRUE
+    }
 }
 
 /// A position of a path.

@@ -177,9 +177,9 @@ fn a_valuation_works_and_a_family_pumped_k_times_refutes_k() {
 
 /// Each shortcut with a chance of one half.
 fn some_shortcuts(random: &mut Random) -> Shortcuts {
-    let [simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds] =
-        [(); 7].map(|()| random.one_in(2));
-    Shortcuts { simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds }
+    let [simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds, move_by_move] =
+        [(); 8].map(|()| random.one_in(2));
+    Shortcuts { simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds, move_by_move }
 }
 
 #[test]

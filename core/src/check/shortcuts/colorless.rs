@@ -14,6 +14,12 @@ pub(in crate::check) fn decide(search: &mut Search, formula: FormulaId) -> Limit
     Ok(Some(if search.product().has_path(&goal)? { Finding::Fails } else { Finding::HoldsWithin(0) }))
 }
 
+/// Whether [`decide`] searches the very product that [`refute`] does, so that it need not come first.
+pub(in crate::check) fn decides_by_refuting(search: &mut Search, formula: FormulaId) -> Limited<bool> {
+    let violation = search.violation(formula);
+    Ok(search.shortcuts.colorless && search.late_goal(violation)?.anywhere.is_none())
+}
+
 /// A short counterexample to a formula without parameters.
 pub(in crate::check) fn refute(search: &mut Search, formula: FormulaId) -> Limited<Option<Lasso<Step>>> {
     let violation = search.violation(formula);
