@@ -68,66 +68,82 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// Builds the fragment for `regex`, after which `rest` is left to match.
+    /// Builds the fragment for `regex`, after which `rest` is left to match. Its entry is numbered before its parts and
+    /// its exit after them, so the numbers run from left to right.
     fn fragment(&mut self, regex: RegexId, rest: RegexId) -> usize {
         let remainder = self.then(regex, rest);
-        let (entry, exit) = (self.state(remainder), self.state(rest));
-        let parts = match self.formulas[regex].clone() {
-            Regex::Guard(guard) => self.guard(entry, guard, exit),
-            Regex::Test(test) => self.test(entry, test, exit),
-            Regex::Sequence(..) => self.sequence(entry, regex, exit),
-            Regex::Choice(options) => self.choice(entry, &options, exit),
-            Regex::Star(body) => self.star(entry, body, exit),
+        let (entry, mut parts) = (self.state(remainder), Vec::new());
+        let exit = match self.formulas[regex].clone() {
+            Regex::Guard(guard) => self.guard(entry, guard, rest),
+            Regex::Test(test) => self.test(entry, test, rest),
+            Regex::Sequence(..) => self.sequence(entry, regex, rest, &mut parts),
+            Regex::Choice(options) => self.choice(entry, &options, rest, &mut parts),
+            Regex::Star(body) => self.star(entry, body, rest, &mut parts),
         };
         self.nfa.fragments.push(Fragment { regex, entry, exit, parts });
         self.nfa.fragments.len() - 1
     }
 
-    fn guard(&mut self, entry: NfaState, guard: FormulaId, exit: NfaState) -> Vec<usize> {
+    fn guard(&mut self, entry: NfaState, guard: FormulaId, rest: RegexId) -> NfaState {
+        let exit = self.state(rest);
         self.edge(entry, Edge::Letter(guard), exit);
-        Vec::new()
+        exit
     }
 
-    fn test(&mut self, entry: NfaState, test: FormulaId, exit: NfaState) -> Vec<usize> {
+    fn test(&mut self, entry: NfaState, test: FormulaId, rest: RegexId) -> NfaState {
+        let exit = self.state(rest);
         self.nfa.states[entry].test = Some(test);
         self.edge(entry, Edge::Onward, exit);
-        Vec::new()
+        exit
     }
 
-    fn sequence(&mut self, entry: NfaState, sequence: RegexId, exit: NfaState) -> Vec<usize> {
+    fn sequence(
+        &mut self,
+        entry: NfaState,
+        sequence: RegexId,
+        rest: RegexId,
+        parts: &mut Vec<usize>,
+    ) -> NfaState {
         let factors: Vec<_> = self.formulas.factors(sequence).collect();
-        let mut rests = alloc::vec![self.nfa.states[exit].remainder];
+        let mut rests = alloc::vec![rest];
         for &factor in factors[1..].iter().rev() {
             rests.push(self.then(factor, rests[rests.len() - 1]));
         }
-        let (mut parts, mut last) = (Vec::new(), entry);
+        let mut last = entry;
         for (factor, rest) in factors.into_iter().zip(rests.into_iter().rev()) {
-            let (start, end) = self.part(factor, rest, &mut parts);
+            let (start, end) = self.part(factor, rest, parts);
             self.edge(last, Edge::Onward, start);
             last = end;
         }
+        let exit = self.state(rest);
         self.edge(last, Edge::Onward, exit);
-        parts
+        exit
     }
 
-    fn choice(&mut self, entry: NfaState, options: &[RegexId], exit: NfaState) -> Vec<usize> {
-        let mut parts = Vec::new();
-        for &option in options {
-            let (start, end) = self.part(option, self.nfa.states[exit].remainder, &mut parts);
+    fn choice(
+        &mut self,
+        entry: NfaState,
+        options: &[RegexId],
+        rest: RegexId,
+        parts: &mut Vec<usize>,
+    ) -> NfaState {
+        let built: Vec<_> = options.iter().map(|&option| self.part(option, rest, parts)).collect();
+        let exit = self.state(rest);
+        for (start, end) in built {
             self.edge(entry, Edge::Onward, start);
             self.edge(end, Edge::Onward, exit);
         }
-        parts
+        exit
     }
 
-    fn star(&mut self, entry: NfaState, body: RegexId, exit: NfaState) -> Vec<usize> {
-        let mut parts = Vec::new();
-        let (start, end) = self.part(body, self.nfa.states[entry].remainder, &mut parts);
+    fn star(&mut self, entry: NfaState, body: RegexId, rest: RegexId, parts: &mut Vec<usize>) -> NfaState {
+        let (start, end) = self.part(body, self.nfa.states[entry].remainder, parts);
+        let exit = self.state(rest);
         self.edge(entry, Edge::Onward, exit);
         self.edge(entry, Edge::Enter, start);
         self.edge(end, Edge::Leave, exit);
         self.edge(end, Edge::Repeat, start);
-        parts
+        exit
     }
 
     fn part(&mut self, regex: RegexId, rest: RegexId, parts: &mut Vec<usize>) -> (NfaState, NfaState) {

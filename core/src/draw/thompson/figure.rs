@@ -208,9 +208,10 @@ impl Figure<'_> {
             self.draw_states(piece, placed, standalone);
             let parts: Vec<Placed> =
                 piece.parts.iter().map(|(at, part)| Placed::new(part, corner + *at)).collect();
-            keyed(&mut self.edges, piece)
-                .items
-                .extend(edges(piece, placed, &parts).into_iter().map(Item::Transition));
+            for edge in edges(piece, placed, &parts) {
+                let [from, to] = edge.ends;
+                keyed(&mut self.edges, piece).data("from", &from).data("to", &to).add(Item::Transition(edge));
+            }
         }
         piece.parts.iter().for_each(|(at, part)| self.draw(part, corner + *at, depth + 1, !built));
     }
