@@ -132,6 +132,9 @@ pub struct Translate {
     /// What to translate if the formula has open parameters
     #[arg(long, default_value = "colored")]
     pub subject: Subject,
+    /// Build it as a lecture does: afa as in the proof of Theorem 2, nba by the breakpoint construction, dpa unreduced
+    #[arg(long)]
+    pub as_printed: bool,
 }
 
 #[derive(Args)]

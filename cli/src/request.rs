@@ -148,6 +148,7 @@ fn translate(arguments: &arguments::Translate, files: &mut Files) -> Result<Requ
         Automaton::Nba => api::Automaton::Nba,
         Automaton::Dpa => api::Automaton::Dpa,
     });
+    request.as_printed = arguments.as_printed;
     request.subject = match arguments.subject {
         Subject::Colored => api::Subject::Colored,
         Subject::Negated => api::Subject::Negated,

@@ -65,7 +65,7 @@ macro_rules! fields {
 }
 
 fields! {
-    question formula second assumption model word set optimize pump explain format picture expanded to subject stage
+    question formula second assumption model word set optimize pump explain format picture expanded to subject as_printed stage
     inputs outputs moore verdict_only moves cell colors position exercise attempt edit budget repetitions
 }
 

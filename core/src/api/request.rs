@@ -53,7 +53,10 @@ pub struct Request {
     pub to: Option<Automaton>,
     /// What is translated while parameters are open.
     pub subject: Subject,
-    /// Builds the ε-NFAs only up to this many operators, innermost first.
+    /// Build the automata as a lecture does: the alternating one as in the proof of Theorem 2, the others unreduced.
+    pub as_printed: bool,
+    /// Builds the ε-NFAs only up to this many operators, and the automaton of `as_printed` up to this many subformulas,
+    /// innermost first.
     pub stage: Option<u32>,
     /// The propositions that the environment sets.
     pub inputs: Vec<String>,

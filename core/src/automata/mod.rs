@@ -8,10 +8,12 @@
 //!
 //! [`translate`] writes each of them out as an [`explicit`] automaton, [`reduce`] makes that small, and [`runs`] follows
 //! it on a word.
+//! For the lecture, [`printed`] and [`breakpoint`] take steps 2 and 3 as the paper and the textbook do, without savings.
 //! Nothing enumerates letters: [`labels`] are Boolean functions, kept as decision diagrams.
 
 pub(crate) mod alternating;
 pub(crate) mod bisimulation;
+pub(crate) mod breakpoint;
 pub(crate) mod buchi;
 pub(crate) mod cycles;
 mod degeneralize;
@@ -20,6 +22,7 @@ pub(crate) mod explicit;
 mod generalized;
 pub(crate) mod labels;
 pub(crate) mod parity;
+pub(crate) mod printed;
 pub(crate) mod reduce;
 pub(crate) mod runs;
 mod simulation;

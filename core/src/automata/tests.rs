@@ -2,6 +2,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::breakpoint::Breakpoint;
 use super::explicit::Automaton;
 use super::generalized::Generalized;
 use super::thompson::{ChangepointProduct, Edge, Nfa};
@@ -67,7 +68,7 @@ fn buchi_accepts(random: &Random, graph: &Generalized, word: &Lasso<Letter>) -> 
 }
 
 #[test]
-fn the_evaluator_and_both_automata_agree() {
+fn the_evaluator_and_the_buchi_automata_agree() {
     let mut small = Share::default();
     for_seeds(500, |random| {
         let formula = random.formula(3, Bounds::Changepoints);
@@ -76,12 +77,14 @@ fn the_evaluator_and_both_automata_agree() {
         // The few automata that are large would take most of the time.
         let generalized = Generalized::new(&mut random.formulas, translated, &Budget::of(5_000)).ok();
         let buchi = translate::buchi(&mut random.formulas, translated, &Budget::of(5_000)).ok();
-        small.count(generalized.is_some() && buchi.is_some());
+        let textbook = Breakpoint::new(&mut random.formulas, &alternating, &Budget::of(10_000)).ok();
+        small.count(generalized.is_some() && buchi.is_some() && textbook.is_some());
         for _ in 0..4 {
             let word = random.word();
             let truth = random.holds(formula, &word, &Valuation::new());
             assert_eq!(alternating_accepts(random, &alternating, &word), truth);
             assert!(generalized.iter().all(|automaton| buchi_accepts(random, automaton, &word) == truth));
+            assert!(textbook.iter().all(|it| alternating_accepts(random, &it.automaton, &word) == truth));
             assert!(buchi.iter().all(|automaton| alternating_accepts(random, automaton, &word) == truth));
         }
     });
@@ -159,6 +162,18 @@ fn the_nfa_and_its_changepoint_product_find_the_matches() {
         let of = |q: usize| product.states[q].0;
         let found = reaches(&word, &colored, is_true, |q| nfa.states[of(q)].test, |q, n| is_goal(of(q), n));
         assert_eq!(found, is_true(diamonds[1], 0));
+    });
+}
+
+#[test]
+fn the_states_of_an_nfa_are_numbered_from_left_to_right() {
+    for_seeds(100, |random| {
+        let regex = random.regex(4, 1, Bounds::Constant, true);
+        let nfa = Nfa::new(&mut random.formulas, regex);
+        assert_eq!((nfa.whole().entry, nfa.whole().exit), (0, nfa.states.len() - 1));
+        for (from, state) in nfa.states.iter().enumerate() {
+            assert!(state.edges.iter().all(|&(edge, to)| (to < from) == (edge == Edge::Repeat)));
+        }
     });
 }
 

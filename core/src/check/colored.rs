@@ -1,68 +1,136 @@
-//! The coloured product written out in full.
+//! The coloured product `A × S` of Section 4, written out in full for a picture.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::product::Cursor;
-use super::pumping::{PUMPED_COLOR, Pumpable};
-use super::search::{Search, Shortcuts};
 use super::system::System;
-use super::theorem;
-use crate::automata::buchi::Obligations;
+use crate::automata::bisimulation::Transition;
+use crate::automata::cycles::{Listed, components};
+use crate::automata::explicit::Automaton;
+use crate::automata::labels;
+use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Limited};
-use crate::graph::{ALL_MARKS, Graph, Lasso};
+use crate::graph::{ALL_MARKS, Components, Lasso, Paths, Vertex};
 use crate::interner::Interner;
-use crate::logic::{FormulaId, Formulas, PropId};
+use crate::logic::{FormulaId, Formulas, Letter, PropId, allows, simplify};
 use crate::model::StateId;
 
-/// The whole reachable product of a model with the automaton for `¬rel(φ)`, for a picture.
+/// The reachable part. Its first vertices are the initial ones.
 pub(crate) struct ColoredProduct {
     pub vertices: Vec<ColoredVertex>,
-    pub initial: Vec<usize>,
-    /// A pumpable fair path, if there is one.
-    pub path: Option<Lasso<usize>>,
+    /// The output of an edge says whether it changes the colour, and its label is that of the automaton's edge.
+    pub edges: Vec<Vec<Transition<bool, FormulaId>>>,
+    pub initial: usize,
+    /// Without open diamond parameters there is none.
+    pub color: Option<PropId>,
+    /// The model's fairness.
+    pub fairness: FormulaId,
+    /// Each `f` of a fairness `G F f ∧ …`, if that is its form and each state of the model decides each `f`.
+    pub justice: Vec<FormulaId>,
 }
 
 pub(crate) struct ColoredVertex {
     pub state: StateId,
-    pub owes: Obligations,
+    /// The state of the automaton, which is yet to read the label and the colour.
+    pub automaton: usize,
     pub color: bool,
+    pub accepting: bool,
     /// It lies on a cycle of its own colour.
     pub is_pump: bool,
-    /// The successors, each with whether the edge has all acceptance marks.
-    pub edges: Vec<(usize, bool)>,
+    /// The conditions of `justice` that hold here.
+    pub meets: Vec<usize>,
 }
 
 impl ColoredProduct {
     pub fn new(
         formulas: &mut Formulas,
-        system: System,
-        formula: FormulaId,
-        color: PropId,
+        System { transitions, labelling }: System,
+        automaton: &Automaton,
+        color: Option<PropId>,
         budget: &Budget,
     ) -> Limited<Self> {
-        let mut search = Search::new(formulas, system, color, Shortcuts::ALL, budget);
-        let violation = theorem::violation(&mut search, formula);
-        let (goal, colors) = (search.goal(violation), [color]);
-        let mut graph = Pumpable::new(&mut search.buchi, system, &colors);
+        let fairness = simplify(formulas, labelling.fairness);
+        let recurring =
+            |f| formulas.as_eventually(formulas.as_always(f)?).filter(|&f| formulas.is_boolean(f));
+        let justice: Option<Vec<_>> = formulas.conjuncts(fairness).into_iter().map(recurring).collect();
+        let (mut justice, colors) =
+            (justice.unwrap_or_default(), &[false, true][..=usize::from(color.is_some())]);
 
-        let (mut found, mut vertices) = (Interner::default(), Vec::new());
-        let initial =
-            graph.product().starts(&goal)?.into_iter().map(|start| found.intern(start) as usize).collect();
-        while let Some(&vertex) = found.values().get(vertices.len()) {
-            let (is_pump, product) = (graph.is_pump(vertex)?, graph.product());
-            let (mut cursor, mut edges) = (Cursor::default(), Vec::new());
-            while let Some(edge) = product.next_edge(vertex, &mut cursor)? {
-                edges.push((found.intern(edge.target) as usize, edge.marks == ALL_MARKS));
+        // Swapping the two colours throughout changes nothing, so all paths start with `¬p`.
+        let (bdds, mut found) = (&mut Bdds::new(budget), Interner::default());
+        transitions.initial.iter().for_each(|&state| _ = found.intern((state, automaton.initial, false)));
+        let (initial, mut vertices, mut edges) = (found.len(), Vec::new(), Vec::new());
+        while let Some(&(state, at, shade)) = found.values().get(vertices.len()) {
+            let label = labelling.labels[labelling.label_of[state as usize] as usize];
+            let letters = color.map(|color| formulas.literal(color, shade)).into_iter().chain([label]);
+            let letters = formulas.and(letters);
+            let letters = labels::by_props(formulas, bdds, letters)?;
+            let mut admits = |label| {
+                let label = labels::by_props(formulas, bdds, label)?;
+                Ok(bdds.and(letters, label)? != Bdd::FALSE)
+            };
+            let (mut own, mut meets) = (Vec::new(), Vec::new());
+            for edge in &automaton.states[at].edges {
+                let successors = if admits(edge.label)? { transitions.successors(state) } else { &[] };
+                budget.spend(1 + 2 * successors.len() as u64)?;
+                for (&next, &tint) in
+                    successors.iter().flat_map(|next| colors.iter().map(move |tint| (next, tint)))
+                {
+                    let target = found.intern((next, edge.targets[0], tint)) as usize;
+                    own.push(Transition { label: edge.label, output: tint != shade, target });
+                }
             }
-            let (automaton, state) = product.pair(vertex);
-            let owes = product.buchi.obligations(automaton).clone();
-            vertices.push(ColoredVertex { state, owes, color: vertex & PUMPED_COLOR != 0, is_pump, edges });
+            for (index, condition) in justice.clone().into_iter().enumerate() {
+                match (admits(condition)?, admits(!condition)?) {
+                    (true, true) => justice.clear(),
+                    (true, false) => meets.push(index),
+                    _ => {}
+                }
+            }
+            let accepting = automaton.states[at].accepting;
+            vertices.push(ColoredVertex {
+                state,
+                automaton: at,
+                color: shade,
+                accepting,
+                is_pump: false,
+                meets,
+            });
+            edges.push(own);
         }
-        let paths = graph
-            .lassos(&goal)?
-            .into_iter()
-            .map(|lasso| lasso.map(|hop| found.intern(hop.0) as usize).shortened());
-        let path = paths.min_by_key(Lasso::len);
-        Ok(Self { vertices, initial, path })
+        let blocks = components(&edges, |changes: bool| (!changes).then_some(ALL_MARKS))?;
+        for (index, vertex) in vertices.iter_mut().enumerate() {
+            vertex.is_pump = color.is_some() && blocks.is_fair(index as Vertex);
+            vertex.meets.truncate(justice.len());
+        }
+        Ok(Self { vertices, edges, initial, color, fairness, justice })
+    }
+
+    /// An accepting path that reads this coloured word, and has at each position a state of the model that `is_at`.
+    pub fn path_of(
+        &self,
+        formulas: &Formulas,
+        word: &Lasso<Letter>,
+        is_at: &dyn Fn(usize, StateId) -> bool,
+        budget: &Budget,
+    ) -> Limited<Option<Lasso<usize>>> {
+        let fits = |&(position, vertex): &(usize, usize)| {
+            let ColoredVertex { state, color, .. } = self.vertices[vertex];
+            self.color.is_none_or(|prop| word.at(position).contains(&prop) == color) && is_at(position, state)
+        };
+        let (mut pairs, mut graph) = (Interner::default(), Listed(vec![]));
+        let starts: Vec<_> =
+            (0..self.initial).map(|vertex| (0, vertex)).filter(fits).map(|it| pairs.intern(it)).collect();
+        while let Some(&(position, vertex)) = pairs.values().get(graph.0.len()) {
+            budget.spend(1 + self.edges[vertex].len() as u64 / 4)?;
+            let marks = if self.vertices[vertex].accepting { ALL_MARKS } else { ALL_MARKS - 1 };
+            let taken =
+                self.edges[vertex].iter().filter(|edge| allows(formulas, edge.label, word.at(position)));
+            let targets = taken.map(|edge| (word.advance(position, 1), edge.target)).filter(fits);
+            graph.0.push(targets.map(|target| (pairs.intern(target) as usize, marks)).collect());
+        }
+        let Some(components) = Components::find_fair(&mut graph, &starts, u64::MAX)? else { return Ok(None) };
+        let hops = Paths { graph: &mut graph, components: &components, new_edges: 0 }.lasso(&starts)?;
+        Ok(Some(hops.map(|hop| pairs[hop.0].1)))
     }
 }

@@ -94,7 +94,7 @@ impl Family {
         Ok(Self { blocks: self.blocks.shortened() })
     }
 
-    fn colored_word(&self, color: PropId) -> Lasso<Letter> {
+    pub(super) fn colored_word(&self, color: PropId) -> Lasso<Letter> {
         let letters = |block: &Block| {
             let mut letters: Vec<_> = block.pumped(1).map(|step| step.letter.clone()).collect();
             for letter in letters.iter_mut().filter(|_| block.color) {

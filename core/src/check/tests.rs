@@ -5,7 +5,10 @@ use super::pumping::Pumpable;
 use super::search::{Finding, Search, Shortcuts};
 use super::shortcuts::window::Windows;
 use super::*;
+use crate::automata::breakpoint::Breakpoint;
 use crate::automata::buchi::Buchi;
+use crate::automata::translate;
+use crate::budget::Budget;
 use crate::graph::Components;
 use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
 use crate::model::{Labelling, StateId, Transitions};
@@ -206,14 +209,45 @@ fn theorem_3_alone_gives_the_verdict_with_evidence_of_its_own() {
 }
 
 #[test]
-fn the_theta_conjuncts_and_the_written_out_product_change_no_verdict() {
+fn each_counterexample_is_an_accepting_path_of_the_written_out_product() {
+    let mut refuted = Share::default();
+    for_seeds(300, |random| {
+        let (model, formula, budget) = (Model::new(random), specification(random, 3), Budget::of(20_000));
+        let (outcome, formulas, color) = (model.check(random, formula), &mut random.formulas, random.color);
+        let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
+        let negation = !rewrite::rel(formulas, diamonds_only, color);
+        let product = translate::alternating(formulas, &[negation], &budget)
+            .and_then(|alternating| Breakpoint::new(formulas, &alternating, &budget))
+            .and_then(|buchi| {
+                ColoredProduct::new(formulas, model.system(), &buchi.automaton, Some(color), &budget)
+            });
+        refuted.count(product.is_ok() && matches!(outcome, Outcome::Fails(_)));
+        let (Ok(product), Outcome::Fails(found)) = (product, outcome) else { return };
+        let (steps, word) = match found {
+            Counterexample::Path(path) => (path.clone(), path.map(|step| step.letter.clone())),
+            Counterexample::Pumped { family, times } => {
+                (family.pumped(times), family.pumped(times).map(|step| step.letter.clone()))
+            }
+            Counterexample::Family { family, .. } => (family.pumped(1), family.colored_word(color)),
+        };
+        let is_at = |position, state| steps.at(position).state == state;
+        let path = product.path_of(formulas, &word, &is_at, &ample()).unwrap().unwrap();
+        assert!(*path.at(0) < product.initial && path.cycle.iter().any(|&at| product.vertices[at].accepting));
+        for position in 0..path.len() {
+            assert!(is_at(position, product.vertices[*path.at(position)].state));
+            assert!(
+                product.edges[*path.at(position)].iter().any(|edge| edge.target == *path.at(position + 1))
+            );
+        }
+    });
+    refuted.assert_at_least(30);
+}
+
+#[test]
+fn the_theta_conjuncts_change_no_verdict() {
     for_seeds(300, |random| {
         let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
         let holds = matches!(model.check(random, formula), Outcome::Holds(_));
-        let product =
-            ColoredProduct::new(&mut random.formulas, model.system(), formula, random.color, &budget);
-        assert_eq!(product.unwrap().path.is_none(), holds);
-
         let (formulas, colors) = (&mut random.formulas, [random.color]);
         let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
         let conjuncts =

@@ -4,13 +4,16 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::output::{Lasso, PictureKind, Stage};
+use super::output::{Lasso, Picture, PictureKind, Stage};
 use super::pictures::{Illustrator, Pictures};
+use super::translate::Manner;
 use super::view::Context;
 use super::wording::count;
+use crate::budget::Limited;
 use crate::check::{ColoredProduct, System};
 use crate::library::{Model, Result};
-use crate::logic::{Bound, Formula, FormulaId, Formulas, Kind, Modal, PropId, Style, rewrite, simplify};
+use crate::logic::{self, Bound, Formula, FormulaId, Formulas, Kind, Modal, PropId, Style, rewrite};
+use crate::order::Order;
 
 const NORMAL_FORM: &str = "Each shorthand becomes the modality that it stands for, and each parameter that is set \
     becomes its number. Negations move inwards until they stand before propositions: on the way, a diamond turns \
@@ -31,12 +34,18 @@ const NFAS: &str = "Each regular expression becomes an automaton for finite stre
 const ALTERNATING: &str = "A state is a formula that the rest of the word still owes. A diamond picks one way through \
     its ε-NFA, a box must follow all of them, and each test on the way starts a branch of its own. Only the states of \
     boxes accept, so no diamond can be put off for ever.";
-const BUCHI: &str = "The branches that run side by side are gathered into one state: the set of all that is owed. A \
-    state accepts when each diamond that was waiting has been paid. This step can be exponential, which is why the \
-    checker builds only the states that the model reaches.";
-const PRODUCT: &str = "A vertex joins a state of the model, a state of the automaton for the negation and the model's \
-    fairness, and a colour, which each step may choose freely. An accepting path through this graph is thus a fair path \
-    of the model with a colouring that violates `rel(φ)`. Vertices on a cycle of their own colour are marked.";
+const PRINTED: &str = "Each subformula gets an automaton, from the inside out. That of a modality has the states of its \
+    ε-NFA, of which only the first and those after a letter are reached. Their δ has a term for each ε-path, which also \
+    takes the first step of each test on the way. Only the states of boxes accept among them.";
+const BUCHI: &str = "The branches that run side by side are gathered into one set. A second set keeps those that have not \
+    accepted since the last breakpoint. When it runs empty, every branch has accepted once more: that is a breakpoint, \
+    the state accepts, and the set fills up again. This step starts from the simplified automaton and can be exponential.";
+const PRODUCT: &str = "A vertex joins a state of the model, a state of the Büchi automaton that is about to read it, and a \
+    colour, which each step may choose freely. An accepting path through this graph is thus a path of the model with a \
+    colouring that violates `rel(φ)`. It counts if it is fair and changes colour for ever.";
+const PLAIN_PRODUCT: &str = "A vertex joins a state of the model and a state of the Büchi automaton that is about to read \
+    it. No bound is open, so it needs no colour. An accepting path through this graph is a path of the model that \
+    violates the formula, and it counts if it is fair.";
 const PUMPABLE: &str = "This accepting path has a cycle, the pump, in each of its blocks. Going round the pumps more \
     often keeps it a path of the model and keeps it accepting, but makes the blocks as long as we like. So for each \
     bound, some member of this family refutes it.";
@@ -45,22 +54,30 @@ const NOT_PUMPABLE: &str = "No accepting path has a cycle in each of its blocks.
     blocks at most, and so twice that length is a bound that works.";
 const ACCEPTING: &str = "No bound is left to defeat here, so the colours play no part. Any accepting path of the product \
     will do: a way to a cycle, and the cycle. Its model states are the counterexample.";
-const NOT_ACCEPTING: &str = "No bound is left to defeat, so the colours play no part. The product has no accepting \
-    cycle within reach, and so no path of the model violates the formula.";
+const NOT_ACCEPTING: &str = "No bound is left to defeat, so the colours play no part. The product has no fair \
+    accepting cycle within reach, and so no path of the model violates the formula.";
 
-/// The stages from the formula to its Büchi automaton, with the ε-NFAs built up to `stage`.
-pub(crate) fn automata(context: Context, stage: Option<u32>) -> Result<(Vec<Stage>, Pictures)> {
+/// The stages from the formula to its Büchi automaton.
+pub(crate) fn automata(
+    context: Context,
+    Manner { as_printed, stage }: Manner,
+) -> Result<(Vec<Stage>, Pictures)> {
     let ((mut illustrator, instance), view) = (Illustrator::new(context)?, context.view);
     let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
     let color = illustrator.formulas.color();
     let negation = !illustrator.rewritten(diamonds_only, |formulas, id| rewrite::rel(formulas, id, color));
 
     let mut pictures = nfas(&mut illustrator, negation, color, stage);
-    if view.wants("afa") {
-        pictures.add(view, "The alternating automaton", illustrator.alternating(negation, "¬rel(φ)"))?;
+    if view.wants("afa") || as_printed && illustrator.is_printed_picked() {
+        let picture = if as_printed {
+            illustrator.printed(negation, "¬rel(φ)", stage)
+        } else {
+            illustrator.alternating(negation, "¬rel(φ)")
+        };
+        pictures.add(view, "The alternating automaton", picture)?;
     }
     if view.wants("nba") {
-        pictures.add(view, "The Büchi automaton", illustrator.buchi(negation, "¬rel(φ)"))?;
+        pictures.add(view, "The Büchi automaton", illustrator.breakpoint(negation, "¬rel(φ)"))?;
     }
     let (formulas, open) = (&illustrator.formulas, &instance.open);
     let stages = [
@@ -78,7 +95,12 @@ pub(crate) fn automata(context: Context, stage: Option<u32>) -> Result<(Vec<Stag
             negation,
         ),
         of_pictures("ε-NFAs", NFAS, &pictures, PictureKind::Nfa),
-        of_pictures("Alternating automaton", ALTERNATING, &pictures, PictureKind::Afa),
+        of_pictures(
+            "Alternating automaton",
+            if as_printed { PRINTED } else { ALTERNATING },
+            &pictures,
+            PictureKind::Afa,
+        ),
         of_pictures("Büchi automaton", BUCHI, &pictures, PictureKind::Nba),
     ];
     Ok((stages.into(), pictures))
@@ -90,41 +112,56 @@ pub(crate) fn search(
     model: &Model,
     found: Option<&Lasso>,
 ) -> Result<(Vec<Stage>, Pictures)> {
-    let mut pictures = Pictures::default();
+    let (mut pictures, has_colors) = (Pictures::default(), context.parameters().has(Kind::Diamond));
     if context.view.wants("product") {
-        let (mut illustrator, instance) = Illustrator::new(context)?;
-        let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
-        let color = illustrator.formulas.color();
-        let rel = illustrator.rewritten(diamonds_only, |formulas, id| rewrite::rel(formulas, id, color));
-        // The product is built on the simplified formula, so the highlight keys have to get that far.
-        illustrator.rewritten(rel, simplify);
-        let labelling = model.labelling(&mut illustrator.formulas, &[context.formula], context.solver)?;
-        let system = System { transitions: &model.system.transitions, labelling: &labelling };
-        let product = illustrator.within_sight(|formulas, budget| {
-            ColoredProduct::new(formulas, system, diamonds_only, color, budget)
-        });
-        pictures.add(
-            context.view,
-            "The coloured product",
-            product.map(|it| illustrator.product(&it, &model.system)),
-        )?;
+        pictures.add(context.view, "The product", product(context, model, found)?)?;
     }
     let (title, explanation) = match found {
         Some(lasso) if !lasso.blocks.is_empty() => ("Pumpable path", PUMPABLE),
         Some(_) => ("Accepting path", ACCEPTING),
-        None if context.parameters().has(Kind::Diamond) => ("No pumpable path", NOT_PUMPABLE),
+        None if has_colors => ("No pumpable path", NOT_PUMPABLE),
         None => ("No accepting path", NOT_ACCEPTING),
     };
     let size = found.map_or("the formula holds".into(), |lasso| count(lasso.steps().count(), "position"));
     let timeline = found.and_then(|lasso| lasso.picture.clone()).into_iter().collect();
     let outcome = Stage { pictures: timeline, ..stage(title, explanation, size) };
-    Ok((
-        [of_pictures("Coloured product", PRODUCT, &pictures, PictureKind::Product), outcome].into(),
-        pictures,
-    ))
+    let (title, explanation) =
+        if has_colors { ("Coloured product", PRODUCT) } else { ("Product", PLAIN_PRODUCT) };
+    Ok(([of_pictures(title, explanation, &pictures, PictureKind::Product), outcome].into(), pictures))
 }
 
-/// Each ε-NFA, followed by its product with `A_cp` if it stands under a changepoint bound.
+/// The picture of the product, with the path on it that reads the counterexample.
+fn product(context: Context, model: &Model, found: Option<&Lasso>) -> Result<Limited<Picture>> {
+    let (mut illustrator, instance) = Illustrator::new(context)?;
+    let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
+    let color = illustrator.formulas.color();
+    let negation = !illustrator.rewritten(diamonds_only, |formulas, id| rewrite::rel(formulas, id, color));
+    let color = (!instance.open.diamonds.is_empty()).then_some(color);
+    let labelling = model.labelling(&mut illustrator.formulas, &[context.formula], context.solver)?;
+    let system = System { transitions: &model.system.transitions, labelling: &labelling };
+
+    let steps =
+        found.map(|it| logic::Lasso { prefix: it.prefix.iter().collect(), cycle: it.cycle.iter().collect() });
+    let steps = steps.filter(|steps| !steps.cycle.is_empty());
+    Ok(illustrator.unreduced(negation).and_then(|unreduced| {
+        let (product, path) = illustrator.within_sight(|formulas, budget| {
+            let product = ColoredProduct::new(formulas, system, &unreduced.buchi.automaton, color, budget)?;
+            let Some(steps) = steps else { return Ok((product, None)) };
+            let word = steps.map(|step| {
+                let mut letter = formulas.letter(&step.props);
+                letter.extend(color.filter(|_| step.color == Some(true)));
+                letter.order();
+                letter
+            });
+            let is_at = |position, state| steps.at(position).state == Some(model.system.state_name(state));
+            let path = product.path_of(formulas, &word, &is_at, budget)?;
+            Ok((product, path))
+        })?;
+        Ok(illustrator.product(&product, &unreduced, &model.system, path))
+    }))
+}
+
+/// Each ε-NFA. One that stands under a changepoint bound is followed by its product with `A_cp`, which is drawn too.
 fn nfas(illustrator: &mut Illustrator, negation: FormulaId, color: PropId, stage: Option<u32>) -> Pictures {
     let (view, mut pictures) = (illustrator.view, Pictures::default());
     for (id, nfa) in illustrator.nfas(negation) {
@@ -134,6 +171,9 @@ fn nfas(illustrator: &mut Illustrator, negation: FormulaId, color: PropId, stage
         });
         let counting = format!("{id}-cp");
         pictures.shown.extend(view.wants(&id).then(|| illustrator.nfa(&id, &nfa, stage)));
+        if view.wants("cp") && counts_changes && pictures.shown.iter().all(|picture| picture.id != "cp") {
+            pictures.shown.push(illustrator.changepoints(color));
+        }
         if view.wants(&counting) && counts_changes {
             pictures.shown.push(illustrator.counting_nfa(&counting, &nfa, color));
         }

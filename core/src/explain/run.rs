@@ -4,17 +4,22 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::output::{Frame, Picture, PictureKind, Walk};
+use super::output::{self, Frame, Picture, PictureKind, Walk};
 use super::pictures::{Illustrator, Pictures};
 use super::view::Context;
 use super::wording::{self, brief, code, count};
 use crate::automata::runs::{self, Configuration, MAX_LETTERS};
 use crate::automata::thompson::Nfa;
 use crate::automata::translate;
-use crate::budget::Limited;
+use crate::budget::{Exhausted, Limited};
+use crate::check::satisfy;
 use crate::draw::{Level, Run, Vertex};
-use crate::library::{Result, Valuation, Word};
+use crate::library::{Instance, Result, Valuation, Word};
 use crate::logic::{self, Evaluation, FormulaId, Formulas, Lasso, Letter, Modality, rewrite};
+
+/// How many propositions an offered word shows, and what the search for it may spend.
+const MAX_PROPS: usize = 6;
+const EFFORT: u64 = 20_000;
 
 /// The runs at these values of the open parameters. The ε-NFAs start at `position`, and are drawn up to `stage`.
 pub(crate) fn runs(
@@ -46,6 +51,44 @@ pub(crate) fn runs(
         pictures.add(view, "The run", run(&mut illustrator, formula, word, &mut evaluation))?;
     }
     Ok((walks, pictures))
+}
+
+/// A word over the formula's own propositions, in place of one that has none of them. If it can, it satisfies the
+/// formula and shows each proposition on its own.
+pub(crate) fn better_word(context: Context, word: &Word) -> Result<Option<output::Lasso>> {
+    let (names, mentioned) = (context.formula.propositions(), word.propositions());
+    if !context.view.explain
+        || names.is_empty()
+        || names.iter().take(MAX_PROPS).any(|it| mentioned.contains(it))
+    {
+        return Ok(None);
+    }
+    let (mut formulas, instance) = Instance::new(context.formula, context.solver)?;
+    let props: Vec<_> = names.iter().take(MAX_PROPS).map(|name| formulas.prop(name)).collect();
+    let [alone, somewhere] = [true, false].map(|is_alone| {
+        let each = props.iter().map(|&prop| {
+            let literals = props.iter().filter(|&&other| is_alone || other == prop);
+            let literals: Vec<_> = literals.map(|&other| formulas.literal(other, other == prop)).collect();
+            let letter = formulas.and(literals);
+            formulas.eventually(letter)
+        });
+        let each: Vec<_> = each.collect();
+        formulas.and(each)
+    });
+    let formula = instance.formula;
+    for wish in [[formula, alone], [formula, somewhere], [formula, FormulaId::TRUE], [FormulaId::TRUE, alone]]
+    {
+        let wish = formulas.and(wish);
+        match context.solver.budget.scoped(EFFORT, |budget| satisfy(&mut formulas, wish, budget)) {
+            Ok(Some(found)) => {
+                let Lasso { prefix, cycle } = found.word.map(|letter| formulas.names(letter));
+                return Ok(Some(output::Lasso::of_word(&Word::new(prefix, cycle)?, &[context.formula])));
+            }
+            Err(Exhausted::Stopped) => return Err(Exhausted::Stopped.into()),
+            _ => {}
+        }
+    }
+    Ok(None)
 }
 
 fn frames(

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::pictures::{Illustrator, Pictures};
 use super::view::Context;
 use super::wording;
-use crate::automata::reduce;
+use crate::automata::{reduce, translate};
 use crate::library::{Instance, Message, Result};
 use crate::logic::{FormulaId, PropId, rewrite};
 
@@ -43,13 +43,22 @@ pub enum Subject {
     Values,
 }
 
+/// How the automata are built.
+#[derive(Clone, Copy)]
+pub(crate) struct Manner {
+    /// As a lecture does: with nothing simplified, shared or reduced.
+    pub as_printed: bool,
+    /// Only so many steps of each construction that has steps.
+    pub stage: Option<u32>,
+}
+
 /// The pictures of one kind of automaton, or of all but the parity automaton. With open parameters, a sentence says
-/// what they are for. The ε-NFAs are built up to `stage`.
+/// what they are for.
 pub(crate) fn automata(
     context: Context,
     kind: Option<Automaton>,
     subject: Subject,
-    stage: Option<u32>,
+    Manner { as_printed, stage }: Manner,
 ) -> Result<(Option<String>, Pictures)> {
     let ((mut illustrator, instance), view) = (Illustrator::new(context)?, context.view);
     let color = (!instance.open.diamonds.is_empty()).then(|| illustrator.formulas.color());
@@ -73,17 +82,28 @@ pub(crate) fn automata(
         }
         let picked = nfas.iter().filter(|(id, _)| is_picked(id));
         pictures.shown.extend(picked.map(|(id, nfa)| illustrator.nfa(id, nfa, stage)));
+        let counts = illustrator.formulas.subformulas(formula).any(|id| illustrator.is_counting(id));
+        let color = color.filter(|_| counts && (view.explain || as_printed) && is_picked("cp"));
+        pictures.shown.extend(color.map(|color| illustrator.changepoints(color)));
     }
-    if is_asked(Automaton::Afa) && is_picked("afa") {
-        pictures.add(view, "The alternating automaton", illustrator.alternating(formula, name))?;
+    if is_asked(Automaton::Afa) && (is_picked("afa") || as_printed && illustrator.is_printed_picked()) {
+        let picture = if as_printed {
+            illustrator.printed(formula, name, stage)
+        } else {
+            illustrator.alternating(formula, name)
+        };
+        pictures.add(view, "The alternating automaton", picture)?;
     }
     if is_asked(Automaton::Nba) && is_picked("nba") {
-        pictures.add(view, "The Büchi automaton", illustrator.buchi(formula, name))?;
+        let picture =
+            if as_printed { illustrator.breakpoint(formula, name) } else { illustrator.buchi(formula, name) };
+        pictures.add(view, "The Büchi automaton", picture)?;
     }
     if is_asked(Automaton::Dpa) && is_picked("dpa") {
-        let colors_change = subject == Subject::Colored;
-        let automaton = illustrator
-            .within_sight(|formulas, budget| reduce::parity(formulas, formula, colors_change, budget));
+        let (build, colors_change) =
+            (if as_printed { translate::parity } else { reduce::parity }, subject == Subject::Colored);
+        let automaton =
+            illustrator.within_sight(|formulas, budget| build(formulas, formula, colors_change, budget));
         pictures.add(
             view,
             "The parity automaton",

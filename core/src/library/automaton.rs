@@ -7,6 +7,8 @@ use core::fmt;
 use super::formula::Formula;
 use super::message::Result;
 use super::solver::Solver;
+use crate::automata::breakpoint::Breakpoint;
+use crate::automata::printed::Printed;
 use crate::automata::{explicit, reduce, translate};
 use crate::formats::Hoa;
 use crate::logic::{FormulaId, Formulas, PropId, Style, allows, rewrite};
@@ -18,10 +20,16 @@ use crate::syntax::Notation;
 pub enum AutomatonKind {
     /// The alternating Büchi automaton of Theorem 2, simplified.
     Alternating,
-    /// A nondeterministic Büchi automaton.
+    /// A small nondeterministic Büchi automaton.
     Buchi,
     /// A deterministic parity automaton. A run accepts if the greatest priority that it sees again and again is even.
     Parity,
+    /// The alternating Büchi automaton as the proof of Theorem 2 builds it, without unreachable states. The state named
+    /// `5₃` is state 5 of the automaton for the third subformula, which for a modality is state 5 of its ε-NFA.
+    AlternatingAsPrinted,
+    /// The Büchi automaton that the breakpoint construction makes of the simplified alternating one. A state is named
+    /// after its two sets.
+    Breakpoint,
 }
 
 /// An automaton on infinite words. Its states are numbered from 0, and state 0 is initial.
@@ -80,6 +88,14 @@ impl Solver<'_> {
                 AutomatonKind::Alternating => translate::alternating(formulas, &[id], &solver.budget),
                 AutomatonKind::Buchi => reduce::buchi(formulas, id, &solver.budget),
                 AutomatonKind::Parity => reduce::parity(formulas, id, true, &solver.budget),
+                AutomatonKind::AlternatingAsPrinted => {
+                    let printed = Printed::new(formulas, id, &solver.budget)?;
+                    Ok(printed.automaton(formulas, &[printed.parts.len() - 1], &solver.budget)?.0)
+                }
+                AutomatonKind::Breakpoint => {
+                    let alternating = translate::alternating(formulas, &[id], &solver.budget)?;
+                    Ok(Breakpoint::new(formulas, &alternating, &solver.budget)?.automaton)
+                }
             }?;
             let (props, name) = (formulas.alphabet(id), Style::BRIEF.formula(formulas, id));
             Ok(Automaton { formulas: core::mem::take(formulas), explicit, props, color, name })

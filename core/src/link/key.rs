@@ -53,6 +53,10 @@ named! {
         Pump = "pump",
         /// What the Automata view translates while parameters are open.
         Subject = "subject",
+        /// Whether the alternating automaton is shown as the paper builds it.
+        Printed = "printed",
+        /// Whether the Automata view shows the Büchi automaton as the breakpoint construction builds it.
+        Unreduced = "unreduced",
         /// Whether the Automata view runs the word.
         Run = "run",
         /// The position at which the ε-NFAs start on the word.

@@ -1,5 +1,6 @@
 //! The public interface, used as the page uses it.
 
+mod automata;
 mod checking;
 mod exercises;
 mod explanations;

@@ -3,12 +3,17 @@
 
 use pldl::api::{Automaton, Engine, Format, Question, Request};
 
-const FORMULAS: [&str; 20] = [
+const FORMULAS: [&str; 25] = [
     "a U b",
     "G F a",
     "F G a",
     "G F a & G F b & G F c",
     "G F a -> G F b",
+    "G F a | G F b",
+    "(a U b) | G a",
+    "(a U b) & F b",
+    "X a U (b R X c)",
+    "G (a -> (F G c U G{<=20} c))",
     "G (a -> F b)",
     "G (a -> X (b U c))",
     "(a U b) U c",

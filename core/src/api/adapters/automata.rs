@@ -5,26 +5,34 @@ use crate::api::asked::Asked;
 use crate::api::request::Request;
 use crate::api::response::Response;
 use crate::explain::output::Format;
-use crate::explain::{Context, View, pipeline, translate};
+use crate::explain::translate::{self, Manner};
+use crate::explain::{Context, View, pipeline, run};
 use crate::library::{Input, Result, refuse};
 
 pub(super) fn translate(asked: Asked, response: &mut Response) -> Result<()> {
-    let Request { format, to, subject, stage, .. } = *asked.request;
+    let Request { format, to, subject, stage, as_printed, .. } = *asked.request;
     if format == Some(Format::Aiger) {
         return refuse(
             "AIGER is a format for controllers. An automaton comes as HOA, DOT, SVG, TikZ or text.",
         );
     }
-    let (sentence, pictures) = translate::automata(asked.about(&asked.sole_formula()?), to, subject, stage)?;
+    let (formula, manner) = (asked.sole_formula()?, Manner { as_printed, stage });
+    let (sentence, pictures) = translate::automata(asked.about(&formula), to, subject, manner)?;
     response.sentence = sentence;
     asked.show(response, pictures);
     Ok(())
 }
 
+pub(super) fn run(asked: Asked, response: &mut Response) -> Result<()> {
+    super::words::run(asked, response)?;
+    response.witness = run::better_word(asked.about(&asked.sole_formula()?), &asked.word(Input::Word)?)?;
+    Ok(())
+}
+
 pub(super) fn pipeline(asked: Asked, response: &mut Response) -> Result<()> {
-    let formula = asked.sole_formula()?;
+    let (formula, &Request { as_printed, stage, .. }) = (asked.sole_formula()?, asked.request);
     let context = Context { view: View { shows_model: false, ..asked.view() }, ..asked.about(&formula) };
-    let (stages, pictures) = pipeline::automata(context, asked.request.stage)?;
+    let (stages, pictures) = pipeline::automata(context, Manner { as_printed, stage })?;
     response.stages = stages;
     asked.show(response, pictures);
     if asked.has(Input::Model) {

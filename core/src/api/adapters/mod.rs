@@ -19,7 +19,7 @@ pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
         Question::Parse => words::parse,
         Question::Eval => words::eval,
         Question::Trace => words::trace,
-        Question::Run => words::run,
+        Question::Run => automata::run,
         Question::Sat => words::sat,
         Question::Compare => words::compare,
         Question::Study => study::study,

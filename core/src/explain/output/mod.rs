@@ -1,5 +1,6 @@
 //! The data that explanations are made of. `api` exports it as part of a response, so it is version 1 of the JSON.
 
+mod delta;
 mod lasso;
 mod lesson;
 mod picture;
@@ -8,6 +9,7 @@ mod study;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+pub use delta::{Delta, Term};
 pub use lasso::{Block, Example, Failure, Lasso, Step, Variable, Window};
 pub use lesson::{Cell, Coloring, Frame, Reason, Row, Stage, Trace, Walk};
 pub use picture::{Format, Picture, PictureKind, Piece, Plot, Table};

@@ -49,12 +49,15 @@ pub struct Picture {
     pub states: usize,
     /// The number of its edges.
     pub edges: usize,
-    /// For an ε-NFA, the `stage` at which it is complete.
+    /// For an ε-NFA or an alternating automaton as printed, the `stage` at which it is complete.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stages: Option<u32>,
     /// With `explain`: δ for an alternating automaton, the edges for a graph too large to show whole.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub table: Option<Table>,
+    /// With `explain`: δ of each state of an alternating automaton as printed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub deltas: Vec<super::Delta>,
 }
 
 /// What a picture can show.

@@ -1,6 +1,7 @@
 //! From what the algorithms have found to what `draw` takes, and on to a [`Picture`](super::output::Picture).
 
 mod alternating;
+mod breakpoint;
 mod buchi;
 mod frame;
 pub(super) mod games;
@@ -8,6 +9,7 @@ mod illustrator;
 pub(super) mod lasso;
 pub(crate) mod model;
 mod origins;
+mod printed;
 mod thompson;
 
 pub(crate) use frame::Pictures;

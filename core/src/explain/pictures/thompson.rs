@@ -6,12 +6,14 @@ use alloc::vec::Vec;
 
 use super::frame::label;
 use super::illustrator::Illustrator;
+use crate::automata::printed::seen_name;
 use crate::automata::thompson::{ChangepointProduct, Nfa};
 use crate::automata::translate;
 use crate::draw::{self, Graph, State, Thompson};
 use crate::explain::highlights::merge;
 use crate::explain::output::{Format, Picture, PictureKind};
 use crate::formats::Hoa;
+use crate::interner::Interner;
 use crate::library::Message;
 use crate::logic::{Changepoints, Formula, FormulaId, PropId, Regex, RegexId, Style};
 use crate::order::Order;
@@ -92,16 +94,43 @@ impl Illustrator<'_> {
         Hoa { name, props: &props, controllable_from: None }.write(&self.formulas, &automaton)
     }
 
+    /// Whether a formula is a modality with a changepoint bound.
+    pub fn is_counting(&self, formula: FormulaId) -> bool {
+        matches!(self.formulas[formula], Formula::Modal(modal) if modal.bound.color().is_some())
+    }
+
+    /// `A_cp` of Figure 1(c). `None` is its sink.
+    pub fn changepoints(&mut self, color: PropId) -> Picture {
+        let (mut states, mut graph) = (Interner::default(), Graph::default());
+        states.intern(Some(Changepoints::Start));
+        while let Some(&seen) = states.values().get(graph.states.len()) {
+            let from = graph.states.len();
+            let letters = seen.map_or([(FormulaId::TRUE, None)].into(), |seen| {
+                Vec::from([true, false].map(|value| (self.formulas.literal(color, value), seen.read(value))))
+            });
+            for (letter, next) in letters {
+                let to = [states.intern(next) as usize].into();
+                graph.edges.push(draw::Edge { from, to, label: self.brief(letter), ..Default::default() });
+            }
+            graph.states.push(State {
+                key: format!("cp-{from}"),
+                name: seen.map_or("sink".into(), |seen| seen_name(&self.formulas, color, seen)),
+                initial: from == 0,
+                accepting: seen.is_some(),
+                ..State::default()
+            });
+        }
+        Picture::titled("cp", PictureKind::Nfa, "A_cp: the colour changes at most once")
+            .sized(graph.states.len(), graph.edges.len())
+            .of_graph(self.view, graph)
+    }
+
     /// `Â_r`: the ε-NFA that also counts changepoints.
     pub fn counting_nfa(&mut self, id: &str, nfa: &Nfa, color: PropId) -> Picture {
         let (product, mut graph) = (ChangepointProduct::new(nfa), Graph::default());
         let colors = [false, true].map(|value| self.formulas.literal(color, value));
         for (index, &(state, seen)) in product.states.iter().enumerate() {
-            let detail = match seen {
-                Changepoints::Start => "start".into(),
-                Changepoints::Zero(last) => self.brief(colors[usize::from(last)]),
-                Changepoints::One(last) => format!("{}, changed", self.brief(colors[usize::from(last)])),
-            };
+            let detail = seen_name(&self.formulas, color, seen);
             let name =
                 nfa.states[state].test.map_or(state.to_string(), |test| format!("{}?", self.brief(test)));
             let (key, accepting) = (format!("{id}-{index}"), state == nfa.whole().exit);

@@ -1,0 +1,181 @@
+//! The breakpoint construction with its two sets, and the coloured product that is built on it.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use hashbrown::HashSet;
+
+use super::frame::MAX_ROWS;
+use super::illustrator::Illustrator;
+use super::lasso::tint;
+use super::origins::Origins;
+use crate::automata::breakpoint::{Breakpoint, written};
+use crate::automata::explicit::Automaton;
+use crate::automata::printed::subscript;
+use crate::automata::translate;
+use crate::budget::Limited;
+use crate::check::ColoredProduct;
+use crate::draw::{Edge, Graph, State, Tint};
+use crate::explain::highlights::merge;
+use crate::explain::output::{Format, Picture, PictureKind, Piece, Table};
+use crate::explain::wording::{self, code};
+use crate::logic::{FormulaId, Lasso};
+use crate::model::Model;
+use crate::order::Order;
+
+/// If the sets of any state are longer, their members get short names.
+const MAX_DETAIL: usize = 30;
+
+/// The breakpoint construction, and the alternating automaton that it starts from.
+pub(in crate::explain) struct Unreduced {
+    alternating: Automaton,
+    pub buchi: Breakpoint,
+}
+
+impl Illustrator<'_> {
+    pub fn unreduced(&mut self, formula: FormulaId) -> Limited<Unreduced> {
+        self.within_sight(|formulas, budget| {
+            let alternating = translate::alternating(formulas, &[formula], budget)?;
+            Ok(Unreduced { buchi: Breakpoint::new(formulas, &alternating, budget)?, alternating })
+        })
+    }
+
+    pub fn breakpoint(&mut self, formula: FormulaId, subject: &str) -> Limited<Picture> {
+        let unreduced = self.unreduced(formula)?;
+        let (Breakpoint { automaton, sets }, members) = (&unreduced.buchi, &unreduced.alternating.states);
+        let title = format!("Büchi automaton for {subject}, unreduced");
+        let mut picture = self.framed(PictureKind::Nba, title, automaton, &self.formulas.alphabet(formula));
+        if self.view.format == Format::Hoa {
+            return Ok(picture);
+        }
+        picture.caption +=
+            ". Each has two sets: all that is owed, and what has not accepted since the last breakpoint";
+        let (mut table, keys) = self.sets(&unreduced, 0..sets.len());
+        let is_long = automaton
+            .states
+            .iter()
+            .flat_map(|state| &state.name)
+            .any(|name| name.chars().count() > MAX_DETAIL);
+        // A file has no table beside it to look the short names up in.
+        let has_short_names = is_long && self.view.explain;
+        let short = |member| format!("ψ{}", subscript(member));
+        if has_short_names {
+            let row = |(member, keys): (usize, &String)| {
+                let texts = [short(member), members[member].name.clone().unwrap_or_default()];
+                texts.map(|text| Piece { text, keys: keys.clone() }).into()
+            };
+            let legend = keys.iter().enumerate().take(MAX_ROWS).map(row);
+            table.rows.splice(..0, legend);
+        }
+        let mut graph = Graph { edges: self.edges(automaton).collect(), ..Graph::default() };
+        for (index, (state, sets)) in automaton.states.iter().zip(sets).enumerate() {
+            graph.states.push(State {
+                key: format!("nba-{index}"),
+                name: format!("q{index}"),
+                detail: if has_short_names {
+                    written(sets, &short)
+                } else {
+                    state.name.clone().unwrap_or_default()
+                },
+                initial: index == 0,
+                accepting: state.accepting,
+                keys: state_keys(index, &sets[0], &keys),
+                ..State::default()
+            });
+        }
+        picture.table = self.view.explain.then_some(table);
+        Ok(picture.of_graph(self.view, graph))
+    }
+
+    /// The two sets of these states, and the highlight keys of all that can be in a set.
+    fn sets(&mut self, unreduced: &Unreduced, states: impl Iterator<Item = usize>) -> (Table, Vec<String>) {
+        let members = &unreduced.alternating.states;
+        let origins = Origins::new(&mut self.formulas, members[0].formula());
+        let keys: Vec<_> = members
+            .iter()
+            .map(|state| origins.keys(&self.formulas, &self.highlights, state.formula()))
+            .collect();
+        let row = |index: usize| {
+            let keys = state_keys(index, &unreduced.buchi.sets[index][0], &keys);
+            let texts = [
+                format!("q{index}"),
+                unreduced.buchi.automaton.states[index].name.clone().unwrap_or_default(),
+            ];
+            texts.map(|text| Piece { text, keys: keys.clone() }).into()
+        };
+        let rows = states.take(MAX_ROWS).map(row).collect();
+        (Table { columns: ["name".into(), "stands for".into()].into(), rows }, keys)
+    }
+
+    /// The product with the automaton of [`breakpoint`](Self::breakpoint), whose states keep their names.
+    pub fn product(
+        &mut self,
+        product: &ColoredProduct,
+        unreduced: &Unreduced,
+        model: &Model,
+        path: Option<Lasso<usize>>,
+    ) -> Picture {
+        let path: Vec<_> =
+            path.iter().flat_map(|path| path.iter().chain(&path.cycle[..1])).copied().collect();
+        let hops: HashSet<_> = path.windows(2).map(|hop| (hop[0], hop[1])).collect();
+        let mut graph = Graph::default();
+        if let Some(color) = product.color.map(|color| self.formulas.prop_name(color)) {
+            graph.legend =
+                [(Tint::Plain, format!("colour ¬{color}")), (Tint::Hatched, format!("colour {color}"))]
+                    .into();
+        }
+        let badge = |condition: usize| {
+            if product.justice.len() == 1 { "f".into() } else { (condition + 1).to_string() }
+        };
+        for (from, (vertex, edges)) in product.vertices.iter().zip(&product.edges).enumerate() {
+            let name = model.state_name(vertex.state);
+            graph.states.push(State {
+                key: name.clone(),
+                name,
+                detail: format!("q{}", vertex.automaton),
+                badge: vertex.meets.iter().map(|&condition| badge(condition)).collect::<Vec<_>>().join(","),
+                initial: from < product.initial,
+                accepting: vertex.accepting,
+                tint: product.color.map(|_| tint(vertex.color)),
+                pump: vertex.is_pump,
+                keys: format!("b{}", vertex.automaton),
+                ..State::default()
+            });
+            let mut targets: Vec<_> = edges.iter().map(|edge| edge.target).collect();
+            targets.order();
+            targets.dedup();
+            let edge = |to| {
+                let lit = hops.contains(&(from, to));
+                Edge { from, to: [to].into(), lit, light: !lit && !hops.is_empty(), ..Edge::default() }
+            };
+            graph.edges.extend(targets.into_iter().map(edge));
+        }
+        path.iter().for_each(|&vertex| graph.states[vertex].lit = true);
+
+        let title = if product.color.is_some() { "Coloured product" } else { "Product" };
+        let mut picture = Picture::titled("product", PictureKind::Product, title)
+            .sized(graph.states.len(), graph.edges.len());
+        let conditions = product.justice.iter().enumerate().take(8);
+        let badges = conditions.map(|(index, &it)| format!("{} for {}", badge(index), code(&self.brief(it))));
+        picture.caption += ". A cycle accepts if it passes a double ring";
+        picture.caption += &match product.justice.len() {
+            _ if product.fairness == FormulaId::TRUE => String::new(),
+            0 => format!(", and is fair if it satisfies {}", code(&self.brief(product.fairness))),
+            1 => format!(", and is fair if it passes a badge {}", wording::list(badges)),
+            _ => format!(", and is fair if it passes each badge: {}", wording::list(badges)),
+        };
+        picture.caption += if path.is_empty() { "" } else { ". The counterexample is lit" };
+        let mut reached: Vec<_> = product.vertices.iter().map(|vertex| vertex.automaton).collect();
+        reached.order();
+        reached.dedup();
+        picture.table = Some(self.sets(unreduced, reached.into_iter()).0);
+        picture.of_graph(self.view, graph)
+    }
+}
+
+fn state_keys(state: usize, members: &[usize], keys: &[String]) -> String {
+    let mut all = format!("b{state}");
+    members.iter().for_each(|&member| merge(&mut all, &keys[member]));
+    all
+}
