@@ -60,9 +60,9 @@ mod draw;
 
 mod explain;
 
-mod exercises;
-
 pub mod link;
+
+pub mod exercises;
 
 pub mod api;
 #[cfg(test)]

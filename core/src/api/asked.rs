@@ -6,9 +6,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
-use super::request::{Exercise, Question, Request};
+use super::request::{Question, Request};
 use super::response::{Response, Verdict};
 use crate::budget::Exhausted;
+use crate::exercises::Exercise;
 use crate::explain::pictures::Pictures;
 use crate::explain::{Context, View};
 use crate::library::{

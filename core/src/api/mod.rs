@@ -17,11 +17,12 @@ mod typescript;
 
 pub use editing::{Token, WordEdit, decode, highlight, highlight_model};
 pub use engine::Engine;
-pub use request::{Exercise, ModelEdit, Question, Request};
+pub use request::{ModelEdit, Question, Request};
 pub use response::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading, Response, Verdict};
 
 pub use crate::ctl::Delay;
 pub use crate::draw::subscripts;
+pub use crate::exercises::Exercise;
 pub use crate::explain::output::{
     Block, Cell, Coloring, Delta, Evidence, Example, Failure, Format, Frame, Lasso, Picture, PictureKind,
     Piece, Plot, Reason, Row, Sample, Stage, Step, Study, Table, Term, Trace, Variable, Walk, Window,

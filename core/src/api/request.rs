@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
+use crate::exercises::Exercise;
 use crate::explain::output::{Cell, Format};
 use crate::explain::translate::{Automaton, Subject};
 use crate::library::Solver;
@@ -85,6 +86,8 @@ pub struct Request {
     pub budget: Option<u64>,
     /// How often [`Question::Study`] repeats `v` in the words that it shows. Without it: twice.
     pub repetitions: Option<u64>,
+    /// [`Question::Grade`] only reads `attempt`, and needs no solution for that.
+    pub parse_only: bool,
     /// The fields of the JSON that are none of these. Each gets a note.
     #[serde(skip)]
     pub(super) unknown: Vec<String>,
@@ -137,25 +140,6 @@ pub enum Question {
     Grade,
     /// What kind of property is `formula`, and can LTL say it?
     Study,
-}
-
-/// The kinds of task. The solution is in `formula`, the student's text in `attempt`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Exercise {
-    /// Write a formula that is equivalent to `formula`.
-    #[default]
-    Formula,
-    /// Give a word that satisfies `formula`.
-    Satisfy,
-    /// Give a word that violates `formula`.
-    Violate,
-    /// Give a best valuation for `formula` on `model`: `3`, `x=3, y=inf` or `none`.
-    Bound,
-    /// Change `model` so that it satisfies `formula` and can still do all that it is there for.
-    Repair,
 }
 
 /// A change to a model that keeps the comments and the layout of its text.

@@ -16,27 +16,31 @@ pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result
     let claimed = claimed_values(attempt, &task.parameters())?;
     let best = task.solver.best(model.into(), task.formula)?;
     let Some(claimed) = claimed else {
-        let sentence =
-            if best.is_empty() { "Correct: no value works." } else { "Not yet: some value does work." };
+        let sentence = if best.is_empty() { "No value works." } else { "Some value does work." };
         return Ok(Grade::new(best.is_empty(), sentence));
     };
     let values = wording::values(&claimed);
     Ok(match task.solver.check_at(model.into(), task.formula, &claimed)? {
         Check::Fails(counterexample) => {
             let found = Refutation::at(task, &counterexample, &claimed)?;
-            let grade = Grade::new(false, format!("Not yet: this path refutes {values}. {}", found.fault));
+            let grade = Grade::new(false, format!("This path refutes {values}. {}", found.fault));
             let (lasso, picture) = found.shown(task, "counterexample", "Counterexample");
             let pictures = picture.into_iter().collect();
             grade.shown_by(Explanation { counterexample: Some(lasso), pictures, ..Explanation::default() })
         }
         _ if best.contains(&claimed) => {
-            Grade::new(true, format!("Correct: the formula holds for {values}, and for nothing better."))
+            Grade::new(true, format!("The formula holds for {values}, and for nothing better."))
         }
         _ => Grade::new(
             false,
-            format!("Not yet: the formula holds for {values}, but it also holds for something better."),
+            format!("The formula holds for {values}, but it also holds for something better."),
         ),
     })
+}
+
+/// Whether an attempt can be read. This does not look at the model.
+pub(crate) fn read_bound(task: Context, attempt: &str) -> Result<()> {
+    claimed_values(attempt, &task.parameters()).map(drop)
 }
 
 /// Reads `3`, `x = 3, y = inf` or `none`.

@@ -3,6 +3,7 @@
 use alloc::format;
 
 use super::grade::Grade;
+use super::mistakes;
 use crate::explain::wording::{self, code, list};
 use crate::explain::{Context, words};
 use crate::library::{Formula, Implication, Result};
@@ -38,14 +39,18 @@ pub(crate) fn grade_formula(task: Context, attempt: &Formula) -> Result<Grade> {
             wrong("Too strong: this word satisfies the requirement and not your formula", &word.valuation)
         }
         (Implication::Holds, Implication::Holds) => {
-            Grade::new(true, "Correct: your formula is equivalent to the requirement.")
+            Grade::new(true, "Your formula is equivalent to the requirement.")
         }
-        _ => Grade::new(
-            true,
-            "Accepted: your formula agrees with the requirement at all the small values of the parameters that were \
-             tried.",
-        ),
+        (&Implication::HoldsUpTo(most), _) | (_, &Implication::HoldsUpTo(most)) => {
+            let sentence = format!(
+                "Your formula agrees with the requirement at all values of the parameters up to {most}. Larger ones \
+                 were not tried."
+            );
+            Grade { tried_up_to: Some(most), ..Grade::new(true, sentence) }
+        }
     };
     let (context, names) = (Context { formula: attempt, ..task }, ["your formula", "the requirement"]);
-    Ok(grade.shown_by(words::comparison(context, task.formula, &comparison, names)?))
+    // The explanation never gets the solution, as it would tell where that fails on the word, and with which bound.
+    let grade = grade.shown_by(words::comparison(context, attempt, &comparison, names)?);
+    Ok(grade.caused_by(mistakes::find(task.solver, task.formula, attempt, &comparison)))
 }

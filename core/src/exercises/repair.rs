@@ -22,15 +22,15 @@ pub(crate) fn grade_repair(
     let checked = task.solver.checked(attempt.into(), task.formula, false)?;
     let evidence = check::explain(task, attempt.into(), &checked, None)?;
     if !checked.check.holds() {
-        return Ok(Grade::new(false, format!("Not yet. {}", evidence.sentence)).shown_by(evidence));
+        return Ok(Grade::new(false, &evidence.sentence).shown_by(evidence));
     }
     for (wish, lack) in wishes {
         if !task.solver.silent().is_possible(attempt, &wish)? {
-            let sentence = format!("Not yet: your model satisfies the formula, but {lack}.");
+            let sentence = format!("Your model satisfies the formula, but {lack}.");
             return Ok(Grade::new(false, sentence).shown_by(evidence));
         }
     }
-    Ok(Grade::new(true, format!("Correct. {}", evidence.sentence)).shown_by(evidence))
+    Ok(Grade::new(true, &evidence.sentence).shown_by(evidence))
 }
 
 /// A model that does nothing satisfies most formulas, so a repair must keep what the formula lets it keep.

@@ -21,9 +21,7 @@ pub(crate) fn grade_word(task: Context, attempt: &Word, should_hold: bool) -> Re
         ..Explanation::default()
     };
 
-    let opening = if holds == should_hold { "Correct" } else { "Not yet" };
     let values = wording::for_values(quantifier, &task.parameters());
-    let sentence =
-        format!("{opening}: your word {does} the formula{}. {fault}", values.trim_start_matches(','));
+    let sentence = format!("Your word {does} the formula{}. {fault}", values.trim_start_matches(','));
     Ok(Grade::new(holds == should_hold, sentence).shown_by(evidence))
 }

@@ -73,6 +73,18 @@ named! {
         Task = "task",
         /// The student's answer.
         Answer = "answer",
+        /// The text of an exercise sheet.
+        Sheet = "sheet",
+        /// The id of the sheet's open task.
+        Open = "open",
+        /// What is shown of a sheet in place of a task.
+        Part = "part",
+        /// The text of a hand-in.
+        Answers = "answers",
+        /// The number that a drill is made from.
+        Seed = "seed",
+        /// How hard a drill is, from 1.
+        Level = "level",
         /// Whether the page is on a desk, on a projector or in an iframe.
         Layout = "layout",
     }
@@ -97,5 +109,9 @@ named! {
         Exercise = "exercise",
         /// An exercise, as its author sees it.
         Author = "author",
+        /// A student's answers to a sheet.
+        HandIn = "hand-in",
+        /// A drill.
+        Practice = "practice",
     }
 }

@@ -10,6 +10,7 @@ mod library;
 mod links;
 mod parity_hoa;
 mod random;
+mod sheets;
 mod sizes;
 
 use pldl::api::{Engine, Request, Response};

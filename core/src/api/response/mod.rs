@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 pub use summary::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading};
 
 use crate::ctl::Delay;
+use crate::exercises::Mistake;
 use crate::explain::output::{
     Example, Explanation, Failure, Lasso, Picture, Plot, Stage, Study, Trace, Walk,
 };
@@ -115,6 +116,12 @@ pub struct Response {
     /// Whether the attempt solves the exercise; `sentence` gives the reason.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub correct: Option<bool>,
+    /// The typical mistake that turns the solution into a formula equivalent to the attempt.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mistake: Option<Mistake>,
+    /// If the attempt counts as `correct` without a proof: the largest value of its parameters that was tried.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tried_up_to: Option<u64>,
     /// Automata, graphs and timelines.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pictures: Vec<Picture>,
