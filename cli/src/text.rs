@@ -69,6 +69,7 @@ fn write_stacked(out: &mut impl Write, pictures: &[Picture]) -> io::Result<()> {
 fn write_reading(out: &mut impl Write, response: &Response, reading: &Reading) -> io::Result<()> {
     writeln!(out, "{}", response.formula.as_deref().unwrap_or_default())?;
     writeln!(out, "  reads as   {}", reading.unicode)?;
+    reading.english.iter().try_for_each(|sentence| writeln!(out, "  in words   {sentence}"))?;
     writeln!(out, "  in LaTeX   {}", reading.latex)?;
     writeln!(out, "  logic      {}", reading.logic.name())?;
     writeln!(out, "  fragment   {}", reading.fragment)?;

@@ -53,7 +53,9 @@ fn judge(case: &Value) -> Result<(), String> {
         let status = response.verdict.map_or(0, |verdict| verdict.is_yes().map_or(3, |yes| i32::from(!yes)));
         covers(&answer, &wanted) && run.status == status && mentions(&answer["notes"], &case["note"])
     };
-    if !is_right {
+    let says = |word: &&str| mentions(&answer["sentence"], &serde_json::json!([word]));
+    if !is_right || !strings(&case["says"]).iter().all(says) || strings(&case["never_says"]).iter().any(says)
+    {
         return Err(format!("status {}, {answer}", run.status));
     }
     judge_evidence(&arguments, model, &response)

@@ -19,6 +19,10 @@ use crate::logic::{
     self, Bound, FormulaId, Formulas, Modality, Open, ParamId, Valuation, best_valuations, rewrite,
 };
 
+/// The search for a bound builds the whole product, while that for a single path stops at the first. Above this size
+/// of a formula, the whole product may be out of reach, so the single path is tried first.
+const LARGE_FORMULA: u64 = 16;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Outcome {
     /// With values for the open parameters that work; `None` if they depend on the values of the assumption's.
@@ -84,7 +88,9 @@ impl<'a> Checker<'a> {
         let mut without_bound = Vec::new();
         for part in self.parts(diamonds_only) {
             let params = Open::of(self.formulas(), part).diamonds;
+            let unbounded = rewrite::unbound(self.formulas(), part, Modality::Diamond);
             if !params.is_empty()
+                && !(self.formulas().size(part) > LARGE_FORMULA && self.decide(unbounded)? == Finding::Fails)
                 && let Finding::HoldsWithin(bound) = self.decide(part)?
             {
                 for x in params {
@@ -93,7 +99,6 @@ impl<'a> Checker<'a> {
                 continue;
             }
             // "Never" says more than "not promptly", so all conjuncts are tried for that first.
-            let unbounded = rewrite::unbound(self.formulas(), part, Modality::Diamond);
             match self.refute(unbounded)? {
                 Some(Counterexample::Path(path)) if !params.is_empty() => {
                     return Ok(Outcome::Fails(Counterexample::Family {

@@ -5,12 +5,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::output::{Example, Explanation, Failure};
-use super::pictures;
 use super::refutation::Refutation;
 use super::view::Context;
 use super::wording::{self, code};
-use crate::library::{Check, Checked, Counterexample, FairPaths, Parameters, Result, Tightness, Valuation};
+use super::{pictures, vacuity};
+use crate::library::{
+    Check, Checked, Counterexample, FairPaths, Message, Parameters, Result, Tightness, Valuation,
+};
 use crate::logic::Kind;
+
+/// Someone who only wants the verdict on a larger model is not kept waiting for a note on its premises.
+const MAX_STATES_UNASKED: usize = 500;
 
 /// The values that the verdict names: the best ones, if they are known.
 pub(crate) fn valuation(checked: &Checked) -> Option<&Valuation> {
@@ -25,15 +30,46 @@ pub(crate) fn verdict(context: Context, paths: FairPaths, checked: &Checked) -> 
     match (&checked.check, valuation(checked)) {
         (Check::Fails(_), _) if open.is_empty() => format!("Some {path} violates the formula{at}."),
         (Check::Fails(_), _) => format!("No value of {open} works{at}."),
-        (_, Some(values)) => format!("Every {path} satisfies the formula{at}{}.", wording::with(values)),
+        (_, Some(values)) => {
+            // Values that merely work would be taken for the best ones, which a reader is shown or asks for next.
+            let is_loose =
+                checked.rest.iter().flatten().next().map_or(context.view.explain, |it| it.best.len() > 1);
+            let values =
+                if is_loose { wording::for_values("some", &parameters) } else { wording::with(values) };
+            format!("Every {path} satisfies the formula{at}{values}.")
+        }
         (_, None) => {
-            let assumed = wording::open(&Parameters::of(paths.assumption.as_slice(), context.solver));
+            let assumed = Parameters::of(paths.assumption.as_slice(), context.solver);
+            let is_shared =
+                assumed.open.iter().any(|(name, _)| parameters.open.iter().any(|own| own.0 == *name));
+            let (assumed, claim) =
+                (wording::open(&assumed), format!("every {path} satisfies the formula{at}"));
+            if is_shared {
+                return format!(
+                    "For every value of the assumption's {assumed} there is one of the formula's {open} with which \
+                     {claim}. To get a number, give the assumption's bounds names of their own, and set those."
+                );
+            }
             format!(
-                "For every value of {assumed} there is a value of {open} with which every {path} satisfies the \
-                 formula{at}. It grows with the assumption's, so set {assumed} to get a number."
+                "For every value of {assumed} there is a value of {open} with which {claim}. It grows with the \
+                 assumption's, so set {assumed} to get a number."
             )
         }
     }
+}
+
+fn note_vacuity(context: Context, paths: FairPaths, checked: &Checked) -> Result<()> {
+    let states = paths.model.system.transitions.states();
+    // The premise of an invariant may occur on the way to a deadlock, which is no path.
+    let is_about_paths = !paths.ignores_fairness || paths.model.system.deadlock().is_none();
+    if is_about_paths && (context.view.explain || (1..=MAX_STATES_UNASKED).contains(&states)) {
+        let place = format!("on any {}", path(paths, checked));
+        let sentences = vacuity::sentences(context, &place, &|solver, absence| {
+            Ok(solver.check(paths, absence)?.holds())
+        })?;
+        sentences.into_iter().for_each(|sentence| context.solver.note(Message::new(sentence)));
+    }
+    Ok(())
 }
 
 /// The verdict with its reason, and the model. A family of counterexamples is pumped to refute the value `pump`.
@@ -45,10 +81,11 @@ pub(crate) fn explain(
 ) -> Result<Explanation> {
     let mut explanation = Explanation::from(verdict(context, paths, checked));
     let Check::Fails(counterexample) = &checked.check else {
+        note_vacuity(context, paths, checked)?;
         explanation.pictures.extend(pictures::model::shown(context.view, paths.model, &[]));
         return Ok(explanation);
     };
-    let (parameters, found) = (context.parameters(), Refutation::pumped(context, counterexample, pump)?);
+    let (parameters, mut found) = (context.parameters(), Refutation::pumped(context, counterexample, pump)?);
     let (verdict, dropped) =
         (explanation.sentence.trim_end_matches('.'), wording::dropped_bounds(&parameters));
     let (failure, sentence) = match counterexample {
@@ -64,7 +101,8 @@ pub(crate) fn explain(
             (Some(Failure::Never), sentence)
         }
         Counterexample::Family { never: None, .. } => {
-            let reason = format!("the system can {} as long as it likes", found.habit);
+            let habit = found.habit.as_deref().unwrap_or("draw out its loops");
+            let reason = format!("the system can {habit} as long as it likes");
             (
                 Some(Failure::NotPromptly),
                 format!("{verdict}: {reason}. Without {dropped} the formula would hold."),
@@ -73,14 +111,14 @@ pub(crate) fn explain(
         _ if parameters.open.is_empty() => (None, format!("{verdict}. {}", found.fault)),
         _ if !parameters.has(Kind::Diamond) => (None, format!("{verdict}, not even 0. {}", found.fault)),
         _ => {
-            let reason =
-                format!("some {} violates a part of the formula that no bound helps", path(paths, checked));
+            let reason = format!("some {} violates the formula whatever the bound", path(paths, checked));
             (Some(Failure::Never), format!("{verdict}: {reason}. {}", found.fault))
         }
     };
     let model = pictures::model::shown(context.view, paths.model, &found.states);
+    let uncolored = found.uncolored(context, "counterexample", "Counterexample");
     let (lasso, picture) = found.shown(context, "counterexample", "Counterexample");
-    explanation.pictures.extend(picture.into_iter().chain(model));
+    explanation.pictures.extend(picture.into_iter().chain(model).chain(uncolored));
     Ok(Explanation {
         sentence: sentence.trim_end().into(),
         failure,

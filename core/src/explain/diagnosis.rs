@@ -1,103 +1,114 @@
-//! What goes wrong on a word that violates a formula, in a sentence.
+//! What goes wrong on a word that violates a formula: a sentence, the window that runs out, and the cells to blame.
 
-use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::output::{Step, Window};
+use super::blame::{self, Descent, MAX_WORK, Teller};
+use super::outline::Outline;
+use super::output::{Cells, Fault, Lasso, Step, Window};
+use super::pictures::lasso::rounds_to_reach;
 use super::view::Context;
-use super::wording::{brief, code, count};
-use crate::library::{Instance, Result, Valuation, Word};
-use crate::logic::explain::{Explainer, Overdue};
-use crate::logic::{self, Evaluation, Formula, Formulas, Modality, RegexId, Style, rewrite};
+use crate::budget::Exhausted;
+use crate::library::{Error, Instance, Result, Valuation, Value, Word};
+use crate::logic::explain::Explainer;
+use crate::logic::{Evaluation, Formulas, Kind, PropId};
 
-/// The most positions times subformulas that are looked into.
-const MAX_WORK: usize = 1 << 18;
+/// A word that may violate the formula.
+#[derive(Clone, Copy)]
+pub(super) struct Suspect<'a> {
+    pub word: &'a Word,
+    /// The values of the open parameters. Without any, only a fault that no value mends is told.
+    pub values: Option<&'a Valuation>,
+    /// The steps of the path, if the word comes from one.
+    pub steps: &'a [&'a Step],
+    /// For a coloured lasso, the pumps to blame. A wait that they prolong is told rather than another.
+    pub pumps: Option<&'a [Range<usize>]>,
+}
 
+/// It is empty if the word satisfies the formula, or is too long to look into.
+#[derive(Default)]
 pub(super) struct Diagnosis {
+    pub sentence: String,
     pub window: Option<Window>,
-    /// The innermost part whose falsity alone makes the formula false: "`F a` is false".
-    fact: String,
-    position: usize,
-    /// Whether that part speaks of more than one position.
-    pub is_temporal: bool,
+    pub cells: Vec<Cells>,
+    /// Whether something is awaited for ever.
+    pub is_endless: bool,
 }
 
 impl Diagnosis {
-    pub fn sentence<'a>(&self, mut steps: impl Iterator<Item = &'a Step>) -> String {
-        if let Some(window) = &self.window {
-            return window.sentence.clone();
-        }
-        let step = steps.nth(self.position).filter(|step| step.variables.is_empty());
-        let state = step.and_then(|step| step.state.as_deref()).map(|state| format!(", in {}", code(state)));
-        format!("At position {}{}, {}.", self.position, state.unwrap_or_default(), self.fact)
+    pub fn mark(self, lasso: Lasso) -> Lasso {
+        let Self { sentence, window, cells, .. } = self;
+        let is_empty = sentence.is_empty() && cells.is_empty();
+        Lasso { window, fault: (!is_empty).then_some(Fault { sentence, cells, blocks: Vec::new() }), ..lasso }
     }
 }
 
-/// Why a word violates the formula at these values of its open parameters, or without values, at all of them.
-/// There is no diagnosis if it does not, or is too long to look into.
-pub(super) fn diagnose(
-    context: Context,
-    values: Option<&Valuation>,
-    word: &Word,
-) -> Result<Option<Diagnosis>> {
-    let ((mut formulas, instance), budget) =
-        (Instance::new(context.formula, context.solver)?, &context.solver.budget);
-    let formula = match values {
-        Some(values) => instance.at(&mut formulas, values),
-        None => rewrite::weakest(&mut formulas, instance.formula),
-    };
-    if word.letters.len().saturating_mul(formulas.parts(formula).len()) > MAX_WORK {
-        return Ok(None);
+impl<'a> Suspect<'a> {
+    pub fn new(word: &'a Word, values: Option<&'a Valuation>) -> Self {
+        Self { word, values, steps: &[], pumps: None }
     }
-    let (word, none, formulas) = (&word.in_store(&mut formulas), logic::Valuation::new(), &formulas);
-    let mut evaluation = Evaluation::new(word, &none);
-    evaluation.add(formulas, formula, budget)?;
-    if evaluation.is_true(formula, 0) {
-        return Ok(None);
+
+    pub fn diagnose(self, context: Context) -> Result<Diagnosis> {
+        or_nothing(context.solver.scoped(|solver| self.look_into(Context { solver, ..context })))
     }
-    let explainer = Explainer { formulas, word, evaluation: &evaluation, budget };
-    let (culprit, position) = explainer.culprit(formula)?;
-    let is_temporal = !formulas.is_boolean(culprit);
-    let fact = match formulas[culprit] {
-        Formula::Literal(_, false) | Formula::Or(_) if !is_temporal => {
-            format!("{} is true", code(&brief(formulas, !culprit)))
+
+    fn look_into(self, context: Context) -> Result<Diagnosis> {
+        let ((mut formulas, instance), budget) =
+            (Instance::new(context.formula, context.solver)?, &*context.solver.budget);
+        let formula = instance.lowered.formula;
+        if self.word.letters.len().saturating_mul(formulas.parts(formula).len()) > MAX_WORK {
+            return Ok(Diagnosis::default());
         }
-        _ => format!("{} is false", code(&brief(formulas, culprit))),
-    };
-    let window = explainer.overdue(formula)?.map(|overdue| window(formulas, &overdue));
-    Ok(Some(Diagnosis { window, fact, position, is_temporal }))
+        let (word, formulas, parameters) =
+            (&self.word.in_store(&mut formulas), &formulas, context.parameters());
+        // The evaluator takes a parameter without a value as unbounded.
+        let mut weakest = parameters.diamonds_at(0);
+        weakest.extend(parameters.those(Kind::Diamond).map(|name| (name.clone(), Value::Every)));
+        let with_set = |values| instance.set.clone().into_iter().chain(instance.ids(values)).collect();
+        let (valuation, weakest) = (with_set(self.values.unwrap_or(&weakest)), with_set(&weakest));
+
+        let mut evaluation = Evaluation::new(word, &valuation);
+        evaluation.add(formulas, formula, budget)?;
+        if evaluation.is_true(formula, 0) {
+            return Ok(Diagnosis::default());
+        }
+        let least = instance.open.diamonds.iter().filter_map(|x| valuation.get(x).copied()).max();
+        let windows = self.pumps.zip(least).map(|(pumps, least)| blame::windows_through(word, pumps, least));
+        let mut lenient = windows.as_deref().map(|windows| Evaluation::new(word, &weakest).allowing(windows));
+        lenient.iter_mut().try_for_each(|lenient| lenient.add(formulas, formula, budget))?;
+        let lenient = lenient.filter(|lenient| !lenient.is_true(formula, 0));
+
+        let actual = &Explainer { formulas, word, evaluation: &evaluation, budget };
+        let guide = &Explainer { evaluation: lenient.as_ref().unwrap_or(&evaluation), ..*actual };
+        let outline = &Outline::of(&context.formula.tree, &instance.lowered);
+        let found = Descent { outline, actual, guide }.blame()?;
+        let teller = Teller { outline, word, steps: self.steps };
+        let sentence = teller.sentence(&found);
+
+        let mut cells = Vec::new();
+        if context.view.explain || context.view.picture.is_some() {
+            let rounds = if self.pumps.is_some() {
+                0
+            } else {
+                rounds_to_reach(word.len(), word.cycle.len(), found.horizon())
+            };
+            cells = or_nothing(blame::cells(actual, outline, &found, rounds).map_err(Error::from))?;
+        }
+        let (window, is_endless) = (teller.window(&found, &sentence), found.is_endless());
+        Ok(Diagnosis { sentence, window, cells: runs(formulas, &cells), is_endless })
+    }
 }
 
-fn window(formulas: &Formulas, overdue: &Overdue) -> Window {
-    let (Overdue { modal, position: start, window, needed }, body) =
-        (*overdue, brief(formulas, overdue.modal.body));
-    let (goal, steps) = (code(&body), count(window, "step"));
-    let regex = || code(&Style::BRIEF.regex(formulas, modal.regex));
-    let side =
-        formulas.looped_test(modal.regex).map(|test| code(&brief(formulas, modal.modality.signed(test))));
-    let demand = match (modal.modality, side) {
-        (Modality::Diamond, _) if modal.regex == RegexId::ANY_STAR => {
-            format!("{goal} is due within {steps}")
-        }
-        (Modality::Diamond, Some(side)) => {
-            format!("{goal} is due within {steps}, with {side} until then")
-        }
-        (Modality::Diamond, None) => format!("{goal} is due after a match of {} within {steps}", regex()),
-        (Modality::Box, _) if modal.regex == RegexId::ANY_STAR => {
-            format!("{goal} must last for {steps} more")
-        }
-        (Modality::Box, Some(side)) => {
-            format!("{goal} must last for {steps} more, unless {side} releases it")
-        }
-        (Modality::Box, None) => format!("{goal} must follow each match of {} within {steps}", regex()),
+/// A verdict is not to be lost for want of a budget for its reasons.
+pub(super) fn or_nothing<T: Default>(result: Result<T>) -> Result<T> {
+    if let Err(Error::Exhausted(Exhausted::States)) = result { Ok(T::default()) } else { result }
+}
+
+fn runs(formulas: &Formulas, cells: &[(PropId, usize)]) -> Vec<Cells> {
+    let run = |run: &[(PropId, usize)]| {
+        let (prop, start) = run[0];
+        Cells { proposition: formulas.prop_name(prop).into(), start, end: start + run.len() }
     };
-    let (outcome, caption) = match (modal.modality, needed) {
-        (Modality::Box, Some(needed)) => {
-            (format!("it is false after {needed}"), format!("{body} ends within {window}"))
-        }
-        (_, Some(needed)) => (format!("it takes {needed}"), format!("no {body} within {window}")),
-        (_, None) => ("that never happens".into(), format!("no {body} within {window}")),
-    };
-    let sentence = format!("From position {start}, {demand}, but {outcome}.");
-    Window { start, end: start + window as usize + 1, sentence, caption }
+    cells.chunk_by(|a, b| (a.0, a.1 + 1) == *b).map(run).collect()
 }

@@ -35,7 +35,7 @@ impl Highlights {
             let known = match entry.item {
                 Item::Formula(_, FormulaId::TRUE | FormulaId::FALSE) => continue,
                 Item::Formula(_, id) => keys.formulas.entry(id.min(!id)).or_default(),
-                Item::Regex(id) => keys.regexes.entry(id).or_default(),
+                Item::Regex(_, id) => keys.regexes.entry(id).or_default(),
             };
             merge(known, &outline.keys(index));
         }

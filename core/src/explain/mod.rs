@@ -3,10 +3,12 @@
 //! Each file has functions for one kind of answer. They take a [`Context`], which none of them changes, and return
 //! plain data, mostly the types in [`output`].
 
+mod blame;
 pub(crate) mod check;
 mod coloring;
 pub(crate) mod ctl;
 mod diagnosis;
+pub(crate) mod english;
 mod highlights;
 pub(crate) mod optimum;
 pub(crate) mod outline;
@@ -21,6 +23,7 @@ pub(crate) mod study;
 pub(crate) mod synth;
 pub(crate) mod trace;
 pub(crate) mod translate;
+mod vacuity;
 mod view;
 pub(crate) mod wording;
 pub(crate) mod words;

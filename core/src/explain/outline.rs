@@ -24,12 +24,14 @@ pub(crate) struct Entry<'a> {
     pub parent: Option<usize>,
     /// Its place in the outline's text.
     shown: Range<usize>,
+    /// The index of the first entry that does not lie within it.
+    end: usize,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Item<'a> {
     Formula(&'a tree::Formula, FormulaId),
-    Regex(RegexId),
+    Regex(&'a tree::Regex, RegexId),
 }
 
 impl<'a> Outline<'a> {
@@ -39,7 +41,7 @@ impl<'a> Outline<'a> {
         // The printer lists a part before its own parts, and lowering after them: that is, when it is closed.
         let mut close = |entry: &mut Entry| match &mut entry.item {
             Item::Formula(_, id) => *id = subformulas.next().expect("each subformula is lowered").1,
-            Item::Regex(id) => *id = regexes.next().expect("each expression is lowered").1,
+            Item::Regex(_, id) => *id = regexes.next().expect("each expression is lowered").1,
         };
         let (mut entries, mut around) = (Vec::<Entry>::new(), Vec::<usize>::new());
         for (part, place) in tree.parts().zip(&printed.parts) {
@@ -48,16 +50,22 @@ impl<'a> Outline<'a> {
             }
             let item = match part {
                 tree::Part::Formula(formula) => Item::Formula(formula, FormulaId::TRUE),
-                tree::Part::Regex(_) => Item::Regex(RegexId::ANY),
+                tree::Part::Regex(regex) => Item::Regex(regex, RegexId::ANY),
             };
             entries.push(Entry {
                 item,
                 parent: around.last().copied(),
                 shown: place.output.start..place.output.end,
+                end: entries.len() + 1,
             });
             around.push(entries.len() - 1);
         }
         around.into_iter().rev().for_each(|done| close(&mut entries[done]));
+        for index in (0..entries.len()).rev() {
+            if let Some(parent) = entries[index].parent {
+                entries[parent].end = entries[parent].end.max(entries[index].end);
+            }
+        }
         Self { text: printed.text, entries }
     }
 
@@ -72,7 +80,29 @@ impl<'a> Outline<'a> {
 
     /// The entries that lie directly within this one.
     pub fn children(&self, index: usize) -> impl Iterator<Item = usize> {
-        (index + 1..self.entries.len()).filter(move |&child| self.entries[child].parent == Some(index))
+        let within = move |child: usize| (child < self.entries[index].end).then_some(child);
+        core::iter::successors(within(index + 1), move |&child| within(self.entries[child].end))
+    }
+
+    /// The meaning of an entry that is a formula.
+    pub fn id(&self, index: usize) -> FormulaId {
+        self.formula(index).1
+    }
+
+    pub fn kind(&self, index: usize) -> &'a tree::FormulaKind {
+        &self.formula(index).0.kind
+    }
+
+    /// Whether an entry that is a formula speaks of the current letter only.
+    pub fn is_boolean(&self, index: usize) -> bool {
+        self.formula(index).0.first_temporal().is_none()
+    }
+
+    fn formula(&self, index: usize) -> (&'a tree::Formula, FormulaId) {
+        let Item::Formula(tree, id) = self.entries[index].item else {
+            unreachable!("the entry is a formula")
+        };
+        (tree, id)
     }
 
     /// The highlight keys of an entry, and of all that it lies within.
@@ -80,7 +110,7 @@ impl<'a> Outline<'a> {
         let key = |index: usize| match self.entries[index].item {
             Item::Formula(_, FormulaId::TRUE | FormulaId::FALSE) => None,
             Item::Formula(_, id) => Some(format!("f{}", id.pair())),
-            Item::Regex(id) => Some(format!("r{}", id.index())),
+            Item::Regex(_, id) => Some(format!("r{}", id.index())),
         };
         self.ancestry(index).filter_map(key).collect::<Vec<_>>().join(" ")
     }

@@ -3,14 +3,15 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use hashbrown::HashSet;
 
-use super::diagnosis::diagnose;
+use super::diagnosis::{Suspect, or_nothing};
 use super::output::{Block, Lasso, Picture, Step, Variable};
-use super::pictures;
 use super::view::Context;
 use super::wording::{code, count, list};
+use super::{blame, pictures};
 use crate::budget::{Budget, Limited};
 use crate::library::{Counterexample, Family, Message, Path, Result, Span, Valuation, Word, bound};
 use crate::logic::{self, Kind};
@@ -27,26 +28,41 @@ pub(crate) struct Refutation {
     pub states: Vec<StateId>,
     /// What goes wrong on the path, as a sentence or nothing.
     pub fault: String,
-    /// What the system does that keeps it wrong: "stay in `busy`".
-    pub habit: String,
+    /// What the system does to outlast every bound, if that is known: "stay in `busy`".
+    pub habit: Option<String>,
 }
 
 impl Refutation {
     /// Refutes the value `pump`, or else 1, for each open diamond parameter, and 0 for each open box parameter.
     pub fn pumped(context: Context, found: &Counterexample, pump: Option<u64>) -> Result<Self> {
-        let pump = bound(pump.unwrap_or(1), "The number of pumps")?;
-        Self::at(context, found, &context.parameters().diamonds_at(pump.into()))
+        let times = bound(pump.unwrap_or(1), "The number of pumps")?;
+        let valuation = context.parameters().diamonds_at(times.into());
+        let mut refutation = match found {
+            // These refute every value, so no bound is to be blamed.
+            Counterexample::Path(path) => Self::of_path(context, path, None)?,
+            Counterexample::Pumped { family, times } => {
+                Self::of_family(context, family, *times, None, Vec::new())?
+            }
+            Counterexample::Family { family, never } => {
+                let delaying = if never.is_none() { delaying(context, family)? } else { Vec::new() };
+                Self::of_family(context, family, times, Some(&valuation), delaying)?
+            }
+        };
+        refutation.lasso.valuation = valuation;
+        Ok(refutation)
     }
 
     /// Refutes a valuation of all open parameters.
     pub fn at(context: Context, found: &Counterexample, valuation: &Valuation) -> Result<Self> {
+        let (parameters, values) = (context.parameters(), Some(valuation));
         let mut refutation = match found {
-            Counterexample::Path(path) => Self::of_path(context, path, Some(valuation))?,
-            Counterexample::Pumped { family, times } => Self::of_family(context, family, *times, valuation)?,
+            Counterexample::Path(path) => Self::of_path(context, path, values)?,
+            Counterexample::Pumped { family, times } => {
+                Self::of_family(context, family, *times, values, Vec::new())?
+            }
             Counterexample::Family { family, .. } => {
-                let parameters = context.parameters();
                 let times = parameters.those(Kind::Diamond).filter_map(|x| valuation[x].finite()).max();
-                Self::of_family(context, family, times.unwrap_or(1) as u32, valuation)?
+                Self::of_family(context, family, times.unwrap_or(1) as u32, values, Vec::new())?
             }
         };
         refutation.lasso.valuation = valuation.clone();
@@ -55,8 +71,11 @@ impl Refutation {
 
     /// Without values, the path refutes all of them.
     pub fn of_path(context: Context, path: &Path, values: Option<&Valuation>) -> Result<Self> {
-        let (word, model) = (path.word(), path.names.model.as_ref());
-        let steps = steps(path, &word, &context.solver.budget)?;
+        Self::new(context, path, Suspect::new(&path.word(), values))
+    }
+
+    fn new(context: Context, path: &Path, suspect: Suspect) -> Result<Self> {
+        let (steps, model) = (steps(path, suspect.word, &context.solver.budget)?, path.names.model.as_ref());
         let mut propositions: Vec<String> =
             context.formula.propositions().into_iter().map(String::from).collect();
         let others = path.names.props.iter().map(|(_, name)| name.as_str());
@@ -68,71 +87,90 @@ impl Refutation {
                 propositions.push(name);
             }
         }
-        let (mut lasso, mut fault) = (Lasso::of(steps, propositions), String::new());
-        let habit = habit(&lasso.cycle);
-        if let Some(diagnosis) = diagnose(context, values, &word)? {
-            fault = diagnosis.sentence(lasso.steps());
-            if diagnosis.is_temporal && diagnosis.window.is_none() && model.is_some() {
-                fault += &format!(" In the end the system can {habit} for ever.");
-            }
-            lasso.window = diagnosis.window;
+        let diagnosis = Suspect { steps: &steps.iter().collect::<Vec<_>>(), ..suspect }.diagnose(context)?;
+        let mut fault = diagnosis.sentence.clone();
+        if diagnosis.is_endless && model.is_some() && !steps.prefix.is_empty() {
+            fault += &format!(" In the end the system can {} for ever.", habit(&steps.cycle));
         }
         let states = path.steps.iter().chain(&path.steps.cycle[..1]).map(|step| step.state).collect();
-        Ok(Self { habit, lasso, rounds: 1, states, fault })
+        let lasso = diagnosis.mark(Lasso::of(steps, propositions));
+        Ok(Self { habit: None, lasso, rounds: 1, states, fault })
     }
 
     /// A path too long to write out keeps its pumps single, and says how often to repeat them.
-    fn of_family(context: Context, family: &Family, times: u32, values: &Valuation) -> Result<Self> {
+    fn of_family(
+        context: Context,
+        family: &Family,
+        times: u32,
+        values: Option<&Valuation>,
+        delaying: Vec<usize>,
+    ) -> Result<Self> {
         let written = family.pumped(times);
-        let is_too_long = written.is_none();
-        // Such a path is still explained, at the value that it refutes as it stands.
-        let (rounds, values) =
-            if is_too_long { (1, &context.parameters().diamonds_at(1)) } else { (times.max(1), values) };
-        let path = written.or_else(|| family.pumped(1)).expect("a family can be written with single pumps");
-        let mut refutation = Self::of_path(context, &path, Some(values))?;
-        let (lasso, mut start) = (&mut refutation.lasso, 0);
-        for block in family.pumpable.blocks.iter() {
-            let pump = start + block.before.len();
-            let pump = Span { start: pump, end: pump + block.pump.len() * rounds as usize };
-            let end = pump.end + block.after.len();
-            lasso.blocks.push(Block { start, end, color: block.color, pump: Some(pump) });
-            start = end;
-        }
-        let colors = lasso.blocks.iter().flat_map(|block| (block.start..block.end).map(|_| block.color));
-        lasso
-            .prefix
-            .iter_mut()
-            .chain(&mut lasso.cycle)
-            .zip(colors)
-            .for_each(|(step, color)| step.color = Some(color));
+        let (is_too_long, rounds) =
+            (written.is_none(), if written.is_some() { times.max(1) as usize } else { 1 });
+        let (path, blocks) = (written.unwrap_or_else(|| single(family)), blocks(family, rounds));
+        let pumps: Vec<_> = delaying.iter().map(|&index| pump(&blocks[index])).collect();
+        let mut refutation =
+            Self::new(context, &path, Suspect { pumps: Some(&pumps), ..Suspect::new(&path.word(), values) })?;
 
-        // The pump to blame is the first that the overdue window reaches.
-        let due = lasso
-            .window
-            .as_ref()
-            .map_or(lasso.prefix.len(), |window| path.steps.advance(0, window.start as u64));
-        let pumps = lasso.blocks.iter().filter_map(|block| block.pump);
-        let delaying = pumps
-            .clone()
-            .find(|pump| pump.end > due + 1)
-            .or(pumps.clone().find(|pump| pump.start >= lasso.prefix.len()));
-        if let Some(pump) = delaying {
-            let round = lasso.steps().skip(pump.start).take((pump.end - pump.start) / rounds as usize);
-            refutation.habit = habit(&round.cloned().collect::<Vec<_>>());
+        let lasso = &mut refutation.lasso;
+        let colors = blocks.iter().flat_map(|block| (block.start..block.end).map(|_| block.color));
+        let steps = lasso.prefix.iter_mut().chain(&mut lasso.cycle);
+        steps.zip(colors).for_each(|(step, color)| step.color = Some(color));
+        let mut habits = Vec::new();
+        for pump in pumps {
+            let round: Vec<_> = lasso.steps().skip(pump.start).take(pump.len() / rounds).cloned().collect();
+            habits.extend(Some(habit(&round)).filter(|habit| !habits.contains(habit)));
         }
-        refutation.rounds = rounds as usize;
+        (refutation.rounds, refutation.habit) = (rounds, (!habits.is_empty()).then(|| habits.join(", and ")));
         if is_too_long {
-            (lasso.repeat, lasso.window) = (Some(times.into()), None);
+            (lasso.repeat, lasso.window, lasso.fault) = (Some(times.into()), None, None);
             refutation.fault = format!("The path is too long to write out: repeat each pump {times} times.");
             context.solver.note(Message::new(refutation.fault.clone()));
         }
+        if !delaying.is_empty() {
+            lasso.fault.get_or_insert_default().blocks = delaying;
+        }
+        lasso.blocks = blocks;
         Ok(refutation)
+    }
+
+    /// The timeline of a coloured lasso without its colours, if that is wanted.
+    pub fn uncolored(&mut self, context: Context, id: &str, title: &str) -> Option<Picture> {
+        pictures::lasso::uncolored(context, &mut self.lasso, id, title, self.rounds)
     }
 
     /// The lasso, and its timeline if that is wanted.
     pub fn shown(self, context: Context, id: &str, title: &str) -> (Lasso, Option<Picture>) {
         pictures::lasso::shown(context, self.lasso, id, title, self.rounds)
     }
+}
+
+fn single(family: &Family) -> Path {
+    family.pumped(1).expect("a family can be written with single pumps")
+}
+
+/// The blocks of the path that takes each pump so many times.
+fn blocks(family: &Family, rounds: usize) -> Vec<Block> {
+    let mut end = 0;
+    let mut blocks = Vec::new();
+    for block in family.pumpable.blocks.iter() {
+        let (start, pump) = (end, end + block.before.len());
+        let pump = Span { start: pump, end: pump + block.pump.len() * rounds };
+        end = pump.end + block.after.len();
+        blocks.push(Block { start, end, color: block.color, pump: Some(pump) });
+    }
+    blocks
+}
+
+fn pump(block: &Block) -> Range<usize> {
+    block.pump.map_or(0..0, |pump| pump.start..pump.end)
+}
+
+/// The blocks whose pumps outlast every bound.
+fn delaying(context: Context, family: &Family) -> Result<Vec<usize>> {
+    let pumps: Vec<_> = blocks(family, 1).iter().map(pump).collect();
+    or_nothing(blame::delaying(context, &single(family).word(), &pumps))
 }
 
 /// The steps of a path with all that the model says about their states.
@@ -165,6 +203,9 @@ pub(super) fn step_after(before: Option<&Step>, Snapshot { name, values, props }
 }
 
 fn habit(cycle: &[Step]) -> String {
+    let is_period = |&steps: &usize| cycle.iter().zip(&cycle[steps..]).all(|(a, b)| a.state == b.state);
+    let period = (1..cycle.len().min(6)).filter(|&steps| cycle.len().is_multiple_of(steps)).find(is_period);
+    let cycle = &cycle[..period.filter(|_| cycle[0].state.is_some()).unwrap_or(cycle.len())];
     match cycle {
         [Step { state: Some(state), variables, .. }] if variables.is_empty() => {
             format!("stay in {}", code(state))

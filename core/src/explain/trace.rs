@@ -5,13 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::coloring::coloring;
-use super::diagnosis::diagnose;
+use super::diagnosis::Suspect;
 use super::outline::{Item, Outline};
 use super::output::{Cell, Lasso, Picture, PictureKind, Row, Trace};
 use super::pictures::lasso::timeline;
 use super::reason::{Reasoner, Rows};
 use super::view::Context;
-use super::wording;
+use super::{vacuity, wording};
 use crate::draw;
 use crate::library::{Instance, Message, Result, Valuation, Word};
 use crate::logic::explain::Explainer;
@@ -24,15 +24,19 @@ const MAX_ROWS: usize = 200;
 pub(crate) fn verdict(context: Context, word: &Word, values: Option<&Valuation>) -> Result<String> {
     let parameters = context.parameters();
     let at = wording::at(&parameters.set);
-    Ok(match values {
-        Some(values) => format!("The word satisfies the formula{at}{}.", wording::with(values)),
-        None if parameters.open.is_empty() => {
-            let reason = diagnose(context, Some(&Valuation::new()), word)?;
-            let reason = reason.map(|reason| format!(" {}", reason.sentence([].iter())));
-            format!("The word violates the formula{at}.{}", reason.unwrap_or_default())
-        }
-        None => format!("The word violates the formula{at}{}.", wording::for_values("every", &parameters)),
-    })
+    let Some(values) = values else {
+        let (every, fault) =
+            (wording::for_values("every", &parameters), Suspect::new(word, None).diagnose(context)?);
+        return Ok(format!("The word violates the formula{at}{every}. {}", fault.sentence).trim_end().into());
+    };
+    let mut sentences =
+        vacuity::sentences(context, "on this word", &|solver, absence| solver.evaluate(absence, word))?;
+    // In the page, a note that comes and goes would move the table while its cells are clicked.
+    if !context.view.explain {
+        sentences.drain(..).for_each(|sentence| context.solver.note(Message::new(sentence)));
+    }
+    sentences.insert(0, format!("The word satisfies the formula{at}{}.", wording::with(values)));
+    Ok(sentences.join(" "))
 }
 
 /// The truth table at these values of the open parameters, with the reason for a cell and the effect of a colouring.

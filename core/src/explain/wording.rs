@@ -77,6 +77,13 @@ pub(crate) fn letter(props: &[String]) -> String {
     format!("{{{}}}", props.join(", "))
 }
 
+/// A clause as the start of a sentence.
+pub(crate) fn capitalized(clause: &str) -> String {
+    let mut sentence = String::from(clause);
+    sentence.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    sentence
+}
+
 pub(crate) fn truth(value: bool) -> &'static str {
     if value { "true" } else { "false" }
 }

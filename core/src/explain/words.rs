@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::diagnosis::diagnose;
+use super::diagnosis::{Diagnosis, Suspect};
 use super::output::{Explanation, Lasso, Picture};
 use super::pictures;
 use super::refutation::Refutation;
@@ -69,9 +69,13 @@ pub(crate) fn comparison(
         Explanation::from(relation(&Parameters::of(&both, context.solver), comparison, one, other));
     let mut difference = |implication: &Implication, violated, id, [a, b]: [&str; 2]| -> Result<_> {
         let Some(Witness { word, valuation }) = implication.witness() else { return Ok(None) };
-        let diagnosis = diagnose(Context { formula: violated, ..context }, Some(valuation), word)?;
-        let window = diagnosis.and_then(|diagnosis| diagnosis.window);
-        let lasso = Lasso { valuation: valuation.clone(), window, ..Lasso::of_word(word, &both) };
+        let mut diagnosis =
+            Suspect::new(word, Some(valuation)).diagnose(Context { formula: violated, ..context })?;
+        // The solution of an exercise is not to be quoted.
+        if !context.view.shows_formula && core::ptr::eq(violated, second) {
+            diagnosis = Diagnosis { cells: diagnosis.cells, ..Diagnosis::default() };
+        }
+        let lasso = diagnosis.mark(Lasso { valuation: valuation.clone(), ..Lasso::of_word(word, &both) });
         let title = format!("A word that satisfies {a} and not {b}");
         let (lasso, picture) = pictures::lasso::shown(context, lasso, id, &title, 1);
         explanation.pictures.extend(picture);
@@ -117,9 +121,9 @@ pub(crate) fn word(
     id: &str,
     title: &str,
 ) -> Result<(Lasso, Option<Picture>, String)> {
-    let (lasso, diagnosis) = (Lasso::of_word(word, &[context.formula]), diagnose(context, None, word)?);
-    let fault = diagnosis.as_ref().map(|diagnosis| diagnosis.sentence(lasso.steps())).unwrap_or_default();
-    let lasso = Lasso { window: diagnosis.and_then(|diagnosis| diagnosis.window), ..lasso };
+    let diagnosis = Suspect::new(word, None).diagnose(context)?;
+    let (fault, lasso) =
+        (diagnosis.sentence.clone(), diagnosis.mark(Lasso::of_word(word, &[context.formula])));
     let (lasso, picture) = pictures::lasso::shown(context, lasso, id, title, 1);
     Ok((lasso, picture, fault))
 }

@@ -74,7 +74,12 @@ impl<'a> Solver<'a> {
 
     /// Runs one question. What it has stored is free again for the next.
     pub(crate) fn scoped<T>(&self, question: impl FnOnce(&Solver) -> T) -> T {
-        self.budget.shared(u64::MAX, |budget| question(&Solver { budget, ..self.clone() }))
+        self.within(u64::MAX, question)
+    }
+
+    /// The same, with at most so many of the states that are left.
+    pub(crate) fn within<T>(&self, states: u64, question: impl FnOnce(&Solver) -> T) -> T {
+        self.budget.shared(states, |budget| question(&Solver { budget, ..self.clone() }))
     }
 }
 

@@ -28,13 +28,25 @@ pub(crate) fn holds(
 pub(crate) struct Evaluation<'a> {
     word: &'a Lasso<Letter>,
     valuation: &'a Valuation,
+    /// What a parameter without a value allows at each position, if that is not any number of letters.
+    open_windows: Option<&'a [Option<u32>]>,
     /// A row for one formula of each pair of duals.
     rows: HashMap<FormulaId, Vec<bool>>,
 }
 
 impl<'a> Evaluation<'a> {
     pub fn new(word: &'a Lasso<Letter>, valuation: &'a Valuation) -> Self {
-        Self { word, valuation, rows: HashMap::from([(FormulaId::TRUE, vec![true; word.len()])]) }
+        Self {
+            word,
+            valuation,
+            open_windows: None,
+            rows: HashMap::from([(FormulaId::TRUE, vec![true; word.len()])]),
+        }
+    }
+
+    /// Gives the parameters without a value a window of its own at each position.
+    pub fn allowing(self, windows: &'a [Option<u32>]) -> Self {
+        Self { open_windows: Some(windows), ..self }
     }
 
     pub fn add(&mut self, formulas: &Formulas, formula: FormulaId, budget: &Budget) -> Limited<()> {
@@ -82,14 +94,21 @@ impl<'a> Evaluation<'a> {
         Matches::new(formulas, modal.regex, self.word, |f, n| self.is_true(f, n), goal, budget)
     }
 
+    /// The most letters that a number, or the value of a parameter, allows.
+    pub fn window(&self, bound: Bound) -> Option<u32> {
+        match bound {
+            Bound::Constant(most) => Some(most),
+            Bound::Parameter(param) => self.valuation.get(&param).copied(),
+            _ => None,
+        }
+    }
+
     /// For each position, the most letters that a match may read there, or `None` for any number.
     pub fn windows(&self, bound: Bound) -> Vec<Option<u32>> {
-        let everywhere = |most| vec![most; self.word.len()];
-        let (color, seen) = match bound {
-            Bound::Unbounded | Bound::Running => return everywhere(None),
-            Bound::Constant(most) => return everywhere(Some(most)),
-            Bound::Parameter(param) => return everywhere(self.valuation.get(&param).copied()),
-            Bound::Changepoint { color, seen } => (color, seen),
+        let (color, seen) = match (bound, self.window(bound), self.open_windows) {
+            (Bound::Changepoint { color, seen }, ..) => (color, seen),
+            (Bound::Parameter(_), None, Some(windows)) => return windows.into(),
+            (_, most, _) => return vec![most; self.word.len()],
         };
         let to_change = self.distances_to_change(color);
         let window = |n: usize| match seen.read(self.shows(color, n)) {

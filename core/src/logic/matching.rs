@@ -8,18 +8,18 @@ use super::{FormulaId, Formulas, Lasso, Letter, Regex, RegexId};
 use crate::budget::{Budget, Limited};
 
 /// A place between two symbols of the expression.
-type Gap = usize;
+pub(crate) type Gap = usize;
 
-const START: Gap = 0;
-const END: Gap = 1;
+pub(crate) const START: Gap = 0;
+pub(crate) const END: Gap = 1;
 const NO_MATCH: u32 = u32::MAX;
 
 /// A guard or a test, and the gaps on its two sides.
 #[derive(Clone, Copy)]
-struct Atom {
-    before: Gap,
-    regex: RegexId,
-    after: Gap,
+pub(crate) struct Atom {
+    pub before: Gap,
+    pub regex: RegexId,
+    pub after: Gap,
 }
 
 /// For each position, the shortest match of an expression that starts there and ends at a goal.
@@ -105,7 +105,7 @@ impl Matches {
 }
 
 /// The atoms of an expression and the number of its gaps, with one case for each clause of the definition of `R`.
-fn atoms(formulas: &Formulas, regex: RegexId) -> (Vec<Atom>, usize) {
+pub(crate) fn atoms(formulas: &Formulas, regex: RegexId) -> (Vec<Atom>, usize) {
     let (mut atoms, mut gaps, mut todo) = (Vec::new(), 2, vec![(START, regex, END)]);
     while let Some((before, regex, after)) = todo.pop() {
         let fresh = gaps;

@@ -11,7 +11,7 @@ pub(crate) mod explain;
 pub(crate) mod factor;
 mod formula;
 mod lower;
-mod matching;
+pub(crate) mod matching;
 mod names;
 mod parameters;
 mod pareto;

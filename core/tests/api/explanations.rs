@@ -72,16 +72,16 @@ fn a_verdict_says_where_the_word_goes_wrong() {
         (
             "G (a -> F{<=1} b)",
             "{} {a} {} ({b})^w",
-            "From position 1, `b` is due within 1 step, but it takes 2.",
+            "At position 1, `a` is true, so `b` is due within 1 step, but it takes 2.",
         ),
-        ("a U{<=3} b", "{a} {} ({b})^w", "with `a` until then, but that never happens."),
+        ("a U{<=3} b", "{a} {} ({b})^w", "it fails first: at position 1, `a` is false."),
         (
             "G (a & X b -> G{<=3} !c)",
             "{a} {b} ({c})^w",
-            "`¬c` must last for 3 steps more, but it is false after 2.",
+            "`¬c` must last for 3 steps more, but at position 2, `c` is true.",
         ),
         ("G !(a & b)", "{a} ({a, b})^w", "At position 1, `a ∧ b` is true."),
-        ("G (a -> F b)", "{b} {a} ({})^w", "At position 1, `F b` is false."),
+        ("G (a -> F b)", "{b} {a} ({})^w", "`b` is false from there on, for ever."),
     ];
     for (formula, word, words) in cases {
         assert_says(&ask(json!({"question": "eval", "formula": formula, "word": word})).sentence, words);

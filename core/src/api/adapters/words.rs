@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use crate::api::asked::Asked;
 use crate::api::response::{Reading, Response, Verdict};
 use crate::explain::outline::Outline;
-use crate::explain::{Context, optimum, run, trace, words};
+use crate::explain::{Context, english, optimum, run, trace, words};
 use crate::library::{
     Implication, Input, Instance, Result, Satisfiability, Solver, Valuation, Word, by_name, finite,
 };
@@ -19,6 +19,7 @@ pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
     asked.refuse_stray_values(&[&formula])?;
     response.parameters = Some(by_name(formula.parameters().map(|(name, kind)| (name.into(), kind))));
     response.formula = Some(formula.to_string());
+    let outline = asked.request.explain.then(|| Outline::of(&formula.tree, &lowered));
     response.reading = Some(Reading {
         unicode: format!("{formula:#}"),
         latex: formula.print(Notation::Latex),
@@ -26,7 +27,9 @@ pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
         logic: formula.logic(),
         size: formulas.size(lowered.formula),
         propositions: formula.propositions().into_iter().map(String::from).collect(),
-        pieces: if asked.request.explain { Outline::of(&formula.tree, &lowered).pieces() } else { [].into() },
+        pieces: outline.as_ref().map(Outline::pieces).unwrap_or_default(),
+        english: english::sentence(&formula.tree),
+        outline: outline.as_ref().map(english::lines).unwrap_or_default(),
     });
     Ok(())
 }

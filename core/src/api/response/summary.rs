@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
-use crate::explain::output::{Lasso, Piece, Step};
+use crate::explain::output::{Lasso, Line, Piece, Step};
 use crate::library::{Message, Valuation};
 use crate::study::Logic;
 
@@ -30,6 +30,12 @@ pub struct Reading {
     /// With `explain`: `unicode`, cut where a subformula or a part of a regular expression starts or ends.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pieces: Vec<Piece>,
+    /// The formula as a sentence, unless it is too long for one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub english: Option<String>,
+    /// With `explain`: a line for each operator, in the order of the text.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outline: Vec<Line>,
 }
 
 /// A model that has been read.

@@ -32,9 +32,15 @@ pub struct Lasso {
     /// Where an obligation runs out.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub window: Option<Window>,
+    /// Why it violates the formula.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fault: Option<Fault>,
     /// With `explain`: the [`id`](super::Picture::id) of its timeline.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub picture: Option<String>,
+    /// With `explain`, for a coloured lasso: the id of its timeline without the colours.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub uncolored: Option<String>,
 }
 
 impl Lasso {
@@ -104,6 +110,36 @@ pub struct Window {
     pub sentence: String,
     /// The same in a few words: "no resp within 3".
     pub caption: String,
+}
+
+/// What is to blame on a lasso that violates a formula.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Fault {
+    /// What goes wrong, or nothing.
+    pub sentence: String,
+    /// With `explain`: cells that make the formula false, whatever the others are.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<Cells>,
+    /// The indices of the blocks whose pumps outlast every bound, even if the other pumps are taken only once.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub blocks: Vec<usize>,
+}
+
+/// A proposition at some neighbouring positions.
+///
+/// Past the lasso's end the positions go round the cycle. The last round that any cells lie in stands for all later ones.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Cells {
+    /// The proposition.
+    pub proposition: String,
+    /// The first position.
+    pub start: usize,
+    /// The position after the last.
+    pub end: usize,
 }
 
 /// A lasso with what it shows.

@@ -136,3 +136,18 @@ pub struct Stage {
     /// The [`id`](super::Picture::id)s of its pictures.
     pub pictures: Vec<String>,
 }
+
+/// An operator of a formula, explained.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Line {
+    /// The operator with its operands, in the paper's symbols.
+    pub part: String,
+    /// What it says of them.
+    pub meaning: String,
+    /// How many operators stand around it.
+    pub depth: usize,
+    /// Its highlight keys.
+    pub keys: String,
+}

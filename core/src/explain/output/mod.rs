@@ -10,8 +10,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 pub use delta::{Delta, Term};
-pub use lasso::{Block, Example, Failure, Lasso, Step, Variable, Window};
-pub use lesson::{Cell, Coloring, Frame, Reason, Row, Stage, Trace, Walk};
+pub use lasso::{Block, Cells, Example, Failure, Fault, Lasso, Step, Variable, Window};
+pub use lesson::{Cell, Coloring, Frame, Line, Reason, Row, Stage, Trace, Walk};
 pub use picture::{Format, Picture, PictureKind, Piece, Plot, Table};
 pub use study::{Evidence, Sample, Study, WordFamily};
 

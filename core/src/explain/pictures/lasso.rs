@@ -17,6 +17,8 @@ use crate::syntax::{self, Notation};
 
 /// The most rows of a timeline. The propositions of the formula come first.
 const MAX_ROWS: usize = 40;
+/// The most columns that repeat the cycle.
+const MAX_REPEATED: u64 = 16;
 
 impl Lasso {
     pub(in crate::explain) fn of(steps: logic::Lasso<Step>, propositions: Vec<String>) -> Self {
@@ -40,6 +42,12 @@ impl Lasso {
     }
 }
 
+/// How many more rounds of the cycle a timeline writes out to show a position: none if that takes too many columns.
+pub(in crate::explain) fn rounds_to_reach(length: usize, cycle: usize, position: u64) -> usize {
+    let rounds = (position + 1).saturating_sub(length as u64).div_ceil(cycle.max(1) as u64);
+    if rounds * cycle as u64 <= MAX_REPEATED { rounds as usize } else { 0 }
+}
+
 /// The lasso with the id of its timeline, and that timeline, if it is wanted. Each pump stands for so many `rounds`.
 pub(in crate::explain) fn shown(
     context: Context,
@@ -51,24 +59,89 @@ pub(in crate::explain) fn shown(
     if !context.view.wants(id) {
         return (lasso, None);
     }
-    let mut timeline = timeline(context, &lasso, title);
-    let pumps = lasso.blocks.iter().filter_map(|block| block.pump);
-    timeline.pumps =
-        pumps.map(|pump| draw::Pump { positions: pump.start..pump.end, rounds, is_blamed: false }).collect();
-    timeline.blocks = lasso.blocks.iter().map(Into::into).collect();
+    let picture = picture(context, &lasso, id, title, rounds, true);
+    (Lasso { picture: Some(id.into()), ..lasso }, Some(picture))
+}
+
+/// The same for a timeline of a coloured lasso that leaves out the colours, and the pumps that delay nothing.
+pub(in crate::explain) fn uncolored(
+    context: Context,
+    lasso: &mut Lasso,
+    id: &str,
+    title: &str,
+    rounds: usize,
+) -> Option<Picture> {
+    let id = format!("{id}-uncolored");
+    let picture = (!lasso.blocks.is_empty() && context.view.wants(&id))
+        .then(|| picture(context, lasso, &id, title, rounds, false))?;
+    lasso.uncolored = Some(id);
+    Some(picture)
+}
+
+fn picture(
+    context: Context,
+    lasso: &Lasso,
+    id: &str,
+    title: &str,
+    rounds: usize,
+    is_colored: bool,
+) -> Picture {
+    let (cells, delaying) =
+        lasso.fault.as_ref().map_or((&[][..], &[][..]), |fault| (&fault.cells, &fault.blocks));
+    let last =
+        cells.iter().map(|cells| cells.end - 1).chain(lasso.window.iter().map(|window| window.start)).max();
+    let (length, cycle) = (lasso.steps().count(), lasso.cycle.len());
+    let more =
+        if lasso.blocks.is_empty() { rounds_to_reach(length, cycle, last.unwrap_or(0) as u64) } else { 0 };
+    let mut timeline = timeline(context, lasso, title);
+    timeline.repeat_loop(more);
+
+    for (index, block) in lasso.blocks.iter().enumerate() {
+        let is_blamed = delaying.contains(&index);
+        let pump = block.pump.filter(|_| is_colored || is_blamed || delaying.is_empty());
+        timeline.pumps.extend(pump.map(|pump| draw::Pump {
+            positions: pump.start..pump.end,
+            rounds,
+            is_blamed,
+        }));
+        timeline.blocks.extend(is_colored.then(|| block.into()));
+    }
     timeline.windows.extend(lasso.window.iter().map(|window| draw::Window {
         positions: window.start..window.end,
         caption: window.caption.clone(),
         ..draw::Window::default()
     }));
-    let caption = match lasso.prefix.len() {
-        steps if lasso.cycle.is_empty() => format!("A path through {}", count(steps, "state")),
-        0 => format!("A loop of {}", count(lasso.cycle.len(), "step")),
-        steps => format!("{}, then a loop of {}", count(steps, "step"), lasso.cycle.len()),
+    for cells in cells {
+        let row = lasso.propositions.iter().take(MAX_ROWS).position(|name| *name == cells.proposition);
+        timeline.blamed.extend(row.map(|row| draw::Blamed { row, positions: cells.start..cells.end }));
+    }
+
+    let mut caption = match lasso.prefix.len() {
+        steps if cycle == 0 => format!("A path through {}", count(steps, "state")),
+        0 => format!("A loop of {}", count(cycle, "step")),
+        steps => format!("{}, then a loop of {cycle}", count(steps, "step")),
     };
+    if more > 0 {
+        caption += &format!(", written out {} times", more + 1);
+    } else if !timeline.blocks.is_empty() {
+        caption += ". Each block has a pump, and ends at a changepoint";
+    }
     let picture =
         Picture { states: timeline.columns.len(), caption, ..Picture::titled(id, PictureKind::Lasso, title) };
-    (Lasso { picture: Some(id.into()), ..lasso }, Some(picture.drawn(context.view, || timeline.draw())))
+    picture.drawn(context.view, || timeline.draw())
+}
+
+impl Timeline {
+    /// Writes out so many more rounds of the loop, of which the last is the one that repeats.
+    fn repeat_loop(&mut self, rounds: usize) {
+        let Some(start) = &mut self.loop_start else { return };
+        let round = *start..self.columns.len();
+        *start += rounds * round.len();
+        for _ in 0..rounds {
+            self.columns.extend_from_within(round.clone());
+            self.rows.iter_mut().for_each(|row| row.cells.extend_from_within(round.clone()));
+        }
+    }
 }
 
 /// A column for each step, a row for each proposition and each variable.
