@@ -21,6 +21,71 @@ test("with an open parameter the user picks what is translated", async ({ app })
   expect(tables.size).toBe(3);
 });
 
+test("the tab opens on the formula itself, and a link without a subject on ¬rel(φ)", async ({ app, page }) => {
+  await app.open({ f: "G (a -> F{<=x} b)" });
+  await app.tab("Automata");
+  await expect(app.button("φ at x = 2")).toHaveAttribute("aria-pressed", "true");
+  await expect(page.locator("figure").first()).toContainText("Alternating automaton for G");
+  await app.button(/^¬rel/).click();
+  await app.tab("Trace");
+  await app.tab("Automata");
+  await expect(app.button(/^¬rel/)).toHaveAttribute("aria-pressed", "true");
+
+  await app.open({ mode: "automata", f: "F{<=x} c" });
+  await expect(app.figure("afa")).toContainText("¬rel(φ)");
+  await expect(page.locator("figure", { hasText: "at most once" }).locator("[data-state]")).toHaveCount(6);
+});
+
+test("the word that is run is one over the formula's propositions, unless a link brought it", async ({ app }) => {
+  await app.open({ mode: "automata", f: "G (up -> F down)" });
+  await app.button("Run a word").click();
+  await expect(app.part("word")).toHaveValue(/up.*down|down.*up/);
+
+  await app.open({ mode: "automata", f: "left U right", run: "1", word: "({z})^w" });
+  await expect(app.button(/^Try /)).toBeVisible();
+  await expect(app.part("word")).toHaveValue("({z})^w");
+  await app.button(/^Try /).click();
+  await expect(app.part("word")).toHaveValue(/left.*right/);
+});
+
+test("as in the paper, a state shows its δ and a term lights its ε-path and its test", async ({ app, page }) => {
+  await app.open({ mode: "automata", f: "<(a; b + c?; d)*> e" });
+  await app.button("As in the paper").click();
+  await expect(app.part("afa").locator("[data-state]")).toHaveCount(8);
+  await app.part("afa").locator("[data-state]", { hasText: "6₃" }).click();
+  await expect(app.part("delta")).toContainText("δ(6₃) = (a ∧ 4₃) ∨ (δ(0₁) ∧ d ∧ 12₃) ∨ δ(0₂)");
+
+  const nfa = page.locator(".printed").getByTestId("nfa");
+  await expect(nfa).toBeVisible();
+  await app.button(/d ∧ 12₃/).hover();
+  await expect(app.part("delta")).toContainText("6 → 7 → 14 → 1 → 8");
+  await expect(nfa.locator("[data-state].marked")).toHaveCount(9);
+  await expect(nfa.locator("[data-from].marked")).toHaveCount(8);
+  await expect(app.part("afa").locator(".marked")).toContainText(["12₃", "1₁", "2₁"]);
+  await app.button("δ(0₂)").focus();
+  await expect(nfa.locator('[data-state="15"]')).toHaveClass(/marked/);
+  await expect(nfa.locator('[data-from="9"].marked')).toHaveCount(0);
+});
+
+test("as in the paper, the automaton is built one subformula at a time", async ({ app }) => {
+  await app.open({ mode: "automata", f: "a & [b] c", printed: "1" });
+  await app.button("Build it step by step", app.figure("afa")).click();
+  for (const [step, states] of [3, 6, 7].entries()) {
+    await expect(app.figure("afa")).toContainText(`Subformula ${step + 1} of 4`);
+    await expect(app.figure("afa").locator("figcaption")).toContainText(`A${"₁₂₃"[step]} for`);
+    await expect(app.part("afa").locator("[data-state]")).toHaveCount(states);
+    await app.button("Next subformula").click();
+  }
+});
+
+test("the unreduced Büchi automaton is one click away, and has its two sets", async ({ app }) => {
+  await app.open({ mode: "automata", f: "G F a | G F b" });
+  await expect(app.part("nba").locator("[data-state]")).toHaveCount(2);
+  await app.button("Unreduced").click();
+  await expect(app.part("nba").locator("[data-state]")).toHaveCount(5);
+  await expect(app.part("nba")).toContainText("{G F a, F a}, {F a}");
+});
+
 test("the Thompson construction can be stepped", async ({ app }) => {
   await app.open({ mode: "automata", f: "<(a; b)*> c" });
   await app.button("Build it step by step").click();

@@ -2,7 +2,7 @@
 //!
 //! Links outlive releases: a name or a default that stands here never changes.
 
-use pldl::api::{Exercise, Subject};
+use pldl::api::Exercise;
 use pldl::link::{Key, Mode};
 
 /// What a link means when it leaves a key out.
@@ -12,7 +12,6 @@ pub fn default_text(key: Key) -> &'static str {
         Key::Formula => "[tt*](req -> <tt*>{<=x} resp)",
         Key::Model => include_str!("../../examples/models/server.model"),
         Key::Word => "{req} {} {resp} ({req} {resp} {})^w",
-        Key::Subject => Subject::NAMES[0].1,
         Key::Kind => Exercise::NAMES[0].1,
         Key::Layout => Layout::NAMES[0].1,
         _ => "",
@@ -69,9 +68,24 @@ impl Named for Layout {
         &[(Self::Normal, "normal"), (Self::Present, "present"), (Self::Embed, "embed")];
 }
 
-impl Named for Subject {
-    const NAMES: &[(Self, &str)] =
-        &[(Self::Negated, "negated"), (Self::Colored, "colored"), (Self::Values, "values")];
+/// What the Automata view translates while parameters are open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Translated {
+    Negated,
+    Colored,
+    /// The formula with its open parameters at 0.
+    Values,
+    /// The formula with its open parameters at a small value.
+    Small,
+}
+
+impl Named for Translated {
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Negated, "negated"),
+        (Self::Colored, "colored"),
+        (Self::Values, "values"),
+        (Self::Small, "small"),
+    ];
 }
 
 impl Named for Exercise {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use std::str::FromStr;
 
 pub use draft::{Draft, DraftId};
-pub use key::{Layout, Named};
+pub use key::{Layout, Named, Translated};
 use key::{WORK, default_text};
 use pldl::api::{Cell, Question, Request};
 use pldl::link::{Codec, Link};
@@ -104,6 +104,14 @@ impl State {
 
     pub fn mode(&self) -> Mode {
         self.choice(Key::Mode)
+    }
+
+    /// The state after a click on a tab. A link that names no subject shows `¬rel(φ)`, as it always has, but the tab
+    /// starts from the user's own formula.
+    pub fn in_mode(self, mode: Mode) -> Self {
+        let is_first_visit = mode == Mode::Automata && self.is_blank(Key::Subject);
+        let state = self.with(Key::Mode, mode.name());
+        if is_first_visit { state.with(Key::Subject, Translated::Small.name()) } else { state }
     }
 
     pub fn layout(&self) -> Layout {

@@ -47,7 +47,7 @@ impl Store {
     }
 
     pub fn go_to<E>(&self, mode: Mode) -> Callback<E> {
-        self.on(move |state, _| Action::Go(state.with(Key::Mode, mode.name())))
+        self.on(move |state, _| Action::Go(state.in_mode(mode)))
     }
 
     pub fn notify(&self, notice: impl Into<AttrValue>) {

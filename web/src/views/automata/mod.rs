@@ -1,110 +1,123 @@
 //! Automata: the ε-NFAs, the alternating automaton and the Büchi automaton of the formula.
 
+mod printed;
 mod run;
+mod stages;
+mod subject;
 mod thompson;
 
-use pldl::api::{Automaton, Kind, Question, Request, Subject};
+use pldl::api::{Automaton, Picture, PictureKind, Question, Request};
 use pldl::link::Codec;
+use printed::Printed;
 use run::Run;
-pub use thompson::Thompson;
+use thompson::Thompson;
 use yew::prelude::*;
 
 use super::{ViewProps, remarks};
 use crate::engine::{Answer, Reply, use_answer};
-use crate::state::{Key, Named, State, use_store};
+use crate::state::{Key, State, Store, use_store};
 use crate::widgets::{Figure, Progress, Source, choices, prose, table};
 
-const SUBJECTS: [(Subject, &str); 3] = [
-    (Subject::Negated, "¬rel(φ), for model checking"),
-    (Subject::Colored, "c(φ), for synthesis"),
-    (Subject::Values, "φ at its values"),
-];
+/// The operators in the expression of `a U b`. An ε-NFA with more shows something that the user wrote, and comes first.
+const SHORTHAND_STAGES: u32 = 4;
 
 pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
     if state.get::<bool>(Key::Run) {
         Some(run::request(state))
     } else {
-        translation(state, parsed, Automaton::Nfa)
+        translation(state, parsed, Automaton::Nfa, false)
     }
 }
 
 /// Each kind is a request of its own, so that a large Büchi automaton holds up nothing else.
-fn translation(state: &State, parsed: &Answer, to: Automaton) -> Option<Request> {
+fn translation(state: &State, parsed: &Answer, to: Automaton, as_printed: bool) -> Option<Request> {
     let mut request = state.request(Question::Translate);
-    request.to = Some(to);
-    request.subject =
-        if needs_colors(parsed.current()?, state) { state.choice(Key::Subject) } else { Subject::Values };
+    (request.to, request.as_printed) = (Some(to), as_printed);
+    subject::choose(&mut request, parsed.current()?, state);
     (!state.get::<bool>(Key::Run)).then_some(request)
-}
-
-/// Whether a diamond parameter is open. Only then is there a choice of what to translate.
-fn needs_colors(parsed: &Reply, state: &State) -> bool {
-    let values = state.values();
-    parsed
-        .parameters
-        .iter()
-        .flatten()
-        .any(|(name, kind)| *kind == Kind::Diamond && !values.contains_key(name))
 }
 
 #[component]
 pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
     let store = use_store();
-    let alternating = use_answer(translation(&store, parsed, Automaton::Afa));
-    let buchi = use_answer(translation(&store, parsed, Automaton::Nba));
+    let alternating = use_answer(translation(&store, parsed, Automaton::Afa, store.get(Key::Printed)));
+    let buchi = use_answer(translation(&store, parsed, Automaton::Nba, store.get(Key::Unreduced)));
     let is_running = store.get::<bool>(Key::Run);
-    let has_choice = !is_running && parsed.shown.as_ref().is_some_and(|parsed| needs_colors(parsed, &store));
-    let subject = store.look(Key::Subject).reform(Subject::name);
-    let run = store.look(Key::Run).reform(|on: bool| on.to_text());
+    // A link that runs a word opens on that word, whatever its propositions are.
+    let was_chosen = use_mut_ref(|| false).replace_with(|was_chosen| *was_chosen || !is_running);
+    let subjects = parsed.shown.as_ref().filter(|_| !is_running).and_then(|it| subject::switch(it, &store));
     let sentence = answer.shown.as_ref().and_then(|reply| reply.sentence.as_deref());
+    let is_telling = |picture: &Picture| picture.stages > Some(SHORTHAND_STAGES);
     html! {
         <div class="stack">
             <div class="bar">
-                { choices("Show", [(false, "The automata"), (true, "Run a word")], is_running, run) }
+                { switch(&store, Key::Run, "Show", [(false, "The automata"), (true, "Run a word")]) }
                 <span class="spring" />
-                { has_choice.then(|| choices("Translate", SUBJECTS, store.choice(Key::Subject), subject)) }
+                { subjects }
             </div>
             if is_running {
-                <Run answer={answer.clone()} />
+                <Run answer={answer.clone()} {was_chosen} />
             } else {
-                <p class={answer.staleness()}>{ sentence.map(prose) }</p>
+                { sentence.map(|sentence| html! { <p class={answer.staleness()}>{ prose(sentence) }</p> }) }
                 <Progress answer={answer.clone()} />
-                { pictures(answer, |source, id| html! { <Thompson {source} {id} /> }) }
-                { status(&alternating) }
-                { pictures(&alternating, |source, id| html! { <Alternating {source} {id} /> }) }
-                { status(&buchi) }
-                { pictures(&buchi, |source, id| html! { <Figure {source} {id} /> }) }
+                { pictures(answer, &is_telling) }
+                { section("Alternating automaton", printed_switch(&store), &alternating) }
+                { pictures(answer, &|picture| !is_telling(picture)) }
+                { section(
+                    "Büchi automaton",
+                    switch(&store, Key::Unreduced, "Büchi automaton", [(true, "Unreduced"), (false, "Reduced")]),
+                    &buchi,
+                ) }
             }
         </div>
     }
 }
 
-/// Why an automaton is not there, or not yet.
-fn status(answer: &Answer) -> Html {
-    html! { <><Progress answer={answer.clone()} />{ remarks(answer, None) }</> }
+pub fn printed_switch(store: &Store) -> Html {
+    switch(store, Key::Printed, "Alternating automaton", [(true, "As in the paper"), (false, "Simplified")])
 }
 
-fn pictures(answer: &Answer, figure: fn(Source, AttrValue) -> Html) -> Html {
+fn switch(store: &Store, key: Key, name: &'static str, options: [(bool, &'static str); 2]) -> Html {
+    choices(name, options, store.get(key), store.look(key).reform(|on: bool| on.to_text()))
+}
+
+/// An automaton under its switch, or why it is not there.
+fn section(heading: &'static str, switch: Html, answer: &Answer) -> Html {
+    html! {
+        <>
+            <div class="bar"><h2 class="spring">{ heading }</h2>{ switch }</div>
+            <Progress answer={answer.clone()} />
+            { remarks(answer, None) }
+            { pictures(answer, &|_| true) }
+        </>
+    }
+}
+
+fn pictures(answer: &Answer, is_wanted: &dyn Fn(&Picture) -> bool) -> Html {
     let figures = answer.shown.iter().flat_map(|reply| {
-        reply.pictures.iter().map(|picture| figure(Source::new(reply), picture.id.clone().into()))
+        reply.pictures.iter().filter(|picture| is_wanted(picture)).map(move |picture| figure(reply, picture))
     });
     html! { <div class={classes!("figures", answer.staleness())}>{ for figures }</div> }
+}
+
+/// A picture with the controls and the table that go with its kind.
+pub fn figure(reply: &Reply, picture: &Picture) -> Html {
+    let (source, id, key) = (Source::new(reply), AttrValue::from(picture.id.clone()), picture.id.clone());
+    match (picture.kind, &picture.table) {
+        (PictureKind::Nfa, _) => html! { <Thompson {key} {source} {id} /> },
+        (PictureKind::Afa, _) if !picture.deltas.is_empty() => html! { <Printed {key} {source} {id} /> },
+        (PictureKind::Afa, Some(delta)) => html! {
+            <div {key} class="with-table">
+                <Figure {source} {id} />
+                <div data-testid="delta">{ table("The transition function δ", delta) }</div>
+            </div>
+        },
+        _ => html! { <Figure {key} {source} {id} /> },
+    }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct PictureProps {
     pub source: Source,
     pub id: AttrValue,
-}
-
-/// The alternating automaton, with δ beside it.
-#[component]
-pub fn Alternating(PictureProps { source, id }: &PictureProps) -> Html {
-    let delta = source.response().picture(id).and_then(|picture| picture.table.as_ref());
-    html! {
-        <div class="with-table">
-            <Figure source={source.clone()} {id} />
-            <div data-testid="delta">{ delta.map(|delta| table("The transition function δ", delta)) }</div>
-        </div>
-    }
 }

@@ -4,8 +4,8 @@ use pldl::api::{Input, PictureKind, Question, Request, Walk};
 use yew::prelude::*;
 
 use crate::engine::{Answer, Reply};
-use crate::state::{Key, State, use_store};
-use crate::widgets::{Editor, Figure, Language, Progress, Source, count, prose, setter, stepper};
+use crate::state::{Action, Key, State, use_store};
+use crate::widgets::{Editor, Figure, Language, Progress, Source, button, count, prose, setter, stepper};
 
 pub fn request(state: &State) -> Request {
     let mut request = state.request(Question::Run);
@@ -17,11 +17,25 @@ pub fn request(state: &State) -> Request {
 #[derive(PartialEq, Properties)]
 pub struct RunProps {
     pub answer: Answer,
+    /// Whether the user has switched to running a word, and did not arrive by a link.
+    pub was_chosen: bool,
 }
 
 #[component]
-pub fn Run(RunProps { answer }: &RunProps) -> Html {
+pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
     let store = use_store();
+    // The word of the first screen gives way to one over the formula's propositions. The user's own only if they say so.
+    let offer = answer.current().and_then(|reply| Some(reply.witness.as_ref()?.word.clone()));
+    let is_unasked = *was_chosen && store.text(Key::Word) == State::default().text(Key::Word);
+    let adopt = store.look(Key::Word);
+    use_effect_with(offer.clone().filter(|_| is_unasked), move |word| {
+        word.iter().for_each(|word| adopt.emit(word.clone()))
+    });
+    let offer = offer.filter(|_| !is_unasked).map(|word| {
+        let label = format!("Try {word}");
+        let take = store.on(move |state, ()| Action::Edit(state.with(Key::Word, word.clone())));
+        html! { <p>{ "This word has none of the formula's propositions. " }{ button(label, "link", take) }</p> }
+    });
     let start = request(&store).position;
     let caption = format!("Starting at position {start}");
     let starts = stepper("start", caption, (start, u16::MAX.into()), &store.look(Key::From));
@@ -50,6 +64,7 @@ pub fn Run(RunProps { answer }: &RunProps) -> Html {
         <>
             <Editor field={Key::Word} language={Language::Word} label="Word" testid="word"
                 answers={vec![(Input::Word, answer.clone())]} />
+            { offer }
             <Progress answer={answer.clone()} />
             { content }
         </>

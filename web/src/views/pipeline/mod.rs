@@ -1,17 +1,21 @@
 //! Pipeline: the constructions that lead from the formula and the model to the verdict, one at a time.
 
-use pldl::api::{PictureKind, Question, Request, Stage};
+use pldl::api::{Question, Request, Stage};
 use yew::prelude::*;
 
 use super::ViewProps;
-use super::automata::{Alternating, Thompson};
+use super::automata::{figure, printed_switch};
 use crate::engine::Reply;
 use crate::state::{Key, State, use_store};
-use crate::widgets::{Figure, Progress, Source, prose, shortened, stepper};
+use crate::widgets::{Progress, prose, shortened, stepper};
+
+/// It keeps its switch even if its picture is too large to show.
+const ALTERNATING_STEP: usize = 4;
 
 pub fn request(state: &State) -> Request {
     let mut request = state.request(Question::Pipeline);
     request.model = state.text(Key::Model).to_string();
+    request.as_printed = state.get(Key::Printed);
     request
 }
 
@@ -33,28 +37,22 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
             }
         };
         let steps = stepper("step", format!("Step {} of {}", at + 1, last + 1), (at, last), &go);
+        let switch = (at == ALTERNATING_STEP).then(|| printed_switch(&store));
         Some(html! {
             <div class={classes!("stages", answer.staleness())}>
                 <ol aria-label="Steps">{ for reply.stages.iter().enumerate().map(entry) }</ol>
-                { stage(reply, &reply.stages[at], steps) }
+                { stage(reply, &reply.stages[at], html! { <>{ switch }{ steps }</> }) }
             </div>
         })
     });
     html! { <><Progress answer={answer.clone()} />{ content }</> }
 }
 
-fn stage(reply: &Reply, stage: &Stage, steps: Html) -> Html {
-    let picture = |id: &String| {
-        let (source, id) = (Source::new(reply), id.clone());
-        Some(match reply.picture(&id)?.kind {
-            PictureKind::Nfa => html! { <Thompson key={id.clone()} {source} id={id.clone()} /> },
-            PictureKind::Afa => html! { <Alternating key={id.clone()} {source} id={id.clone()} /> },
-            _ => html! { <Figure key={id.clone()} {source} id={id.clone()} /> },
-        })
-    };
+fn stage(reply: &Reply, stage: &Stage, controls: Html) -> Html {
+    let picture = |id: &String| Some(figure(reply, reply.picture(id)?));
     html! {
         <div class="stack" data-testid="stage">
-            <div class="bar"><h2 class="spring">{ prose(&stage.title) }</h2>{ steps }</div>
+            <div class="bar"><h2 class="spring">{ prose(&stage.title) }</h2>{ controls }</div>
             <p class="explanation">{ prose(&stage.explanation) }</p>
             if let Some(formula) = &stage.formula {
                 <p class="maths display">{ shortened(formula, 2000) }</p>
