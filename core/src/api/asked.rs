@@ -169,9 +169,9 @@ impl<'a> Asked<'a> {
     }
 
     pub fn view(&self) -> View<'a> {
-        let Request { explain, format, ref picture, ref expanded, .. } = *self.request;
+        let Request { explain, format, ref picture, ref expanded, ref projection, .. } = *self.request;
         let (format, picture) = (format.unwrap_or_default(), picture.as_deref());
-        View { explain, format, picture, expanded, shows_formula: true, shows_model: true }
+        View { explain, format, picture, expanded, projection, shows_formula: true, shows_model: true }
     }
 
     pub fn about(&self, formula: &'a Formula) -> Context<'a> {

@@ -5,6 +5,7 @@ use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::response::Reading;
 use crate::explain::output::Lasso;
 use crate::library::{Message, Span};
 use crate::model;
@@ -17,7 +18,7 @@ pub struct Token {
     /// Its bytes.
     pub span: Span,
     /// `proposition`, `constant`, `boolean`, `temporal`, `regex`, `bound`, `open`, `close`, `comment` or `invalid`;
-    /// in a model `comment`, `keyword`, `letter`, `bracket` or `boolean`.
+    /// in a model `comment`, `keyword`, `letter`, `bracket`, `boolean`, `constant` or `temporal`.
     pub class: &'static str,
 }
 
@@ -64,6 +65,13 @@ pub enum WordEdit {
     Remove(usize),
     /// Lets the cycle start at this position.
     LoopFrom(usize),
+}
+
+impl Reading {
+    /// The propositions that a list of inputs stands for. An entry may be a list, such as `a b`, or name an array.
+    pub fn named_by(&self, entries: &[String]) -> Vec<String> {
+        syntax::names_in(entries, &self.propositions.iter().map(String::as_str).collect::<Vec<_>>())
+    }
 }
 
 impl Lasso {

@@ -24,9 +24,9 @@ pub use crate::ctl::Delay;
 pub use crate::draw::subscripts;
 pub use crate::exercises::Exercise;
 pub use crate::explain::output::{
-    Block, Cell, Cells, Coloring, Delta, Evidence, Example, Failure, Fault, Format, Frame, Lasso, Line,
-    Picture, PictureKind, Piece, Plot, Reason, Row, Sample, Stage, Step, Study, Table, Term, Trace, Variable,
-    Walk, Window, WordFamily,
+    Block, Cell, Cells, Choice, Coloring, Delta, Evidence, Example, Failure, Fault, Format, Frame, Lasso,
+    Line, Move, Picture, PictureKind, Piece, Plot, Reason, Row, Sample, Simulation, Stage, Step, Study,
+    Table, Term, Trace, Variable, Walk, Window, WordFamily,
 };
 pub use crate::explain::translate::{Automaton, Subject};
 pub use crate::library::{Fix, Input, Message, Span, Valuation, Value};

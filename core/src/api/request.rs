@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 use crate::exercises::Exercise;
-use crate::explain::output::{Cell, Format};
+use crate::explain::output::{Cell, Format, Lasso};
 use crate::explain::translate::{Automaton, Subject};
 use crate::library::Solver;
 
@@ -88,6 +88,16 @@ pub struct Request {
     pub repetitions: Option<u64>,
     /// [`Question::Grade`] only reads `attempt`, and needs no solution for that.
     pub parse_only: bool,
+    /// The variables that the picture of an SMV model is projected on. Without them: those of the formula.
+    pub projection: Vec<String>,
+    /// The keys of the moves that [`Question::Simulate`] follows.
+    pub path: Vec<String>,
+    /// A lasso from an answer about the same model, to follow in place of `path`.
+    pub replay: Option<Lasso>,
+    /// After how many moves of the path the next ones are wanted. Without it: after all.
+    pub taken: Option<usize>,
+    /// The values that those next moves give to some variables and inputs.
+    pub fixed: BTreeMap<String, String>,
     /// The fields of the JSON that are none of these. Each gets a note.
     #[serde(skip)]
     pub(super) unknown: Vec<String>,
@@ -138,6 +148,8 @@ pub enum Question {
     Pipeline,
     /// Does `attempt` solve `exercise`?
     Grade,
+    /// How can `path` go on in `model`?
+    Simulate,
     /// What kind of property is `formula`, and can LTL say it?
     Study,
 }

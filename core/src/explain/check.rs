@@ -82,7 +82,7 @@ pub(crate) fn explain(
     let mut explanation = Explanation::from(verdict(context, paths, checked));
     let Check::Fails(counterexample) = &checked.check else {
         note_vacuity(context, paths, checked)?;
-        explanation.pictures.extend(pictures::model::shown(context.view, paths.model, &[]));
+        explanation.pictures.extend(pictures::model::checked(context, paths.model, &[]));
         return Ok(explanation);
     };
     let (parameters, mut found) = (context.parameters(), Refutation::pumped(context, counterexample, pump)?);
@@ -115,7 +115,7 @@ pub(crate) fn explain(
             (Some(Failure::Never), format!("{verdict}: {reason}. {}", found.fault))
         }
     };
-    let model = pictures::model::shown(context.view, paths.model, &found.states);
+    let model = pictures::model::checked(context, paths.model, &found.states);
     let uncolored = found.uncolored(context, "counterexample", "Counterexample");
     let (lasso, picture) = found.shown(context, "counterexample", "Counterexample");
     explanation.pictures.extend(picture.into_iter().chain(model).chain(uncolored));

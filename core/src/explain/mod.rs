@@ -19,6 +19,7 @@ pub(crate) mod play;
 mod reason;
 pub(crate) mod refutation;
 pub(crate) mod run;
+pub(crate) mod simulation;
 pub(crate) mod study;
 pub(crate) mod synth;
 pub(crate) mod trace;

@@ -1,5 +1,7 @@
 //! What an explanation is about, and how much of it is wanted in which form.
 
+use alloc::string::String;
+
 use super::output::Format;
 use crate::library::{Formula, Parameters, Solver};
 
@@ -25,6 +27,8 @@ pub(crate) struct View<'a> {
     pub picture: Option<&'a str>,
     /// The states whose neighbours are shown in a large graph.
     pub expanded: &'a [u32],
+    /// The variables that an SMV model is projected on, if the user has chosen any.
+    pub projection: &'a [String],
     /// Whether the formula is on the screen, so that pictures can light up with its parts.
     pub shows_formula: bool,
     /// Whether a picture of the model comes with a verdict about it.

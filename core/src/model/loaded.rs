@@ -1,5 +1,6 @@
 //! A model that has been read, whatever its format.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -14,7 +15,7 @@ use super::states::{StateGraph, States};
 use super::system::{Labelling, StateId, Transitions};
 use super::{hoa, native};
 use crate::budget::{Budget, Exhausted};
-use crate::logic::Formulas;
+use crate::logic::{FormulaId, Formulas};
 use crate::syntax::{Diagnostic, Span, tree};
 
 /// The longest text of a model, in bytes.
@@ -91,6 +92,15 @@ impl Model {
     pub fn observe(&mut self, trees: &[&tree::Formula], budget: &Budget) -> Result<(), ModelError> {
         let view = self.explorer.as_mut().map(|explorer| explorer.view(&Atom::all_of(trees), budget));
         self.show(view.transpose()?, budget)
+    }
+
+    /// Changes the states to some that give these SMV variables their values.
+    pub fn observe_variables(&mut self, variables: &[&String], budget: &Budget) -> Result<(), ModelError> {
+        let atoms: Vec<_> = variables.iter().map(|name| format!("{name} = {name}")).collect();
+        let atoms: Vec<_> =
+            atoms.iter().map(|name| Atom { name, formula: 0, span: Span::default() }).collect();
+        let view = self.explorer.as_mut().map(|explorer| explorer.view(&atoms, budget));
+        self.show(view.transpose().map_err(ModelError::in_model)?, budget)
     }
 
     /// Changes the states to those of the whole model, however large it is.
@@ -178,6 +188,26 @@ impl Model {
     /// The variables of an SMV model with their values; empty for the other formats.
     pub fn values(&self, state: StateId) -> Vec<(&str, String)> {
         self.states.values(state)
+    }
+
+    /// See [`States::variables`].
+    pub fn variables(&self) -> [Vec<&str>; 2] {
+        self.states.variables()
+    }
+
+    /// Those of [`Self::variables`] that the formula speaks of.
+    pub fn variables_in(&self, tree: &tree::Formula, budget: &Budget) -> Vec<&str> {
+        self.states.variables_in(&Atom::all_of(&[tree]), budget)
+    }
+
+    /// See [`States::classes`].
+    pub(super) fn classes(&self, variables: &[&str]) -> Option<Vec<u32>> {
+        self.states.classes(variables)
+    }
+
+    /// See [`States::open_label`].
+    pub(super) fn open_label(&self, state: StateId, formulas: &mut Formulas) -> Option<FormulaId> {
+        self.states.open_label(state, formulas)
     }
 
     /// What to write into the state in a picture.

@@ -9,8 +9,10 @@ mod frozen;
 mod library;
 mod links;
 mod parity_hoa;
+mod projection;
 mod random;
 mod sheets;
+mod simulation;
 mod sizes;
 
 use pldl::api::{Engine, Request, Response};

@@ -4,6 +4,7 @@ mod automata;
 mod check;
 mod grade;
 mod model;
+mod simulate;
 mod specifications;
 mod study;
 mod synth;
@@ -29,6 +30,7 @@ pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
         Question::Pipeline => automata::pipeline,
         Question::Synth | Question::Play => synth::synth,
         Question::Model => model::summarize,
+        Question::Simulate => simulate::simulate,
         Question::Edit => model::edit,
         Question::Grade => grade::grade,
     };

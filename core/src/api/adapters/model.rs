@@ -1,6 +1,7 @@
 //! Summarising and editing a model.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::check::report_deadlock;
 use crate::api::asked::Asked;
@@ -17,7 +18,14 @@ pub(super) fn summarize(asked: Asked, response: &mut Response) -> Result<()> {
     let mut whole = asked.model(Input::Model, &[])?;
     // What stands in the text is told even if there are too many states.
     let Names { variables, defines, values } = whole.names(asked.solver)?;
-    let explored = whole.observe_all(asked.solver);
+    // A projection needs only what can influence its variables.
+    let chosen: Vec<_> = asked.request.projection.iter().filter(|name| variables.contains(name)).collect();
+    let explored = match chosen.is_empty() {
+        true => whole.observe_all(asked.solver),
+        false => {
+            whole.system.observe_variables(&chosen, &asked.solver.budget).map_err(|it| whole.place(it, &[]))
+        }
+    };
     report_deadlock(asked, &whole, response);
 
     let (model, transitions) = (&whole.system, &whole.system.transitions);

@@ -12,7 +12,7 @@ pub use summary::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Readi
 use crate::ctl::Delay;
 use crate::exercises::Mistake;
 use crate::explain::output::{
-    Example, Explanation, Failure, Lasso, Picture, Plot, Stage, Study, Trace, Walk,
+    Example, Explanation, Failure, Lasso, Picture, Plot, Simulation, Stage, Study, Trace, Walk,
 };
 use crate::library::{Message, Valuation};
 use crate::logic::Kind;
@@ -101,6 +101,9 @@ pub struct Response {
     /// What is in the model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub model: Option<ModelSummary>,
+    /// A path that is taken by hand.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub simulation: Option<Simulation>,
     /// The model after an edit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub edited: Option<String>,

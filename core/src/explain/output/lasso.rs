@@ -68,6 +68,20 @@ pub struct Step {
     pub variables: Vec<Variable>,
 }
 
+impl Step {
+    /// The highlight key of its state. In SMV that lists values, `a = 1, b = TRUE`, so a picture that shows only some
+    /// variables can tell which of its nodes stands for it.
+    pub fn key(&self) -> String {
+        const MOST_VALUES: usize = 100;
+        let values = self.variables.iter().take(MOST_VALUES).map(|it| (&*it.name, &*it.value));
+        if self.variables.is_empty() { self.state.clone().unwrap_or_default() } else { equations(values) }
+    }
+}
+
+pub(in crate::explain) fn equations<'a>(values: impl Iterator<Item = (&'a str, &'a str)>) -> String {
+    values.map(|(name, value)| [name, value].join(" = ")).collect::<Vec<_>>().join(", ")
+}
+
 /// A variable of an SMV model at one step.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]

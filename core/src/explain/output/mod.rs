@@ -4,15 +4,18 @@ mod delta;
 mod lasso;
 mod lesson;
 mod picture;
+mod simulation;
 mod study;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
 pub use delta::{Delta, Term};
+pub(super) use lasso::equations;
 pub use lasso::{Block, Cells, Example, Failure, Fault, Lasso, Step, Variable, Window};
 pub use lesson::{Cell, Coloring, Frame, Line, Reason, Row, Stage, Trace, Walk};
 pub use picture::{Format, Picture, PictureKind, Piece, Plot, Table};
+pub use simulation::{Choice, Move, Simulation};
 pub use study::{Evidence, Sample, Study, WordFamily};
 
 /// A sentence with its evidence.

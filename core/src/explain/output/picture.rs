@@ -52,6 +52,9 @@ pub struct Picture {
     /// For an ε-NFA or an alternating automaton as printed, the `stage` at which it is complete.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stages: Option<u32>,
+    /// For an SMV model, the variables that it is projected on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub projection: Vec<String>,
     /// With `explain`: δ for an alternating automaton, the edges for a graph too large to show whole.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub table: Option<Table>,

@@ -161,7 +161,11 @@ pub(in crate::explain) fn timeline(context: Context, lasso: &Lasso, title: &str)
         cells: lasso.steps().map(|step| Cell::Value(step.variables[index].value.clone())).collect(),
         ..draw::Row::default()
     });
-    let column = |step: &Step| Column { state: step.state.clone().unwrap_or_default(), ..Column::default() };
+    let column = |step: &Step| Column {
+        state: step.state.clone().unwrap_or_default(),
+        key: step.key(),
+        ..Column::default()
+    };
     Timeline {
         title: title.into(),
         columns: lasso.steps().map(column).collect(),

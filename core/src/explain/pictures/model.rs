@@ -1,59 +1,106 @@
-//! A model as a graph, with a path lit.
+//! A model as a graph, with a path lit. An SMV model is projected on some of its variables.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 
+use super::projection::Projection;
 use crate::draw::{Edge, Graph, State};
 use crate::explain::output::{Picture, PictureKind};
-use crate::explain::view::View;
+use crate::explain::view::{Context, View};
+use crate::explain::wording::{code, count, list};
 use crate::interner::Interner;
 use crate::library::Model;
-use crate::model::{StateId, Transitions};
+use crate::model::{self, Node, Quotient, StateId, Transitions};
 
 /// Of a larger model, only the states that can come into view are described.
 const MAX_DESCRIBED: usize = 300;
 /// The most successors of one state in such a model.
 const MAX_SUCCESSORS: usize = 24;
+/// The most labels on the edges from one node to another.
+const MAX_LABELS: usize = 4;
 
 /// The picture, if it is wanted. `path` ends with the state at which its cycle starts again.
 pub(crate) fn shown(view: View, model: &Model, path: &[StateId]) -> Option<Picture> {
-    if !view.shows_model || !view.wants("model") {
-        return None;
+    is_wanted(view).then(|| picture(view, &model.system, &[], path))
+}
+
+/// The same for a model on which a formula has been checked.
+pub(in crate::explain) fn checked(context: Context, model: &Model, path: &[StateId]) -> Option<Picture> {
+    let mentioned = || model.system.variables_in(&context.formula.tree, &context.solver.budget);
+    is_wanted(context.view).then(|| picture(context.view, &model.system, &mentioned(), path))
+}
+
+fn is_wanted(view: View) -> bool {
+    view.shows_model && view.wants("model")
+}
+
+fn picture(view: View, model: &model::Model, mentioned: &[&str], path: &[StateId]) -> Picture {
+    let projection = Projection::new(model, view.projection, mentioned);
+    let quotient = Quotient::new(model, &projection.in_nodes, &projection.on_edges);
+    let (states, nodes) = (&model.transitions, &quotient.transitions);
+    let mut picture =
+        Picture::titled("model", PictureKind::Model, "The model").sized(nodes.states(), nodes.edges());
+    picture.projection = projection.variables().map(String::from).collect();
+    if !projection.is_whole {
+        picture.title = format!("The model, projected on {}", list(projection.variables().map(code)));
+        let which = if model.is_whole() { "" } else { " of the part that bears on these" };
+        picture.caption = format!(
+            "{}{which}, merged into {}",
+            count(states.states(), "state"),
+            count(nodes.states(), "node")
+        );
     }
-    let (transitions, model) = (&model.system.transitions, &model.system);
-    let hops: HashSet<_> = path.windows(2).map(|hop| (hop[0], hop[1])).collect();
-    let (described, mut graph) = (described(transitions, path, view.expanded), Graph::default());
-    for (from, &state) in described.values().iter().enumerate() {
-        let successors = transitions.successors(state);
-        let edge = |&next: &StateId| {
-            let to = described.find(&next)? as usize;
-            Some(Edge { from, to: [to].into(), lit: hops.contains(&(state, next)), ..Edge::default() })
-        };
-        let before = graph.edges.len();
-        graph.edges.extend(successors.iter().filter_map(edge));
+    picture.of_graph(view, graph(view, &projection, &quotient, path))
+}
+
+fn graph(view: View, projection: &Projection, quotient: &Quotient, path: &[StateId]) -> Graph {
+    let (model, transitions) = (projection.model, &quotient.transitions);
+    let nodes: Vec<_> = path.iter().map(|&state| quotient.node(state)).collect();
+    let label = |state| if quotient.has_labels() { projection.label(state) } else { String::new() };
+    let hops: HashSet<_> =
+        path.windows(2).map(|hop| (quotient.node(hop[0]), label(hop[0]), quotient.node(hop[1]))).collect();
+    let (described, mut graph) = (described(transitions, &nodes, view.expanded), Graph::default());
+    for (from, &node) in described.values().iter().enumerate() {
+        let mut labels = alloc::vec![0; described.len()];
+        for (next, state) in quotient.edges(model, node) {
+            let Some(to) = described.find(&next).map(|to| to as usize) else { continue };
+            labels[to] += 1;
+            let label = if labels[to] > MAX_LABELS { "…".into() } else { label(state) };
+            let lit = hops.contains(&(node, label.clone(), next));
+            graph.edges.extend((labels[to] <= MAX_LABELS + 1).then(|| Edge {
+                from,
+                to: [to].into(),
+                lit,
+                label,
+                ..Edge::default()
+            }));
+        }
+        let state = projection.state(quotient.member(node));
         graph.states.push(State {
-            key: model.state_name(state),
-            name: model.state_name(state),
-            detail: model.label_text(state),
-            initial: transitions.initial.contains(&state),
-            lit: path.contains(&state),
-            unexplored: successors.len() - (graph.edges.len() - before),
-            ..State::default()
+            detail: if quotient.has_labels() { String::new() } else { state.detail },
+            initial: transitions.initial.contains(&node),
+            lit: nodes.contains(&node),
+            unexplored: transitions.successors(node).len()
+                - labels.iter().filter(|&&count| count > 0).count(),
+            ..state
         });
     }
-    let picture = Picture::titled("model", PictureKind::Model, "The model");
-    Some(picture.sized(transitions.states(), transitions.edges()).of_graph(view, graph))
+    graph
 }
 
 /// The states of the picture. Expanding one only adds to them, so their numbers stay.
-fn described(transitions: &Transitions, path: &[StateId], expanded: &[u32]) -> Interner<StateId> {
+fn described(transitions: &Transitions, path: &[Node], expanded: &[u32]) -> Interner<Node> {
     let mut described = Interner::default();
     if transitions.states() <= MAX_DESCRIBED {
-        (0..transitions.states() as StateId).for_each(|state| _ = described.intern(state));
+        (0..transitions.states() as Node).for_each(|state| _ = described.intern(state));
         return described;
     }
     let starts = transitions.initial.iter().take(MAX_SUCCESSORS).chain(path.iter().take(MAX_DESCRIBED));
     starts.for_each(|&state| _ = described.intern(state));
-    let open = |described: &mut Interner<StateId>, index: usize| {
+    let open = |described: &mut Interner<Node>, index: usize| {
         let successors =
             described.values().get(index).map_or(&[][..], |&state| transitions.successors(state));
         successors.iter().take(MAX_SUCCESSORS).for_each(|&next| _ = described.intern(next));

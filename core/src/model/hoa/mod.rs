@@ -102,6 +102,16 @@ impl States for HoaStates {
         excerpt(&text)
     }
 
+    fn classes(&self, _variables: &[&str]) -> Option<Vec<u32>> {
+        let mut sources = Interner::default();
+        Some(self.bundles.source.iter().map(|&source| sources.intern(source)).collect())
+    }
+
+    fn open_label(&self, state: StateId, formulas: &mut Formulas) -> Option<FormulaId> {
+        let Header { labels, propositions, .. } = &self.header;
+        Some(labels.lower(self.label(state), propositions.values(), formulas, &mut HashMap::new()))
+    }
+
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError> {
         let Header { propositions, labels, acceptance, .. } = &self.header;
         let mut prop_of = vec![None; propositions.len()];

@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 use super::space::{Position, Space};
 use super::view::View;
 use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
 use crate::logic::Formulas;
 use crate::model::bundles::Bundler;
 use crate::model::format::Format;
@@ -73,6 +74,11 @@ impl SmvStates {
         values
     }
 
+    fn names(&self, variables: &[VariableId]) -> Vec<&str> {
+        let shown = variables.iter().filter(|&&it| self.view.space.vocabulary.is_shown(it));
+        shown.map(|&it| &*self.variable(it).name).collect()
+    }
+
     fn variable(&self, variable: VariableId) -> &Variable {
         self.view.space.vocabulary.variable(variable)
     }
@@ -109,6 +115,39 @@ impl States for SmvStates {
 
     fn label_text(&self, state: StateId) -> String {
         self.view.space.vocabulary.equations(self.shared_values(state).into_iter())
+    }
+
+    fn variables(&self) -> [Vec<&str>; 2] {
+        let cone = &self.view.space.cone;
+        [self.names(&cone.stored), self.names(&cone.recorded)]
+    }
+
+    fn variables_in(&self, atoms: &[Atom], budget: &Budget) -> Vec<&str> {
+        let program = self.view.program(atoms, budget);
+        let mut variables = program.map(|program| program.variables(&program.atoms)).unwrap_or_default();
+        variables.retain(|variable| self.view.space.cone.knows(variable));
+        self.names(&variables)
+    }
+
+    fn classes(&self, variables: &[&str]) -> Option<Vec<u32>> {
+        let space = &self.view.space;
+        let is_chosen: Vec<_> =
+            space.vocabulary.variables.iter().map(|it| variables.contains(&&*it.name)).collect();
+        let (mut classes, mut values) = (Interner::<Vec<i64>>::default(), Vec::new());
+        let has_recorded = space.cone.recorded.iter().any(|&it| is_chosen[it as usize]);
+        let class = |state: StateId| {
+            values.clear();
+            let chosen = |(it, value): (VariableId, i64)| is_chosen[it as usize].then_some(value);
+            if has_recorded {
+                values.extend(self.shared_values(state).into_iter().filter_map(chosen));
+            } else {
+                values.extend(
+                    space.stored(space.kripke.group_of(self.samples[state as usize].0)).filter_map(chosen),
+                );
+            }
+            classes.find(&values).unwrap_or_else(|| classes.intern(values.clone()))
+        };
+        Some((0..self.samples.len() as StateId).map(class).collect())
     }
 
     fn snapshot(&self, state: StateId, next: StateId) -> Option<Snapshot> {

@@ -1,0 +1,150 @@
+//! Paths that are taken by hand, one step at a time. Of an SMV model nothing else is explored.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::formula::Formula;
+use super::message::{Error, Input, Message, Result};
+use super::model::Model;
+use super::solver::Solver;
+use crate::model::{Listed, ModelError, Simulator, Snapshot, Successor, Successors};
+
+/// The most steps of a path.
+pub(crate) const LONGEST_WALK: usize = 1000;
+/// How many steps with the same values are told apart. In HOA, several edges of a state can allow one letter.
+const MOST_ALIKE: usize = 64;
+
+/// Variables and inputs with their values, as they are shown.
+pub(crate) type Values = Vec<(String, String)>;
+
+pub(crate) struct Walker<'a> {
+    steps: Steps,
+    text: &'a str,
+    solver: &'a Solver<'a>,
+}
+
+enum Steps {
+    Smv(Simulator),
+    Listed(Listed),
+}
+
+impl<'a> Walker<'a> {
+    pub fn of_smv(text: &'a str, solver: &'a Solver<'a>) -> Result<Self> {
+        let simulator = Simulator::read(text, &solver.budget).map_err(|error| placed(error, text, None))?;
+        Ok(Self { steps: Steps::Smv(simulator), text, solver })
+    }
+
+    pub fn of_listed(model: Model, text: &'a str, solver: &'a Solver<'a>) -> Self {
+        Self { steps: Steps::Listed(Listed::new(model.system)), text, solver }
+    }
+
+    /// The steps that can follow a path and have the `fixed` values.
+    pub fn next(&self, path: &[Successor], fixed: &Values, most: usize) -> Result<Successors> {
+        let from = path.last().map(|last| &*last.state.name);
+        let fixed: Vec<_> = fixed.iter().map(|(name, value)| (&**name, &**value)).collect();
+        let successors = self.solver.budget.scoped(u64::MAX, |budget| match &self.steps {
+            Steps::Smv(simulator) => simulator.successors(from, &fixed, most, budget),
+            Steps::Listed(listed) => listed.successors(from, &fixed, most, budget),
+        });
+        successors.map_err(|error| placed(error, self.text, None))
+    }
+
+    /// Names a step: the state that it leads to, and its inputs.
+    pub fn key(&self, Successor { inputs, state }: &Successor) -> String {
+        let start =
+            if let Steps::Smv(_) = self.steps { format!("s{}", state.name) } else { state.name.clone() };
+        inputs.iter().fold(start, |key, (name, value)| format!("{key};{name}={value}"))
+    }
+
+    /// The path with these keys, as far as the model has it.
+    pub fn follow(&self, keys: &[String]) -> Result<Vec<Successor>> {
+        let mut path = Vec::new();
+        for key in keys.iter().take(LONGEST_WALK) {
+            let Some(values) = self.values_of(key) else { break };
+            let Some(step) = self.alike(&path, &values)?.into_iter().find(|step| self.key(step) == *key)
+            else {
+                break;
+            };
+            path.push(step);
+        }
+        Ok(path)
+    }
+
+    fn values_of(&self, key: &str) -> Option<Values> {
+        let simulator = match &self.steps {
+            Steps::Smv(simulator) => simulator,
+            Steps::Listed(listed) => return listed.state(key).ok().map(|state| state.values),
+        };
+        let mut parts = key.strip_prefix('s')?.split(';');
+        let state =
+            self.solver.budget.scoped(u64::MAX, |budget| simulator.state(parts.next()?, budget).ok())?;
+        let inputs =
+            parts.filter_map(|input| input.split_once('=')).map(|(name, value)| (name.into(), value.into()));
+        Some(state.values.into_iter().chain(inputs).collect())
+    }
+
+    /// The steps with these values. There are none if the model cannot take them at all.
+    fn alike(&self, path: &[Successor], values: &Values) -> Result<Vec<Successor>> {
+        match self.next(path, values, MOST_ALIKE) {
+            Err(Error::Invalid(_)) => Ok(Vec::new()),
+            found => found.map(|found| found.listed),
+        }
+    }
+
+    /// The path that a lasso shows, up to the state that closes its loop, and the position at which that loop starts.
+    ///
+    /// The lasso may leave variables out. They take their first possible values, and the path goes round the cycle
+    /// until they repeat too.
+    pub fn replay(&self, prefix: &[Snapshot], cycle: &[Snapshot]) -> Result<(Vec<Successor>, Option<usize>)> {
+        let variables =
+            self.next(&[], &Vec::new(), 1)?.listed.pop().map(|it| it.state.values).unwrap_or_default();
+        let is_variable = |(name, _): &&(String, String)| variables.iter().any(|(it, _)| it == name);
+        let values = |before: Option<&Snapshot>, now: &Snapshot| match &self.steps {
+            Steps::Listed(listed) => listed.values(&now.name, &now.props),
+            // A lasso shows the inputs beside the state that they leave.
+            Steps::Smv(_) => {
+                let inputs = before.iter().flat_map(|before| &before.values).filter(|it| !is_variable(it));
+                now.values.iter().filter(is_variable).chain(inputs).cloned().collect()
+            }
+        };
+        let shown: Vec<_> = prefix.iter().chain(cycle.iter().cycle()).take(LONGEST_WALK).collect();
+        let mut path: Vec<Successor> = Vec::new();
+        for (position, &now) in shown.iter().enumerate() {
+            let mut steps = self.alike(&path, &values(position.checked_sub(1).map(|it| shown[it]), now))?;
+            if let Some(&later) = shown.get(position + 1).filter(|_| steps.len() > 1) {
+                let goes_on = |step| self.alike(core::slice::from_ref(step), &values(Some(now), later));
+                let first = steps.iter().position(|step| goes_on(step).is_ok_and(|it| !it.is_empty()));
+                steps.drain(..first.unwrap_or(0));
+            }
+            let Some(step) = steps.into_iter().next() else { break };
+            let mut rounds_back = (prefix.len()..position)
+                .rev()
+                .filter(|earlier| (position - earlier) % cycle.len().max(1) == 0);
+            let start = rounds_back.find(|&earlier| path[earlier].state.name == step.state.name);
+            path.push(step);
+            if start.is_some() {
+                return Ok((path, start));
+            }
+        }
+        Ok((path, None))
+    }
+
+    /// For each state of the path, the atoms of the formula that are true in it. Only SMV has atoms beyond its labels.
+    pub fn true_atoms(&self, formula: &Formula, path: &[Successor]) -> Result<Vec<Vec<String>>> {
+        let Steps::Smv(simulator) = &self.steps else { return Ok(Vec::new()) };
+        simulator
+            .true_atoms(&[&formula.tree], path, &self.solver.budget)
+            .map_err(|error| placed(error, self.text, Some(formula)))
+    }
+}
+
+fn placed(error: ModelError, text: &str, formula: Option<&Formula>) -> Error {
+    match (error, formula) {
+        (ModelError::Atom { error, .. }, Some(formula)) => formula.source.place(&error).into(),
+        (ModelError::Invalid(error) | ModelError::Atom { error, .. }, _) => {
+            Message::at(text, Input::Model, &error).into()
+        }
+        (ModelError::Exhausted(reason), _) => reason.into(),
+    }
+}

@@ -1,0 +1,62 @@
+//! Where pictures come from: a reply, or its result for one specification.
+
+use pldl::api::{Request, Response};
+
+use crate::engine::Reply;
+
+#[derive(Clone, PartialEq)]
+pub struct Source {
+    reply: Reply,
+    /// Counts through `results`, and on through `ctl_results`.
+    result: Option<usize>,
+}
+
+impl Source {
+    pub fn new(reply: &Reply) -> Self {
+        Self { reply: reply.clone(), result: None }
+    }
+
+    /// One for each specification.
+    pub fn results(reply: &Reply) -> impl Iterator<Item = Self> {
+        (0..results(reply).count()).map(|index| Self { reply: reply.clone(), result: Some(index) })
+    }
+
+    pub fn response(&self) -> &Response {
+        self.result.and_then(|index| results(&self.reply).nth(index)).unwrap_or(&self.reply)
+    }
+
+    /// Whether this answers a specification in CTL, which the formula field cannot take.
+    pub fn is_ctl(&self) -> bool {
+        self.result.is_some_and(|index| index >= self.reply.results.as_ref().map_or(0, Vec::len))
+    }
+
+    /// The formula, if it came from the model's text and gets the same answer when it is asked alone. An invariant
+    /// that fails on the way to a deadlock does not.
+    pub fn specification(&self) -> Option<String> {
+        let response = self.response();
+        let is_finite = response.counterexample.as_ref().is_some_and(|path| path.cycle.is_empty());
+        response.formula.clone().filter(|_| self.result.is_some() && !self.is_ctl() && !is_finite)
+    }
+
+    /// The least request that gets this response again.
+    pub fn request(&self) -> Request {
+        let mut request = self.reply.request().clone();
+        request.formula = self.specification().unwrap_or(request.formula);
+        request
+    }
+
+    pub fn request_for(&self, picture: &str) -> Request {
+        let mut request = self.request();
+        request.picture = Some(picture.into());
+        request
+    }
+
+    /// The same place in the reply to [`Self::request`].
+    pub fn again(&self, reply: &Reply) -> Self {
+        Self { reply: reply.clone(), result: self.result.filter(|_| self.specification().is_none()) }
+    }
+}
+
+fn results(reply: &Response) -> impl Iterator<Item = &Response> {
+    reply.results.iter().chain(&reply.ctl_results).flatten()
+}
