@@ -6,6 +6,8 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+use crate::grade::{Grade, HandOut};
+
 const EXAMPLES: &str = "\
 Examples:
   pldl eval 'G (req -> F{<=2} resp)' --word '({req} {} {resp})^w'
@@ -67,6 +69,13 @@ pub enum Command {
     Translate(Translate),
     /// Build a controller that satisfies a formula whatever its inputs do
     Synth(Synth),
+    /// Grade students' hand-ins by an exercise sheet, and print a table of points
+    ///
+    /// --budget and --timeout apply to each answer on its own, and are 1000000 states and 30 seconds by default.
+    /// The exit status is 2 if a hand-in cannot be graded, or else 3 if an answer reached a limit.
+    Grade(Grade),
+    /// Check an exercise sheet, and print the copy that students get
+    HandOut(HandOut),
     /// Print the link that opens a formula and a model in the playground
     Link(Link),
     /// Print the script that lets a shell complete pldl's arguments

@@ -1,11 +1,13 @@
 //! The `pldl` command: arguments in, one request, text or JSON out.
 
 mod arguments;
+mod grade;
 mod link;
 mod memory;
 mod messages;
 mod progress;
 mod request;
+mod results;
 mod study;
 mod text;
 
@@ -37,6 +39,15 @@ fn main() -> ExitCode {
     let parsed = matches.and_then(|matches| Ok((Arguments::from_arg_matches(&matches)?, matches)));
     let (arguments, matches) = parsed.unwrap_or_else(|error| refuse_arguments(&error));
     let json = arguments.common.json;
+    // These ask many questions, each with the limits to itself.
+    let status = match &arguments.command {
+        Command::Grade(grade) => Some(grade::grade(grade, &arguments.common)),
+        Command::HandOut(hand_out) => Some(grade::hand_out(hand_out, &arguments.common)),
+        _ => None,
+    };
+    if let Some(status) = status {
+        return status.unwrap_or_else(|error| finish_without_request(&(*error).into(), json)).into();
+    }
     let progress = Progress::start(arguments.common.timeout);
     if let Some(timeout) = arguments.common.timeout {
         thread::spawn(move || watchdog(timeout, json));

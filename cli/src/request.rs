@@ -28,16 +28,20 @@ impl Files {
     }
 
     fn read(&mut self, input: Input, path: &Path) -> Result<String, String> {
+        self.names.push((input, shown_name(path)));
+        self.text(path)
+    }
+
+    /// The text of a file, or for `-` of standard input.
+    pub fn text(&mut self, path: &Path) -> Result<String, String> {
         let is_stdin = path == Path::new("-");
         if is_stdin && std::mem::replace(&mut self.has_read_stdin, true) {
             return Err("only one text can come from standard input".into());
         }
-        let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
+        let name = shown_name(path);
         let bytes = if is_stdin { read_limited(io::stdin(), 0) } else { read_file(path) };
         let bytes = bytes.map_err(|error| format!("cannot read {name}: {error}"))?;
-        let text = api::decode(bytes).map_err(|error| format!("cannot read {name}: {error}"))?;
-        self.names.push((input, name));
-        Ok(text)
+        api::decode(bytes).map_err(|error| format!("cannot read {name}: {error}"))
     }
 
     fn argument(&mut self, input: Input, text: &str) -> Result<String, String> {
@@ -54,6 +58,10 @@ impl Files {
             None => self.optional(Input::Formula, source.formula.as_deref()),
         }
     }
+}
+
+fn shown_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {
@@ -88,7 +96,7 @@ pub fn request(arguments: &Arguments, matches: &ArgMatches, files: &mut Files) -
         Command::Translate(arguments) => translate(arguments, files)?,
         Command::Synth(synthesis) => synth(synthesis, arguments.common.json, files)?,
         Command::Link(arguments) => linked(arguments, files)?,
-        Command::Completions { .. } => Request::default(),
+        Command::Grade(_) | Command::HandOut(_) | Command::Completions { .. } => Request::default(),
     };
     request.set = settings(&arguments.common.set)?;
     request.budget = arguments.common.budget.or_else(memory::budget);

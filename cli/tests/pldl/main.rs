@@ -3,6 +3,7 @@
 mod cases;
 mod common;
 mod controllers;
+mod grading;
 #[cfg(unix)]
 mod limits;
 #[cfg(unix)]
