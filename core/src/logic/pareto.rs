@@ -7,6 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
+
 use super::{Open, ParamId, Valuation};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::order::Order;
@@ -78,6 +81,11 @@ fn bisect(mut low: u32, mut high: u32, mut passes: impl FnMut(u32) -> Limited<bo
     Ok(high)
 }
 
+/// A value for each parameter, in their order. As the corner of an ideal it may have infinite sides.
+type Point = Vec<u32>;
+
+const INFINITE: u32 = u32::MAX;
+
 /// A set that is closed upwards.
 struct Front {
     minimal: Vec<Valuation>,
@@ -87,45 +95,92 @@ struct Front {
 
 impl Front {
     fn of(params: &[ParamId], budget: &Budget, meets: &mut Oracle) -> Limited<Self> {
-        let mut front = Self { minimal: Vec::new(), outside: Vec::new() };
-        let mut unasked = vec![Valuation::new()];
-        while let Some(ideal) = unasked.pop() {
+        let named = |point: &Point| -> Valuation {
+            params
+                .iter()
+                .copied()
+                .zip(point.iter().copied())
+                .filter(|&(_, value)| value != INFINITE)
+                .collect()
+        };
+        // Neighbours on the front ask about the same points between them.
+        let mut answers = HashMap::new();
+        let mut meets = |point: &Point| match answers.entry(point.clone()) {
+            Entry::Occupied(known) => Ok(*known.get()),
+            Entry::Vacant(new) => Ok(*new.insert(meets(&named(point))?)),
+        };
+        let (mut minimal, mut outside) = (Vec::<Point>::new(), Vec::<Point>::new());
+        // Each ideal with the minimal point that has cut it off.
+        let mut unasked = vec![(vec![INFINITE; params.len()], None)];
+        while let Some((ideal, neighbour)) = unasked.pop() {
             // A front can have exponentially many points, and each ideal is held against all of them.
             budget.spend(params.len() as u64)?;
-            (0..front.minimal.len() + front.outside.len() + unasked.len()).try_for_each(|_| budget.step())?;
-            if front.outside.iter().chain(&unasked).any(|larger| is_within(&ideal, larger)) {
+            (0..(minimal.len() + outside.len() + unasked.len()) / 8).try_for_each(|_| budget.step())?;
+            if outside.iter().chain(unasked.iter().map(|it| &it.0)).any(|larger| is_within(&ideal, larger)) {
                 continue;
             }
-            if let Some(point) = front.minimal.iter().find(|point| is_within(point, &ideal)) {
+            if let Some(index) = minimal.iter().rposition(|point| is_within(point, &ideal)) {
                 // What is left of the ideal lies below the point in one parameter at least.
-                let below =
-                    point.iter().filter_map(|(&param, value)| Some(ideal.with(param, value.checked_sub(1)?)));
-                unasked.extend(below);
-            } else if meets(&ideal)? {
-                front.minimal.push(minimal_point(params, &ideal, meets)?);
-                unasked.push(ideal);
+                for (side, &value) in minimal[index].iter().enumerate().filter(|&(_, &value)| value > 0) {
+                    unasked.push((with(&ideal, side, value - 1), Some(index)));
+                }
+            } else if let Some(point) = member(&ideal, neighbour.map(|index| &minimal[index]), &mut meets)? {
+                minimal.push(minimal_below(point, &mut meets)?);
+                unasked.push((ideal, None));
             } else {
-                front.outside.retain(|smaller| !is_within(smaller, &ideal));
-                front.outside.push(ideal);
+                outside.retain(|smaller| !is_within(smaller, &ideal));
+                outside.push(ideal);
             }
         }
-        Ok(front)
+        Ok(Self {
+            minimal: minimal.iter().map(named).collect(),
+            outside: outside.iter().map(named).collect(),
+        })
     }
 }
 
-/// A minimal point of the set, within an ideal that meets it.
-fn minimal_point(params: &[ParamId], ideal: &Valuation, meets: &mut Oracle) -> Limited<Valuation> {
-    let cut =
-        |side| params.iter().map(|&p| (p, ideal.get(&p).copied().unwrap_or(side))).collect::<Valuation>();
-    let infinite: Vec<_> = params.iter().filter(|param| !ideal.contains_key(param)).collect();
-    let mut point = cut(if infinite.is_empty() { 0 } else { least(|side| meets(&cut(side)))? });
-    for &param in params.iter().filter(|&param| infinite != [param]) {
-        let value = bisect(0, point[&param], |value| meets(&point.with(param, value)))?;
-        point.insert(param, value);
+type Meets<'a> = dyn FnMut(&Point) -> Limited<bool> + 'a;
+
+/// A point of the set within an ideal, if there is one.
+fn member(ideal: &Point, neighbour: Option<&Point>, meets: &mut Meets) -> Limited<Option<Point>> {
+    let cut = |beyond: u32| -> Point {
+        let start = |side: usize| neighbour.map_or(0, |point| point[side] + 1);
+        (0..ideal.len())
+            .map(
+                |side| if ideal[side] == INFINITE { start(side).saturating_add(beyond) } else { ideal[side] },
+            )
+            .collect()
+    };
+    // A question with an infinite side is the harder one, and the next point of a front is seldom far from the last.
+    let nearby = [0, 1, 3, 7].into_iter().take_while(|_| neighbour.is_some()).map(cut);
+    for point in nearby {
+        if meets(&point)? {
+            return Ok(Some(point));
+        }
+    }
+    meets(ideal)?.then(|| least(|beyond| meets(&cut(beyond))).map(cut)).transpose()
+}
+
+/// Lowers each value as far as it goes, in growing steps.
+fn minimal_below(mut point: Point, meets: &mut Meets) -> Limited<Point> {
+    for side in 0..point.len() {
+        let value = point[side];
+        let mut meets_at = |lower| meets(&with(&point, side, lower));
+        // On a front it is mostly least already, and at the end of one it is mostly 0.
+        if value > 0 && meets_at(value - 1)? {
+            let mut is_all = |less| Ok(less >= value || !meets_at(value - less - 1)?);
+            point[side] = if is_all(value - 1)? { value - least(is_all)? } else { 0 };
+        }
     }
     Ok(point)
 }
 
-fn is_within(inner: &Valuation, outer: &Valuation) -> bool {
-    outer.iter().all(|(param, limit)| inner.get(param).is_some_and(|value| value <= limit))
+fn with(point: &Point, side: usize, value: u32) -> Point {
+    let mut point = point.clone();
+    point[side] = value;
+    point
+}
+
+fn is_within(inner: &Point, outer: &Point) -> bool {
+    inner.iter().zip(outer).all(|(value, limit)| value <= limit)
 }
