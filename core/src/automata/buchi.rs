@@ -192,7 +192,8 @@ impl<'a> Buchi<'a> {
         all.windows(2).all(|pair| pair[0] != !pair[1]).then(|| Move { target: self.state(all, owing), marks })
     }
 
-    fn state(&mut self, mut all: Vec<FormulaId>, mut owing: Vec<FormulaId>) -> BuchiState {
+    /// The state with these obligations, less those that others imply.
+    pub fn state(&mut self, mut all: Vec<FormulaId>, mut owing: Vec<FormulaId>) -> BuchiState {
         all.order();
         all.dedup();
         owing.order();

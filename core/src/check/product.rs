@@ -224,7 +224,8 @@ impl<'p, 'a> Product<'p, 'a> {
         Ok(*self.letters[index].insert(self.buchi.letters(colored)?))
     }
 
-    fn pay(&mut self, states: u64) -> Limited<()> {
+    /// Pays for memory that is free again when the product is.
+    pub fn pay(&mut self, states: u64) -> Limited<()> {
         self.paid += states;
         self.budget.spend(states)
     }

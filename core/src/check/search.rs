@@ -26,6 +26,8 @@ pub(super) struct Shortcuts {
     pub window: bool,
     /// Treat a large number as a parameter, or as no bound.
     pub large_bounds: bool,
+    /// Count the letters of a numeric bound outside the automaton.
+    pub counters: bool,
     /// On the model that has every word, let a SAT solver find one move at a time.
     pub move_by_move: bool,
 }
@@ -39,6 +41,7 @@ impl Shortcuts {
         colorless: true,
         window: true,
         large_bounds: true,
+        counters: true,
         move_by_move: true,
     };
 }

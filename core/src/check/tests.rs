@@ -3,6 +3,7 @@ use alloc::vec::Vec;
 use super::product::{Goal, Product};
 use super::pumping::Pumpable;
 use super::search::{Finding, Search, Shortcuts};
+use super::shortcuts::counters::Counters;
 use super::shortcuts::window::Windows;
 use super::*;
 use crate::automata::breakpoint::Breakpoint;
@@ -29,7 +30,27 @@ impl Model {
             let successors = [(state + 1) % states, other].map(|state| state as StateId);
             transitions.push_state(successors.into_iter().take(1 + random.below(2)));
         }
-        let letters: Vec<_> = (0..states).map(|_| random.letter()).collect();
+        let letters = (0..states).map(|_| random.letter()).collect();
+        Self::labelled(random, transitions, letters)
+    }
+
+    /// A ring of up to 20 states with a few more edges, on which the letter seldom changes.
+    fn with_chain(random: &mut Random) -> Self {
+        let (states, mut transitions, mut letters) =
+            (6 + random.below(15), Transitions::default(), Vec::new());
+        transitions.initial = [0].into();
+        for state in 0..states {
+            let successors = [(state + 1) % states, random.below(states)].map(|state| state as StateId);
+            transitions.push_state(successors.into_iter().take(1 + usize::from(random.one_in(8))));
+            letters.push(
+                letters.last().filter(|_| !random.one_in(6)).cloned().unwrap_or_else(|| random.letter()),
+            );
+        }
+        Self::labelled(random, transitions, letters)
+    }
+
+    fn labelled(random: &mut Random, transitions: Transitions, letters: Vec<Letter>) -> Self {
+        let states = letters.len();
         let label = |letter: &Letter| {
             let literals: Vec<_> =
                 random.props.iter().map(|&p| random.formulas.literal(p, letter.contains(&p))).collect();
@@ -180,9 +201,28 @@ fn a_valuation_works_and_a_family_pumped_k_times_refutes_k() {
 
 /// Each shortcut with a chance of one half.
 fn some_shortcuts(random: &mut Random) -> Shortcuts {
-    let [simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds, move_by_move] =
-        [(); 8].map(|()| random.one_in(2));
-    Shortcuts { simplify, one_guess, late_starts, conjuncts, colorless, window, large_bounds, move_by_move }
+    let [
+        simplify,
+        one_guess,
+        late_starts,
+        conjuncts,
+        colorless,
+        window,
+        large_bounds,
+        counters,
+        move_by_move,
+    ] = [(); 9].map(|()| random.one_in(2));
+    Shortcuts {
+        simplify,
+        one_guess,
+        late_starts,
+        conjuncts,
+        colorless,
+        window,
+        large_bounds,
+        counters,
+        move_by_move,
+    }
 }
 
 #[test]
@@ -315,6 +355,43 @@ fn large_bounds_give_the_verdict_that_counting_gives() {
             Outcome::Fails(found) => _ = model.refuting_words(random, set, &found),
         }
     });
+}
+
+#[test]
+fn counters_give_the_verdict_of_the_plain_product_and_a_path() {
+    let (mut with_path, mut without) = (Share::default(), Share::default());
+    for_seeds(600, |random| {
+        let (model, formula, budget) = (Model::with_chain(random), specification(random, 3), ample());
+        let mut valuation = random.valuation();
+        valuation.values_mut().for_each(|value| *value = [1, 8, 9, 11][*value as usize]);
+        let holds = model.holds_at(random, formula, &valuation);
+        let set = rewrite::set(&mut random.formulas, formula, &valuation);
+        let mut search =
+            Search::new(&mut random.formulas, model.system(), random.color, Shortcuts::ALL, &budget);
+        let violation = search.violation(set);
+        let (goal, late_goal) = (search.goal(violation), search.late_goal(violation).unwrap());
+        let has_path = Counters::new(&mut search, &late_goal).map(|it| it.has_path().unwrap());
+        let path = Counters::new(&mut search, &goal).map(|it| it.path().unwrap());
+        with_path.count(has_path == Some(true));
+        without.count(has_path == Some(false));
+        assert!(has_path != Some(holds) && path.as_ref().map(Option::is_some) != Some(holds));
+        if let Some(Some(path)) = path {
+            assert!(!random.holds(formula, &model.word(random, &path), &valuation));
+        }
+    });
+    with_path.assert_at_least(15);
+    without.assert_at_least(15);
+}
+
+#[test]
+fn a_front_with_a_point_for_each_state_of_a_chain_needs_a_small_budget() {
+    let chain: alloc::string::String =
+        (1..=200).map(|n| alloc::format!("s{n} {{b}} -> s{}\n", (n + 1) % 201)).collect();
+    let (model, formula) =
+        ((chain + "s0 {} -> s1").parse().unwrap(), "G (b U{<=y} F{<=x} !b)".parse().unwrap());
+    let best = crate::Solver::new().budget(100_000).optimize(&model as &crate::Model, &formula).unwrap().best;
+    assert_eq!(best.len(), 201);
+    assert!(best.iter().all(|point| point["x"].finite().unwrap() + point["y"].finite().unwrap() == 200));
 }
 
 #[test]

@@ -61,7 +61,13 @@ impl Components {
                 continue;
             };
             let Some(edge) = graph.next_edge(*vertex, cursor)? else {
-                if self.roots.last().is_some_and(|root| root.place == self.status[*vertex as usize]) {
+                let place = self.status[*vertex as usize];
+                if self.roots.last().is_some_and(|root| root.place == place) {
+                    if !self.has_fair {
+                        self.open[place as usize - 1..]
+                            .iter()
+                            .for_each(|&vertex| graph.note_hopeless(vertex));
+                    }
                     self.close();
                 }
                 path.pop();

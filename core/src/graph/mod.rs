@@ -42,4 +42,7 @@ pub(crate) trait Graph {
     fn pay_for_vertex(&mut self) -> Limited<()> {
         Ok(())
     }
+
+    /// Called when a search finds that a vertex reaches no fair cycle.
+    fn note_hopeless(&mut self, _vertex: Vertex) {}
 }

@@ -126,7 +126,8 @@ pub(crate) fn map_bounds(
     map_modals(formulas, formula, |_, modal| Modal { bound: bound(modal), ..modal })
 }
 
-fn map_modals(
+/// Replaces each modality, from the inside out.
+pub(crate) fn map_modals(
     formulas: &mut Formulas,
     formula: FormulaId,
     mut change: impl FnMut(&mut Formulas, Modal) -> Modal,

@@ -1,5 +1,6 @@
 //! Without parameters there is nothing to pump, so any fair path of the product without colours is a counterexample.
 
+use super::counters::Counters;
 use crate::budget::Limited;
 use crate::check::search::{Finding, Search};
 use crate::check::system::Step;
@@ -11,7 +12,9 @@ pub(in crate::check) fn decide(search: &mut Search, formula: FormulaId) -> Limit
         return Ok(None);
     }
     let goal = search.late_goal(violation)?;
-    Ok(Some(if search.product().has_path(&goal)? { Finding::Fails } else { Finding::HoldsWithin(0) }))
+    let has_path = Counters::new(search, &goal).map(Counters::has_path);
+    let has_path = has_path.unwrap_or_else(|| search.product().has_path(&goal))?;
+    Ok(Some(if has_path { Finding::Fails } else { Finding::HoldsWithin(0) }))
 }
 
 /// Whether [`decide`] searches the very product that [`refute`] does, so that it need not come first.
@@ -24,5 +27,5 @@ pub(in crate::check) fn decides_by_refuting(search: &mut Search, formula: Formul
 pub(in crate::check) fn refute(search: &mut Search, formula: FormulaId) -> Limited<Option<Lasso<Step>>> {
     let violation = search.violation(formula);
     let goal = search.goal(violation);
-    search.product().path(&goal)
+    Counters::new(search, &goal).map(Counters::path).unwrap_or_else(|| search.product().path(&goal))
 }

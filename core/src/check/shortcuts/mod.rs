@@ -2,5 +2,6 @@
 
 pub(super) mod colorless;
 pub(super) mod conjuncts;
+pub(super) mod counters;
 pub(super) mod large_bounds;
 pub(super) mod window;
