@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Loops, Modality, Part};
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Class {
+pub(crate) struct Class {
     diamond: bool,
     r#box: bool,
     box_in_diamond: bool,
@@ -36,7 +36,7 @@ impl Class {
     }
 }
 
-pub(super) struct Classes {
+pub(crate) struct Classes {
     colors_change: bool,
     known: HashMap<Part, Class>,
 }

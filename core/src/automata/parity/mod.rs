@@ -23,7 +23,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use self::class::Classes;
+pub(crate) use self::class::Classes;
 use self::component::{Component, Fate};
 use self::progression::{FIRST_VARIABLE, LIKELY, Progression, Variable};
 pub(crate) use self::skeleton::Approximation;
