@@ -32,8 +32,7 @@ pub(crate) fn explain(
 ) -> Explanation {
     let holds = refuted_in.is_none();
     let Some(CtlPath { lasso: path, atoms, findings, .. }) = path else {
-        let reason =
-            if holds { "" } else { " No single path can show that: the one it asks for does not exist." };
+        let reason = if holds { "" } else { " No single path can show that." };
         return (verdict(refuted_in) + reason).into();
     };
     let mut steps = steps(path.iter());

@@ -16,10 +16,16 @@ impl Solver<'_> {
     /// Answers the model's CTL specification with this index. The model remembers what that has explored.
     pub(crate) fn answer_ctl(&self, model: &mut Model, index: usize) -> Result<CtlAnswer> {
         let answer = model.system.answer(index, &self.budget).map_err(|error| model.place(error, &[]))?;
-        if let CtlAnswer::Verdict { is_vacuous, ignores_compassion, path, .. } = &answer {
+        if let CtlAnswer::Verdict { refuted_in, is_vacuous, ignores_a_start, ignores_compassion, path } =
+            &answer
+        {
             if *is_vacuous {
                 self.note(Message::new(
                     "No fair infinite path starts in an initial state, so every formula holds.",
+                ));
+            } else if *ignores_a_start && refuted_in.is_none() {
+                self.note(Message::new(
+                    "Some initial states do not count, since no fair infinite path starts in them.",
                 ));
             }
             if *ignores_compassion {

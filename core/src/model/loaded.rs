@@ -69,7 +69,7 @@ impl Model {
         Ok(Self {
             specifications: specifications.linear.into(),
             ctl_specifications: specifications.branching.into(),
-            explorer: Some(Explorer::new(source)),
+            explorer: Some(Explorer::new(source, specifications.variables)),
             ..Self::of(graph)
         })
     }
@@ -126,7 +126,7 @@ impl Model {
 
     /// The nearest deadlock in any part of an SMV model that has been explored.
     pub fn deadlock(&self) -> Option<&Deadlock> {
-        self.explorer.as_ref()?.deadlock()
+        self.explorer.as_ref()?.deadlock.as_deref()
     }
 
     /// Answers the CTL specification with this index. All errors point into the model.

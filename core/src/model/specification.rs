@@ -36,6 +36,8 @@ pub(crate) struct CtlSpecification {
 pub(crate) struct Specifications {
     pub linear: Vec<Specification>,
     pub branching: Vec<CtlSpecification>,
+    /// The numbers of the variables that they mention, ascending.
+    pub variables: Vec<u32>,
 }
 
 #[derive(Debug)]
@@ -45,6 +47,8 @@ pub(crate) enum CtlAnswer {
         refuted_in: Option<Snapshot>,
         /// Whether it holds only because no fair path starts in any initial state.
         is_vacuous: bool,
+        /// Whether that is so of some initial state, which then does not count.
+        ignores_a_start: bool,
         /// Whether the model has COMPASSION, which CTL ignores.
         ignores_compassion: bool,
         path: Limited<Option<CtlPath>>,

@@ -23,6 +23,7 @@ use self::compile::specification::specifications;
 use self::errors::Checked;
 use self::explore::unexplored::unexplored;
 use self::parse::lexer::{dashed_names, tokenize};
+use self::parse::macros::expand_macros;
 use self::parse::modules::parse_modules;
 use super::specification::Specifications;
 use super::states::StateGraph;
@@ -37,7 +38,7 @@ pub(crate) use simulate::Simulation;
 /// Reads the text and checks its names and sorts, but explores nothing.
 pub(super) fn read(text: &str, budget: &Budget) -> Checked<(Arc<Source>, Specifications, StateGraph)> {
     let dashed = dashed_names(text);
-    let tokens = tokenize(text, &dashed, budget)?;
+    let tokens = expand_macros(text, tokenize(text, &dashed, budget)?, budget)?;
     let source = parse_modules(text, &tokens, dashed)?;
     let mut program = Program::new(&source, &[], &[], budget)?;
     let graph = unexplored(&source, &program, budget);

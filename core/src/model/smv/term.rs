@@ -10,6 +10,7 @@ use hashbrown::HashSet;
 
 use super::parse::ast::Arithmetic;
 use super::word::{WordOperator, WordType};
+use crate::order::Order;
 use crate::syntax::Span;
 
 pub(crate) const MAX_INTEGER: i64 = 1 << 32;
@@ -223,6 +224,14 @@ impl Terms {
             _ => return None,
         };
         Some(self.add(Term::Constant(value), sort, span))
+    }
+
+    /// The variables that the terms read, in the current state or in the next, ascending.
+    pub fn variables(&self, terms: &[TermId]) -> Vec<VariableId> {
+        let mut variables: Vec<_> = self.slots(terms, &|_| None).into_iter().map(Slot::variable).collect();
+        variables.order();
+        variables.dedup();
+        variables
     }
 
     /// The slots that the terms read, and then those of the terms that `follow` gives for a slot.

@@ -3,6 +3,8 @@
 mod hoa;
 mod native;
 mod smv;
+mod smv_cone;
+mod smv_language;
 mod smv_random;
 
 use alloc::string::{String, ToString};

@@ -4,21 +4,31 @@ use alloc::vec::Vec;
 
 use super::{ask, holds, listing, read, refusal, satisfies};
 use crate::budget::{Budget, Exhausted};
-use crate::model::{Model, ModelError};
+use crate::model::{CtlAnswer, Model, ModelError};
 use crate::syntax::{Notation, print};
 use crate::testing::ample;
 
-fn main(body: &str) -> String {
+pub(super) fn main(body: &str) -> String {
     format!("MODULE main {body}")
 }
 
 /// `true`, `false` or the error, for each specification.
-fn verdicts(model: &Model) -> Vec<String> {
+pub(super) fn verdicts(model: &Model) -> Vec<String> {
     let verdict = |it: &crate::model::Specification| match &it.formula {
         Ok(tree) => satisfies(model, tree, it.invariant.is_none()).to_string(),
         Err(error) => error.to_string(),
     };
     model.specifications.iter().map(verdict).collect()
+}
+
+/// The same for CTL, and the number for a COMPUTE.
+pub(super) fn ctl_verdicts(model: &Model) -> Vec<String> {
+    let verdict = |index| match model.clone().answer(index, &ample()) {
+        Ok(CtlAnswer::Verdict { refuted_in, .. }) => refuted_in.is_none().to_string(),
+        Ok(CtlAnswer::Delay(delay)) => format!("{delay:?}"),
+        Err(error) => error.to_string(),
+    };
+    (0..model.ctl_specifications.len()).map(verdict).collect()
 }
 
 /// The comment after each specification has the verdict of NuSMV 2.5.4, and the number is its count of states.
@@ -51,6 +61,8 @@ fn dialects_and_layouts() {
         "VAR b : boolean; p : peer(self); INIT b = +0 TRANS next(b) = flipped MODULE peer(o) DEFINE o.flipped := !o.b;",
         "VAR b : boolean; INIT !b & {0, 2} union 1..3 in {3} union 0..2 & !(0..2 in {0, 2}) TRANS next(b) != b",
         "ISA base INIT !self.b MODULE base VAR b : {TRUE, FALSE}; TRANS next(b) xor b",
+        "\n#define FLIP next(B) := !B;\n#define B b\nVAR b : boolean; ASSIGN init(B) := false; FLIP",
+        "VAR b : boolean; INIT !b--comment\nTRANS (b->!next(b)) & (b | next(b)) CONSTANTS ;",
         "VAR b : boolean; DEFINE table := [[1, 0], [0, 0]]; INIT b = 0 ASSIGN next(b) := bool(table[b][0]);",
     ] {
         assert_eq!(listing(&read(&main(body))), ">s0 b = FALSE -> s1; s1 b = TRUE -> s0", "{body}");
@@ -120,7 +132,9 @@ fn refusals_name_their_cause() {
         ("DEFINE d := 0ub2_111;", "word constant"),
         ("DEFINE d := 1.5;", "real number"),
         ("DEFINE d := floor(2);", "`floor`"),
-        ("\n#define N 3", "preprocessor"),
+        ("\n#include \"other.smv\"", "preprocessor"),
+        ("\n#define F(x) x", "macro with parameters"),
+        ("\n#define N N\nINIT N", "nested"),
         ("VAR b : boolean c : boolean;", "`;`"),
         ("VAR b : bolean;", "Did you mean `boolean`"),
         ("VAR b : boolean; b : 0..1;", "twice"),
@@ -183,7 +197,8 @@ fn limits_fit_a_small_stack() {
         let others = [
             format!("DEFINE d0 := b; {chain} INIT d{}", levels / 2),
             format!("LTLSPEC {}", around("X ", "")),
-            format!("LTLSPEC {}", around("Y ", "")),
+            format!("SPEC {}", around("AX ", "")),
+            format!("SPEC {}", around("E [b U ", "]")),
         ];
         expressions
             .map(|it| format!("INIT {it}"))
@@ -192,12 +207,12 @@ fn limits_fit_a_small_stack() {
             .map(|it| main(&format!("VAR b : boolean; {it}")))
     };
     let run = move || {
-        models(246).for_each(|text| assert!(read(&text).specifications.iter().all(|it| it.formula.is_ok())));
-        for text in models(20_000) {
-            let error =
-                Model::read(&text, &ample()).map_or_else(|it| it.to_string(), |it| verdicts(&it).concat());
-            assert!(error.contains("nested"), "{error}");
-        }
+        let answers = |text: &str| match Model::read(text, &ample()) {
+            Ok(model) => [verdicts(&model), ctl_verdicts(&model)].concat().concat(),
+            Err(error) => error.to_string(),
+        };
+        models(246).for_each(|text| assert!(["", "true", "false"].contains(&&*answers(&text)), "{text}"));
+        models(20_000).for_each(|text| assert!(answers(&text).contains("nested")));
         read(&main(&format!("VAR b : boolean; INIT b{}", " & b".repeat(100_000))));
     };
     // Optimised code needs a fifth of this.

@@ -46,13 +46,11 @@ fn compile(compiler: &mut Compiler, source: &Source, text: &str, logic: Logic) -
 }
 
 /// The tokens on one line, with the spaces around `=` that the atoms of typed formulas have.
-pub(crate) fn atom_text(tokens: &[Token], span: Span) -> String {
-    let first = tokens.partition_point(|token| token.span.start < span.start);
-    let tokens = &tokens[first..tokens.partition_point(|token| token.span.start < span.end)];
+pub(crate) fn atom_text(tokens: &[Token]) -> String {
     let mut text = String::from(tokens[0].text);
     for (before, token) in tokens.iter().zip(&tokens[1..]) {
         let is_apart =
-            before.span.end < token.span.start || before.text.ends_with('=') || token.text.ends_with('=');
+            before.span.end != token.span.start || before.text.ends_with('=') || token.text.ends_with('=');
         text.extend([if is_apart || before.text == "-" && token.text == "-" { " " } else { "" }, token.text]);
     }
     text

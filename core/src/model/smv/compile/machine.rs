@@ -23,6 +23,8 @@ pub(crate) struct Rules {
 pub(crate) struct Rule {
     pub term: TermId,
     pub span: Span,
+    /// Whether it speaks of each state by itself, as INVAR and a plain assignment do.
+    pub is_invariant: bool,
 }
 
 pub(crate) struct Machine {
@@ -79,8 +81,11 @@ impl Machine {
             match *declaration {
                 Declaration::Constraint(time, ref expr) => {
                     for conjunct in conjuncts(expr) {
-                        let rule =
-                            Rule { term: compiler.boolean(conjunct, context(time))?, span: conjunct.span };
+                        let rule = Rule {
+                            term: compiler.boolean(conjunct, context(time))?,
+                            span: conjunct.span,
+                            is_invariant: time == Time::Always,
+                        };
                         initially.extend((time != Time::Next).then_some(rule));
                         step.extend((time != Time::Initially).then_some(rule));
                     }
@@ -93,7 +98,11 @@ impl Machine {
                     ];
                     for [target, term] in compiler.assigned_pairs(sides, span)? {
                         let variable = assignable(compiler, target, time, span)?;
-                        if !assigned[variable as usize].add(time, process, Rule { term, span }) {
+                        if !assigned[variable as usize].add(
+                            time,
+                            process,
+                            Rule { term, span, is_invariant: time == Time::Always },
+                        ) {
                             let name = excerpt(&compiler.vocabulary.variable(variable).name);
                             return refuse(span, &format!("`{name}` is assigned more than once."));
                         }
@@ -107,7 +116,7 @@ impl Machine {
         let mut initially =
             Rules { assignments: assigned.iter().map(|it| it.initially).collect(), constraints: initially };
         for monitor in &compiler.monitors {
-            let rule = |term| Some(Rule { term, span: Span::default() });
+            let rule = |term| Some(Rule { term, span: Span::default(), is_invariant: false });
             initially.assignments[monitor.variable as usize] = rule(monitor.initially);
             step.assignments[monitor.variable as usize] = rule(monitor.next);
         }
@@ -118,7 +127,13 @@ impl Machine {
 
     /// All the terms of the fairness conditions, in order.
     pub fn fairness_terms(&self) -> Vec<TermId> {
-        self.fairness.iter().flat_map(|it| it.premise.into_iter().chain([it.conclusion])).collect()
+        self.fairness.iter().flat_map(Fairness::terms).collect()
+    }
+}
+
+impl Fairness {
+    pub fn terms(&self) -> Vec<TermId> {
+        self.premise.into_iter().chain([self.conclusion]).collect()
     }
 }
 
@@ -205,6 +220,6 @@ impl Assigned {
         let index = compiler.variable(SCHEDULER, span, false)?;
         let value =
             compiler.add(Term::Element { index, low: 0, elements: elements.into() }, Sort::Mixed, span)?;
-        Ok(Some(Rule { term: value, span }))
+        Ok(Some(Rule { term: value, span, is_invariant: false }))
     }
 }

@@ -15,8 +15,7 @@ use crate::model::labels::Atom;
 use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::ast::Role;
 use crate::model::smv::parse::modules::Source;
-use crate::model::smv::term::{Slot, TermId, VariableId};
-use crate::order::Order;
+use crate::model::smv::term::{TermId, VariableId};
 use crate::syntax::Span;
 
 pub(crate) struct Program<'a> {
@@ -54,17 +53,24 @@ impl<'a> Program<'a> {
         Ok(Self { machine: Machine::of(&mut compiler)?, compiler, atoms })
     }
 
-    /// The variables that the terms read, in the current state or in the next, ascending.
-    pub fn variables(&self, terms: &[TermId]) -> Vec<VariableId> {
-        let mut variables: Vec<_> =
-            self.compiler.terms.slots(terms, &|_| None).into_iter().map(Slot::variable).collect();
-        variables.order();
-        variables.dedup();
-        variables
+    /// Forgets the constraints on steps and the fairness conditions that read any of these variables, which are ascending.
+    pub fn leave_out(&mut self, variables: &[VariableId]) {
+        let (terms, machine) = (&self.compiler.terms, &mut self.machine);
+        let is_kept = |roots: &[TermId]| {
+            variables.is_empty()
+                || terms
+                    .slots(roots, &|_| None)
+                    .iter()
+                    .all(|it| variables.binary_search(&it.variable()).is_err())
+        };
+        machine.step.constraints.retain(|rule| is_kept(&[rule.term]));
+        machine.fairness.retain(|condition| is_kept(&condition.terms()));
     }
 
     pub fn has_monitor(&self, term: TermId) -> bool {
-        self.variables(&[term])
+        self.compiler
+            .terms
+            .variables(&[term])
             .last()
             .is_some_and(|&it| self.compiler.vocabulary.variable(it).role == Role::Monitor)
     }

@@ -16,8 +16,7 @@ impl Compiler<'_> {
             ExprKind::Name(name) => self.name(name, expr.span, context, true),
             ExprKind::Member(name) => match self.entity(&expr.operands[0], context)? {
                 Entity::Instance(instance) => {
-                    let span = Span::new(expr.span.end - name.len(), expr.span.end);
-                    self.name(name, span, Context { instance, ..context }, false)
+                    self.name(&name.text, name.span, Context { instance, ..context }, false)
                 }
                 _ => Err(Diagnostic::new(
                     expr.operands[0].span,

@@ -16,10 +16,14 @@ use crate::model::smv::parse::ast::{Arithmetic, Declaration, Expr, ExprKind, Pro
 use crate::model::smv::parse::lexer::Token;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::parse::parser::Parsed;
+use crate::model::smv::term::TermId;
 use crate::model::specification::{CtlSpecification, Specification, Specifications};
 use crate::order::Order;
 use crate::syntax::Span;
 use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind};
+
+/// A Boolean combination of more atoms than this is not taken apart, since each atom may double the labels.
+const MOST_ATOMS: usize = 8;
 
 /// The specifications in the order of the text, one for each instance of their module.
 pub(crate) fn specifications(
@@ -30,8 +34,10 @@ pub(crate) fn specifications(
     let (declarations, mut all) = (compiler.declarations(), Specifications::default());
     // CTL ignores compassion and LTL does not, so with it the two have no formula in common.
     let has_compassion = declarations.iter().any(|(_, it)| matches!(it, Declaration::Compassion(..)));
+    let mut terms = Vec::new();
     for (instance, declaration) in declarations {
-        let mut translator = Translator { compiler, source, tokens, instance, atoms: Vec::new() };
+        let mut translator =
+            Translator { compiler, source, tokens, instance, atoms: Vec::new(), terms: &mut terms };
         match declaration {
             &Declaration::Specification { ref text, span, ref property } => {
                 let text = format!("{text}{}", translator.suffix());
@@ -64,6 +70,7 @@ pub(crate) fn specifications(
             _ => {}
         }
     }
+    all.variables = compiler.terms.variables(&terms);
     all.linear.order_by_key(|specification| specification.span.start);
     all.branching.order_by_key(|specification| specification.span.start);
     Ok(all)
@@ -84,6 +91,8 @@ struct Translator<'c, 'a> {
     instance: InstanceId,
     /// Those of the CTL formulas.
     atoms: Vec<(String, Span)>,
+    /// Those of the atoms of all specifications so far.
+    terms: &'c mut Vec<TermId>,
 }
 
 impl Translator<'_, '_> {
@@ -96,7 +105,7 @@ impl Translator<'_, '_> {
     }
 
     fn atom_name(&self, expr: &Expr) -> String {
-        atom_text(self.tokens, expr.span) + &self.suffix()
+        atom_text(&self.tokens[expr.tokens.clone()]) + &self.suffix()
     }
 
     /// Moves to the instance that `IN` names.
@@ -114,7 +123,7 @@ impl Translator<'_, '_> {
             }
             Property::Pldl(formula) => {
                 for (name, span) in formula.propositions() {
-                    compile_atom(self.compiler, self.source, name, span)?;
+                    self.terms.push(compile_atom(self.compiler, self.source, name, span)?);
                 }
                 Ok(formula.clone())
             }
@@ -136,11 +145,11 @@ impl Translator<'_, '_> {
     fn ltl(&mut self, expr: &Expr) -> Checked<Formula> {
         use ExprKind as E;
         self.compiler.budget.spend(2)?;
-        let is_connective = matches!(expr.kind, E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies);
+
         let kind = if let E::Boolean(value) = expr.kind {
             FormulaKind::Constant(value)
         } else if is_future(expr)
-            || is_connective && (contains(expr, is_future) || !contains(expr, may_fault))
+            || is_connective(expr) && (contains(expr, is_future) || !is_better_whole(expr))
         {
             let mut operands = Vec::with_capacity(expr.operands.len());
             for operand in &expr.operands {
@@ -148,7 +157,7 @@ impl Translator<'_, '_> {
             }
             connective(expr, operands, self.compiler.budget)?
         } else {
-            self.compiler.boolean(expr, Context::current(self.instance))?;
+            self.terms.push(self.compiler.boolean(expr, Context::current(self.instance))?);
             FormulaKind::Proposition(self.atom_name(expr))
         };
         Ok(Formula { kind, span: expr.span })
@@ -200,6 +209,7 @@ impl Translator<'_, '_> {
                 "CTL speaks of states, so it cannot use an input, `running` or `next`. An LTLSPEC can.";
             return refuse(expr.span, message);
         }
+        self.terms.push(term);
         let name = self.atom_name(expr);
         let index = self.atoms.iter().position(|(known, _)| *known == name).unwrap_or(self.atoms.len());
         self.atoms.extend((index == self.atoms.len()).then_some((name, expr.span)));
@@ -216,6 +226,19 @@ fn is_future(expr: &Expr) -> bool {
         ExprKind::Temporal(letter, _) => !is_past(letter),
         _ => matches!(expr.kind, ExprKind::Quantified(..)),
     }
+}
+
+fn is_connective(expr: &Expr) -> bool {
+    use ExprKind as E;
+    matches!(expr.kind, E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies)
+}
+
+/// Whether a Boolean combination stays one atom.
+fn is_better_whole(expr: &Expr) -> bool {
+    fn atoms(expr: &Expr) -> usize {
+        if is_connective(expr) { expr.operands.iter().map(atoms).sum() } else { 1 }
+    }
+    atoms(expr) > MOST_ATOMS || contains(expr, may_fault)
 }
 
 /// `i < 3 -> a[i]` must stay one atom, because `a[i]` alone has no value where `i` is 3.

@@ -13,6 +13,8 @@ use crate::model::smv::compile::program::Program;
 use crate::model::smv::errors::{Checked, refuse};
 use crate::model::specification::{CtlAnswer, CtlPath};
 
+pub(crate) const MOST_JUSTICE: usize = crate::graph::Marks::BITS as usize;
+
 /// Only justice counts. NuSMV ignores compassion in CTL too.
 pub(crate) fn fair_system(view: &View, program: &Program, budget: &Budget) -> Checked<FairSystem> {
     let (mut columns, mut column) = (Vec::new(), 0);
@@ -20,7 +22,7 @@ pub(crate) fn fair_system(view: &View, program: &Program, budget: &Budget) -> Ch
         columns.extend(fairness.premise.is_none().then_some(column));
         column += 1 + usize::from(fairness.premise.is_some());
     }
-    if let Some(&column) = columns.get(crate::graph::Marks::BITS as usize) {
+    if let Some(&column) = columns.get(MOST_JUSTICE) {
         let span = program.compiler.terms.facts(program.machine.fairness_terms()[column]).span;
         return refuse(span, "This model has more justice conditions than CTL's limit of 64.");
     }
@@ -73,6 +75,9 @@ pub(crate) fn answer(
         refuted_in: outcome.refuted_in.map(|state| space.snapshot((state, None))),
         ignores_compassion: program.machine.fairness.iter().any(|it| it.premise.is_some()),
         is_vacuous: system.initial().next().is_none(),
+        ignores_a_start: (0..space.kripke.initial_groups)
+            .flat_map(|it| space.kripke.states_of(it))
+            .any(|it| !system.fair[it as usize]),
         path: outcome.evidence.and_then(|evidence| evidence.map(shown).transpose()),
     })
 }

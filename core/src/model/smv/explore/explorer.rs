@@ -6,18 +6,22 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::branching::{answer, fair_system};
+use super::branching::{MOST_JUSTICE, answer, fair_system};
 use super::cone::Cone;
+use super::parts::side_parts;
 use super::view::View;
 use crate::budget::{Budget, Exhausted};
 use crate::ctl::{FairSystem, Question};
+use crate::model::error::ModelError;
 use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::VariableId;
+use crate::model::smv::variable::SCHEDULER;
 use crate::model::snapshot::Deadlock;
 use crate::model::specification::CtlAnswer;
+use crate::order::Order;
 
 /// What the whole of a small model may cost.
 pub(crate) const SMALL: u64 = 250_000;
@@ -33,6 +37,12 @@ pub(crate) struct Explorer {
     known: Vec<Known>,
     /// The stored and the free variables of the cones on which a budget with this limit has run out.
     too_large: Vec<([Vec<VariableId>; 2], u64)>,
+    /// The variables that the specifications of the file mention.
+    mentioned: Vec<VariableId>,
+    /// For the first variable of each side part that has been explored, whether it has a fair path.
+    parts: Vec<(VariableId, bool)>,
+    /// The first one that was found.
+    pub deadlock: Option<Arc<Deadlock>>,
 }
 
 #[derive(Clone, Debug)]
@@ -43,8 +53,9 @@ struct Known {
 }
 
 impl Explorer {
-    pub fn new(source: Arc<Source>) -> Self {
-        Self { source, known: Vec::new(), too_large: Vec::new() }
+    pub fn new(source: Arc<Source>, mentioned: Vec<VariableId>) -> Self {
+        let (known, too_large, parts, deadlock) = Default::default();
+        Self { source, known, too_large, mentioned, parts, deadlock }
     }
 
     /// The whole model. Atoms of the past are left out, since their monitors would multiply its states.
@@ -58,7 +69,7 @@ impl Explorer {
         }
         let mut cone = Cone::whole(&program);
         let (vocabulary, step) = (&program.compiler.vocabulary, &program.machine.step);
-        let constrained = program.variables(&step.constraint_terms());
+        let constrained = program.compiler.terms.variables(&step.constraint_terms());
         let is_unruled =
             |it: &VariableId| step.value_of(*it).is_none() && constrained.binary_search(it).is_err();
         let unruled: Vec<_> = cone.stored.iter().copied().filter(is_unruled).collect();
@@ -92,41 +103,95 @@ impl Explorer {
         answer(view, system, &program, atoms, question, budget)
     }
 
-    pub fn deadlock(&self) -> Option<&Deadlock> {
-        self.known.iter().find_map(|known| known.view.deadlock.as_ref())
-    }
-
     fn known(&mut self, atoms: &[Atom], budget: &Budget) -> Checked<&mut Known> {
         let source = self.source.clone();
         let mut program = Program::new(&source, &[], atoms, budget)?;
-        let cone = Cone::of_atoms(&program);
-        // A large view that stores more than is needed would only make the check dearer.
-        let fits = |Known { view, cost, .. }: &Known| {
-            let mut terms = atoms.iter().zip(&program.atoms);
-            (*cost <= SMALL || view.space.cone.stored == cone.stored)
-                && terms.all(|(atom, &term)| view.decides(&program, atom.name, term))
+        let decides = |known: &&Known| {
+            atoms
+                .iter()
+                .zip(&program.atoms)
+                .all(|(atom, &term)| known.view.decides(&program, atom.name, term))
         };
-        if let Some(index) = self.known.iter().position(fits) {
+        let fitting: Vec<_> =
+            self.known.iter().enumerate().filter(|(_, it)| decides(it)).map(|(index, _)| index).collect();
+        if let Some(&index) = fitting.iter().find(|&&index| self.known[index].cost <= SMALL) {
             return Ok(&mut self.known[index]);
         }
-        let attempt = ([cone.stored.clone(), cone.free.clone()], budget.limit());
-        if self.too_large.contains(&attempt) {
-            return Err(Exhausted::States.into());
+        let set_aside = self.set_aside(&program, budget)?;
+        program.leave_out(&set_aside);
+        let cone = Cone { set_aside, ..Cone::of_atoms(&program, &self.mentioned) };
+        if let Some(&index) =
+            fitting.iter().find(|&&index| self.known[index].view.space.cone.stored == cone.stored)
+        {
+            return Ok(&mut self.known[index]);
         }
-        while self.known.iter().map(|known| known.cost).sum::<u64>() > budget.limit() / 2 {
-            self.known.remove(0);
-        }
-        let before = budget.spent();
-        match View::explore(&source, &mut program, atoms, cone, budget) {
-            Ok(view) => Ok(self.remember(view, budget.spent() - before)),
-            Err(error) => {
-                self.too_large.extend((error == Exhausted::States.into()).then_some(attempt));
-                Err(error)
+
+        // A larger view that is there already is better than a second search of much the same size.
+        let most = fitting.iter().map(|&index| self.known[index].cost / 8).min();
+        let attempt = ([cone.stored.clone(), cone.free.clone()], most.unwrap_or(budget.limit()));
+        let (before, is_typical) = (budget.spent(), cone.recorded_atoms.is_empty());
+        let outcome = if self.too_large.contains(&attempt) {
+            Err(Exhausted::States.into())
+        } else if let Some(most) = most {
+            budget.scoped(most, |budget| View::explore(&source, &mut program, atoms, cone, budget))
+        } else {
+            self.forget_beyond(budget.limit() / 2);
+            View::explore(&source, &mut program, atoms, cone, budget)
+        };
+        if let Err(ModelError::Exhausted(Exhausted::States)) = outcome {
+            self.too_large.extend(is_typical.then_some(attempt));
+            if let Some(&index) = fitting.first() {
+                return Ok(&mut self.known[index]);
             }
+        }
+        Ok(self.remember(outcome?, budget.spent() - before))
+    }
+
+    /// The variables of the side parts that have a fair path, ascending.
+    fn set_aside(&mut self, program: &Program, budget: &Budget) -> Checked<Vec<VariableId>> {
+        let mut variables = Vec::new();
+        for part in side_parts(program) {
+            let known = self.parts.iter().find(|(first, _)| *first == part[0]).map(|&(_, has_path)| has_path);
+            let has_path = match known {
+                Some(has_path) => has_path,
+                None => match budget.scoped(budget.limit() / 4, |budget| self.has_fair_path(&part, budget)) {
+                    Err(ModelError::Exhausted(Exhausted::States)) => false,
+                    outcome => outcome?,
+                },
+            };
+            self.parts.extend(known.is_none().then_some((part[0], has_path)));
+            variables.extend(part.into_iter().filter(|_| has_path));
+        }
+        variables.order();
+        Ok(variables)
+    }
+
+    /// Explores one part by itself. The search for fair paths knows only justice, so compassion counts as `false`.
+    fn has_fair_path(&mut self, part: &[VariableId], budget: &Budget) -> Checked<bool> {
+        let mut program = Program::new(&self.source, &[], &[], budget)?;
+        let all = 0..program.compiler.vocabulary.variables.len() as VariableId;
+        let is_shared = |it| it == SCHEDULER && program.compiler.vocabulary.processes.len() == 1;
+        program
+            .leave_out(&Vec::from_iter(all.filter(|&it| !is_shared(it) && part.binary_search(&it).is_err())));
+        let fairness = &program.machine.fairness;
+        if fairness.len() > MOST_JUSTICE || fairness.iter().any(|condition| condition.premise.is_some()) {
+            return Ok(false);
+        }
+        let cone = Cone::of_atoms(&program, &[]);
+        let view = View::explore(&self.source, &mut program, &[], cone, budget)?;
+        self.deadlock = self.deadlock.take().or(view.deadlock.clone());
+        Ok(fair_system(&view, &program, budget)?.initial().next().is_some())
+    }
+
+    /// Drops the oldest views until the others have cost no more than this.
+    fn forget_beyond(&mut self, cost: u64) {
+        while self.known.iter().map(|known| known.cost).sum::<u64>() > cost {
+            self.known.remove(0);
         }
     }
 
     fn remember(&mut self, view: View, cost: u64) -> &mut Known {
+        self.deadlock = self.deadlock.take().or(view.deadlock.clone());
         let index = self.known.len();
         self.known.push(Known { view: Arc::new(view), cost, system: None });
         &mut self.known[index]

@@ -29,6 +29,8 @@ struct Search<'a> {
     budget: &'a Budget<'a>,
     /// How many of the observed terms are fairness conditions.
     conditions: usize,
+    /// Finds the values of the constrained variables that go with those of the stored ones.
+    invariants: Solver<'a>,
     kripke: Kripke,
     values: Values,
     observations: Interner<Vec<i64>>,
@@ -52,8 +54,26 @@ pub(crate) fn search(program: &mut Program, cone: Cone, budget: &Budget) -> Chec
         observations: Vec::new(),
     };
     let conditions = machine.fairness_terms().len();
-    let mut search =
-        Search { vocabulary, cone: &cone, budget, conditions, kripke, values, observations, event, steps };
+    let mut solver = Solver::new(compiler, &machine.step, &cone.stored, &observed, budget);
+    let mut invariants = Solver::new(compiler, &machine.step, &cone.constrained, &[], budget);
+    let is_constraining = |&term: &TermId| {
+        let slots = compiler.terms.slots(&[term], &|_| None);
+        slots.iter().any(|it| it.is_next() && cone.constrained.binary_search(&it.variable()).is_ok())
+    };
+    (invariants.constraints, solver.constraints) =
+        machine.step.constraint_terms().into_iter().partition(is_constraining);
+    let mut search = Search {
+        vocabulary,
+        cone: &cone,
+        budget,
+        conditions,
+        invariants,
+        kripke,
+        values,
+        observations,
+        event,
+        steps,
+    };
 
     Solver::new(compiler, &machine.initially, &initial, &[], budget)
         .solve(&mut |solution, _| search.reach(solution, None).map(|_| true))
@@ -62,8 +82,6 @@ pub(crate) fn search(program: &mut Program, cone: Cone, budget: &Budget) -> Chec
     if !cone.preset.is_empty() {
         search.values.groups.seal();
     }
-
-    let mut solver = Solver::new(compiler, &machine.step, &cone.stored, &observed, budget);
     let of_state: Vec<_> =
         observed.iter().copied().filter(|&it| !compiler.terms.facts(it).needs_step()).collect();
     let mut outcome = Ok(());
@@ -77,16 +95,49 @@ pub(crate) fn search(program: &mut Program, cone: Cone, budget: &Budget) -> Chec
     outcome.map_err(|error| extended(error, &place)).map(|()| space)
 }
 
-impl Search<'_> {
-    /// Adds the states of the next group. They are the leaves of a decision tree, which asks for a free variable only
-    /// when the steps or the terms `of_state` depend on it.
+impl<'a> Search<'a> {
+    /// Adds the states of the next group.
     fn expand(&mut self, solver: &mut Solver, of_state: &[TermId]) -> Checked<()> {
-        let (group, vocabulary) = (self.kripke.groups().end, self.vocabulary);
-        let domain = |variable| &vocabulary.variable(variable).domain;
-        self.cone.preset.iter().for_each(|&it| solver.evaluator.unload(it, domain(it).bounds()));
-        let fixed = if group < self.kripke.initial_groups { usize::MAX } else { self.cone.stored.len() };
-        solver.evaluator.load(self.values.groups.row(group).take(fixed));
+        let (group, cone) = (self.kripke.groups().end, self.cone);
+        cone.preset
+            .iter()
+            .for_each(|&it| solver.evaluator.unload(it, self.vocabulary.variable(it).domain.bounds()));
+        let is_initial = group < self.kripke.initial_groups;
+        solver.evaluator.load(self.values.groups.row(group).take(if is_initial {
+            usize::MAX
+        } else {
+            cone.stored.len()
+        }));
+        if is_initial || cone.constrained.is_empty() {
+            return self.split(group, solver, of_state);
+        }
+        let (mut rows, mut count) = (Table::new(self.vocabulary, &cone.constrained), 0);
+        let listed = self.invariants_of(group).solve(&mut |solution, _| {
+            count = count.max(1 + rows.intern(|it| solution.bounds(Slot::new(it, true)).0));
+            Ok(true)
+        });
+        // The path to a fault needs a state to end in.
+        listed
+            .map(drop)
+            .or_else(|error| self.push_state(group, &solver.evaluator).map_err(Into::into).and(Err(error)))?;
+        (0..count).try_for_each(|row| {
+            solver.evaluator.load(rows.row(row));
+            self.split(group, solver, of_state)
+        })
+    }
 
+    fn invariants_of(&mut self, group: Group) -> &mut Solver<'a> {
+        for (variable, value) in self.values.groups.row(group).take(self.cone.stored.len()) {
+            self.invariants.evaluator.set(Slot::new(variable, true), (value, value));
+        }
+        &mut self.invariants
+    }
+
+    /// Adds states for the free variables that are still open. They are the leaves of a decision tree, which asks for
+    /// a variable only when the steps or the terms `of_state` depend on it.
+    fn split(&mut self, group: Group, solver: &mut Solver, of_state: &[TermId]) -> Checked<()> {
+        let vocabulary = self.vocabulary;
+        let domain = |variable| &vocabulary.variable(variable).domain;
         let mut decisions: Vec<(VariableId, u64)> = Vec::new();
         loop {
             let outcome = self.find_steps(solver, of_state);
@@ -116,8 +167,10 @@ impl Search<'_> {
         }
         let source = self.kripke.states().end;
         solver.solve(&mut |solution, observed| {
-            let (event, target) = (self.event(solution, observed)?, self.reach(solution, Some(source))?);
-            self.steps.push([self.values.observations[event as usize], target, event]);
+            if let Some(target) = self.reach(solution, Some(source))? {
+                let event = self.event(solution, observed)?;
+                self.steps.push([self.values.observations[event as usize], target, event]);
+            }
             Ok(true)
         })
     }
@@ -131,16 +184,23 @@ impl Search<'_> {
         self.budget.spend(1)
     }
 
+    /// The group of the next state, unless the invariants leave it empty.
     #[inline]
-    fn reach(&mut self, solution: &Evaluator, parent: Option<State>) -> Checked<Group> {
-        let Values { groups, parents, .. } = &mut self.values;
-        let group = groups.intern(|variable| solution.bounds(Slot::new(variable, true)).0);
-        if group as usize == parents.len() {
+    fn reach(&mut self, solution: &Evaluator, parent: Option<State>) -> Checked<Option<Group>> {
+        let group = self.values.groups.intern(|variable| solution.bounds(Slot::new(variable, true)).0);
+        if group as usize == self.values.parents.len() {
+            if parent.is_some()
+                && !self.cone.constrained.is_empty()
+                && !self.invariants_of(group).is_solvable()?
+            {
+                self.values.groups.pop();
+                return Ok(None);
+            }
             // Its row, its steps and its label, and the time that a large hash table takes.
-            self.budget.spend(2 + groups.bytes_per_row() as u64 / 50)?;
-            parents.push(parent);
+            self.budget.spend(2 + self.values.groups.bytes_per_row() as u64 / 50)?;
+            self.values.parents.push(parent);
         }
-        Ok(group)
+        Ok(Some(group))
     }
 
     /// An input that is still open does not matter, and gets its least value.

@@ -52,6 +52,16 @@ impl Table {
         8 * self.width + 8
     }
 
+    /// Takes back the row that has just been added.
+    pub fn pop(&mut self) {
+        let start = self.words.len() - self.width;
+        let (last, hash) = ((start / self.width) as u32, self.hasher.hash_one(&self.words[start..]));
+        if let Ok(entry) = self.numbers.find_entry(hash, |&number| number == last) {
+            entry.remove();
+        }
+        self.words.truncate(start);
+    }
+
     /// Keeps the rows so far apart from all later ones, even equal ones.
     pub fn seal(&mut self) {
         self.numbers.clear();

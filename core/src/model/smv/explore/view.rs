@@ -23,7 +23,7 @@ pub(crate) struct View {
     pub space: Space,
     /// The atoms that it was explored for.
     pub atoms: Vec<String>,
-    pub deadlock: Option<Deadlock>,
+    pub deadlock: Option<Arc<Deadlock>>,
 }
 
 impl View {
@@ -36,7 +36,7 @@ impl View {
         budget: &Budget,
     ) -> Checked<Self> {
         let space = search(program, cone, budget)?;
-        let deadlock = nearest_deadlock(source, program, &space, budget);
+        let deadlock = nearest_deadlock(source, program, &space, budget).map(Arc::new);
         let atoms = atoms.iter().map(|atom| atom.name.into()).collect();
         Ok(Self { source: source.clone(), space, atoms, deadlock })
     }
@@ -44,7 +44,10 @@ impl View {
     /// Compiles atoms so that their terms fit the states.
     pub fn program<'a>(&'a self, atoms: &[Atom], budget: &'a Budget<'a>) -> Checked<Program<'a>> {
         let has_monitors = self.space.vocabulary.variables.last().is_some_and(|it| it.role == Role::Monitor);
-        Program::new(&self.source, if has_monitors { &self.atoms } else { &[] }, atoms, budget)
+        let mut program =
+            Program::new(&self.source, if has_monitors { &self.atoms } else { &[] }, atoms, budget)?;
+        program.leave_out(&self.space.cone.set_aside);
+        Ok(program)
     }
 
     /// Whether the states give the atom a truth value.

@@ -3,12 +3,13 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use crate::ctl::{Quantifier, Question};
 use crate::model::smv::word::WordType;
 use crate::syntax::{Diagnostic, Span, tree};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Name {
     pub text: String,
     pub span: Span,
@@ -92,6 +93,8 @@ pub(crate) struct Expr {
     pub kind: ExprKind,
     pub operands: Vec<Expr>,
     pub span: Span,
+    /// The indices of its tokens.
+    pub tokens: Range<usize>,
     pub depth: u32,
 }
 
@@ -101,7 +104,7 @@ pub(crate) enum ExprKind {
     Number(i64),
     Word(WordType, i64),
     Name(String),
-    Member(String),
+    Member(Name),
     Index,
     /// `next(e)`
     Next,

@@ -77,12 +77,7 @@ impl Parser<'_> {
             if kind == ExprKind::Case {
                 operands.push(self.expression()?);
                 self.expect(":")?;
-                operands.push(Expr {
-                    kind: ExprKind::Boolean(true),
-                    operands: Vec::new(),
-                    span: operator.span,
-                    depth: 0,
-                });
+                operands.push(self.node(ExprKind::Boolean(true), Vec::new(), self.at - 1)?);
             }
             operands.push(self.binary(right_level)?);
             while matches!(kind, ExprKind::And | ExprKind::Or | ExprKind::Set) && self.eat(operator.text) {
@@ -156,7 +151,7 @@ impl Parser<'_> {
     fn selectors(&mut self, mut expr: Expr, first: usize) -> Parsed<Expr> {
         loop {
             expr = if self.eat(".") {
-                let member = self.member()?.text;
+                let member = self.member()?;
                 self.node(ExprKind::Member(member), vec![expr], first)?
             } else if self.eat("[") {
                 let (mut kind, mut operands) = (ExprKind::Index, vec![expr, self.expression()?]);

@@ -37,7 +37,8 @@ fn one_line(text: &str) -> String {
 
 pub(crate) fn parse_modules(text: &str, tokens: &[Token], dashed: Interner<String>) -> Parsed<Source> {
     let mut uncommented = String::with_capacity(text.len());
-    for token in tokens {
+    // The tokens of a macro share one place.
+    for token in tokens.chunk_by(|a, b| a.span == b.span).map(|shared| shared[0]) {
         uncommented.extend(core::iter::repeat_n(' ', token.span.start - uncommented.len()));
         uncommented.push_str(token.span.of(text));
     }

@@ -79,7 +79,7 @@ impl<'a> Parser<'a> {
                 Diagnostic::new(span, "In CTL, until is written `A [p U q]` or `E [p U q]`.")
             }
             "" => Diagnostic::new(span, format!("Expected {what}, but the text ends here.")),
-            "#" => unsupported(span, "The preprocessor (`#define`, `#include`)"),
+            "#" => unsupported(span, "Of the preprocessor, anything but `#define`"),
             "@" => unsupported(span, "A timed model of nuXmv (`@TIME_DOMAIN`)"),
             _ => Diagnostic::new(span, format!("Expected {what}, but found `{}`.", excerpt(text))),
         }
@@ -112,7 +112,11 @@ impl<'a> Parser<'a> {
 
     pub fn node(&self, kind: ExprKind, operands: Vec<Expr>, first: usize) -> Parsed<Expr> {
         let (span, depth) = (self.since(first), operands.iter().map(|it| it.depth + 1).max().unwrap_or(0));
-        if depth > MAX_NESTING { Err(too_deep(span)) } else { Ok(Expr { kind, operands, span, depth }) }
+        if depth > MAX_NESTING {
+            Err(too_deep(span))
+        } else {
+            Ok(Expr { kind, operands, span, tokens: first..self.at, depth })
+        }
     }
 
     pub fn name(&mut self, what: &str) -> Parsed<Name> {
