@@ -36,7 +36,8 @@ pub(crate) struct Model {
 
 impl Model {
     pub fn read(text: &str, budget: &Budget) -> Result<Self, ModelError> {
-        match Self::format_of(text)? {
+        Self::refuse_long(text)?;
+        match Format::of(text) {
             Format::Native => native::read(text, budget).map(Self::of),
             Format::Hoa => hoa::read(text, budget).map(Self::of),
             Format::Smv => {
@@ -50,9 +51,9 @@ impl Model {
         }
     }
 
-    pub(super) fn format_of(text: &str) -> Result<Format, Diagnostic> {
+    pub(super) fn refuse_long(text: &str) -> Result<(), Diagnostic> {
         match text.len() <= MAX_LENGTH {
-            true => Ok(Format::of(text)),
+            true => Ok(()),
             false => Err(Diagnostic::new(Span::at(0), "This model is longer than the limit of 200 MB.")),
         }
     }

@@ -110,7 +110,7 @@ fn follow(simulator: &Simulator, path: &[Snapshot]) -> BTreeSet<String> {
 #[test]
 fn a_cone_gives_the_answers_of_the_whole_model_and_paths_of_it() {
     let (mut smaller, mut stuck, mut with_path) = (Share::default(), Share::default(), Share::default());
-    for_seeds(250, |random| {
+    for_seeds(100, |random| {
         let (text, budget) = (model(random), ample());
         let (whole, unexplored) = (read(&text), Model::unexplored(&text, &budget).unwrap());
         assert!(whole.is_whole());

@@ -124,7 +124,8 @@ impl States for SmvStates {
 
     fn variables_in(&self, atoms: &[Atom], budget: &Budget) -> Vec<&str> {
         let program = self.view.program(atoms, budget);
-        let mut variables = program.map(|program| program.variables(&program.atoms)).unwrap_or_default();
+        let mut variables =
+            program.map(|program| program.compiler.terms.variables(&program.atoms)).unwrap_or_default();
         variables.retain(|variable| self.view.space.cone.knows(variable));
         self.names(&variables)
     }

@@ -9,9 +9,10 @@
 //! first one that it needs.
 
 mod constraints;
+mod slots;
 
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
 use super::compile::compiler::Compiler;
 use super::compile::machine::{Rule, Rules};
@@ -22,7 +23,6 @@ use super::term::{Slot, TermId, Terms, VariableId};
 use super::variable::{Domain, Vocabulary};
 use crate::budget::Budget;
 use crate::order::Order;
-use crate::syntax::{Diagnostic, excerpt};
 
 /// Work is paid for too, so that a search that finds little cannot run for ever. The unit is one variable
 /// of one solution.
@@ -241,82 +241,6 @@ impl<'a> Solver<'a> {
             }
         }
         Ok(Then::Solved)
-    }
-
-    /// Fills the usual slot, whose assignment gives one value at once, without making a choice.
-    #[inline]
-    fn compute(&mut self, slot: Slot) -> bool {
-        let Some(Rule { term, .. }) = self.assignment(slot) else { return false };
-        let value = self.evaluator.value(term).ok();
-        let value = value.filter(|&value| self.domain(slot).index(value).is_some());
-        value.map(|value| self.restrict(slot, (value, value))).is_some()
-    }
-
-    fn fill(&mut self, slot: Slot, waiting: u32) -> Checked<Then> {
-        if self.is_current_state(slot) {
-            return Ok(Then::Needs(slot.variable()));
-        }
-        let Some(assignment) = self.assignment(slot) else {
-            return Ok(self.pick(slot, self.evaluator.bounds(slot)));
-        };
-        let complain = |fault| {
-            let name = excerpt(&self.vocabulary.variable(slot.variable()).name);
-            Err(Diagnostic::new(assignment.span, format!("`{name}` {fault}.")).into())
-        };
-        if waiting as usize > self.vocabulary.variables.len() {
-            return complain("is assigned in terms of itself, with no step in between".into());
-        }
-        match self.list_members(assignment.term) {
-            Ok(()) => {}
-            Err(Stuck::Fault(fault)) => return Err(self.evaluator.explain(fault).into()),
-            Err(Stuck::Open(other)) => {
-                self.push(Goal::Fill(slot, waiting));
-                return Ok(Then::Try(Goal::Fill(other, waiting + 1)));
-            }
-        }
-        let domain = self.domain(slot);
-        let Some(value) = self.members.iter().find_map(|&(low, high)| domain.first_missing(low, high)) else {
-            return Ok(self.pick_member(slot));
-        };
-        let (value, domain) =
-            (self.vocabulary.show(slot.variable(), value), self.vocabulary.show_domain(slot.variable()));
-        complain(format!("is assigned the value {value}, which is out of its range {domain}"))
-    }
-
-    fn list_members(&mut self, set: TermId) -> Result<(), Stuck> {
-        self.members.clear();
-        self.evaluator.members(set, &mut |range| self.members.push(range))
-    }
-
-    fn pick_member(&mut self, slot: Slot) -> Then {
-        if !self.members.is_sorted() {
-            self.members.order();
-        }
-        self.members.dedup();
-        for index in (1..self.members.len()).rev() {
-            self.offer(Goal::Pick(slot, self.members[index]));
-        }
-        self.pick(slot, self.members[0])
-    }
-
-    fn pick(&mut self, slot: Slot, bounds: Bounds) -> Then {
-        let Some((low, high)) = self.narrowed(slot, bounds) else { return Then::Backtrack };
-        if low < high {
-            self.offer(Goal::Pick(slot, (low + 1, high)));
-        }
-        self.restrict(slot, (low, low));
-        Then::Proceed
-    }
-
-    fn narrowed(&self, slot: Slot, (low, high): Bounds) -> Option<Bounds> {
-        let (least, greatest) = self.evaluator.bounds(slot);
-        self.domain(slot).clamp(low.max(least), high.min(greatest))
-    }
-
-    #[inline]
-    fn restrict(&mut self, slot: Slot, bounds: Bounds) {
-        self.trail.push((slot, self.evaluator.bounds(slot)));
-        self.evaluator.set(slot, bounds);
     }
 
     fn is_open(&self, slot: Slot) -> bool {
