@@ -57,7 +57,10 @@ impl Effect {
 
 /// Words whose verdict keeps changing with n, if there are any.
 pub(super) fn counting_family(automaton: &Automaton, budget: &Budget) -> Limited<Option<WordFamily<Symbol>>> {
-    let mut monoid = Monoid::new(automaton, budget)?;
+    if budget.scoped(u64::MAX, |budget| is_counter_free(automaton, budget))? {
+        return Ok(None);
+    }
+    let mut monoid = Monoid::new(automaton, true, budget)?;
     // One effect for each way to turn states in circles, with `vⁿ` and `vⁿ⁺¹` for a large n.
     let (mut turning, mut seen) = (Vec::new(), HashSet::new());
     let mut newest = 0;
@@ -84,6 +87,20 @@ pub(super) fn counting_family(automaton: &Automaton, budget: &Budget) -> Limited
     Ok(None)
 }
 
+/// Whether no word turns states in a circle. Without the priorities there are far fewer effects.
+fn is_counter_free(automaton: &Automaton, budget: &Budget) -> Limited<bool> {
+    let (mut monoid, mut newest) = (Monoid::new(automaton, false, budget)?, 0);
+    while let Some(effect) = monoid.effects.values().get(newest as usize) {
+        let settled = effect.settled(budget)?;
+        if settled.then(effect, budget)? != settled {
+            return Ok(false);
+        }
+        monoid.extend(newest)?;
+        newest += 1;
+    }
+    Ok(true)
+}
+
 /// The effects of the words that are not empty, breadth first and as far as they have been needed.
 struct Monoid<'a> {
     automaton: &'a Automaton,
@@ -98,12 +115,14 @@ struct Monoid<'a> {
 }
 
 impl<'a> Monoid<'a> {
-    fn new(automaton: &'a Automaton, budget: &'a Budget<'a>) -> Limited<Self> {
+    fn new(automaton: &'a Automaton, with_priorities: bool, budget: &'a Budget<'a>) -> Limited<Self> {
         let (effects, words, equivalent) = Default::default();
         let mut monoid = Self { automaton, effects, words, generators: 0, equivalent, budget };
         for symbol in 0..automaton.symbols() {
             budget.spend(u64::from(automaton.states()) / 6)?;
-            let effect = (0..automaton.states()).map(|state| automaton.step(state, symbol)).collect();
+            let steps = (0..automaton.states()).map(|state| automaton.step(state, symbol));
+            let effect =
+                steps.map(|step| if with_priorities { step } else { Move::stay(step.target) }).collect();
             monoid.add(Effect(effect), (None, symbol));
         }
         Ok(Self { generators: monoid.words.len() as u32, ..monoid })

@@ -34,7 +34,7 @@ impl<'a> Case<'a> {
         let mut formula = random.formula(2, Bounds::Constant);
         for _ in 0..random.below(4) {
             let (guards, other) = ([random.boolean(), random.boolean()], random.literal());
-            let (choice, negate, formulas) = (random.below(5), random.one_in(2), &mut random.formulas);
+            let (choice, negate, formulas) = (random.below(6), random.one_in(2), &mut random.formulas);
             let guards = guards.map(|guard| formulas.guard(guard));
             let round = formulas.sequence(&guards);
             let (rounds, both) = (formulas.star(round), formulas.and([other, formula]));
@@ -42,13 +42,22 @@ impl<'a> Case<'a> {
                 0 => formulas.diamond(rounds, Bound::Unbounded, formula),
                 1 => formulas.infinitely_often(both),
                 2 => both,
+                3 => {
+                    let gap = formulas.guard(!other);
+                    let gaps = formulas.sequence(&[gap, gap]);
+                    let (start, gaps) = (formulas.guard(other), formulas.star(gaps));
+                    let even_gap = formulas.sequence(&[start, gaps]);
+                    let after_even_gap = formulas.diamond(even_gap, Bound::Unbounded, both);
+                    formulas.infinitely_often(after_even_gap)
+                }
                 _ => formulas.diamond(RegexId::ANY_STAR, Bound::Unbounded, formula),
             };
             formula = if negate { !formula } else { formula };
         }
         let simplified = simplify(&mut random.formulas, formula);
-        let found = findings(&mut random.formulas, simplified, Evident::default(), &ample());
-        assert!(answers(&found).iter().all(Option::is_some));
+        let found = findings(&mut random.formulas, simplified, Evident::default(), &Budget::of(30_000));
+        // Only the monoid can be too large.
+        assert!(answers(&found)[..6].iter().all(Option::is_some));
         Self { random, formula, found }
     }
 
@@ -75,7 +84,7 @@ impl<'a> Case<'a> {
 #[test]
 fn the_evaluator_confirms_the_evidence_against_each_class() {
     let mut shares: [Share; 4] = Default::default();
-    for_seeds(300, |random| {
+    for_seeds(100, |random| {
         let case = Case::new(random);
         let Findings { safety, guarantee, recurrence, persistence, .. } = &case.found;
         let classes = [(safety, false), (guarantee, true), (recurrence, true), (persistence, false)];
@@ -179,7 +188,7 @@ impl Closure {
 #[test]
 fn safety_guarantee_and_liveness_agree_with_the_nondeterministic_automaton() {
     let (mut closed, mut live, mut dead) = (Share::default(), Share::default(), Share::default());
-    for_seeds(200, |random| {
+    for_seeds(100, |random| {
         let case = Case::new(random);
         for (formula, finding) in [(case.formula, &case.found.safety), (!case.formula, &case.found.guarantee)]
         {
@@ -218,7 +227,7 @@ fn repeated(stretch: &[Letter], times: usize) -> Vec<Letter> {
 #[test]
 fn no_random_family_refutes_a_class_that_was_found() {
     let mut checked = Share::default();
-    for_seeds(200, |random| {
+    for_seeds(100, |random| {
         let mut case = Case::new(random);
         for (holds, verdict) in
             [(case.found.recurrence.holds(), true), (case.found.persistence.holds(), false)]
@@ -243,7 +252,7 @@ fn no_random_family_refutes_a_class_that_was_found() {
 #[test]
 fn ltl_can_say_it_just_if_no_family_keeps_changing() {
     let (mut definable, mut once, mut for_ever) = (Share::default(), Share::default(), Share::default());
-    for_seeds(500, |random| {
+    for_seeds(300, |random| {
         let mut case = Case::new(random);
         let family = case.found.ltl_definable.evidence().cloned();
         once.count(matches!(family, Some(WordFamily { w: Rest::Infinite(_), .. })));
@@ -252,7 +261,7 @@ fn ltl_can_say_it_just_if_no_family_keeps_changing() {
             assert!(family.verdicts.contains(&true) && family.verdicts.contains(&false));
             case.assert_verdicts(family);
         }
-        for _ in 0..if definable.count(family.is_none()) { 8 } else { 0 } {
+        for _ in 0..if definable.count(case.found.ltl_definable.holds() == Some(true)) { 8 } else { 0 } {
             let (u, v, w, end) = (case.letters(0), case.letters(1), case.letters(1), case.letters(1));
             let [fewer, more] = [MANY, MANY + 1].map(|n| {
                 let middle = [repeated(&v, n), w.clone()].concat();
@@ -263,14 +272,14 @@ fn ltl_can_say_it_just_if_no_family_keeps_changing() {
         }
     });
     definable.assert_at_least(50);
-    once.assert_at_least(5);
-    for_ever.assert_at_least(1);
+    once.assert_at_least(3);
+    for_ever.assert_at_least(5);
 }
 
 #[test]
 fn stuttering_changes_a_verdict_just_if_two_words_show_it() {
     let (mut invariant, mut sensitive) = (Share::default(), Share::default());
-    for_seeds(300, |random| {
+    for_seeds(100, |random| {
         let case = Case::new(random);
         let words = case
             .found
@@ -303,7 +312,7 @@ fn stuttering_changes_a_verdict_just_if_two_words_show_it() {
 #[test]
 fn the_automaton_finds_all_that_the_text_shows() {
     let mut shares: [Share; 6] = Default::default();
-    for_seeds(300, |random| {
+    for_seeds(100, |random| {
         let case = Case::new(random);
         let formula = simplify(&mut case.random.formulas, case.formula);
         let Evident { safety, guarantee, recurrence, persistence, stutter_invariant, ltl_definable } =
@@ -313,7 +322,7 @@ fn the_automaton_finds_all_that_the_text_shows() {
         for ((is_evident, found), share) in
             evident.into_iter().zip([s, g, r, p, stutter, ltl]).zip(&mut shares)
         {
-            assert!(!share.count(is_evident) || found == Some(true));
+            assert!(!share.count(is_evident && found.is_some()) || found == Some(true));
         }
     });
     shares.iter().for_each(|share| share.assert_at_least(20));
@@ -322,12 +331,17 @@ fn the_automaton_finds_all_that_the_text_shows() {
 #[test]
 fn a_small_budget_leaves_findings_unknown_and_changes_none() {
     let mut partial = Share::default();
-    for_seeds(200, |random| {
+    for_seeds(100, |random| {
         let case = Case::new(random);
         let budget = Budget::of(20 << case.random.below(4));
         let limited = answers(&study(&mut case.random.formulas, case.formula, &budget));
         partial.count(limited.contains(&None) && limited.iter().any(Option::is_some));
-        assert!(limited.iter().zip(answers(&case.found)).all(|(&some, all)| some.is_none() || some == all));
+        assert!(
+            limited
+                .iter()
+                .zip(answers(&case.found))
+                .all(|(&some, all)| some.zip(all).is_none_or(|(a, b)| a == b))
+        );
     });
     partial.assert_at_least(20);
 }

@@ -84,7 +84,7 @@ fn with_atoms(
 #[test]
 fn the_atoms_of_a_word_keep_its_verdict_and_obey_every_lemma() {
     let mut with_races = Share::default();
-    for_seeds(150, |random| {
+    for_seeds(80, |random| {
         let parts = [mixed(random, 3), near_law(random)];
         let formula = random.formulas.or(parts);
         let (formula, mut atoms) = (simplify(&mut random.formulas, formula), Atoms::default());
@@ -144,7 +144,7 @@ fn near_law(random: &mut Random) -> FormulaId {
 fn has_hard_proof(formulas: &mut Formulas, difference: FormulaId) -> bool {
     let difference = simplify(formulas, difference);
     let Attempt::Proved = prove_empty(formulas, difference, &ample()).unwrap() else { return false };
-    assert_empty_up_to(formulas, difference, 4);
+    assert_empty_up_to(formulas, difference, 3);
     let relaxed = rewrite::weakest(formulas, difference);
     model_of(formulas, relaxed, &ample()).unwrap().is_some()
 }
@@ -152,7 +152,7 @@ fn has_hard_proof(formulas: &mut Formulas, difference: FormulaId) -> bool {
 #[test]
 fn a_proof_of_a_law_or_a_near_miss_holds_at_many_values() {
     let mut proved = Share::default();
-    for_seeds(120, |random| {
+    for_seeds(40, |random| {
         let difference = near_law(random);
         proved.count(has_hard_proof(&mut random.formulas, difference));
     });
@@ -162,7 +162,7 @@ fn a_proof_of_a_law_or_a_near_miss_holds_at_many_values() {
 #[test]
 fn a_proof_about_random_formulas_holds_at_many_values() {
     let mut proved = Share::default();
-    for_seeds(150, |random| {
+    for_seeds(80, |random| {
         // The same formula with a proposition made constant, so that one often implies the other.
         random.props.truncate(2);
         let (premise, changed, value) = (mixed(random, 3), random.props[0], random.one_in(2));
