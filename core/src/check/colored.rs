@@ -15,11 +15,13 @@ use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Letter, PropId, allows, simplify};
 use crate::model::StateId;
 
-/// The reachable part. Its first vertices are the initial ones.
+/// By vertex. The output of an edge says whether it changes the colour, and its label is that of the automaton's edge.
+type Edges = Vec<Vec<Transition<bool, FormulaId>>>;
+
+/// The reachable part without its dead ends. Its first vertices are the initial ones.
 pub(crate) struct ColoredProduct {
     pub vertices: Vec<ColoredVertex>,
-    /// The output of an edge says whether it changes the colour, and its label is that of the automaton's edge.
-    pub edges: Vec<Vec<Transition<bool, FormulaId>>>,
+    pub edges: Edges,
     pub initial: usize,
     /// Without open diamond parameters there is none.
     pub color: Option<PropId>,
@@ -98,6 +100,7 @@ impl ColoredProduct {
             });
             edges.push(own);
         }
+        let (mut vertices, edges) = without_dead_ends(vertices, edges, initial)?;
         let blocks = components(&edges, |changes: bool| (!changes).then_some(ALL_MARKS))?;
         for (index, vertex) in vertices.iter_mut().enumerate() {
             vertex.is_pump = color.is_some() && blocks.is_fair(index as Vertex);
@@ -133,4 +136,23 @@ impl ColoredProduct {
         let hops = Paths { graph: &mut graph, components: &components, new_edges: 0 }.lasso(&starts)?;
         Ok(Some(hops.map(|hop| pairs[hop.0].1)))
     }
+}
+
+/// Keeps the initial vertices, and those from which a path goes on for ever.
+fn without_dead_ends(
+    vertices: Vec<ColoredVertex>,
+    edges: Edges,
+    initial: usize,
+) -> Limited<(Vec<ColoredVertex>, Edges)> {
+    let (components, mut lives) = (components(&edges, |_| Some(ALL_MARKS))?, vec![false; edges.len()]);
+    for &vertex in components.vertices() {
+        lives[vertex as usize] =
+            components.is_fair(vertex) || edges[vertex as usize].iter().any(|edge| lives[edge.target]);
+    }
+    let kept: Vec<_> = (0..edges.len()).filter(|&vertex| vertex < initial || lives[vertex]).collect();
+    let renumbered =
+        |edge: Transition<_, _>| Some(Transition { target: kept.binary_search(&edge.target).ok()?, ..edge });
+    let all =
+        vertices.into_iter().zip(edges).enumerate().filter(|(vertex, _)| kept.binary_search(vertex).is_ok());
+    Ok(all.map(|(_, (vertex, edges))| (vertex, edges.into_iter().filter_map(renumbered).collect())).unzip())
 }

@@ -36,16 +36,16 @@ const ALTERNATING: &str = "A state is a formula that the rest of the word still 
     boxes accept, so no diamond can be put off for ever.";
 const PRINTED: &str = "Each subformula gets an automaton, from the inside out. That of a modality has the states of its \
     ε-NFA, of which only the first and those after a letter are reached. Their δ has a term for each ε-path, which also \
-    takes the first step of each test on the way. Only the states of boxes accept among them.";
+    takes the first step of each test on the way. They accept in a box, and not in a diamond.";
 const BUCHI: &str = "The branches that run side by side are gathered into one set. A second set keeps those that have not \
     accepted since the last breakpoint. When it runs empty, every branch has accepted once more: that is a breakpoint, \
     the state accepts, and the set fills up again. This step starts from the simplified automaton and can be exponential.";
 const PRODUCT: &str = "A vertex joins a state of the model, a state of the Büchi automaton that is about to read it, and a \
     colour, which each step may choose freely. An accepting path through this graph is thus a path of the model with a \
-    colouring that violates `rel(φ)`. It counts if it is fair and changes colour for ever.";
+    colouring that violates `rel(φ)`. It counts if it is fair and changes colour for ever. Dead ends are left out.";
 const PLAIN_PRODUCT: &str = "A vertex joins a state of the model and a state of the Büchi automaton that is about to read \
     it. No bound is open, so it needs no colour. An accepting path through this graph is a path of the model that \
-    violates the formula, and it counts if it is fair.";
+    violates the formula, and it counts if it is fair. Dead ends are left out.";
 const PUMPABLE: &str = "This accepting path has a cycle, the pump, in each of its blocks. Going round the pumps more \
     often keeps it a path of the model and keeps it accepting, but makes the blocks as long as we like. So for each \
     bound, some member of this family refutes it.";

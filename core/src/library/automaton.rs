@@ -8,7 +8,7 @@ use super::formula::Formula;
 use super::message::Result;
 use super::solver::Solver;
 use crate::automata::breakpoint::Breakpoint;
-use crate::automata::printed::Printed;
+use crate::automata::printed::{Operands, Printed};
 use crate::automata::{explicit, reduce, translate};
 use crate::formats::Hoa;
 use crate::logic::{FormulaId, Formulas, PropId, Style, allows, rewrite};
@@ -90,7 +90,9 @@ impl Solver<'_> {
                 AutomatonKind::Parity => reduce::parity(formulas, id, true, &solver.budget),
                 AutomatonKind::AlternatingAsPrinted => {
                     let printed = Printed::new(formulas, id, &solver.budget)?;
-                    Ok(printed.automaton(formulas, &[printed.parts.len() - 1], &solver.budget)?.0)
+                    Ok(printed
+                        .automaton(formulas, &[printed.parts.len() - 1], Operands::Inlined, &solver.budget)?
+                        .0)
                 }
                 AutomatonKind::Breakpoint => {
                     let alternating = translate::alternating(formulas, &[id], &solver.budget)?;

@@ -22,11 +22,11 @@ fn terms(delta: &Delta) -> Vec<String> {
 fn the_printed_automaton_has_the_states_of_the_nfa_and_a_term_for_each_path() {
     let picture = printed(STARRED, None);
     let names: Vec<_> = picture.deltas.iter().map(|delta| &*delta.name).collect();
-    assert_eq!(names, ["0₃", "4₃", "6₃", "12₃", "1₂", "2₂", "1₁", "2₁"]);
+    assert_eq!(names, ["0₃", "4₃", "6₃", "12₃", "0₂", "1₂", "2₂", "0₁", "1₁", "2₁"]);
     let first = &picture.deltas[0];
     assert_eq!(terms(first), ["(a ∧ 4₃)", "(δ(0₁) ∧ d ∧ 12₃)", "δ(0₂)"]);
     assert_eq!(first.terms[1].path, ["0", "1", "8", "9", "10", "11", "12"]);
-    assert_eq!(first.definitions[0].text, "δ(0₁) = (c ∧ 1₁) ∨ (¬c ∧ 2₁)");
+    assert!(picture.text.contains("δ(0₁) = (c ∧ 1₁) ∨ (¬c ∧ 2₁)\nδ(1₁) = 1₁; accepting\n"));
 
     let request =
         json!({"question": "translate", "formula": STARRED, "as_printed": true, "picture": first.nfa});
@@ -34,11 +34,18 @@ fn the_printed_automaton_has_the_states_of_the_nfa_and_a_term_for_each_path() {
 }
 
 #[test]
+fn the_file_has_the_states_that_the_picture_counts() {
+    let request = json!({"question": "translate", "formula": STARRED, "to": "afa", "as_printed": true, "format": "hoa"});
+    assert!(ask(request).pictures[0].content.contains("States: 8\n"));
+    assert_eq!(printed(STARRED, None).states, 8);
+}
+
+#[test]
 fn a_box_negates_its_tests_and_guards() {
     let picture = printed("[c?; d] e", None);
     assert!(picture.deltas[0].is_conjunction);
     assert_eq!(terms(&picture.deltas[0]), ["δ(0₁) ∨ ¬d ∨ 4₃"]);
-    assert_eq!(picture.deltas[0].definitions[0].text, "δ(0₁) = (¬c ∧ 1₁) ∨ (c ∧ 2₁)");
+    assert!(picture.text.contains("δ(0₁) = (¬c ∧ 1₁) ∨ (c ∧ 2₁)"));
 }
 
 #[test]

@@ -52,7 +52,7 @@ impl Printed {
         for path in paths {
             let mut parts = Vec::new();
             for test in path.iter().filter_map(|&state| nfa.states[state].test) {
-                let test = self.test(place.part, modality, test);
+                let test = self.test(place.part, test);
                 parts.extend((!parts.contains(&test)).then_some(test));
             }
             if let [(Edge::Letter(guard), to)] = nfa.states[path[path.len() - 1]].edges[..] {

@@ -1,6 +1,6 @@
 use alloc::vec::Vec;
 
-use super::{Case, Place, Printed};
+use super::{Case, Operands, Place, Printed};
 use crate::automata::breakpoint::Breakpoint;
 use crate::automata::tests::alternating_accepts;
 use crate::budget::Budget;
@@ -9,7 +9,7 @@ use crate::testing::{Bounds, Random, Share, ample, for_seeds};
 
 #[test]
 fn the_printed_automaton_agrees_with_the_evaluator_at_each_step() {
-    let (mut small, mut determined) = (Share::default(), Share::default());
+    let (mut small, mut unreduced) = (Share::default(), Share::default());
     for_seeds(500, |random| {
         let formula = random.formula(3, Bounds::Changepoints);
         let printed = Printed::new(&mut random.formulas, formula, &ample()).unwrap();
@@ -17,11 +17,12 @@ fn the_printed_automaton_agrees_with_the_evaluator_at_each_step() {
         let built =
             if random.one_in(4) { 1 + random.below(printed.parts.len()) } else { printed.parts.len() };
         let roots = printed.roots(built);
-        let automaton = printed.automaton(&mut random.formulas, &roots, &Budget::of(10_000));
+        let automaton =
+            printed.automaton(&mut random.formulas, &roots, Operands::Inlined, &Budget::of(10_000));
         small.count(automaton.is_ok());
         let Ok((mut automaton, _)) = automaton else { return };
         let buchi = Breakpoint::new(&mut random.formulas, &automaton, &Budget::of(2_000)).ok();
-        determined.count(buchi.is_some());
+        unreduced.count(buchi.is_some());
         for _ in 0..6 {
             let word = random.word();
             for (index, &root) in roots.iter().enumerate() {
@@ -36,27 +37,30 @@ fn the_printed_automaton_agrees_with_the_evaluator_at_each_step() {
         }
     });
     small.assert_at_least(90);
-    determined.assert_at_least(60);
+    unreduced.assert_at_least(60);
 }
 
-/// Whether the states that `is_chosen` satisfy the terms of a state on a letter, if the terms are complete.
+/// Whether the `chosen` states satisfy the terms of a state on a letter, if the terms are complete.
 fn satisfies(
     random: &mut Random,
-    printed: &Printed,
+    (printed, operands): (&Printed, Operands),
     place: Place,
     letter: &Letter,
-    is_chosen: &dyn Fn(Place) -> bool,
+    chosen: &[Place],
 ) -> Option<bool> {
     let (delta, mut values) = (printed.terms(&mut random.formulas, place), Vec::new());
     for term in &delta.terms {
-        let calls = term
-            .parts
-            .iter()
-            .map(|&part| satisfies(random, printed, printed.initial(part), letter, is_chosen));
-        let mut operands = calls.collect::<Option<Vec<_>>>()?;
-        operands
-            .extend(term.read.iter().flat_map(|&(guard, to)| [random.allows(guard, letter), is_chosen(to)]));
-        values.push(operands.contains(&delta.is_conjunction) == delta.is_conjunction);
+        let calls = term.parts.iter().map(|&part| match operands {
+            Operands::Inlined => {
+                satisfies(random, (printed, operands), printed.initial(part), letter, chosen)
+            }
+            Operands::Referred => Some(chosen.contains(&printed.initial(part))),
+        });
+        let mut truths = calls.collect::<Option<Vec<_>>>()?;
+        truths.extend(
+            term.read.iter().flat_map(|(guard, to)| [random.allows(*guard, letter), chosen.contains(to)]),
+        );
+        values.push(truths.contains(&delta.is_conjunction) == delta.is_conjunction);
     }
     delta.is_complete.then(|| values.contains(&!delta.is_conjunction) != delta.is_conjunction)
 }
@@ -64,20 +68,24 @@ fn satisfies(
 #[test]
 fn the_terms_are_delta_and_follow_the_edges_of_the_nfa() {
     let (mut small, mut complete) = (Share::default(), Share::default());
-    for_seeds(300, |random| {
+    for_seeds(500, |random| {
         let formula = random.formula(2, Bounds::Changepoints);
         let printed = Printed::new(&mut random.formulas, formula, &ample()).unwrap();
-        let automaton =
-            printed.automaton(&mut random.formulas, &[printed.parts.len() - 1], &Budget::of(10_000));
+        let operands = if random.one_in(2) { Operands::Inlined } else { Operands::Referred };
+        let automaton = printed.automaton(
+            &mut random.formulas,
+            &[printed.parts.len() - 1],
+            operands,
+            &Budget::of(10_000),
+        );
         small.count(automaton.is_ok());
         let Ok((automaton, places)) = automaton else { return };
         for (state, &place) in automaton.states.iter().zip(&places) {
             let chosen: Vec<_> = places.iter().copied().filter(|_| !random.one_in(3)).collect();
             let letter = random.word().cycle.remove(0);
-            let enabled = state.edges.iter().filter(|edge| random.allows(edge.label, &letter));
-            let truth =
-                enabled.into_iter().any(|edge| edge.targets.iter().all(|&to| chosen.contains(&places[to])));
-            let value = satisfies(random, &printed, place, &letter, &|place| chosen.contains(&place));
+            let mut enabled = state.edges.iter().filter(|edge| random.allows(edge.label, &letter));
+            let truth = enabled.any(|edge| edge.targets.iter().all(|&to| chosen.contains(&places[to])));
+            let value = satisfies(random, (&printed, operands), place, &letter, &chosen);
             complete.count(value.is_some());
             assert!(value.is_none_or(|value| value == truth));
 

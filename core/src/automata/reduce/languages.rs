@@ -32,6 +32,12 @@ impl Languages<'_> {
         self.buchi.formulas()
     }
 
+    /// Charges for a pass over a formula.
+    pub fn pay_for(&mut self, formula: FormulaId) -> Limited<()> {
+        let parts = self.formulas().parts(formula).len();
+        self.buchi.budget().spend(parts as u64)
+    }
+
     pub fn implies(&mut self, premise: FormulaId, conclusion: FormulaId) -> Limited<bool> {
         if premise == conclusion {
             return Ok(true);

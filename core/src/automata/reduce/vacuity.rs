@@ -24,6 +24,7 @@ pub(super) fn without_vacuity(
         {
             tried.insert(part);
             for simpler in simpler_than(languages.formulas(), part) {
+                languages.pay_for(formula)?;
                 let changed = replace(languages.formulas(), formula, part, simpler);
                 let changed = simplify(languages.formulas(), changed);
                 if changed != formula && languages.are_equivalent(formula, changed)? {

@@ -26,8 +26,6 @@ pub struct Delta {
     pub terms: Vec<Term>,
     /// Whether there are too many terms to list them all.
     pub has_more: bool,
-    /// δ of the initial states that the terms refer to.
-    pub definitions: Vec<Piece>,
 }
 
 /// A term of a [`Delta`].
@@ -39,7 +37,7 @@ pub struct Term {
     pub pieces: Vec<Piece>,
     /// The path that it comes from, as `data-state` has it in the picture of the ε-NFA.
     pub path: Vec<String>,
-    /// The state that it leads to, and those of its tests and body, in the picture of the alternating automaton.
+    /// The state that it leads to, and the initial states of its tests and body, in the picture of the alternating automaton.
     pub states: Vec<String>,
     /// Where it comes from, in words.
     pub sentence: String,

@@ -43,8 +43,7 @@ impl Illustrator<'_> {
             picture.caption +=
                 ". A bound such as `cp:1,p` allows 1 more changepoint, and the last letter had `p`";
         }
-        let names: Vec<_> = graph.states.iter().map(|state| state.name.clone()).collect();
-        picture.table = self.view.explain.then(|| delta_table(&graph, &names));
+        picture.table = self.view.explain.then(|| delta_table(&graph));
         Ok(picture.of_graph(self.view, graph))
     }
 
@@ -109,17 +108,17 @@ impl Illustrator<'_> {
 }
 
 /// A row for each way in which a state can read a letter. The rows of one state are alternatives.
-pub(super) fn delta_table(graph: &Graph, names: &[String]) -> Table {
+fn delta_table(graph: &Graph) -> Table {
     let cell = |text: String, state: &State| Piece { text, keys: state.keys.clone() };
     let mut edges = graph.edges.iter().peekable();
     let mut rows = Vec::new();
     for (index, state) in graph.states.iter().enumerate().take(MAX_ROWS) {
         let first = rows.len();
         let row = |label: &str, owed: Piece| {
-            [cell(names[index].clone(), state), cell(label.into(), state), owed].into()
+            [cell(state.name.clone(), state), cell(label.into(), state), owed].into()
         };
         while let Some(edge) = edges.next_if(|edge| edge.from == index) {
-            let name = |&to: &usize| match &names[to] {
+            let name = |&to: &usize| match &graph.states[to].name {
                 name if edge.to.len() > 1 && name.contains(['∨', 'U', 'R']) => format!("({name})"),
                 name => name.clone(),
             };

@@ -25,7 +25,9 @@ use crate::model::Model;
 use crate::order::Order;
 
 /// If the sets of any state are longer, their members get short names.
-const MAX_DETAIL: usize = 30;
+const MAX_DETAIL: usize = 24;
+/// More short names than this stand only in the table.
+const MAX_CAPTIONED: usize = 6;
 
 /// The breakpoint construction, and the alternating automaton that it starts from.
 pub(in crate::explain) struct Unreduced {
@@ -57,7 +59,7 @@ impl Illustrator<'_> {
             .iter()
             .flat_map(|state| &state.name)
             .any(|name| name.chars().count() > MAX_DETAIL);
-        // A file has no table beside it to look the short names up in.
+        // A file has no caption and no table beside it to look the short names up in.
         let has_short_names = is_long && self.view.explain;
         let short = |member| format!("ψ{}", subscript(member));
         if has_short_names {
@@ -67,6 +69,9 @@ impl Illustrator<'_> {
             };
             let legend = keys.iter().enumerate().take(MAX_ROWS).map(row);
             table.rows.splice(..0, legend);
+            for row in table.rows.iter().take(members.len()).filter(|_| members.len() <= MAX_CAPTIONED) {
+                picture.caption += &format!(". {} is {}", row[0].text, code(&row[1].text));
+            }
         }
         let mut graph = Graph { edges: self.edges(automaton).collect(), ..Graph::default() };
         for (index, (state, sets)) in automaton.states.iter().zip(sets).enumerate() {

@@ -4,19 +4,19 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::alternating::delta_table;
 use super::illustrator::Illustrator;
-use crate::automata::printed::{self, Case, Place, Printed, subscript};
+use crate::automata::explicit::Automaton;
+use crate::automata::printed::{self, Case, Operands, Place, Printed, subscript};
 use crate::budget::Limited;
-use crate::draw::{Graph, Group, State};
+use crate::draw::{Graph, Group, State, Tint};
 use crate::explain::output::{Delta, Format, Picture, PictureKind, Piece, Term};
-use crate::explain::wording::{self, code};
+use crate::explain::wording::{self, code, count};
+use crate::interner::Interner;
 use crate::logic::{Bound, FormulaId, Modality};
 use crate::order::Order;
 
-/// The most states whose δ is written out, and the most lines that say what it refers to.
+/// The most states whose δ is written out for the page, and the most terms of one.
 const MAX_DELTAS: usize = 120;
-const MAX_DEFINITIONS: usize = 8;
 
 /// The id of the picture of a part's ε-NFA is this, and then the part's index.
 const NFA: &str = "afa-nfa-";
@@ -38,55 +38,88 @@ impl Illustrator<'_> {
             return Ok(self.nfa(id, nfa, None));
         }
         let all = printed.parts.len();
-        let stage =
-            stage.filter(|_| self.view.format != Format::Hoa).map(|stage| (stage as usize).clamp(1, all));
-        let roots = printed.roots(stage.unwrap_or(all));
+        let (is_hoa, format) = (self.view.format == Format::Hoa, self.view.format);
+        let stage = stage.filter(|_| !is_hoa).map(|stage| (stage as usize).clamp(1, all));
+        let (roots, operands) = (
+            printed.roots(stage.unwrap_or(all)),
+            if is_hoa { Operands::Inlined } else { Operands::Referred },
+        );
         let (automaton, places) =
-            self.within_sight(|formulas, budget| printed.automaton(formulas, &roots, budget))?;
+            self.within_sight(|formulas, budget| printed.automaton(formulas, &roots, operands, budget))?;
         let title = format!("Alternating automaton for {subject}, as in the paper");
         let mut picture = self.framed(PictureKind::Afa, title, &automaton, &self.formulas.alphabet(formula));
         picture.stages = Some(all as u32);
-        if self.view.format == Format::Hoa {
+        if is_hoa {
             return Ok(picture);
         }
-        if stage.is_some() {
-            picture.caption = self.step(&printed, roots[0]);
-        }
 
-        let mut graph = Graph::default();
-        let mut boxes: Vec<_> = places.iter().map(|place| place.part).collect();
-        boxes.order();
-        boxes.dedup();
-        for &part in &boxes {
-            let formula = printed.parts[part].formula;
-            let caption = format!("{} for {}", automaton_name(part), self.brief(formula));
-            graph.groups.push(Group { caption, keys: self.highlights.formula(formula).into() });
+        let graph = self.boxes(&printed, &automaton, &places, roots.len());
+        let referred = graph.states.iter().filter(|state| state.tint.is_some()).count();
+        picture.states -= referred;
+        picture.caption = match (stage, referred) {
+            (Some(_), _) => self.step(&printed, roots[0]),
+            (None, 0) => picture.caption,
+            (None, _) => {
+                format!("{}, and {referred} that no run reaches, shaded", count(picture.states, "state"))
+            }
+        };
+        let mut order: Vec<_> = (0..places.len()).collect();
+        order.truncate(if format == Format::Text && !self.view.explain { usize::MAX } else { MAX_DELTAS });
+        order.order_by_key(|&index| (usize::MAX - places[index].part, places[index].state));
+        let mut text = format!("{}.\n", picture.title);
+        for index in order {
+            let (delta, state) = (self.delta(&printed, &places, index), &graph.states[index]);
+            let roles = [(state.initial, "; initial"), (state.accepting, "; accepting")].into_iter();
+            text += &format!(
+                "{}{}\n",
+                delta.text(),
+                roles.filter(|role| role.0).map(|role| role.1).collect::<String>()
+            );
+            picture.deltas.extend(self.view.explain.then_some(delta));
         }
-        for (index, (state, place)) in automaton.states.iter().zip(&places).enumerate() {
-            let group = boxes.partition_point(|&part| part < place.part);
+        // The words for a graph would take each edge to read a letter, and its table has no universal branches.
+        let mut picture = Picture { table: None, ..picture.of_graph(self.view, graph) };
+        if format == Format::Text {
+            picture.content.clone_from(&text);
+        }
+        picture.text = if self.view.explain { text } else { String::new() };
+        Ok(picture)
+    }
+
+    /// The graph, with a box for each part. The first so many states are initial.
+    fn boxes(&self, printed: &Printed, automaton: &Automaton, places: &[Place], initial: usize) -> Graph {
+        let (mut graph, mut parts) = (Graph::default(), Interner::default());
+        for (index, (state, place)) in automaton.states.iter().zip(places).enumerate() {
+            let (group, formula) = (parts.intern(place.part) as usize, printed.parts[place.part].formula);
+            if group == graph.groups.len() {
+                let caption = format!("{} for {}", automaton_name(place.part), self.brief(formula));
+                graph.groups.push(Group { caption, keys: self.highlights.formula(formula).into() });
+            }
+            let is_referred = place.state == 0 && index >= initial;
             graph.states.push(State {
                 key: key(index),
                 name: place.number(),
                 detail: place.count(&self.formulas).unwrap_or_default(),
-                initial: index < roots.len(),
+                initial: index < initial,
                 accepting: state.accepting,
+                tint: is_referred.then_some(Tint::Plain),
                 group: Some(group),
                 keys: format!("a{index} {}", graph.groups[group].keys).trim_end().into(),
                 ..State::default()
             });
+            if is_referred && graph.legend.is_empty() {
+                graph.legend.push((Tint::Plain, "reads the same letter as the arrow into it".into()));
+            }
         }
-        for mut edge in self.edges(&automaton) {
+        for (mut edge, original) in self.edges(automaton).zip(automaton.edges()) {
+            let only_refers = edge.to.iter().all(|&to| graph.states[to].tint.is_some());
+            if only_refers && !edge.to.is_empty() && original.label == FormulaId::TRUE {
+                (edge.label, edge.light) = ("ε".into(), true);
+            }
             edge.keys.clone_from(&graph.states[edge.from].keys);
             graph.edges.push(edge);
         }
-        if self.view.explain {
-            let names: Vec<_> = places.iter().map(|place| place.name(&self.formulas)).collect();
-            picture.table = Some(delta_table(&graph, &names));
-            let mut order: Vec<_> = (0..places.len().min(MAX_DELTAS)).collect();
-            order.order_by_key(|&index| (usize::MAX - places[index].part, places[index].state));
-            picture.deltas = order.into_iter().map(|index| self.delta(&printed, &places, index)).collect();
-        }
-        Ok(picture.of_graph(self.view, graph))
+        graph
     }
 
     /// What one step of the induction does.
@@ -114,40 +147,18 @@ impl Illustrator<'_> {
     }
 
     fn delta(&mut self, printed: &Printed, places: &[Place], index: usize) -> Delta {
-        let (mut delta, mut called) = self.spelt_out(printed, places, places[index]);
-        delta.state = key(index);
-        // The initial state of an operand is seldom reached, so the picture has no place for its δ.
-        while let Some(&part) =
-            called.get(delta.definitions.len()).filter(|_| delta.definitions.len() < MAX_DEFINITIONS)
-        {
-            let (inner, more) = self.spelt_out(printed, &[], printed.initial(part));
-            delta.definitions.push(Piece {
-                text: inner.text(),
-                keys: self.highlights.formula(printed.parts[part].formula).into(),
-            });
-            called.extend(more);
-        }
-        delta
-    }
-
-    /// The δ of a state, and the parts that it refers to.
-    fn spelt_out(&mut self, printed: &Printed, places: &[Place], place: Place) -> (Delta, Vec<usize>) {
+        let place = places[index];
         let found = printed.terms(&mut self.formulas, place);
-        let mut called: Vec<_> = found.terms.iter().flat_map(|term| &term.parts).copied().collect();
-        called.order();
-        called.dedup();
-        let is_enclosed = found.terms.len() > 1;
-        let term = |term| self.term(printed, places, term, found.is_conjunction, is_enclosed);
-        let delta = Delta {
+        let term = |term| self.term(printed, places, term, found.is_conjunction, found.terms.len() > 1);
+        let is_modal = matches!(printed.parts[place.part].case, Case::Modal(..));
+        Delta {
+            state: key(index),
             name: place.name(&self.formulas),
-            nfa: matches!(printed.parts[place.part].case, Case::Modal(..))
-                .then(|| format!("{NFA}{}", place.part)),
+            nfa: is_modal.then(|| format!("{NFA}{}", place.part)),
             is_conjunction: found.is_conjunction,
             terms: found.terms.iter().take(MAX_DELTAS).map(term).collect(),
             has_more: !found.is_complete || found.terms.len() > MAX_DELTAS,
-            ..Delta::default()
-        };
-        (delta, called)
+        }
     }
 
     fn term(
@@ -187,9 +198,8 @@ impl Illustrator<'_> {
         pieces.retain(|piece| !piece.text.is_empty());
 
         let target = term.read.map(|(_, target)| target);
-        let is_lit = |place: &Place| {
-            Some(*place) == target || term.parts.iter().any(|&part| printed.has(part, place.part))
-        };
+        let is_lit =
+            |place: &Place| Some(*place) == target || place.state == 0 && term.parts.contains(&place.part);
         let path =
             term.path.iter().copied().chain(target.filter(|_| !term.path.is_empty()).map(|to| to.state));
         Term {

@@ -53,14 +53,11 @@ pub fn Printed(PictureProps { source, id }: &PictureProps) -> Html {
     html! {
         <div ref={node} class="printed" {onclick}>
             <Figure source={shown.clone()} {id} {marked}>{ controls }</Figure>
-            <div class="stack">
+            <div class="beside">
                 <div class="delta" data-testid="delta">
                     { choices("State", names, at, choose.reform(|state| (state, None))) }
                     { equation(delta, pointed, &choose.reform(move |term| (at, Some(term)))) }
                     <p class="origin" aria-live="polite">{ prose(term.map_or(hint, |term| &term.sentence)) }</p>
-                    if !delta.definitions.is_empty() {
-                        <p class="definitions maths">{ pieces(&delta.definitions) }</p>
-                    }
                 </div>
                 if let Some((source, id)) = nfa {
                     <Figure {source} {id} marked={path} />

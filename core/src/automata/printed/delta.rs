@@ -1,0 +1,158 @@
+//! The transition function of Theorem 2, and the states that it reaches.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::{Case, Place, Printed, SATISFIED, VIOLATED};
+use crate::automata::explicit::{self, Acceptance, Automaton, State};
+use crate::automata::labels;
+use crate::automata::thompson::{Edge, Nfa};
+use crate::bdd::{Bdd, Bdds, Memo};
+use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
+use crate::logic::{Bound, FormulaId, Formulas, Modality, PropId};
+
+/// What becomes of `δ(q₀, A)` for the initial state of an operand, where the `δ` of another state refers to it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operands {
+    /// It is filled in, so `q₀` is never reached. This is the automaton.
+    Inlined,
+    /// `q₀` stands for it, and so reads the *same* letter as an edge into it. This is for pictures, as filling in
+    /// multiplies the edges.
+    Referred,
+}
+
+impl Printed {
+    /// The states that the initial states of the `roots` reach, with those first, and `δ` in disjunctive form.
+    pub fn automaton(
+        &self,
+        formulas: &mut Formulas,
+        roots: &[usize],
+        operands: Operands,
+        budget: &Budget,
+    ) -> Limited<(Automaton, Vec<Place>)> {
+        let (variables, initial, known) = Default::default();
+        let mut delta = Delta { printed: self, formulas, bdds: Bdds::new(budget), variables, initial, known };
+        for first in (0..roots[0]).map(|part| self.initial(part)) {
+            let initial = if operands == Operands::Inlined { delta.of(first) } else { delta.state(first) }?;
+            delta.initial.push(initial);
+        }
+        let (mut places, mut states, mut memo) = (Interner::default(), Vec::new(), Memo::default());
+        roots.iter().for_each(|&root| _ = places.intern(self.initial(root)));
+        while let Some(&place) = places.values().get(states.len()) {
+            let (function, mut edges) = (delta.of(place)?, Vec::new());
+            let Delta { formulas, bdds, variables, .. } = &mut delta;
+            let is_prop = |var| matches!(variables[var], Variable::Prop(_));
+            for (label, chosen) in labels::minimal_models(bdds, function, &mut memo, &is_prop)? {
+                let targets = chosen.into_iter().map(|var| places.intern(variables[var].place()) as usize);
+                let label = labels::to_formula(formulas, bdds, label, |var| variables[var].prop())?;
+                edges.push(explicit::Edge { label, targets: targets.collect(), priority: None });
+            }
+            let (name, accepting) = (Some(place.name(formulas)), self.is_accepting(place));
+            states.push(State { name, accepting, edges, ..State::default() });
+        }
+        Ok((Automaton { initial: 0, acceptance: Acceptance::Buchi, states }, places.values().into()))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Variable {
+    Prop(PropId),
+    State(Place),
+}
+
+impl Variable {
+    fn prop(self) -> PropId {
+        let Self::Prop(prop) = self else { unreachable!("a label speaks of propositions only") };
+        prop
+    }
+
+    fn place(self) -> Place {
+        let Self::State(place) = self else { unreachable!("a model leaves the letter open") };
+        place
+    }
+}
+
+/// `δ(q, ·)` as a decision diagram over the letter and the successors.
+struct Delta<'d, 'a> {
+    printed: &'d Printed,
+    formulas: &'d mut Formulas,
+    bdds: Bdds<'a>,
+    variables: Interner<Variable>,
+    /// By part: what stands for that of its initial state.
+    initial: Vec<Bdd>,
+    /// By modality and bound: that of each state of its ε-NFA.
+    known: HashMap<(usize, Option<Bound>), Vec<Bdd>>,
+}
+
+impl Delta<'_, '_> {
+    fn of(&mut self, place: Place) -> Limited<Bdd> {
+        let part = &self.printed.parts[place.part];
+        let operands = || part.operands.iter().map(|&operand| self.initial[operand]).collect();
+        match &part.case {
+            Case::Atom if place.state != 0 => self.state(place),
+            Case::Atom => {
+                let holds = self.guard(part.formula)?;
+                let satisfied = self.state(Place { state: SATISFIED, ..place })?;
+                let violated = self.state(Place { state: VIOLATED, ..place })?;
+                self.bdds.ite(holds, satisfied, violated)
+            }
+            Case::And => self.bdds.all(operands()),
+            Case::Or => self.bdds.any(operands()),
+            Case::Modal(modal, nfa) => {
+                if !self.known.contains_key(&(place.part, place.bound)) {
+                    let all = self.without_epsilon(place, modal.modality, nfa)?;
+                    self.known.insert((place.part, place.bound), all);
+                }
+                Ok(self.known[&(place.part, place.bound)][place.state])
+            }
+        }
+    }
+
+    /// In a diamond, a state passes its test and then reads a letter, goes on with the body, or follows an ε-edge.
+    /// A box is the dual, so all that goes in and comes out is negated.
+    fn without_epsilon(&mut self, place: Place, modality: Modality, nfa: &Nfa) -> Limited<Vec<Bdd>> {
+        let (is_box, mut paths) = (modality == Modality::Box, vec![Bdd::FALSE; nfa.states.len()]);
+        self.bdds.budget.spend(1 + paths.len() as u64 / 4)?;
+        let mut ends = paths.clone();
+        if place.bound.is_some() {
+            ends[nfa.whole().exit] = self.initial[self.printed.body(place.part)].negated_if(is_box);
+        }
+        for (state, end) in nfa.states.iter().zip(&mut ends) {
+            let [(Edge::Letter(guard), to)] = state.edges[..] else { continue };
+            for (guard, target) in place.read(self.formulas, guard, to) {
+                let (guard, target) = (self.guard(guard)?, self.state(target)?.negated_if(is_box));
+                let read = self.bdds.and(guard, target)?;
+                *end = self.bdds.or(*end, read)?;
+            }
+        }
+        let mut has_grown = true;
+        while core::mem::take(&mut has_grown) {
+            for (index, state) in nfa.states.iter().enumerate().rev() {
+                self.bdds.budget.step()?;
+                let onward = state.edges.iter().filter(|(edge, _)| !matches!(edge, Edge::Letter(_)));
+                let mut any =
+                    self.bdds.any(onward.map(|&(_, to)| paths[to]).chain([ends[index]]).collect())?;
+                if let Some(test) = state.test {
+                    let test = self.initial[self.printed.test(place.part, test)];
+                    any = self.bdds.and(any, test.negated_if(is_box))?;
+                }
+                has_grown |= core::mem::replace(&mut paths[index], any) != any;
+            }
+        }
+        Ok(paths.into_iter().map(|path| path.negated_if(is_box)).collect())
+    }
+
+    fn guard(&mut self, guard: FormulaId) -> Limited<Bdd> {
+        labels::to_bdd(self.formulas, &mut self.bdds, guard, &mut HashMap::new(), |bdds, atom| {
+            let (prop, positive) = labels::literal(self.formulas, atom);
+            Ok(bdds.var(self.variables.intern(Variable::Prop(prop)))?.negated_if(!positive))
+        })
+    }
+
+    fn state(&mut self, place: Place) -> Limited<Bdd> {
+        self.bdds.var(self.variables.intern(Variable::State(place)))
+    }
+}
