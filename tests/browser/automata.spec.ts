@@ -24,7 +24,7 @@ test("with an open parameter the user picks what is translated", async ({ app })
 test("the tab opens on the formula itself, and a link without a subject on ¬rel(φ)", async ({ app, page }) => {
   await app.open({ f: "G (a -> F{<=x} b)" });
   await app.tab("Automata");
-  await expect(app.button("φ at x = 2")).toHaveAttribute("aria-pressed", "true");
+  await expect(app.button("φ at x = 3")).toHaveAttribute("aria-pressed", "true");
   await expect(page.locator("figure").first()).toContainText("Alternating automaton for G");
   await app.button(/^¬rel/).click();
   await app.tab("Trace");

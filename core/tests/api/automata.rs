@@ -99,6 +99,18 @@ fn the_pipeline_draws_a_cp_and_lights_its_counterexample_in_the_product() {
 }
 
 #[test]
+fn the_counterexample_is_lit_in_any_format_of_model() {
+    let smv = "MODULE main VAR n : 0..2; IVAR go : boolean; ASSIGN init(n) := 0; next(n) := go ? (n + 1) mod 3 : n;";
+    let hoa = "HOA: v1 States: 2 Start: 0 AP: 2 \"a\" \"b\" Acceptance: 0 t --BODY-- State: 0 [0] 0 [0|1] 1 State: 1 [!1] 0 --END--";
+    for (model, formula) in
+        [(smv, "G (n = 1 -> F{<=x} n = 2)"), (smv, "G (go -> X n = 1)"), (hoa, "G (a -> F{<=x} b)")]
+    {
+        let response = ask(json!({"question": "pipeline", "formula": formula, "model": model}));
+        assert!(response.picture("product").unwrap().caption.ends_with("is lit"), "{formula}");
+    }
+}
+
+#[test]
 fn a_word_without_the_propositions_of_the_formula_gets_a_better_one() {
     let offer = |formula, word| ask(json!({"question": "run", "formula": formula, "word": word})).witness;
     for formula in ["G (a -> F{<=x} b)", "G (a & b)", "a & !a & b"] {

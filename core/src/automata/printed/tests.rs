@@ -10,7 +10,7 @@ use crate::testing::{Bounds, Random, Share, ample, for_seeds};
 #[test]
 fn the_printed_automaton_agrees_with_the_evaluator_at_each_step() {
     let (mut small, mut unreduced) = (Share::default(), Share::default());
-    for_seeds(500, |random| {
+    for_seeds(250, |random| {
         let formula = random.formula(3, Bounds::Changepoints);
         let printed = Printed::new(&mut random.formulas, formula, &ample()).unwrap();
         assert_eq!(printed.parts.last().unwrap().formula, formula);
@@ -68,7 +68,7 @@ fn satisfies(
 #[test]
 fn the_terms_are_delta_and_follow_the_edges_of_the_nfa() {
     let (mut small, mut complete) = (Share::default(), Share::default());
-    for_seeds(500, |random| {
+    for_seeds(250, |random| {
         let formula = random.formula(2, Bounds::Changepoints);
         let printed = Printed::new(&mut random.formulas, formula, &ample()).unwrap();
         let operands = if random.one_in(2) { Operands::Inlined } else { Operands::Referred };

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::shortcuts::take_shortcuts;
+use super::inclusion::prune_by_inclusion;
 use crate::automata::bisimulation::{Table, Transition, quotient, reachable};
 use crate::automata::buchi::Obligations;
 use crate::automata::cycles::components;
@@ -43,7 +43,7 @@ impl Draft {
         self = self.simulated(bdds)?;
         loop {
             let before = self.size();
-            take_shortcuts(&mut self, formulas, bdds)?;
+            prune_by_inclusion(&mut self, formulas, bdds)?;
             self = self.simulated(bdds)?;
             if self.size() >= before {
                 return Ok(self);

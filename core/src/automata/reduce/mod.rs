@@ -1,7 +1,7 @@
 //! Small automata, for people and for other tools. The searches do without, as they build only what they reach.
 //!
 //! 1. [`vacuity`] drops what makes no difference to the formula, and [`factor`] joins equal operators.
-//! 2. A [`Draft`] of the Büchi automaton loses what simulation shows to be redundant, and [`shortcuts`] lead past the
+//! 2. A [`Draft`] of the Büchi automaton loses what simulation shows to be redundant, and [`inclusion`] leads past the
 //!    states that a later one can stand in for.
 //! 3. If the language has a [`weak`] deterministic automaton, the least one is a candidate too.
 //!
@@ -9,8 +9,8 @@
 //! not suffice. A state always accepts just what it owes.
 
 mod draft;
+mod inclusion;
 mod languages;
-mod shortcuts;
 #[cfg(test)]
 mod tests;
 mod vacuity;

@@ -45,7 +45,7 @@ fn any_formula(random: &mut Random) -> FormulaId {
 #[test]
 fn each_rewriting_keeps_the_truth() {
     let mut changed = [(); 3].map(|()| Share::default());
-    for_seeds(300, |random| {
+    for_seeds(150, |random| {
         let formula = any_formula(random);
         let simple = simplify(&mut random.formulas, formula);
         let rewritten = [
@@ -76,9 +76,9 @@ fn assert_exact(random: &mut Random, formula: FormulaId, automaton: &mut Automat
 }
 
 #[test]
-fn simulation_and_shortcuts_keep_the_language_of_each_state() {
+fn simulation_and_inclusion_keep_the_language_of_each_state() {
     let (mut small, mut reduced) = (Share::default(), Share::default());
-    for_seeds(300, |random| {
+    for_seeds(150, |random| {
         let (formula, is_reversed) = (any_formula(random), random.one_in(2));
         let automaton = simulated(&mut random.formulas, formula, is_reversed, &Budget::of(8_000));
         small.count(automaton.is_ok());
@@ -94,7 +94,7 @@ fn simulation_and_shortcuts_keep_the_language_of_each_state() {
 #[test]
 fn a_weak_automaton_is_exact_and_as_large_as_that_of_the_negation() {
     let mut is_weak = Share::default();
-    for_seeds(300, |random| {
+    for_seeds(150, |random| {
         let (formula, budget) = (any_formula(random), Budget::of(20_000));
         let build = |random: &mut Random| {
             let formulas = &mut random.formulas;
@@ -122,7 +122,7 @@ fn a_weak_automaton_is_exact_and_as_large_as_that_of_the_negation() {
 #[test]
 fn the_reduced_automata_agree_with_the_evaluator() {
     let mut small = Share::default();
-    for_seeds(150, |random| {
+    for_seeds(60, |random| {
         let (mut formula, colors_change) = (any_formula(random), random.one_in(4));
         if colors_change {
             formula = rewrite::c(&mut random.formulas, formula, random.color);

@@ -53,7 +53,7 @@ pub fn Printed(PictureProps { source, id }: &PictureProps) -> Html {
     html! {
         <div ref={node} class="printed" {onclick}>
             <Figure source={shown.clone()} {id} {marked}>{ controls }</Figure>
-            <div class="beside">
+            <div class="origins">
                 <div class="delta" data-testid="delta">
                     { choices("State", names, at, choose.reform(|state| (state, None))) }
                     { equation(delta, pointed, &choose.reform(move |term| (at, Some(term)))) }

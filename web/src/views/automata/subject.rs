@@ -8,7 +8,7 @@ use crate::state::{Key, Named, State, Store, Translated};
 use crate::widgets::choices;
 
 /// Enough for a bound to show, and little enough for the pictures to stay small.
-const SMALL_VALUE: u64 = 2;
+const SMALL_VALUE: u64 = 3;
 
 /// The open parameters, and whether one of them is a diamond parameter. Only then are there colours.
 fn open(parsed: &Reply, state: &State) -> (Vec<String>, bool) {

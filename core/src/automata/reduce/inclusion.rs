@@ -14,7 +14,7 @@ use crate::budget::Limited;
 use crate::graph::Vertex;
 use crate::logic::Formulas;
 
-pub(super) fn take_shortcuts(draft: &mut Draft, formulas: &mut Formulas, bdds: &mut Bdds) -> Limited<()> {
+pub(super) fn prune_by_inclusion(draft: &mut Draft, formulas: &mut Formulas, bdds: &mut Bdds) -> Limited<()> {
     let owed: Vec<_> = draft.owes.iter().map(|owes| formulas.and(owes.all.iter().copied())).collect();
     Languages::consult(formulas, bdds.budget, &mut |languages| {
         // A state gives way to an equivalent one that cannot reach it.
