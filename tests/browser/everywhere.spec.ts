@@ -1,11 +1,13 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { expect, fragment, model, type State, test } from "./playground";
+import { CROSSING, expect, fragment, model, type State, test } from "./playground";
 
 /** Each view, with something that appears once it is complete. */
 const VIEWS: [State, string][] = [
   [{ lesson: "8" }, "lasso"],
   [{ f: "F{<=x} a | F{<=y} b", model: model("two-routes.model") }, "plot"],
+  [{ f: "", model: `${CROSSING}TRANS !(phase = opening & approach)` }, "deadlock"],
+  [{ f: "G F gate.up", model: CROSSING, simulate: "1", path: "s0.0.3.0.0,s0.0.3.0.0" }, "loop"],
   [{ mode: "automata" }, "nba"],
   [{ mode: "trace", colors: "001011", cell: "0,0" }, "lemma"],
   [{ mode: "compare", g: "G F resp" }, "lasso"],

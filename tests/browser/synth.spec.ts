@@ -48,3 +48,8 @@ test("an arbiter has its best bound, its game, its exports, and checks as a mode
   await expect(app.part("dpa")).toBeVisible();
   await expect(app.part("game")).toBeVisible();
 });
+
+test("a link may list its inputs with spaces", async ({ app }) => {
+  await app.open({ mode: "synth", f: "G(r1 & r2)", inputs: "r1 r2" });
+  await app.says("unrealizable");
+});

@@ -85,6 +85,16 @@ named! {
         Seed = "seed",
         /// How hard a drill is, from 1.
         Level = "level",
+        /// The variables that the picture of an SMV model is projected on.
+        Project = "project",
+        /// Whether the Check view steps through the model.
+        Simulate = "simulate",
+        /// The moves that have been chosen there.
+        Path = "path",
+        /// How many of them are taken, if the user has gone back.
+        Taken = "taken",
+        /// The position at which the loop of that path starts.
+        Loop = "loop",
         /// Whether the page is on a desk, on a projector or in an iframe.
         Layout = "layout",
     }

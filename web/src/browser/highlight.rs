@@ -72,9 +72,19 @@ fn partners(source: &Element) -> Vec<Element> {
     // Each ε-NFA numbers its states afresh. A column lights its state, but not that state's other columns.
     if let Some(state) = source.get_attribute("data-state").filter(|_| !is_within(".nfa")) {
         let columns = if source.has_attribute("data-position") { ", [data-position]" } else { "" };
-        partners.extend(find(format!("[data-state={}]:not(.nfa *{columns})", quoted(&state))));
+        let others = find(format!("[data-state]:not(.nfa *{columns})")).into_iter();
+        partners.extend(others.filter(|other| shows_state(other, &state)));
     }
     partners
+}
+
+/// Whether an element stands for the state with this key. The key of an SMV state lists values, and a node of a
+/// projection has only some of them.
+pub fn shows_state(element: &Element, key: &str) -> bool {
+    let own = element.get_attribute("data-state").unwrap_or_default();
+    let (short, long) = if own.len() < key.len() { (&*own, key) } else { (key, &*own) };
+    own == key
+        || short.contains(" = ") && short.split(", ").all(|value| long.split(", ").any(|it| it == value))
 }
 
 fn walk(event: &Event) -> Option<()> {

@@ -30,8 +30,14 @@ const MAX_NUMBER: u64 = (1 << 53) - 1;
 pub type Values = BTreeMap<String, u64>;
 
 /// The text of each key that differs from its default.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct State(Rc<[Option<AttrValue>; Key::NAMES.len()]>);
+
+impl Default for State {
+    fn default() -> Self {
+        Self(Rc::new([const { None }; Key::NAMES.len()]))
+    }
+}
 
 impl State {
     /// The first screen.

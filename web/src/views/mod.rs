@@ -8,6 +8,7 @@ mod formula;
 mod model;
 mod optimum;
 mod pipeline;
+mod simulator;
 mod synth;
 mod trace;
 

@@ -18,10 +18,13 @@ pub struct EvidenceProps {
     /// What stands above the picture.
     #[prop_or_default]
     pub children: Html,
+    /// Further buttons.
+    #[prop_or_default]
+    pub actions: Html,
 }
 
 #[component]
-pub fn Evidence(EvidenceProps { source, lasso, sentence, children }: &EvidenceProps) -> Html {
+pub fn Evidence(EvidenceProps { source, lasso, sentence, children, actions }: &EvidenceProps) -> Html {
     let store = use_store();
     let open = {
         let (lasso, specification) = (lasso.clone(), source.specification());
@@ -33,13 +36,16 @@ pub fn Evidence(EvidenceProps { source, lasso, sentence, children }: &EvidencePr
     };
     let note = |text: &str| html! { <p>{ prose(text) }</p> };
     // A path whose pumps are not written out is not the one that refutes the formula.
-    let open = lasso.repeat.is_none().then(|| button("Open in Trace", "outlined", open));
+    // One that ends is no word, and Trace does not read CTL.
+    let is_word = lasso.repeat.is_none() && !lasso.cycle.is_empty() && !source.is_ctl();
+    let open = is_word.then(|| button("Open in Trace", "outlined", open));
     let window = lasso.window.as_ref().map(|window| window.sentence.as_str());
     let window = window.filter(|window| !sentence.as_ref().is_some_and(|sentence| sentence.contains(window)));
     html! {
         <div class="evidence">
             <div class="bar">
-                <div class="spring">{ sentence.as_deref().map(note) }{ children.clone() }</div>{ open }
+                <div class="spring">{ sentence.as_deref().map(note) }{ children.clone() }</div>
+                { actions.clone() }{ open }
             </div>
             if let Some(id) = &lasso.picture {
                 <Figure source={source.clone()} id={id.clone()} />
@@ -49,7 +55,8 @@ pub fn Evidence(EvidenceProps { source, lasso, sentence, children }: &EvidencePr
     }
 }
 
-fn in_trace(state: State, lasso: &Lasso) -> State {
+/// The state in which Trace shows the lasso's word.
+pub fn in_trace(state: State, lasso: &Lasso) -> State {
     let finite = lasso.valuation.iter().filter_map(|(name, value)| match value {
         Value::Finite(value) => Some((name, value)),
         Value::Every => None,

@@ -2,18 +2,21 @@
 
 mod assumption;
 mod paths;
+mod results;
 
 use assumption::Assumption;
 use paths::Paths;
-use pldl::api::{Input, Question, Request, Response, Verdict};
+use pldl::api::{Deadlock, Input, Question, Request};
+use results::{Results, line_button};
 use yew::prelude::*;
 
 use super::ViewProps;
 use super::model::ModelPanel;
 use super::optimum::{self, ValuationPlot, use_optimum};
+use super::simulator::{Replay, Simulator, SimulatorSwitch, current_key, use_simulation};
 use crate::engine::{Reply, use_answer};
-use crate::state::{Action, Key, State, use_store};
-use crate::widgets::{Divider, Progress, Source, VerdictCard, button, formula, sentence, setter};
+use crate::state::{Key, State, use_store};
+use crate::widgets::{Divider, Progress, Source, VerdictCard, prose, sentence, setter};
 
 /// A longer model gets a column to itself, and its picture goes under the answer.
 const SHORT_LINES: usize = 14;
@@ -28,8 +31,10 @@ pub fn request(state: &State) -> Request {
 
 #[component]
 pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
-    let optimum = use_optimum(answer);
+    let store = use_store();
+    let (optimum, simulation) = (use_optimum(answer), use_simulation(answer));
     let evidence = match (optimum::shown(answer, &optimum), &answer.shown) {
+        _ if store.get(Key::Simulate) => html! { <Simulator answer={simulation.clone()} /> },
         (Some(best), _) => html! { <div class={optimum.staleness()}><Best reply={best.clone()} /></div> },
         (None, Some(reply)) if reply.results.is_some() => {
             html! { <div class={answer.staleness()}><Results reply={reply.clone()} /></div> }
@@ -39,17 +44,32 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
         }
         (None, None) => html! {},
     };
-    let is_long = use_store().text(Key::Model).lines().nth(SHORT_LINES).is_some();
+    let deadlock = answer.shown.as_ref().and_then(|reply| Some((reply, reply.deadlock.as_ref()?)));
+    let is_long = store.text(Key::Model).lines().nth(SHORT_LINES).is_some();
     html! {
         <div class={classes!("workbench", is_long.then_some("long"))}>
             <div class="answer">
                 <Assumption answer={answer.clone()} />
                 <VerdictCard answer={answer.clone()}>{ optimum::best(answer, &optimum) }</VerdictCard>
+                <div class={answer.staleness()}>{ deadlock.map(|(reply, it)| deadlock_note(reply, it)) }</div>
                 <Progress answer={optimum.clone()} activity="Seeking the best values" />
                 { evidence }
             </div>
             <Divider name="Width of the model" usual={if is_long { 46 } else { 32 }} />
-            <ModelPanel field={Key::Model} input={Input::Model} answer={answer.clone()} />
+            <ModelPanel field={Key::Model} input={Input::Model} answer={answer.clone()}
+                told={deadlock.map(|(_, deadlock)| deadlock.note.clone())} current={current_key(&simulation)}>
+                <SimulatorSwitch />
+            </ModelPanel>
+        </div>
+    }
+}
+
+/// A deadlock can make a specification hold for the wrong reason, so its note stands right under the verdict.
+fn deadlock_note(reply: &Reply, Deadlock { note, path, .. }: &Deadlock) -> Html {
+    html! {
+        <div class="message deadlock" role="alert" data-testid="deadlock">
+            <p><strong>{ "⚠ Deadlock" }</strong>{ " " }{ line_button(note.line) }{ " " }{ prose(&note.message) }</p>
+            <Replay source={Source::new(reply)} lasso={path.clone()} label="Replay the path to it" />
         </div>
     }
 }
@@ -89,35 +109,5 @@ fn Best(ReplyProps { reply }: &ReplyProps) -> Html {
                 }
             </div>
         </div>
-    }
-}
-
-/// A verdict for each specification in the model's text.
-#[component]
-fn Results(ReplyProps { reply }: &ReplyProps) -> Html {
-    let store = use_store();
-    let texts =
-        reply.model.iter().flat_map(|model| &model.specifications).map(Some).chain(std::iter::repeat(None));
-    let result = |((index, result), text): ((usize, &Response), Option<&String>)| {
-        let adopt = result.formula.clone().map(|text| {
-            button(
-                "Use as the formula",
-                "plain",
-                store.on(move |state, ()| Action::Edit(state.with(Key::Formula, text.clone()))),
-            )
-        });
-        html! {
-            <li data-testid="result" data-result={result.verdict.map(Verdict::name)}>
-                <div class="bar">
-                    { result.formula.as_ref().or(text).map(|text| formula(text)) }<span class="spring" />
-                    { adopt }
-                </div>
-                { sentence(result, html! {}) }
-                <Paths source={Source::result(reply, index)} />
-            </li>
-        }
-    };
-    html! {
-        <ol class="results">{ for reply.results.iter().flatten().enumerate().zip(texts).map(result) }</ol>
     }
 }

@@ -4,6 +4,7 @@ use pldl::api::{Failure, Lasso};
 use yew::prelude::*;
 
 use crate::state::{Action, Key, use_store};
+use crate::views::simulator::Replay;
 use crate::widgets::{Evidence, Slider, Source, choices, setter, stepper};
 
 const MAX_PUMP: u64 = 12;
@@ -19,8 +20,13 @@ pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
     let chosen = use_state_eq(|| 0);
     let response = source.response();
     let examples = response.examples.iter().map(|example| (&example.lasso, Some(&example.sentence)));
-    let mut paths: Vec<(&Lasso, Option<&String>)> =
-        response.counterexample.iter().map(|lasso| (lasso, None)).chain(examples).collect();
+    let mut paths: Vec<(&Lasso, Option<&String>)> = response
+        .counterexample
+        .iter()
+        .chain(&response.witness)
+        .map(|lasso| (lasso, None))
+        .chain(examples)
+        .collect();
     // "Never" is the simpler lesson, so its plain path comes before the family.
     let is_never = response.failure == Some(Failure::Never) && paths.len() == 2;
     if is_never {
@@ -29,6 +35,11 @@ pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
     let Some(last) = paths.len().checked_sub(1) else { return html! {} };
     let at = last.min(*chosen);
     let (lasso, sentence) = paths[at];
+    let actions = html! {
+        if lasso.repeat.is_none() {
+            <Replay source={source.clone()} lasso={lasso.clone()} label="Replay" />
+        }
+    };
     html! {
         <div class="stack">
             if is_never {
@@ -36,7 +47,7 @@ pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
             } else if last > 0 {
                 { stepper("path", format!("Path {} of {}", at + 1, last + 1), (at, last), &setter(&chosen)) }
             }
-            <Evidence source={source.clone()} lasso={lasso.clone()} sentence={sentence.cloned()}>
+            <Evidence source={source.clone()} lasso={lasso.clone()} sentence={sentence.cloned()} {actions}>
                 if !lasso.blocks.is_empty() && lasso.repeat.is_none() {
                     <Pump />
                 }

@@ -1,13 +1,13 @@
 //! An answer for each specification in the model's text, in the order of the file.
 
 use gloo::utils::window;
-use pldl::api::Verdict;
+use pldl::api::{Delay, Response, Verdict};
 use yew::prelude::*;
 
 use super::ReplyProps;
 use super::paths::Paths;
 use crate::state::{Action, Key, Store, use_store};
-use crate::widgets::{Source, button, formula, go_to_line, prose, sentence};
+use crate::widgets::{Source, Tone, button, count, formula, go_to_line, judgement, prose, sentence};
 
 #[component]
 pub(super) fn Results(ReplyProps { reply }: &ReplyProps) -> Html {
@@ -41,13 +41,24 @@ fn result(store: &Store, source: Source) -> Html {
                 <span class="spring">{ response.formula.as_deref().map(formula) }</span>
                 { promptly }{ adopt }
             </div>
-            { sentence(response, html! {}) }
+            { answer(response) }
             for note in &response.notes {
                 <p class="muted">{ prose(&note.message) }</p>
             }
             <Paths source={source.clone()} />
         </li>
     }
+}
+
+/// A verdict, or the number that a `COMPUTE` asks for.
+fn answer(response: &Response) -> Html {
+    let number = match response.steps {
+        None => return sentence(response, html! {}),
+        Some(Delay::Steps(steps)) => count(steps.into(), "step"),
+        Some(Delay::Infinite) => "Infinite".into(),
+        Some(_) => "Undefined".into(),
+    };
+    judgement(Tone::Neutral, "=", &number, response.sentence.as_deref().map(prose).unwrap_or_default())
 }
 
 /// Leads to a line of the model.

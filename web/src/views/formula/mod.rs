@@ -3,11 +3,11 @@
 mod parameters;
 
 pub use parameters::Parameters;
-use pldl::api::{Input, Question, Reading, Request};
+use pldl::api::{Exercise, Input, Question, Reading, Request};
 use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
-use crate::state::{Key, use_store};
+use crate::state::{Key, Mode, State, use_store};
 use crate::widgets::{Editor, Language, pieces, shortened};
 
 /// A longer reading is shown without its highlight keys.
@@ -20,8 +20,34 @@ pub fn use_parse(field: Option<Key>) -> Answer {
     use_answer(field.filter(|&field| !store.is_blank(field)).map(|field| {
         let mut request = Request::new(Question::Parse, store.text(field).as_str());
         request.explain = true;
+        if has_comparison(&request.formula) && field != Key::Answer {
+            add_other_texts(&mut request, &store, field);
+        }
         request
     }))
+}
+
+/// Only then does the reading depend on other texts, and only then is it worth sending them at each keystroke.
+fn has_comparison(formula: &str) -> bool {
+    let signs = formula.replace("<=", "").replace("=>", "");
+    signs.contains(['=', '≠']) || signs.contains("\\ne")
+}
+
+/// `n = 0` reads as `!n`, unless a model, a word or another formula of the open view says otherwise.
+fn add_other_texts(request: &mut Request, state: &State, field: Key) {
+    let other = |partner| state.text(if field == Key::Formula { partner } else { Key::Formula }).to_string();
+    let has_model = matches!(state.choice(Key::Kind), Exercise::Bound | Exercise::Repair);
+    match state.mode() {
+        Mode::Check => {
+            (request.model, request.assumption) = (state.text(Key::Model).to_string(), other(Key::Assumption))
+        }
+        Mode::Pipeline => request.model = state.text(Key::Model).to_string(),
+        Mode::Author | Mode::Exercise if has_model => request.model = state.text(Key::Model).to_string(),
+        Mode::Trace => request.word = state.text(Key::Word).to_string(),
+        Mode::Automata if state.get(Key::Run) => request.word = state.text(Key::Word).to_string(),
+        Mode::Compare => request.second = other(Key::Second),
+        _ => {}
+    }
 }
 
 #[derive(PartialEq, Properties)]

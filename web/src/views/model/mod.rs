@@ -2,38 +2,37 @@
 
 mod file;
 mod inspector;
+mod picture;
 mod sketch;
 
 use std::rc::Rc;
 
 use file::ModelFile;
-use pldl::api::{Input, ModelSummary, Question, Request};
-use sketch::Sketch;
+use picture::ModelPicture;
+use pldl::api::{Input, Message, ModelSummary, Question, Request};
 use yew::prelude::*;
 
-use crate::engine::{Answer, Reply, Status, use_answer};
-use crate::state::{Action, Key, use_store};
+use crate::engine::{Answer, Status, use_answer};
+use crate::state::{Action, Key, State, use_store};
 use crate::widgets::{Editor, Figure, Language, ModelNames, Progress, Source, button, count};
 
 /// The id of a model's picture.
 const PICTURE: &str = "model";
 
-/// Reads the model in the text of a key.
-#[hook]
-fn use_model(field: Key, wanted: bool) -> Answer {
-    let store = use_store();
+fn request(state: &State, field: Key) -> Request {
     let mut request = Request::new(Question::Model, "");
-    request.model = store.text(field).to_string();
+    request.model = state.text(field).to_string();
     request.explain = true;
-    request.budget = Some(store.budget());
-    use_answer(wanted.then_some(request))
+    request.budget = Some(state.budget());
+    request
 }
 
 /// Lets the formula fields complete the model's names, for as long as the model is on the page.
 #[hook]
 fn use_offered_names(summary: Option<&ModelSummary>) {
     let offered = use_context::<ModelNames>().expect("the app provides the names").setter();
-    let names = summary.map(|summary| summary.propositions.clone()).unwrap_or_default();
+    let kinds = summary.into_iter().flat_map(|it| [&it.names.variables, &it.names.defines, &it.names.values]);
+    let names: Vec<_> = kinds.flatten().cloned().collect();
     use_effect_with(Rc::new(names), move |names| {
         offered.set(names.clone());
         move || offered.set(Rc::default())
@@ -46,31 +45,34 @@ pub struct ModelPanelProps {
     /// An answer about this model, and what it calls the text. It may have the graph with a path lit.
     pub answer: Answer,
     pub input: Input,
+    /// A note about the model that the view shows itself.
+    #[prop_or_default]
+    pub told: Option<Message>,
+    /// The highlight key of a state to mark in the picture.
+    #[prop_or_default]
+    pub current: Option<String>,
+    /// Further buttons above the text.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 #[component]
-pub fn ModelPanel(ModelPanelProps { field, answer, input }: &ModelPanelProps) -> Html {
+pub fn ModelPanel(
+    ModelPanelProps { field, answer, input, told, current, children }: &ModelPanelProps,
+) -> Html {
     let (store, field) = (use_store(), *field);
     // Cancel ends all work on the model, not only the search in it.
-    let model = use_model(field, answer.status != Status::Cancelled);
+    let model = use_answer((answer.status != Status::Cancelled).then(|| request(&store, field)));
     let summary = model.shown.as_ref().and_then(|reply| reply.model.as_ref());
     use_offered_names(summary);
-    let is_lit = |lit: &&Reply| {
-        let is_this_model = |text: &str| lit.request().model == text;
-        let is_last_sound = model.shown.as_ref().is_some_and(|plain| is_this_model(&plain.request().model));
-        lit.picture(PICTURE).is_some() && (is_last_sound || is_this_model(&store.text(field)))
-    };
-    let source = answer.shown.as_ref().filter(is_lit).or(model.shown.as_ref()).map(Source::new);
-    let graph = source.map(|source| match summary.filter(|summary| summary.format == "plain") {
-        Some(summary) => html! { <Sketch {field} {source} summary={summary.clone()} /> },
-        None => html! { <Figure {source} id={PICTURE} /> },
-    });
-    let check_them = store.on(|state, ()| Action::Edit(state.with(Key::Formula, "")));
+    let check_them =
+        store.on(|state, ()| Action::Edit(state.with(Key::Formula, "").put(Key::Simulate, &false)));
     let answers = vec![(Input::Model, model.clone()), (*input, answer.clone())];
     html! {
         <div class="model-panel">
-            <Editor {field} language={Language::Model} label="Model" testid={field.name()} {answers}
+            <Editor {field} language={Language::Model} label="Model" testid={field.name()} {answers} told={told.clone()}
                 placeholder="idle {} -> idle, busy\nbusy {work} -> idle\n\n…or drop an SMV or HOA file here">
+                { children.clone() }
                 <ModelFile {field}
                     format={summary.map(|summary| summary.format.clone()).unwrap_or_default()} />
             </Editor>
@@ -82,14 +84,14 @@ pub fn ModelPanel(ModelPanelProps { field, answer, input }: &ModelPanelProps) ->
                 if matches!(answer.status, Status::Done | Status::Idle) {
                     <Progress answer={model.clone()} activity="Reading the model" />
                 }
-                <div class={model.staleness()}>{ graph }</div>
+                <ModelPicture {field} model={model.clone()} answer={answer.clone()} current={current.clone()} />
             </div>
         </div>
     }
 }
 
 fn specifications(summary: &ModelSummary, check: Callback<()>) -> Option<Html> {
-    let number = summary.specifications.len() as u64;
+    let number = (summary.specifications.len() + summary.ctl_specifications.len()) as u64;
     (number > 0).then(|| {
         button(format!("Check the {} in this model", count(number, "specification")), "outlined", check)
     })
@@ -98,7 +100,8 @@ fn specifications(summary: &ModelSummary, check: Callback<()>) -> Option<Html> {
 /// The graph of the model, not to be edited.
 #[component]
 pub fn ModelGraph() -> Html {
-    let model = use_model(Key::Model, true);
+    let store = use_store();
+    let model = use_answer(Some(request(&store, Key::Model)));
     model
         .shown
         .as_ref()

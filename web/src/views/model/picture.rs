@@ -22,11 +22,10 @@ pub struct ModelPictureProps {
     /// The view's answer, whose picture has its path lit.
     pub answer: Answer,
     pub current: Option<String>,
-    pub children: Html,
 }
 
 #[component]
-pub fn ModelPicture(ModelPictureProps { field, model, answer, current, children }: &ModelPictureProps) -> Html {
+pub fn ModelPicture(ModelPictureProps { field, model, answer, current }: &ModelPictureProps) -> Html {
     let (store, field) = (use_store(), *field);
     let summary = model.shown.as_ref().and_then(|reply| reply.model.as_ref());
     let variables = summary.filter(|it| it.format == "smv").map_or(&[][..], |it| &it.names.variables);
@@ -42,7 +41,8 @@ pub fn ModelPicture(ModelPictureProps { field, model, answer, current, children 
     let is_now = |reply: &Reply| reply.request().model == store.text(field).as_str();
     let is_lit = |lit: &&Reply| {
         let is_last_sound = model.shown.as_ref().is_some_and(|it| it.request().model == lit.request().model);
-        lit.picture(PICTURE).is_some() && (is_last_sound || is_now(lit) || answer.status == Status::Working(0))
+        lit.picture(PICTURE).is_some()
+            && (is_last_sound || is_now(lit) || answer.status == Status::Working(0))
     };
     let own_choice = projected.shown.as_ref().filter(|_| !chosen.is_empty());
     let reply = own_choice.or(answer.shown.as_ref().filter(is_lit)).or(model.shown.as_ref());
@@ -53,13 +53,16 @@ pub fn ModelPicture(ModelPictureProps { field, model, answer, current, children 
     };
 
     let picture = reply.and_then(|reply| reply.picture(PICTURE));
-    let shown = picture.map(|it| it.projection.clone()).filter(|_| chosen.is_empty()).unwrap_or(chosen.clone());
+    let shown =
+        picture.map(|it| it.projection.clone()).filter(|_| chosen.is_empty()).unwrap_or(chosen.clone());
     let switches = (!variables.is_empty()).then(|| switches(&store, variables, &shown, !chosen.is_empty()));
-    let staleness = reply.filter(|reply| !is_now(reply) || own_choice.is_some() && projected.current().is_none()).map(|_| "stale");
+    let staleness = reply
+        .filter(|reply| !is_now(reply) || own_choice.is_some() && projected.current().is_none())
+        .map(|_| "stale");
     let source = reply.map(Source::new);
     if let Some((source, summary)) = source.clone().zip(summary.filter(|it| it.format == "plain")) {
         return html! {
-            <div class={staleness}><Sketch {field} {source} summary={summary.clone()} {marked}>{ children.clone() }</Sketch></div>
+            <div class={staleness}><Sketch {field} {source} summary={summary.clone()} {marked} /></div>
         };
     }
     html! {
@@ -73,7 +76,6 @@ pub fn ModelPicture(ModelPictureProps { field, model, answer, current, children 
                 }
             </div>
             { switches }
-            <div class="bar">{ children.clone() }</div>
         </div>
     }
 }

@@ -15,6 +15,8 @@ pub struct SketchProps {
     pub field: Key,
     pub source: Source,
     pub summary: ModelSummary,
+    /// The states that are marked while none is being edited.
+    pub marked: Vec<String>,
 }
 
 /// An edge that is being drawn.
@@ -26,7 +28,7 @@ struct Stroke {
 }
 
 #[component]
-pub fn Sketch(SketchProps { field, source, summary }: &SketchProps) -> Html {
+pub fn Sketch(SketchProps { field, source, summary, marked }: &SketchProps) -> Html {
     let store = use_store();
     let editing = use_state_eq(|| false);
     let selected = use_state_eq(|| None::<String>);
@@ -72,7 +74,7 @@ pub fn Sketch(SketchProps { field, source, summary }: &SketchProps) -> Html {
             onpointerdown={editing.then_some(onpointerdown)} {onpointermove} {onpointerup}
             onpointerleave={setter(&stroke).reform(|_| None)}>
             <Figure source={source.clone()} id={PICTURE}
-                marked={Vec::from_iter(state.map(|state| state.key.clone()))} />
+                marked={state.map_or_else(|| marked.clone(), |state| vec![state.key.clone()])} />
             <div class="bar">
                 { toggle("Edit in the picture", *editing, setter(&editing)) }
                 if *editing {

@@ -11,6 +11,7 @@ pub use replay::Replay;
 use table::PathTable;
 use yew::prelude::*;
 
+use crate::browser::scroll_into_view;
 use crate::engine::{Answer, Status, use_answer};
 use crate::state::{Action, Key, State, Store, use_store};
 use crate::widgets::{Progress, button, choices, icon_button, in_trace, stepper, toggle};
@@ -62,7 +63,11 @@ fn with_path<'a>(state: State, path: impl Iterator<Item = &'a Move>) -> State {
 #[component]
 pub fn SimulatorSwitch() -> Html {
     let store = use_store();
-    toggle("Step through", store.get(Key::Simulate), store.look(Key::Simulate).reform(|on: bool| on.to_text()))
+    toggle(
+        "Step through",
+        store.get(Key::Simulate),
+        store.look(Key::Simulate).reform(|on: bool| on.to_text()),
+    )
 }
 
 #[derive(PartialEq, Properties)]
@@ -73,33 +78,39 @@ pub struct SimulatorProps {
 #[component]
 pub fn Simulator(SimulatorProps { answer }: &SimulatorProps) -> Html {
     let store = use_store();
+    // The button that opened it may be a screen away.
+    let node = use_node_ref();
+    use_effect_with((node.clone(), answer.shown.is_some()), |(node, _)| {
+        node.cast().iter().for_each(scroll_into_view)
+    });
     let shown = answer.shown.as_ref().and_then(|reply| Some((reply, reply.simulation.as_ref()?)));
     let body = shown.map(|(reply, simulation)| {
         let start = loop_start(&store, simulation);
         // The letters need the atoms of the formula that Trace will show.
-        let has_word = reply.request().formula == store.text(Key::Formula).as_str() || store.is_blank(Key::Formula);
+        let has_word =
+            reply.request().formula == store.text(Key::Formula).as_str() || store.is_blank(Key::Formula);
         html! {
             <div class={classes!("stack", answer.staleness())}>
-                if !simulation.path.is_empty() {
-                    <PathTable reply={reply.clone()} loop_start={start} onjump={store.look(Key::Taken)} />
-                }
-                { start.map(|start| closed_loop(&store, simulation, start, has_word)) }
+                <div><PathTable reply={reply.clone()} loop_start={start} onjump={store.look(Key::Taken)} /></div>
                 <Moves reply={reply.clone()} />
+                <div>{ start.map(|start| closed_loop(&store, simulation, start, has_word)) }</div>
             </div>
         }
     });
-    let back_and_forth = shown.filter(|(_, it)| !it.path.is_empty()).map(|(_, Simulation { path, taken, .. })| {
-        let caption = taken.checked_sub(1).map_or("Before the start".into(), |at| format!("Position {at}"));
-        let restart = store.on(|state, ()| Action::Edit(with_path(state, [].iter())));
-        html! {
-            <>
-                { stepper("step", caption, (*taken, path.len()), &store.look(Key::Taken)) }
-                { button("Start again", "plain", restart) }
-            </>
-        }
-    });
+    let back_and_forth =
+        shown.filter(|(_, it)| !it.path.is_empty()).map(|(_, Simulation { path, taken, .. })| {
+            let caption =
+                taken.checked_sub(1).map_or("Before the start".into(), |at| format!("Position {at}"));
+            let restart = store.on(|state, ()| Action::Edit(with_path(state, [].iter())));
+            html! {
+                <>
+                    { stepper("step", caption, (*taken, path.len()), &store.look(Key::Taken)) }
+                    { button("Start again", "plain", restart) }
+                </>
+            }
+        });
     html! {
-        <section class="simulator stack" aria-label="Step through the model" data-testid="simulator">
+        <section ref={node} class="simulator stack" aria-label="Step through the model" data-testid="simulator">
             <div class="bar">
                 <h2 class="spring">{ "Step through the model" }</h2>
                 { back_and_forth }
@@ -143,7 +154,7 @@ fn closed_loop(store: &Store, simulation: &Simulation, start: usize, has_word: b
             <p class="spring">
                 <strong>{ "↺ A loop. " }</strong>
                 { format!("Position {} is the state of position {start} again. ", earlier.len()) }
-                <span class="muted">{ "It need not be a fair one." }</span>
+                <span class="muted">{ "It may be unfair." }</span>
             </p>
             if starts.len() > 1 {
                 <span class="muted">{ "Start it at" }</span>

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use gloo::utils::{body, document};
 use pldl::api::{Choice, Move, Simulation, Variable};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement};
@@ -31,7 +30,8 @@ pub fn Moves(MovesProps { reply }: &MovesProps) -> Html {
     let store = use_store();
     // Values are chosen for one step.
     let chosen = use_state(|| None::<(Reply, Fixed)>);
-    let fixed = chosen.as_ref().filter(|(of, _)| of == reply).map(|(_, fixed)| fixed.clone()).unwrap_or_default();
+    let fixed =
+        chosen.as_ref().filter(|(of, _)| of == reply).map(|(_, fixed)| fixed.clone()).unwrap_or_default();
     let narrowed = use_answer((!fixed.is_empty()).then(|| {
         let mut request = reply.request().clone();
         request.fixed = fixed.clone();
@@ -43,7 +43,8 @@ pub fn Moves(MovesProps { reply }: &MovesProps) -> Html {
         let (asked, own) = (narrowed.request(), reply.request());
         !fixed.is_empty() && (&asked.path, asked.taken) == (&own.path, own.taken)
     };
-    let offered = narrowed.shown.as_ref().filter(is_for_this_step).and_then(|it| it.simulation.as_ref()).unwrap_or(all);
+    let offered =
+        narrowed.shown.as_ref().filter(is_for_this_step).and_then(|it| it.simulation.as_ref()).unwrap_or(all);
 
     let onfix = {
         let (reply, fixed) = (reply.clone(), fixed.clone());
@@ -54,10 +55,17 @@ pub fn Moves(MovesProps { reply }: &MovesProps) -> Html {
             Some((reply.clone(), fixed))
         })
     };
-    let choices = all.choices.iter().take(if all.next.len() > FEW_MOVES || all.choices.iter().any(|it| is_open(all, it)) { MAX_CHOICES } else { 0 });
+    let choices = all.choices.iter().take(
+        if all.next.len() > FEW_MOVES || all.choices.iter().any(|it| is_open(all, it)) {
+            MAX_CHOICES
+        } else {
+            0
+        },
+    );
     let remark = match &offered.fault {
         Some(fault) => Some(html! { <p class="message error" role="alert">{ prose(&fault.message) }</p> }),
-        None => remark(offered, !fixed.is_empty()).map(|text| html! { <p class="muted" role="status">{ text }</p> }),
+        None => remark(offered, !fixed.is_empty())
+            .map(|text| html! { <p class="muted" role="status">{ text }</p> }),
     };
     html! {
         <div class="stack">
@@ -75,7 +83,10 @@ pub fn Moves(MovesProps { reply }: &MovesProps) -> Html {
 
 /// Whether this is a proposition that a label leaves open, so that the list shows only one of its values.
 fn is_open(simulation: &Simulation, choice: &Choice) -> bool {
-    simulation.next.iter().all(|next| next.step.variables.iter().chain(&next.inputs).all(|it| it.name != choice.name))
+    simulation
+        .next
+        .iter()
+        .all(|next| next.step.variables.iter().chain(&next.inputs).all(|it| it.name != choice.name))
 }
 
 fn remark(offered: &Simulation, is_narrowed: bool) -> Option<&'static str> {
@@ -88,19 +99,26 @@ fn remark(offered: &Simulation, is_narrowed: bool) -> Option<&'static str> {
     }
 }
 
-/// The button that was pressed may be gone after its step. Then the keyboard goes on from the list.
+/// The button that was pressed may be gone after its step. The keyboard goes on from the move on the path, or the first.
 #[hook]
 fn use_kept_focus(reply: &Reply) -> NodeRef {
     let list = use_node_ref();
     let had_focus = list.cast::<Element>().is_some_and(|list| list.matches(":focus-within") == Ok(true));
     use_effect_with((list.clone(), reply.clone()), move |(list, _)| {
-        let is_lost = had_focus && document().active_element() == Some(body().unchecked_into());
-        drop(list.cast::<HtmlElement>().filter(|_| is_lost).map(|list| list.focus()));
+        if let Some(list) = list.cast::<Element>().filter(|_| had_focus) {
+            let next =
+                [".planned", "button"].iter().find_map(|selector| list.query_selector(selector).ok()?);
+            let _ = next.unwrap_or(list).unchecked_into::<HtmlElement>().focus();
+        }
     });
     list
 }
 
-fn choice(Choice { name, values, .. }: &Choice, fixed: Option<&String>, onfix: &Callback<(String, Option<String>)>) -> Html {
+fn choice(
+    Choice { name, values, .. }: &Choice,
+    fixed: Option<&String>,
+    onfix: &Callback<(String, Option<String>)>,
+) -> Html {
     let fix = {
         let name = name.clone();
         onfix.reform(move |value| (name.clone(), value))

@@ -24,7 +24,8 @@ pub fn Replay(ReplayProps { source, lasso, label }: &ReplayProps) -> Html {
         let Some(simulation) = simulation.filter(|it| !it.path.is_empty()) else {
             return Action::Notify(Some("This path cannot be replayed in the model as it is now.".into()));
         };
-        let state = specification.iter().fold(state, |state, formula| state.with(Key::Formula, formula.clone()));
+        let state =
+            specification.iter().fold(state, |state, formula| state.with(Key::Formula, formula.clone()));
         let start = simulation.loop_start.map(|start| start.to_string()).unwrap_or_default();
         let state = with_path(state, simulation.path.iter()).with(Key::Taken, "1").with(Key::Loop, start);
         Action::Go(state.put(Key::Simulate, &true))

@@ -26,13 +26,19 @@ type Row<'a> = (&'a str, Box<dyn Fn(usize) -> &'a str + 'a>);
 pub fn PathTable(PathTableProps { reply, loop_start, onjump }: &PathTableProps) -> Html {
     let node = use_node_ref();
     use_effect_with((node.clone(), reply.clone()), |(node, _)| node.cast().iter().for_each(show_current));
-    let Some(simulation) = &reply.simulation else { return html! {} };
+    let Some(simulation) = reply.simulation.as_ref().filter(|it| !it.path.is_empty()) else {
+        return html! {};
+    };
     let (path, taken) = (&simulation.path, simulation.taken);
     let positions = taken.saturating_sub(REACH + 1)..path.len().min(taken + REACH);
 
     let class = |position: usize| {
         let is_in_loop = loop_start.is_some_and(|start| (start..taken - 1).contains(&position));
-        classes!((position + 1 == taken).then_some("current"), (position >= taken).then_some("ahead"), is_in_loop.then_some("looped"))
+        classes!(
+            (position + 1 == taken).then_some("current"),
+            (position >= taken).then_some("ahead"),
+            is_in_loop.then_some("looped")
+        )
     };
     let head = |position: usize| {
         let is_entry = position + 1 == taken.max(1);
@@ -86,7 +92,10 @@ fn rows(path: &[Move]) -> Vec<Row<'_>> {
     }
     // As in a counterexample, an input stands at the position that its step leaves.
     for (index, input) in path.get(1).iter().flat_map(|second| &second.inputs).enumerate() {
-        rows.push((&input.name, Box::new(move |at| path.get(at + 1).map_or("", |next| value(&next.inputs, index)))));
+        rows.push((
+            &input.name,
+            Box::new(move |at| path.get(at + 1).map_or("", |next| value(&next.inputs, index))),
+        ));
     }
     rows
 }
@@ -95,6 +104,8 @@ fn rows(path: &[Move]) -> Vec<Row<'_>> {
 fn show_current(table: &HtmlElement) {
     if let Ok(Some(current)) = table.query_selector(".current") {
         let (column, room) = (current.get_bounding_client_rect(), table.get_bounding_client_rect());
-        table.set_scroll_left(table.scroll_left() + (column.right() - room.right() + room.width() / 4.0) as i32);
+        table.set_scroll_left(
+            table.scroll_left() + (column.right() - room.right() + room.width() / 4.0) as i32,
+        );
     }
 }

@@ -18,13 +18,19 @@ fn propositions(reply: Option<&Reply>) -> &[String] {
     reply.and_then(|reply| reply.reading.as_ref()).map_or(&[], |reading| &reading.propositions)
 }
 
+/// A link may give the inputs as `a b`, or name a whole array.
+fn inputs(state: &State, parsed: &Answer) -> Vec<String> {
+    let entries = state.get::<Vec<String>>(Key::Inputs);
+    let reading = parsed.shown.as_ref().and_then(|reply| reply.reading.as_ref());
+    reading.map(|reading| reading.named_by(&entries)).unwrap_or(entries)
+}
+
 /// An input stays in the state while its name is retyped, so the request takes only those that the formula
 /// has.
 pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
     let known = propositions(Some(parsed.current()?));
     let mut request = state.request(Question::Synth);
-    request.inputs =
-        state.get::<Vec<String>>(Key::Inputs).into_iter().filter(|name| known.contains(name)).collect();
+    request.inputs = inputs(state, parsed).into_iter().filter(|name| known.contains(name)).collect();
     request.moore = state.get::<bool>(Key::Moore);
     // The game takes far longer to lay out than to solve, so it is drawn only on demand.
     request.picture = Some("machine".into());
@@ -69,11 +75,11 @@ struct SidesProps {
 #[component]
 fn Sides(SidesProps { parsed }: &SidesProps) -> Html {
     let store = use_store();
-    let (inputs, moore) = (store.get::<Vec<String>>(Key::Inputs), store.get::<bool>(Key::Moore));
+    let (inputs, moore) = (inputs(&store, parsed), store.get::<bool>(Key::Moore));
     let switch = |name: &String| {
-        let moved = name.clone();
+        let (moved, before) = (name.clone(), inputs.clone());
         let onchoose = store.on(move |state, is_input: bool| {
-            let mut inputs = state.get::<Vec<String>>(Key::Inputs);
+            let mut inputs = before.clone();
             inputs.retain(|input| *input != moved);
             inputs.extend(is_input.then(|| moved.clone()));
             Action::Edit(state.put(Key::Inputs, &inputs))

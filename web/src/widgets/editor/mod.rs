@@ -12,11 +12,13 @@ mod palette;
 
 pub use completion::ModelNames;
 use completion::use_completion;
+use gloo::utils::document;
 use lines::Lines;
 use messages::Messages;
 pub use paint::Language;
 use palette::Palette;
 use pldl::api::{Input, Message, Span};
+use wasm_bindgen::JsCast;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -38,6 +40,9 @@ pub struct EditorProps {
     pub placeholder: AttrValue,
     /// The answers whose errors and notes may be about this text, each with its name for the text.
     pub answers: Vec<(Input, Answer)>,
+    /// A note that stands elsewhere on the page, and so is only underlined here.
+    #[prop_or_default]
+    pub told: Option<Message>,
     /// What stands at the end of the label's line.
     #[prop_or_default]
     pub children: Html,
@@ -45,7 +50,7 @@ pub struct EditorProps {
 
 #[component]
 pub fn Editor(
-    EditorProps { field, language, label, testid, placeholder, answers, children }: &EditorProps,
+    EditorProps { field, language, label, testid, placeholder, answers, told, children }: &EditorProps,
 ) -> Html {
     let (store, field) = (use_store(), *field);
     let node = use_node_ref();
@@ -53,7 +58,7 @@ pub fn Editor(
     let whole = store.text(field);
     let is_cut = whole.len() > MAX_EDITED_BYTES;
     let text = if is_cut { super::shortened(&whole, PREVIEW_CHARS).into() } else { whole.clone() };
-    let (error, notes) = messages_about(answers);
+    let (error, mut notes) = messages_about(answers);
     let is_current = answers.iter().all(|(_, answer)| answer.is_settled());
     use_scrolling(&node, &text, error.as_ref().and_then(|error| error.span));
     let completion = use_completion(field, &node, cursor.filter(|_| *language == Language::Formula));
@@ -62,6 +67,7 @@ pub fn Editor(
     let copy = format!("{text} ");
     let tokens = use_memo((text, *language), |(text, language)| paint::tokens(text, *language));
     let underlines = paint::underlines(&copy, error.as_ref(), &notes);
+    notes.retain(|note| told.as_ref().is_none_or(|told| told.span != note.span));
     let pair = cursor.and_then(|cursor| paint::matching(&copy, &tokens, cursor));
     let marks: Vec<_> =
         pair.into_iter().flatten().map(|range| (range, "paired")).chain(underlines.clone()).collect();
@@ -131,6 +137,15 @@ pub fn Editor(
 
 fn field_id(testid: &str) -> String {
     format!("{testid}-field")
+}
+
+/// Selects a line of a field, from 1, and scrolls to it.
+pub fn go_to_line(testid: &str, line: usize) {
+    let Some(area) = document().get_element_by_id(&field_id(testid)) else { return };
+    let area: HtmlTextAreaElement = area.unchecked_into();
+    let text = area.value();
+    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    caret::go_to(&area, start..start + text[start..].lines().next().map_or(0, str::len));
 }
 
 /// Keeps the text area up to date, and a new error in view. For someone who is typing it is the caret

@@ -58,7 +58,8 @@ pub fn Export(ExportProps { source, id, onclose }: &ExportProps) -> Html {
         request
     }));
     let Some(picture) = source.response().picture(id) else { return html! {} };
-    let converted = answer.current().and_then(|reply| reply.picture(id));
+    let converted = answer.current().map(|reply| source.again(reply));
+    let converted = converted.as_ref().and_then(|source| source.response().picture(id));
     let content = if target.format == Format::Svg { Some(picture) } else { converted };
     let content = content.map(|picture| AttrValue::from(picture.content.clone()));
 

@@ -1,55 +1,18 @@
 //! A picture with its title, zoom, export and text form.
 
 mod export;
+mod source;
 mod viewport;
 
 pub use export::Export;
-use pldl::api::{Picture, PictureKind, Piece, Request, Response, Table};
+use pldl::api::{Picture, PictureKind, Piece, Table};
+pub use source::Source;
 use viewport::{Viewport, Zoom, current_scale, measures};
 
 use yew::prelude::*;
 
 use super::{Progress, button, icon_button, prose, setter, shortened};
-use crate::engine::{Reply, use_answer};
-
-/// Where pictures come from: a reply, or its result for one specification.
-#[derive(Clone, PartialEq)]
-pub struct Source {
-    reply: Reply,
-    result: Option<usize>,
-}
-
-impl Source {
-    pub fn new(reply: &Reply) -> Self {
-        Self { reply: reply.clone(), result: None }
-    }
-
-    pub fn result(reply: &Reply, index: usize) -> Self {
-        Self { reply: reply.clone(), result: Some(index) }
-    }
-
-    pub fn response(&self) -> &Response {
-        self.result.and_then(|index| self.reply.results.as_ref()?.get(index)).unwrap_or(&self.reply)
-    }
-
-    /// The formula, if it came from the model's text.
-    pub fn specification(&self) -> Option<String> {
-        self.result.and_then(|_| self.response().formula.clone())
-    }
-
-    /// The request that has this response for its whole answer.
-    pub fn request(&self) -> Request {
-        let mut request = self.reply.request().clone();
-        request.formula = self.specification().unwrap_or(request.formula);
-        request
-    }
-
-    pub fn request_for(&self, picture: &str) -> Request {
-        let mut request = self.request();
-        request.picture = Some(picture.into());
-        request
-    }
-}
+use crate::engine::use_answer;
 
 #[derive(PartialEq, Properties)]
 pub struct FigureProps {
@@ -77,8 +40,9 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
         request.expanded = states;
         request
     }));
-    let is_wider = |reply: &&Reply| expanded.is_some() && reply.picture(id).is_some();
-    let shown = wider.shown.as_ref().filter(is_wider).map_or_else(|| source.clone(), Source::new);
+    let is_wider = |wider: &Source| expanded.is_some() && wider.response().picture(id).is_some();
+    let wider_source = wider.shown.as_ref().map(|reply| source.again(reply)).filter(is_wider);
+    let shown = wider_source.unwrap_or_else(|| source.clone());
     let Some(picture) = shown.response().picture(id) else { return html! {} };
 
     let onexpand = {

@@ -9,6 +9,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
+use crate::browser::highlight::shows_state;
 use crate::browser::{closest, select_all, set_class};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -145,7 +146,7 @@ fn find_the_start(viewport: &Element) {
 
 fn decorate(viewport: &Element, marked: &[String]) {
     for part in select_all(viewport, if marked.is_empty() { ".marked" } else { "[data-state]" }) {
-        let is_marked = part.get_attribute("data-state").is_some_and(|key| marked.contains(&key));
+        let is_marked = marked.iter().any(|key| shows_state(&part, key));
         if is_marked || part.class_list().contains("marked") {
             ["marked", "lit"].into_iter().for_each(|class| set_class(&part, class, is_marked));
         }
