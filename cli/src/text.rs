@@ -138,7 +138,7 @@ fn write_lasso(out: &mut impl Write, lasso: &Lasso) -> io::Result<()> {
         }
         next = position + 1;
         let bracket = match (*position == start, next == length) {
-_ if lasso.cycle.is_empty() => "      ",
+            _ if lasso.cycle.is_empty() => "      ",
             (true, true) => "loop ⊂",
             (true, false) => "loop ╭",
             (false, true) => "     ╰",

@@ -97,6 +97,8 @@ named! {
         Loop = "loop",
         /// Whether the page is on a desk, on a projector or in an iframe.
         Layout = "layout",
+        /// How often `v` is repeated in the families of words that a study shows.
+        N = "n",
     }
 }
 

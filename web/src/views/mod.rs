@@ -9,6 +9,7 @@ mod model;
 mod optimum;
 mod pipeline;
 mod simulator;
+mod study;
 mod synth;
 mod trace;
 

@@ -1,10 +1,11 @@
-//! Compare: is one formula satisfiable or valid, and how do two relate?
+//! Compare: is one formula satisfiable or valid, what kind of property is it, and how do two relate?
 
 use pldl::api::{Input, Lasso, Question, Request};
 use yew::prelude::*;
 
 use super::ViewProps;
 use super::formula::FormulaField;
+use super::study::Study;
 use crate::engine::Reply;
 use crate::state::{Action, Key, State, use_store};
 use crate::widgets::{Evidence, Source, VerdictCard, button};
@@ -17,22 +18,27 @@ pub fn request(state: &State) -> Request {
 }
 
 #[component]
-pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
+pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
     let store = use_store();
     let swap = store.on(|state, ()| {
         let (first, second) = (state.text(Key::Formula), state.text(Key::Second));
         Action::Edit(state.with(Key::Formula, second).with(Key::Second, first))
     });
     html! {
-        <div class="stack">
-            <FormulaField field={Key::Second} input={Input::Second} label="Second formula" testid="second"
-                answer={answer.clone()} placeholder="Optional: a formula to compare the first with">
-                if !store.is_blank(Key::Second) {
-                    { button("⇅ Swap the two", "plain", swap) }
-                }
-            </FormulaField>
-            <VerdictCard answer={answer.clone()} />
-            <div class={classes!("pair", answer.staleness())}>{ answer.shown.as_ref().map(words) }</div>
+        <div class="pair">
+            <div class="stack">
+                <FormulaField field={Key::Second} input={Input::Second} label="Second formula" testid="second"
+                    answer={answer.clone()} placeholder="Optional: a formula to compare the first with">
+                    if !store.is_blank(Key::Second) {
+                        { button("⇅ Swap the two", "plain", swap) }
+                    }
+                </FormulaField>
+                <VerdictCard answer={answer.clone()} />
+                <div class={classes!("pair", answer.staleness())}>{ answer.shown.as_ref().map(words) }</div>
+            </div>
+            if store.is_blank(Key::Second) {
+                <Study parsed={parsed.clone()} />
+            }
         </div>
     }
 }
