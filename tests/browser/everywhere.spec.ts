@@ -9,6 +9,7 @@ const VIEWS: [State, string][] = [
   [{ f: "", model: `${CROSSING}TRANS !(phase = opening & approach)` }, "deadlock"],
   [{ f: "G F gate.up", model: CROSSING, simulate: "1", path: "s0.0.3.0.0,s0.0.3.0.0" }, "loop"],
   [{ mode: "automata" }, "nba"],
+  [{ mode: "automata", subject: "small", printed: "1", unreduced: "1" }, "delta"],
   [{ mode: "trace", colors: "001011", cell: "0,0" }, "lemma"],
   [{ mode: "compare", g: "G F resp" }, "lasso"],
   [{ mode: "synth", inputs: "req" }, "play"],

@@ -44,7 +44,8 @@ pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
     let buchi = use_answer(translation(&store, parsed, Automaton::Nba, store.get(Key::Unreduced)));
     let is_running = store.get::<bool>(Key::Run);
     // A link that runs a word opens on that word, whatever its propositions are.
-    let was_chosen = use_mut_ref(|| false).replace_with(|was_chosen| *was_chosen || !is_running);
+    let (opening, seen_at_rest) = (Some(store.session().opening), use_mut_ref(|| None));
+    let was_chosen = seen_at_rest.replace_with(|seen| if is_running { *seen } else { opening }) == opening;
     let subjects = parsed.shown.as_ref().filter(|_| !is_running).and_then(|it| subject::switch(it, &store));
     let sentence = answer.shown.as_ref().and_then(|reply| reply.sentence.as_deref());
     let is_telling = |picture: &Picture| picture.stages > Some(SHORTHAND_STAGES);
@@ -58,7 +59,7 @@ pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
             if is_running {
                 <Run answer={answer.clone()} {was_chosen} />
             } else {
-                { sentence.map(|sentence| html! { <p class={answer.staleness()}>{ prose(sentence) }</p> }) }
+                <p class={classes!("aside", answer.staleness())}>{ sentence.map(prose) }</p>
                 <Progress answer={answer.clone()} />
                 { pictures(answer, &is_telling) }
                 { section("Alternating automaton", printed_switch(&store), &alternating) }

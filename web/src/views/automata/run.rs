@@ -34,7 +34,7 @@ pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
     let offer = offer.filter(|_| !is_unasked).map(|word| {
         let label = format!("Try {word}");
         let take = store.on(move |state, ()| Action::Edit(state.with(Key::Word, word.clone())));
-        html! { <p>{ "This word has none of the formula's propositions. " }{ button(label, "link", take) }</p> }
+        html! { <>{ "This word has none of the formula's propositions. " }{ button(label, "link", take) }</> }
     });
     let start = request(&store).position;
     let caption = format!("Starting at position {start}");
@@ -64,7 +64,7 @@ pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
         <>
             <Editor field={Key::Word} language={Language::Word} label="Word" testid="word"
                 answers={vec![(Input::Word, answer.clone())]} />
-            { offer }
+            <p class="aside">{ offer }</p>
             <Progress answer={answer.clone()} />
             { content }
         </>
