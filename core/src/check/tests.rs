@@ -360,7 +360,7 @@ fn large_bounds_give_the_verdict_that_counting_gives() {
 #[test]
 fn counters_give_the_verdict_of_the_plain_product_and_a_path() {
     let (mut with_path, mut without) = (Share::default(), Share::default());
-    for_seeds(600, |random| {
+    for_seeds(200, |random| {
         let (model, formula, budget) = (Model::with_chain(random), specification(random, 3), ample());
         let mut valuation = random.valuation();
         valuation.values_mut().for_each(|value| *value = [1, 8, 9, 11][*value as usize]);

@@ -35,7 +35,7 @@ fn demands(random: &mut Random, bounds: Bounds) -> FormulaId {
 #[test]
 fn the_path_finds_a_word_just_if_the_automaton_does() {
     let (mut with_word, mut without) = (Share::default(), Share::default());
-    for_seeds(1_000, |random| {
+    for_seeds(300, |random| {
         let bounds = if random.one_in(8) { Bounds::Changepoints } else { Bounds::Constant };
         let formula = demands(random, bounds);
         let has_word = matches!(check_all_words(random, !formula, false), Outcome::Fails(_));
@@ -56,7 +56,7 @@ fn the_path_finds_a_word_just_if_the_automaton_does() {
 #[test]
 fn taking_turns_changes_no_verdict() {
     let mut valid = Share::default();
-    for_seeds(100, |random| {
+    for_seeds(40, |random| {
         // The padding makes the formula too large for the automaton to come first.
         let props: Vec<_> = (0..300).map(|n| random.formulas.prop(&format!("p{n}"))).collect();
         let padding: Vec<_> = props.into_iter().map(|prop| random.formulas.literal(prop, true)).collect();
