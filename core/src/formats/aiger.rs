@@ -1,4 +1,8 @@
 //! A machine as an and-inverter graph in ASCII AIGER. The latches hold the number of its state, from 0.
+//!
+//! Each latch and each output is a function of the state and the inputs. Wired as the guards are written, it takes gates
+//! for each reaction, even if it only copies an input. Its decision diagram is mostly far smaller, but not always, so
+//! the smallest of a few circuits is written.
 
 use alloc::format;
 use alloc::string::String;
@@ -6,6 +10,9 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
+use crate::automata::labels::to_bdd;
+use crate::bdd::{Bdd, Bdds, Var};
+use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
 use crate::synth::{Machine, Reaction};
@@ -16,48 +23,35 @@ type Literal = usize;
 const FALSE: Literal = 0;
 const TRUE: Literal = 1;
 
-pub(crate) fn aiger(formulas: &Formulas, machine: &Machine) -> String {
-    let (inputs, latches) = (machine.reads.len(), machine.states.len().next_power_of_two().ilog2() as usize);
-    let variable = |index: usize| 2 * (1 + index);
-    let wires = machine.reads.iter().enumerate().map(|(index, &prop)| (prop, variable(index))).collect();
-    let mut circuit =
-        Circuit { formulas, wires, first_gate: variable(inputs + latches), gates: Interner::default() };
+/// The most that the diagrams of one circuit may spend.
+const DIAGRAM_BUDGET: u64 = 1_000_000;
 
-    let mut guarded = Vec::new();
-    for (number, reactions) in machine.states.iter().enumerate() {
-        let is_current =
-            circuit.all((0..latches).map(|bit| variable(inputs + bit) + (!number >> bit & 1)).collect());
-        guarded.push((
-            is_current,
-            reactions.iter().map(|reaction| circuit.guard(reaction.guard)).collect::<Vec<_>>(),
-        ));
-    }
-    let mut whenever = |is_set: &dyn Fn(&Reaction) -> bool| {
-        let mut cases = Vec::new();
-        for (reactions, (is_current, guards)) in machine.states.iter().zip(&guarded) {
-            let setting: Vec<_> =
-                reactions.iter().zip(guards).filter(|(it, _)| is_set(it)).map(|(_, &it)| it).collect();
-            // What a state always does must not even be wired to the inputs, or the circuit would not be Moore.
-            let condition = if setting.len() == guards.len() { TRUE } else { circuit.any(setting) };
-            cases.push(circuit.and(*is_current, condition));
+pub(crate) fn aiger(formulas: &Formulas, machine: &Machine) -> String {
+    let empty = Circuit::new(formulas, machine);
+    let (inputs, latches) = (machine.reads.len(), empty.latches);
+    let diagrams =
+        [true, false].into_iter().filter_map(|is_state_first| empty.clone().of_diagrams(is_state_first).ok());
+    let mut circuit = empty.clone().of_guards();
+    for other in diagrams {
+        if other.gates.len() < circuit.gates.len() {
+            circuit = other;
         }
-        circuit.any(cases)
-    };
+    }
 
     let mut lines: Vec<_> = (0..inputs).map(|index| format!("{}", variable(index))).collect();
-    for bit in 0..latches {
-        lines.push(format!(
-            "{} {}",
-            variable(inputs + bit),
-            whenever(&|reaction| reaction.target >> bit & 1 == 1)
-        ));
-    }
-    for prop in &machine.writes {
-        lines.push(format!("{}", whenever(&|reaction| reaction.writes.contains(prop))));
+    for (index, function) in circuit.functions.iter().enumerate() {
+        lines.push(if index < latches {
+            format!("{} {function}", variable(inputs + index))
+        } else {
+            format!("{function}")
+        });
     }
     let gates = circuit.gates.values();
     lines.extend(
-        gates.iter().enumerate().map(|(index, (a, b))| format!("{} {a} {b}", circuit.first_gate + 2 * index)),
+        gates
+            .iter()
+            .enumerate()
+            .map(|(index, (a, b))| format!("{} {a} {b}", variable(inputs + latches + index))),
     );
     for (kind, props) in [('i', &machine.reads), ('o', &machine.writes)] {
         let name = |prop| formulas.prop_name(prop).replace(char::is_control, " ");
@@ -72,41 +66,147 @@ pub(crate) fn aiger(formulas: &Formulas, machine: &Machine) -> String {
     [header].into_iter().chain(lines).map(|line| line + "\n").collect()
 }
 
-struct Circuit<'a> {
-    formulas: &'a Formulas,
-    wires: HashMap<PropId, Literal>,
-    first_gate: Literal,
-    gates: Interner<(Literal, Literal)>,
+/// The inputs come first, then the latches, then the gates.
+fn variable(index: usize) -> Literal {
+    2 * (1 + index)
 }
 
-impl Circuit<'_> {
+#[derive(Clone)]
+struct Circuit<'a> {
+    formulas: &'a Formulas,
+    machine: &'a Machine,
+    latches: usize,
+    inputs: HashMap<PropId, usize>,
+    gates: Interner<(Literal, Literal)>,
+    /// The next value of each latch, then each output.
+    functions: Vec<Literal>,
+}
+
+impl<'a> Circuit<'a> {
+    fn new(formulas: &'a Formulas, machine: &'a Machine) -> Self {
+        let latches = machine.states.len().next_power_of_two().ilog2() as usize;
+        let inputs = machine.reads.iter().copied().zip(0..).collect();
+        Self { formulas, machine, latches, inputs, gates: Interner::default(), functions: Vec::new() }
+    }
+
+    /// The guards of the reactions that make a function true.
+    fn setting(&self, function: usize, reactions: &[Reaction]) -> Vec<FormulaId> {
+        let sets = |reaction: &&Reaction| match function.checked_sub(self.latches) {
+            None => reaction.target >> function & 1 == 1,
+            Some(output) => reaction.writes.contains(&self.machine.writes[output]),
+        };
+        let guards: Vec<_> = reactions.iter().filter(sets).map(|reaction| reaction.guard).collect();
+        // What a state always does must not even be wired to the inputs, or the circuit would not be Moore.
+        if guards.len() == reactions.len() { [FormulaId::TRUE].into() } else { guards }
+    }
+
+    fn of_guards(mut self) -> Self {
+        let inputs = self.machine.reads.len();
+        for function in 0..self.latches + self.machine.writes.len() {
+            let mut cases = Vec::new();
+            for (number, reactions) in self.machine.states.iter().enumerate() {
+                let guards =
+                    self.setting(function, reactions).into_iter().map(|it| self.guard(it) ^ 1).collect();
+                let condition = self.all(guards) ^ 1;
+                if condition != FALSE {
+                    let is_current =
+                        (0..self.latches).map(|bit| variable(inputs + bit) + (!number >> bit & 1));
+                    cases.push(self.all(is_current.chain([condition]).collect()) ^ 1);
+                }
+            }
+            let any_case = self.all(cases) ^ 1;
+            self.functions.push(any_case);
+        }
+        self
+    }
+
+    fn of_diagrams(mut self, is_state_first: bool) -> Limited<Self> {
+        let budget = Budget::new(DIAGRAM_BUDGET, &|_| true);
+        let (mut bdds, mut guards) = (Bdds::new(&budget), HashMap::new());
+        let mut wires = HashMap::<Bdd, Literal>::from([(Bdd::TRUE, TRUE), (Bdd::FALSE, FALSE)]);
+        // The variables of the diagrams are those of the circuit, rotated.
+        let (inputs, all) = (self.machine.reads.len(), self.machine.reads.len() + self.latches);
+        let shift = if is_state_first { self.latches } else { 0 };
+        let var = |index: usize| ((index + shift) % all) as Var;
+        for function in 0..self.latches + self.machine.writes.len() {
+            let mut by_state = Vec::new();
+            for reactions in &self.machine.states {
+                let mut cases = Vec::new();
+                for guard in self.setting(function, reactions) {
+                    cases.push(to_bdd(self.formulas, &mut bdds, guard, &mut guards, |bdds, atom| {
+                        let (input, positive) = self.input(atom);
+                        Ok(bdds.var(var(input))?.negated_if(!positive))
+                    })?);
+                }
+                by_state.push(bdds.any(cases)?);
+            }
+            for bit in (0..self.latches).rev() {
+                // A number that is no state does as its neighbour does.
+                let (latch, upper) = (bdds.var(var(inputs + bit))?, by_state.split_off(1 << bit));
+                for (low, high) in by_state.iter_mut().zip(upper) {
+                    *low = bdds.ite(latch, high, *low)?;
+                }
+            }
+            for node in bdds.nodes_above(by_state[0], all as Var) {
+                if !wires.contains_key(&node) {
+                    let (low, high) = bdds.children(node);
+                    let select = variable((bdds.top(node) as usize + all - shift) % all);
+                    let wire = if bdds.and(low, !high)? == Bdd::FALSE {
+                        self.or_when(wires[&low], select, wires[&high])
+                    } else if bdds.and(high, !low)? == Bdd::FALSE {
+                        self.or_when(wires[&high], select ^ 1, wires[&low])
+                    } else {
+                        let if_low = self.and(select ^ 1, wires[&low]);
+                        self.or_when(if_low, select, wires[&high])
+                    };
+                    wires.extend([(node, wire), (!node, wire ^ 1)]);
+                }
+            }
+            self.functions.push(wires[&by_state[0]]);
+        }
+        Ok(self)
+    }
+
     fn and(&mut self, a: Literal, b: Literal) -> Literal {
         match (a.max(b), a.min(b)) {
             (_, FALSE) => FALSE,
             (a, b) if b == TRUE || a == b => a,
-            operands => self.first_gate + 2 * self.gates.intern(operands) as usize,
+            operands => {
+                variable(self.machine.reads.len() + self.latches + self.gates.intern(operands) as usize)
+            }
         }
+    }
+
+    /// `always | condition & then`
+    fn or_when(&mut self, always: Literal, condition: Literal, then: Literal) -> Literal {
+        let both = self.and(condition, then);
+        self.and(always ^ 1, both ^ 1) ^ 1
     }
 
     fn all(&mut self, operands: Vec<Literal>) -> Literal {
         operands.into_iter().fold(TRUE, |so_far, operand| self.and(so_far, operand))
     }
 
-    fn any(&mut self, operands: Vec<Literal>) -> Literal {
-        self.all(operands.into_iter().map(|operand| operand ^ 1).collect()) ^ 1
-    }
-
     /// A guard is a sum of products or its negation, so this recursion is shallow.
     fn guard(&mut self, guard: FormulaId) -> Literal {
         match self.formulas[guard] {
             Formula::Constant(value) => value.into(),
-            Formula::Literal(prop, positive) => self.wires[&prop] + Literal::from(!positive),
             Formula::And(ref operands) => {
                 let operands = operands.iter().map(|&operand| self.guard(operand)).collect();
                 self.all(operands)
             }
             Formula::Or(_) => self.guard(!guard) ^ 1,
-            Formula::Modal(_) | Formula::Delay(..) => unreachable!("a guard is Boolean"),
+            _ => {
+                let (input, positive) = self.input(guard);
+                variable(input) + Literal::from(!positive)
+            }
         }
+    }
+
+    fn input(&self, literal: FormulaId) -> (usize, bool) {
+        let Formula::Literal(prop, positive) = self.formulas[literal] else {
+            unreachable!("a guard is Boolean")
+        };
+        (self.inputs[&prop], positive)
     }
 }
