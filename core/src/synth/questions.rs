@@ -6,7 +6,7 @@ use super::contest::{Contest, Solution};
 use super::interface::{Interface, Player};
 use super::machine::Machine;
 use super::shortcuts::redirect::drop_states;
-use super::shortcuts::{Shortcuts, large_bounds};
+use super::shortcuts::{Shortcuts, finite_memory, large_bounds, signal, solitaire};
 use super::theorem;
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::check::{Checker, System};
@@ -34,6 +34,8 @@ pub(crate) enum Synthesis {
 const SAMPLE: u32 = 2;
 /// The budget for looking for a smaller valuation or a smaller controller, once there is an answer.
 const POLISH: u64 = 300_000;
+/// The budget for a shortcut that looks for a word.
+const WITHOUT_GAME: u64 = 1_000_000;
 
 /// Formulas must be well-formed. Set parameters with [`rewrite::set`] first.
 pub(crate) struct Synthesizer<'a> {
@@ -66,22 +68,32 @@ impl<'a> Synthesizer<'a> {
                 (Player::Environment, counter_strategy) => Synthesis::Unrealizable { counter_strategy },
             });
         }
-        let (Player::System, Some((controller, states))) = self.solve(diamonds_only)? else {
+        let colored = if self.is_prompt_anyway(diamonds_only) {
+            None
+        } else if let (Player::System, Some(solution)) = self.solve(diamonds_only)? {
+            Some(solution)
+        } else {
             let valuation = open.valuation(SAMPLE, 0);
             let sample = rewrite::set(self.formulas, formula, &valuation);
             return Ok(Synthesis::NoBound { counter_strategy: self.machine(sample)?.1, valuation });
         };
-        let mut valuation = open.valuation(theorem::sufficient_bound(states), 0);
-        // That value is large. Look for the best values and a controller for them, or else for the least that this one meets.
+        let mut valuation =
+            open.valuation(colored.as_ref().map_or(0, |it| theorem::sufficient_bound(it.1)), 0);
+        // That value is large. Look for the best values and a controller for them, or else for the least that one meets.
         let best = self.polish(POLISH, |this| {
             let best = this.optimum(diamonds_only)?.swap_remove(0);
             this.controller_for(diamonds_only, &best)
         })?;
-        let (controller, tighter) = match best {
-            Some(best) => best,
-            None => {
+        let (controller, tighter) = match (best, colored) {
+            (Some(best), _) => best,
+            (None, Some((controller, _))) => {
                 let least = self.polish(POLISH, |this| this.least_valuation(&controller, diamonds_only))?;
                 (controller, least.unwrap_or_default())
+            }
+            (None, None) => {
+                let controller = self.machine(unbounded)?.1;
+                let least = self.least_valuation(&controller, diamonds_only)?;
+                (controller, least)
             }
         };
         valuation.extend(tighter);
@@ -110,9 +122,41 @@ impl<'a> Synthesizer<'a> {
         Ok((self.machine(sample)?.1, valuation))
     }
 
-    fn system_wins(&mut self, formula: FormulaId) -> Limited<bool> {
-        let winner = self.contest(formula, |contest| Ok((contest.winner()?, ())))?.0;
+    fn is_prompt_anyway(&mut self, formula: FormulaId) -> bool {
+        self.shortcuts.finite_memory && finite_memory::makes_prompt(self.formulas, formula)
+    }
+
+    fn system_wins(&mut self, mut formula: FormulaId) -> Limited<bool> {
+        if self.is_prompt_anyway(formula) {
+            formula = rewrite::unbound(self.formulas, formula, Modality::Diamond);
+        }
+        if self.shortcuts.signal
+            && let Some(winner) = self.try_without_game(|this| {
+                signal::winner(this.formulas, formula, this.interface, this.budget)
+            })?
+        {
+            return Ok(winner == Player::System);
+        }
+        let winner = match self.solitaire(formula)? {
+            Some((winner, _)) => winner,
+            None => self.contest(formula, |contest| Ok((contest.winner()?, ())))?.0,
+        };
         Ok(winner == Player::System)
+    }
+
+    fn solitaire(&mut self, formula: FormulaId) -> Limited<Option<(Player, Machine)>> {
+        if !self.shortcuts.solitaire {
+            return Ok(None);
+        }
+        self.try_without_game(|this| solitaire::play(this.formulas, formula, this.interface, this.budget))
+    }
+
+    /// A search for a word may have to count up to a large bound, which a game can often avoid.
+    fn try_without_game<T>(
+        &mut self,
+        shortcut: impl FnOnce(&mut Synthesizer) -> Limited<Option<T>>,
+    ) -> Limited<Option<T>> {
+        Ok(self.polish(WITHOUT_GAME, shortcut)?.flatten())
     }
 
     pub(super) fn solve(&mut self, formula: FormulaId) -> Limited<(Player, Option<Solution>)> {
@@ -121,8 +165,15 @@ impl<'a> Synthesizer<'a> {
 
     /// The winner of a formula without parameters, and a machine that wins.
     fn machine(&mut self, formula: FormulaId) -> Limited<(Player, Machine)> {
-        let (winner, solution) = self.solve(formula)?;
-        let mut machine = solution.expect("without parameters there is no colour to read").0;
+        let by_game = |this: &mut Synthesizer| {
+            let (winner, solution) = this.solve(formula)?;
+            Ok((winner, solution.expect("without parameters there is no colour to read").0))
+        };
+        let (winner, mut machine) = match self.solitaire(formula)? {
+            // A game leaves choices open, with which more states can be merged.
+            Some(by_word) => self.polish(POLISH / 10, by_game)?.unwrap_or(by_word),
+            None => by_game(self)?,
+        };
         let goal = if winner == Player::System { formula } else { !formula };
         if self.shortcuts.redirect {
             self.polish(POLISH / 10, |this| drop_states(&mut machine, this.formulas, goal, this.budget))?;

@@ -1,6 +1,8 @@
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::shortcuts::Shortcuts;
+use super::shortcuts::{Shortcuts, finite_memory, signal, solitaire};
 use super::solver::{Vertex, favours, solve};
 use super::*;
 use crate::check::{Checker, Outcome, System};
@@ -197,19 +199,36 @@ fn leaving_out_any_shortcuts_changes_no_winner_and_each_machine_wins() {
             let large = Open::of(&random.formulas, formula).valuation(18, 1);
             formula = rewrite::set(&mut random.formulas, formula, &large);
         }
-        let read_winner = |_: &mut game::Game, _: &_, _, winner| Ok(winner);
-        let winner =
-            theorem::solve(&mut random.formulas, formula, &interface, random.color, &budget, read_winner)
-                .unwrap();
+        let winner = winner_by_theorem(random, formula, &interface);
         controllers.count(winner == Player::System);
 
-        let [monotone, independent_parts, on_the_fly, large_bounds, minimise, redirect] =
-            [(); 6].map(|()| random.one_in(2));
-        let some = Shortcuts { monotone, independent_parts, on_the_fly, large_bounds, minimise, redirect };
+        let [
+            monotone,
+            independent_parts,
+            on_the_fly,
+            large_bounds,
+            finite_memory,
+            signal,
+            solitaire,
+            minimise,
+            redirect,
+        ] = [(); 9].map(|()| random.one_in(2));
+        let some = Shortcuts {
+            monotone,
+            independent_parts,
+            on_the_fly,
+            large_bounds,
+            finite_memory,
+            signal,
+            solitaire,
+            minimise,
+            redirect,
+        };
         let diamonds_only = rewrite::eliminate_boxes(&mut random.formulas, formula);
         for shortcuts in [Shortcuts::default(), some, Shortcuts::ALL] {
             let mut synthesizer = Synthesizer::new(&mut random.formulas, &interface, &budget);
             synthesizer.shortcuts = shortcuts;
+            assert_eq!(synthesizer.is_realizable(formula).unwrap(), winner == Player::System);
             let (found, solution) = synthesizer.solve(diamonds_only).unwrap();
             assert_eq!(found, winner, "{shortcuts:?}");
             if winner == Player::System {
@@ -222,4 +241,76 @@ fn leaving_out_any_shortcuts_changes_no_winner_and_each_machine_wins() {
         }
     });
     controllers.assert_at_least(25);
+}
+
+fn winner_by_theorem(random: &mut Random, formula: FormulaId, interface: &Interface) -> Player {
+    let read_winner = |_: &mut game::Game, _: &_, _, winner| Ok(winner);
+    theorem::solve(&mut random.formulas, formula, interface, random.color, &ample(), read_winner).unwrap()
+}
+
+#[test]
+fn where_finite_memory_makes_prompt_the_bounds_change_no_winner() {
+    let mut prompt = Share::default();
+    for_seeds(400, |random| {
+        random.boxes.clear();
+        let (interface, demand) = (interface(random), random.formula(2, Bounds::Parameters));
+        let conjuncts = [random.formulas.always(demand), random.formula(2, Bounds::Constant)];
+        let formula = random.formulas.and(conjuncts);
+        if prompt.count(finite_memory::makes_prompt(&mut random.formulas, formula)) {
+            let unbounded = rewrite::unbound(&mut random.formulas, formula, Modality::Diamond);
+            let [with, without] = [formula, unbounded].map(|it| winner_by_theorem(random, it, &interface));
+            assert_eq!(with, without);
+        }
+    });
+    prompt.assert_at_least(10);
+}
+
+#[test]
+fn a_signal_has_the_winner_of_its_game() {
+    let (mut won, mut lost) = (Share::default(), Share::default());
+    for_seeds(300, |random| {
+        let outputs = random.props.split_off(2);
+        let first = if random.one_in(2) { Player::System } else { Player::Environment };
+        let (seen, other) = (random.formula(3, Bounds::Constant), random.formula(1, Bounds::Constant));
+        let (unseen, formulas) = (if random.one_in(2) { !seen } else { other }, &mut random.formulas);
+        let out = formulas.literal(outputs[0], true);
+        let often = formulas.infinitely_often(out);
+        let cases = [formulas.and([seen, often]), formulas.and([unseen, !often])];
+        let (formula, interface) =
+            (formulas.or(cases), Interface { inputs: random.props.clone(), outputs, first });
+        let winner = signal::winner(formulas, formula, &interface, &ample()).unwrap();
+        if won.count(winner == Some(Player::System)) | lost.count(winner == Some(Player::Environment)) {
+            assert_eq!(winner, Some(winner_by_theorem(random, formula, &interface)));
+        }
+    });
+    won.assert_at_least(25);
+    lost.assert_at_least(15);
+}
+
+#[test]
+fn a_word_wins_where_only_one_player_has_a_choice() {
+    let (mut won, mut lost) = (Share::default(), Share::default());
+    for_seeds(150, |random| {
+        let (interface, formula) = (interface(random), random.formula(4, Bounds::Constant));
+        let found = solitaire::play(&mut random.formulas, formula, &interface, &ample()).unwrap();
+        won.count(matches!(found, Some((Player::System, _))));
+        lost.count(matches!(found, Some((Player::Environment, _))));
+        if let Some((winner, machine)) = found {
+            assert_wins(random, &machine, true, if winner == Player::System { formula } else { !formula });
+        }
+    });
+    won.assert_at_least(20);
+    lost.assert_at_least(20);
+}
+
+#[test]
+fn the_prompt_arbiter_for_eight_clients_takes_them_in_turn() {
+    let client = |i: usize| {
+        let exclusions: String = (0..i).map(|j| format!(" & G !(g{i} & g{j})")).collect();
+        format!("G (r{i} -> F{{<=x}} g{i}){exclusions}")
+    };
+    let formula = (0..8).map(client).collect::<Vec<_>>().join(" & ").parse().unwrap();
+    let interface = crate::Interface::new((0..8).map(|i| format!("r{i}")));
+    let best = crate::Solver::new().budget(1_000_000).optimize_synthesis(&formula, &interface).unwrap();
+    assert_eq!(best[0]["x"].finite(), Some(7));
 }

@@ -1,10 +1,13 @@
 //! Quicker ways to the winner of [`theorem`](super::theorem), and to a smaller machine.
 
+pub(super) mod finite_memory;
 pub(super) mod large_bounds;
 pub(super) mod minimise;
 pub(super) mod on_the_fly;
 pub(super) mod redirect;
 pub(super) mod reduce;
+pub(super) mod signal;
+pub(super) mod solitaire;
 
 /// The shortcuts that are taken. None of them changes a verdict or a best valuation.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,6 +20,12 @@ pub(super) struct Shortcuts {
     pub on_the_fly: bool,
     /// Move each large bound against a player, and see whether that player still wins.
     pub large_bounds: bool,
+    /// Leave out the colour where each controller is prompt anyway.
+    pub finite_memory: bool,
+    /// Decide `φ <-> G F out` by the class of `φ`.
+    pub signal: bool,
+    /// Look for a word if only one player has a choice.
+    pub solitaire: bool,
     /// Merge the states of a machine that can agree on what to write.
     pub minimise: bool,
     /// Drop the states of a machine that model checking can do without.
@@ -29,6 +38,9 @@ impl Shortcuts {
         independent_parts: true,
         on_the_fly: true,
         large_bounds: true,
+        finite_memory: true,
+        signal: true,
+        solitaire: true,
         minimise: true,
         redirect: true,
     };
