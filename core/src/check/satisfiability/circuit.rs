@@ -9,42 +9,9 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::take;
-use core::ops::Not;
 
+use super::gate::{Gate, Literal};
 use crate::budget::{Budget, Limited};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Literal(u32);
-
-impl Literal {
-    pub fn variable(self) -> usize {
-        self.0 as usize / 2
-    }
-
-    pub fn is_positive(self) -> bool {
-        self.0.is_multiple_of(2)
-    }
-
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl Not for Literal {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-}
-
-/// What a variable demands when it is true. A false one demands nothing.
-pub(super) enum Gate {
-    Free,
-    And(Box<[Literal]>),
-    /// In the order of preference.
-    Or(Box<[Literal]>),
-}
 
 const NO_CLAUSE: u32 = u32::MAX;
 /// The level that all assumptions share. Below it is what always holds.
@@ -114,7 +81,7 @@ impl<'a> Circuit<'a> {
 
     pub fn add_gate(&mut self, gate: Gate) -> Limited<Literal> {
         self.budget.spend(3)?;
-        let output = Literal(self.truth.len() as u32);
+        let output = Literal::positive(self.gates.len());
         self.truth.extend([false; 2]);
         self.watches.extend([Vec::new(), Vec::new()]);
         self.assignments.push(Assignment::default());

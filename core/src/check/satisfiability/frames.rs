@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::take;
 
-use super::circuit::Literal;
+use super::gate::Literal;
 use super::moves::{Moves, Obligation};
 use crate::budget::Limited;
 

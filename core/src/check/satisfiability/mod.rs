@@ -10,6 +10,7 @@
 
 mod circuit;
 mod frames;
+mod gate;
 mod moves;
 mod path;
 #[cfg(test)]

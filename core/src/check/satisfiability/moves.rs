@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::circuit::{Circuit, Gate, Literal};
+use super::circuit::Circuit;
+use super::gate::{Gate, Literal};
 use crate::automata::alternating::{Alternating, Term, TermId};
 use crate::budget::{Budget, Limited};
 use crate::graph::postorder;

@@ -1,7 +1,8 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::circuit::{Circuit, Gate};
+use super::circuit::Circuit;
+use super::gate::Gate;
 use super::*;
 use crate::check::system::System;
 use crate::check::words::all_words;
