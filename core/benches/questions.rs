@@ -60,6 +60,16 @@ fn questions(criterion: &mut Criterion) {
         });
         bench(&format!("optimum/greatest y, ring {patience}"), check(greatest, ring, true), Verdict::Holds);
     }
+    let chain =
+        joined(370, "", |n| format!("s{n} {{{}}} -> s{}\n", if n == 0 { "" } else { "b" }, (n + 1) % 370));
+    bench("optimum/front of 370 points", check("G (b U{<=y} F{<=x} !b)", chain, true), Verdict::Holds);
+    bench(
+        "sat/700 untils",
+        Request::new(Question::Sat, joined(700, " U ", |i| format!("p{i}"))),
+        Verdict::Sat,
+    );
+    let tests = joined(40, "; ", |i| format!("((X a{i})? + (F b{i})?)"));
+    bench("sat/40 temporal tests", Request::new(Question::Sat, format!("<{tests}> c")), Verdict::Sat);
     bench("sat/10-bit counter", Request::new(Question::Sat, counter(10)), Verdict::Sat);
     for clients in [3, 4] {
         bench(&format!("synth/prompt arbiter for {clients}"), arbiter(clients), Verdict::Realizable);
