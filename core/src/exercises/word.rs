@@ -12,7 +12,7 @@ pub(crate) fn grade_word(task: Context, attempt: &Word, should_hold: bool) -> Re
     let holds = task.solver.evaluate(task.formula, attempt)?;
     let (id, does, quantifier) =
         if holds { ("witness", "satisfies", "some") } else { ("counterexample", "violates", "every") };
-    let (lasso, picture, fault) = words::word(task, attempt, id, "Your word")?;
+    let (lasso, picture, fault) = words::word(task, attempt, id, "The word")?;
     let (witness, counterexample) = if holds { (Some(lasso), None) } else { (None, Some(lasso)) };
     let evidence = Explanation {
         witness,
@@ -22,6 +22,6 @@ pub(crate) fn grade_word(task: Context, attempt: &Word, should_hold: bool) -> Re
     };
 
     let values = wording::for_values(quantifier, &task.parameters());
-    let sentence = format!("Your word {does} the formula{}. {fault}", values.trim_start_matches(','));
+    let sentence = format!("The word {does} the formula{}. {fault}", values.trim_start_matches(','));
     Ok(Grade::new(holds == should_hold, sentence).shown_by(evidence))
 }

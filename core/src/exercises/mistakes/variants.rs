@@ -178,7 +178,11 @@ fn in_regex(regex: &Regex, no_stretch: Mistake) -> Variants<Regex> {
         R::Star(body) => within(body, &|body| R::Star(body.into())),
         R::Repeat(body, count) => within(body, &|body| R::Repeat(body.into(), *count)),
     };
-    variants.into_iter().map(|(mistake, kind)| (mistake, node(kind))).collect()
+    // A step more or less in each round changes the rhythm, which is not the same as being early or late.
+    let repeats = matches!(regex.kind, R::Star(_) | R::Repeat(..));
+    let is_meant =
+        |(mistake, _): &_| !(repeats && matches!(mistake, Mistake::StepTooEarly | Mistake::StepTooLate));
+    variants.into_iter().filter(is_meant).map(|(mistake, kind)| (mistake, node(kind))).collect()
 }
 
 fn is_any_letter(regex: &Regex) -> bool {

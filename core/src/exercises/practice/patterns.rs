@@ -75,7 +75,7 @@ pub(super) const LEVELS: [[Pattern; 8]; 3] = [
              "$a -> <tt*>{<=x} $b"]),
         pattern("At the first position at which `$a` is false, if there is one, `$b` holds.",
             ["[$a*; !$a?] $b", "<$a*; !$a?> $b", "[$a*; !$a] $b", "[tt*; !$a?] $b"]),
-        pattern("The word starts with any number of rounds of `$a` and then `$b`. Right after them, `$c` holds.",
+        pattern("The word starts with some rounds of `$a` and then `$b`, perhaps none, after which `$c` holds.",
             ["<($a; $b)*> $c", "[($a; $b)*] $c", "<($a?; $b)*> $c", "<($a; $b)*> X $c"]),
         pattern("Whenever `$a` holds, `$b` holds an odd number of steps later, and at most `x`.",
             ["G ($a -> <tt; (tt;tt)*>{<=x} $b)", "G ($a -> <(tt;tt)*>{<=x} $b)", "G ($a -> <tt; (tt;tt)*> $b)",

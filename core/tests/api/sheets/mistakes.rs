@@ -37,7 +37,7 @@ const CASES: &[(Mistake, &str, &str, &str)] = &[
     (BoxForDiamond, REPLY, "G (a -> G b)", "G (a -> X b)"),
     (DiamondForBox, "[(tt;tt)*] a", "!([(tt;tt)*] !a)", "F a"),
     (StepTooEarly, "G (a -> X X b)", "G (a -> X b)", "G (a -> b)"),
-    (StepTooEarly, "[tt; (tt;tt)*] a", "[(tt;tt)*] a", "[tt; tt; (tt;tt)*] a"),
+    (StepTooEarly, "[tt; (tt;tt)*] a", "[(tt;tt)*] a", "X G a"),
     (StepTooLate, REPLY, "G (a -> X F b)", "G (a -> X X F b)"),
     (StepTooLate, "G (a -> <tt> b)", "G (a -> X X b)", "G (a -> b)"),
     (NextForEventually, REPLY, "G (a -> X b)", "G (a -> X X b)"),
