@@ -1,10 +1,14 @@
 //! A lesson of the tour, and the one-line lesson of an example.
 
+use pldl::{Formula, Word};
 use yew::prelude::*;
 
 use crate::catalog::{Example, GALLERY, TOUR};
-use crate::state::{Action, Key, State, use_store};
+use crate::state::{Action, Key, Named, State, use_store};
 use crate::widgets::{button, icon_button, prose};
+
+/// No experiment leads to a longer text, and reading it would stall the page.
+const MAX_COMPARED: usize = 5000;
 
 /// Opens a lesson, counting from 0.
 pub fn open(index: usize) -> Action {
@@ -15,6 +19,13 @@ pub fn open(index: usize) -> Action {
 pub fn Lesson() -> Html {
     let store = use_store();
     let index = store.number::<usize>(Key::Lesson).and_then(|number| number.checked_sub(1));
+    // Once done, it stays done, so that the student can go on playing.
+    let done = use_mut_ref(|| None);
+    let is_done = |&index: &usize| {
+        *done.borrow() == Some(index) || TOUR.get(index).is_some_and(|lesson| has_tried(&store, lesson))
+    };
+    let is_done = index.filter(is_done);
+    done.replace(is_done);
     let Some((index, lesson)) = index.and_then(|index| Some((index, TOUR.get(index)?))) else {
         return html! {};
     };
@@ -28,7 +39,11 @@ pub fn Lesson() -> Html {
         html! {
             <p>
                 <strong>{ "Try it. " }</strong>{ prose(&experiment.text) }{ " " }
-                { button("Show me", "link", show) }
+                if is_done.is_some() {
+                    <strong class="tried" data-testid="tried">{ "✓ Done" }</strong>
+                } else {
+                    { button("Show me", "link", show) }
+                }
             </p>
         }
     });
@@ -49,6 +64,31 @@ pub fn Lesson() -> Html {
             </div>
         </section>
     }
+}
+
+/// Whether the state is the one that the lesson's experiment leads to, however the student spelt it.
+fn has_tried(state: &State, lesson: &Example) -> bool {
+    let start = State::from_link(&lesson.link());
+    let is_reached = |(name, goal): (&String, &String)| {
+        let Some(key) = Key::named(name) else { return false };
+        let now = state.text(key);
+        let number = |text: &str| text.rsplit(':').next()?.parse::<u64>().ok();
+        let unspaced = |text: &str| text.split_whitespace().collect::<String>();
+        match key {
+            _ if now.len() > MAX_COMPARED => false,
+            Key::Formula | Key::Second => now.parse::<Formula>().ok() == goal.parse().ok(),
+            Key::Word => {
+                let printed = |text: &str| text.parse::<Word>().ok().map(|word| word.to_string());
+                printed(&now) == printed(goal)
+            }
+            // A slider that is moved up may jump past its goal.
+            Key::Set | Key::Pump if number(goal) > number(&start.text(key)).or(Some(0)) => {
+                number(&now) >= number(goal)
+            }
+            _ => unspaced(&now) == unspaced(goal),
+        }
+    };
+    lesson.experiment.as_ref().is_some_and(|experiment| experiment.change.iter().all(is_reached))
 }
 
 /// An example keeps its line for as long as its texts are unchanged.
