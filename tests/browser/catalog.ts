@@ -1,4 +1,4 @@
-// The examples, lessons and exercises that ship with the page.
+// The examples and lessons that ship with the page.
 
 import type { State } from "./playground";
 import { read } from "./repository";
@@ -14,11 +14,6 @@ interface Lesson extends Example {
   try: { change: State; verdict?: string };
 }
 
-interface Exercise extends Example {
-  right: string;
-  wrong: string;
-}
-
 function examples(name: string): unknown {
   return JSON.parse(read(`web/examples/${name}.json`));
 }
@@ -30,4 +25,3 @@ function sections(name: string): Example[] {
 export const GALLERY = sections("gallery");
 export const SYNTAX = sections("syntax");
 export const TOUR = examples("tour") as Lesson[];
-export const EXERCISES = examples("exercises") as Exercise[];

@@ -1,6 +1,7 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import { CROSSING, expect, fragment, model, type State, test } from "./playground";
+import { read } from "./repository";
 
 /** Each view, with something that appears once it is complete. */
 const VIEWS: [State, string][] = [
@@ -16,6 +17,9 @@ const VIEWS: [State, string][] = [
   [{ mode: "pipeline", step: "5" }, "afa"],
   [{ mode: "exercise", f: "G a", answer: "F a", task: "Always." }, "lasso"],
   [{ mode: "author", kind: "repair" }, "trial"],
+  [{ mode: "exercise", sheet: read("web/examples/first-steps.sheet"), open: "green", answer: "2" }, "lasso"],
+  [{ mode: "author", sheet: read("web/examples/first-steps.sheet"), part: "print" }, "paper"],
+  [{ mode: "practice", seed: "1", answer: "coin -> G brew" }, "lasso"],
 ];
 
 async function serious(page: Page): Promise<string[]> {

@@ -1,4 +1,4 @@
-import { EXERCISES, GALLERY, SYNTAX, TOUR } from "./catalog";
+import { GALLERY, SYNTAX, TOUR } from "./catalog";
 import { expect, Playground, test } from "./playground";
 
 async function shows(app: Playground, verdict: string | undefined) {
@@ -29,41 +29,46 @@ test("each lesson of the tour has its verdict, before and after its experiment",
       await expect(app.part("lesson")).toContainText(lesson.title);
       await shows(app, lesson.verdict);
       const before = page.url();
+      await expect(app.part("tried")).toBeHidden();
       await app.button("Show me").click();
       await expect(page).not.toHaveURL(before);
       await shows(app, lesson.try.verdict);
+      await expect(app.part("tried")).toBeVisible();
       await app.button(/^(Next lesson|Finish)$/).click();
     });
   }
   await expect(app.part("lesson")).toBeHidden();
 });
 
-test("each exercise takes its right answer and rejects its wrong one", async ({ app }) => {
+test("the tour notices an experiment that was done by hand, in any spelling, and no other", async ({ app, page }) => {
   await app.open();
-  for (const [index, exercise] of EXERCISES.entries()) {
-    await test.step(exercise.title, async () => {
-      await app.choose("Exercises", `${index + 1}. ${exercise.title}`);
-      await app.part("answer").fill(exercise.wrong);
-      await expect(app.part("grade")).toHaveAttribute("data-correct", "false");
-      await app.part("answer").fill(exercise.right);
-      await expect(app.part("grade")).toHaveAttribute("data-correct", "true");
-    });
-  }
+  await app.button("Tour").click();
+  await app.formula.fill("G(req -> X X resp)");
+  await app.says("fails");
+  await expect(app.part("tried")).toBeHidden();
+  await app.formula.fill("G (req => X resp)");
+  await expect(app.part("tried")).toBeVisible();
+  for (let lesson = 1; lesson < 5; lesson++) await app.button("Next lesson").click();
+  await page.getByLabel("Value of x").fill("1");
+  await expect(app.part("tried")).toBeHidden();
+  await page.getByLabel("Value of x").fill("7");
+  await expect(app.part("tried")).toBeVisible();
 });
 
 test("a lecturer writes a task, and a student who opens its link is told why an answer is wrong", async ({ app, browser }) => {
   await app.open();
   await app.button("Exercises").click();
-  await app.button("Write an exercise").click();
-  await expect(app.page.getByRole("main")).toContainText("The solution travels in the link");
+  await app.button("Write a sheet").click();
   await app.part("task").fill("From some point on, `calm` holds.");
   await app.formula.fill("F G calm");
+  await app.button("Give out").click();
+  await expect(app.page.getByRole("main")).toContainText("The solutions travel in the link");
 
   const student = new Playground(await browser.newPage(), await app.page.getByLabel("Link for students").inputValue());
   await student.open();
   await expect(student.page.getByRole("main")).toContainText("From some point on");
   await student.part("answer").fill("G F calm");
-  await expect(student.part("grade")).toContainText(/too weak/i);
+  await expect(student.part("grade")).toContainText(/^✗Not yet G and F are swapped.*Too weak/s);
   await expect(student.part("lasso")).toBeVisible();
   await expect(student.page.getByRole("main")).not.toContainText("F G calm");
   await student.part("answer").fill("<tt*>[tt*] calm");
@@ -92,6 +97,8 @@ test("Share gives an author the students' link, and a student a link with the an
   const follow = async (label: string) => {
     await app.button("Share").click();
     const link = await app.dialog.getByLabel(label, { exact: true }).inputValue();
+    // Whoever gets the link has no answer of their own.
+    await page.evaluate(() => localStorage.clear());
     await page.goto("about:blank");
     await page.goto(link);
   };
@@ -106,10 +113,10 @@ test("Share gives an author the students' link, and a student a link with the an
 
 test("no grade and no verdict outlives the work that it was about", async ({ app, page }) => {
   await app.open();
-  await app.choose("Exercises", `1. ${EXERCISES[0].title}`);
-  await app.part("answer").fill(EXERCISES[0].right);
+  await app.choose("Exercises", "1. Every request is answered");
+  await app.part("answer").fill("G (req -> F resp)");
   await expect(app.part("grade")).toContainText("Correct");
-  await app.button(/^Next exercise/).click();
+  await app.button(/^Next task/).click();
   await app.part("answer").fill("G (");
   await expect(page.locator(".message.error")).toBeVisible();
   await expect(app.part("grade")).not.toContainText("Correct");

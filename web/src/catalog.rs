@@ -1,4 +1,4 @@
-//! The examples, lessons and exercises that ship with the page. They are data, in `web/examples/`.
+//! The examples and lessons that ship with the page. They are data, in `web/examples/`.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -12,8 +12,6 @@ const MODELS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/models.rs"))
 pub static GALLERY: LazyLock<Vec<Section>> = LazyLock::new(|| read(include_str!("../examples/gallery.json")));
 pub static SYNTAX: LazyLock<Vec<Section>> = LazyLock::new(|| read(include_str!("../examples/syntax.json")));
 pub static TOUR: LazyLock<Vec<Example>> = LazyLock::new(|| read(include_str!("../examples/tour.json")));
-pub static EXERCISES: LazyLock<Vec<Example>> =
-    LazyLock::new(|| read(include_str!("../examples/exercises.json")));
 
 #[derive(Deserialize)]
 pub struct Section {
@@ -70,7 +68,7 @@ mod tests {
     #[wasm_bindgen_test]
     fn every_named_model_exists() {
         let sections = GALLERY.iter().chain(&*SYNTAX).flat_map(|section| &section.examples);
-        for example in sections.chain(&*TOUR).chain(&*EXERCISES).filter(|example| example.model.is_some()) {
+        for example in sections.chain(&*TOUR).filter(|example| example.model.is_some()) {
             assert!(example.link().get(Key::Model.name()).is_some(), "{}", example.title);
         }
     }

@@ -1,11 +1,17 @@
 //! Text and pictures into and out of the page: files and the clipboard.
 
+use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::{Blob, File, ObjectUrl, callbacks};
 use gloo::timers::callback::Timeout;
-use gloo::utils::{document, window};
+use gloo::utils::{document, document_element, window};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement};
+use web_sys::{
+    CanvasRenderingContext2d, DragEvent, FileList, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement,
+};
+use yew::Callback;
+
+use super::set_class;
 
 const MAX_FILE_BYTES: u64 = 20 << 20;
 /// Sharp on a projector.
@@ -31,6 +37,20 @@ pub fn read(
         let text = bytes.and_then(|bytes| pldl::api::decode(&bytes).map_err(|error| error.message));
         done(text.map_err(|reason| format!("{name} cannot be opened: {reason}")));
     }))
+}
+
+/// The whole page takes dropped files, as a near miss would make the browser leave the page to show them.
+pub fn listen_for_drops(open: Callback<FileList>) -> [EventListener; 3] {
+    ["dragover", "dragleave", "drop"].map(|name| {
+        let (open, options) = (open.clone(), EventListenerOptions::enable_prevent_default());
+        EventListener::new_with_options(&document(), name, options, move |event| {
+            let data = event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer);
+            let Some(data) = data.filter(|data| data.types().includes(&"Files".into(), 0)) else { return };
+            event.prevent_default();
+            set_class(&document_element(), "dropping", name == "dragover");
+            data.files().filter(|_| name == "drop").into_iter().for_each(|list| open.emit(list));
+        })
+    })
 }
 
 pub fn download_text(name: &str, text: &str) -> Result<(), JsValue> {

@@ -1,11 +1,11 @@
-//! Lists of things to open: examples, exercises, the syntax card and the user's drafts.
+//! Lists of things to open: examples, the syntax card and the user's drafts.
 
 use yew::prelude::*;
 
 use crate::browser::drafts;
-use crate::catalog::{EXERCISES, Example, GALLERY, SYNTAX, Section};
-use crate::state::{Action, DraftId, Key, Mode, State, Store, use_store};
-use crate::views::shipped;
+use crate::catalog::{Example, GALLERY, SYNTAX, Section};
+use crate::state::{Action, DraftId, Key, State, Store, use_store};
+use crate::views::exercise::{self, is_exercise};
 use crate::widgets::{button, formula, icon_button, prose, shortened};
 
 const PRECEDENCE: &str = "From loosest to tightest: `+`, `;`, `* ?`, `<->`, `->`, `xor`, `|`, `&`, \
@@ -82,46 +82,12 @@ pub fn Syntax(PanelProps { done }: &PanelProps) -> Html {
 }
 
 #[component]
-pub fn Exercises(PanelProps { done }: &PanelProps) -> Html {
-    let store = use_store();
-    let item = |(index, exercise): (usize, &'static Example)| {
-        card(
-            format!("{}. {}", index + 1, exercise.title).into(),
-            lesson(exercise),
-            opener(&store, done, || shipped(exercise), None),
-        )
-    };
-    html! {
-        <>
-            <ul class="cards">{ for EXERCISES.iter().enumerate().map(item) }</ul>
-            <div class="bar">
-                <p class="muted spring">
-                    { "Teaching? A task of your own becomes a link for the exercise sheet." }
-                </p>
-                { write_exercise(&store, done) }
-            </div>
-        </>
-    }
-}
-
-/// A button that takes the present formula and model to the authoring page.
-pub fn write_exercise(store: &Store, done: &Callback<()>) -> Html {
-    let done = done.clone();
-    let author = store.on(move |state, ()| {
-        done.emit(());
-        // The formula of an exercise is its solution, which this must not give away.
-        let state = if state.mode() == Mode::Exercise { State::welcome() } else { state };
-        Action::Open(state.with(Key::Mode, Mode::Author.name()).with(Key::Lesson, ""), None)
-    });
-    button("Write an exercise", "outlined", author)
-}
-
-#[component]
 pub fn Drafts(PanelProps { done }: &PanelProps) -> Html {
     let (store, render) = (use_store(), use_force_update());
     let item = |(id, state): (DraftId, State)| {
         let title =
-            shortened(&state.text(if state.mode() == Mode::Exercise { Key::Task } else { Key::Formula }), 70);
+            if is_exercise(state.mode()) { exercise::title(&state).into() } else { state.text(Key::Formula) };
+        let title = shortened(&title, 70);
         let begun = js_sys::Date::new(&(id as f64).into())
             .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED);
         let line = format!("{} · begun {begun}", state.mode().name());

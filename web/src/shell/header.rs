@@ -3,11 +3,12 @@
 use gloo::utils::{document_element, window};
 use yew::prelude::*;
 
-use super::gallery::{Drafts, Exercises, Gallery, Syntax};
+use super::gallery::{Drafts, Gallery, Syntax};
 use super::share::Share;
 use super::tour;
 use crate::browser::{address, drafts, storage};
-use crate::state::{Action, Key, Layout, Mode, Named, State, use_store};
+use crate::state::{Action, Key, Layout, Named, State, use_store};
+use crate::views::exercise::{Exercises, is_exercise};
 use crate::widgets::{Dialog, button, icon_button, setter, toggle};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,7 +40,7 @@ pub fn Header() -> Html {
     let present =
         store.look(Key::Layout).reform(|on| if on { Layout::Present } else { Layout::Normal }.name());
     let leave = store.on(|_, ()| {
-        let own = drafts::all().find(|(_, state)| !matches!(state.mode(), Mode::Exercise | Mode::Author));
+        let own = drafts::all().find(|(_, state)| !is_exercise(state.mode()) && state.is_blank(Key::Sheet));
         own.map_or_else(|| Action::Open(State::welcome(), None), |(id, state)| Action::Open(state, Some(id)))
     });
     html! {
@@ -53,7 +54,7 @@ pub fn Header() -> Html {
                 </a>
             } else {
                 <nav aria-label="Menu">
-                    if matches!(store.mode(), Mode::Exercise | Mode::Author) {
+                    if is_exercise(store.mode()) {
                         { button("‹ Playground", "plain", leave) }
                     }
                     { button("Examples", "plain", open(Panel::Examples)) }

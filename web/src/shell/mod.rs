@@ -15,8 +15,9 @@ use yew::prelude::*;
 
 use crate::browser::{address, closest};
 use crate::engine;
-use crate::state::{Action, Key, Layout, Mode, Named, Opening, Store};
-use crate::views::{Author, Task, Workspace};
+use crate::state::{Action, Key, Layout, Named, Opening, Store};
+use crate::views::Workspace;
+use crate::views::exercise::{self, WayBack, is_exercise};
 use crate::widgets::{ModelNames, icon_button, prose};
 
 #[component]
@@ -43,10 +44,10 @@ pub fn App() -> Html {
             </div>
         }
     });
-    let content = match store.mode() {
-        Mode::Exercise => html! { <Task /> },
-        Mode::Author => html! { <Author /> },
-        _ => html! { <Workspace><Caption /></Workspace> },
+    let content = if is_exercise(store.mode()) {
+        html! { <exercise::View /> }
+    } else {
+        html! { <><WayBack /><Workspace><Caption /></Workspace></> }
     };
     html! {
         <ContextProvider<Store> context={store.clone()}>

@@ -3,30 +3,31 @@
 use pldl::api::Question;
 use yew::prelude::*;
 
-use super::gallery::{PanelProps, write_exercise};
+use super::gallery::PanelProps;
 use crate::browser::address::link_to;
 use crate::engine::use_answer;
 use crate::state::{Key, Layout, Mode, Named, State, use_store};
-use crate::views::for_students;
+use crate::views::exercise::{for_students, is_exercise, write_sheet};
 use crate::widgets::Copyable;
 
 #[component]
 pub fn Share(PanelProps { done }: &PanelProps) -> Html {
     let store = use_store();
-    let parsed = use_answer((store.mode() != Mode::Exercise).then(|| store.request(Question::Parse)));
+    let is_exercise = is_exercise(store.mode());
+    let has_formula = !is_exercise || store.mode() == Mode::Author;
+    let parsed = use_answer(has_formula.then(|| store.request(Question::Parse)));
     let latex =
         parsed.current().and_then(|reply| reply.reading.as_ref()).map(|reading| reading.latex.clone());
-    let is_exercise = matches!(store.mode(), Mode::Exercise | Mode::Author);
     // A class gets the task alone: neither the author's view of the solution nor someone's answer.
     let public = if is_exercise { for_students(&store) } else { State::clone(&store) };
     let (linked, remark) = match store.mode() {
-        Mode::Author => (
-            &public,
-            "This is the students' link. To go on writing elsewhere, copy the address of this page.",
-        ),
-        Mode::Exercise => {
-            (&*store, "The link holds the exercise and your answer. Nothing is sent to a server.")
+        Mode::Author => {
+            (&public, "This is the students' link. To go on writing elsewhere, download your sheet.")
         }
+        Mode::Exercise => (
+            &*store,
+            "The link holds the exercise and your answer to the open task. Nothing is sent to a server.",
+        ),
         _ => (&*store, "The link holds all that you see. Nothing is sent to a server."),
     };
     let link = |state: &State, layout: Layout| link_to(&state.clone().with(Key::Layout, layout.name()));
@@ -50,7 +51,7 @@ pub fn Share(PanelProps { done }: &PanelProps) -> Html {
                 <Copyable label="The formula in LaTeX" {text} />
             }
             if !is_exercise {
-                <div class="bar">{ write_exercise(&store, done) }</div>
+                <div class="bar">{ write_sheet(&store, done) }</div>
             }
         </>
     }

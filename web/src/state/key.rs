@@ -19,7 +19,7 @@ pub fn default_text(key: Key) -> &'static str {
 }
 
 /// The keys that hold the user's work. The others only say how it is looked at.
-pub const WORK: [Key; 12] = [
+pub const WORK: [Key; 13] = [
     Key::Formula,
     Key::Second,
     Key::Assumption,
@@ -32,6 +32,7 @@ pub const WORK: [Key; 12] = [
     Key::Kind,
     Key::Task,
     Key::Answer,
+    Key::Sheet,
 ];
 
 /// Words that stand for values in a link. The first is the default.
@@ -89,11 +90,5 @@ impl Named for Translated {
 }
 
 impl Named for Exercise {
-    const NAMES: &[(Self, &str)] = &[
-        (Self::Formula, "formula"),
-        (Self::Satisfy, "satisfy"),
-        (Self::Violate, "violate"),
-        (Self::Bound, "bound"),
-        (Self::Repair, "repair"),
-    ];
+    const NAMES: &[(Self, &str)] = Self::NAMES;
 }

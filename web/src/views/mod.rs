@@ -3,7 +3,7 @@
 mod automata;
 mod check;
 mod compare;
-mod exercise;
+pub mod exercise;
 mod formula;
 mod model;
 mod optimum;
@@ -13,7 +13,6 @@ mod study;
 mod synth;
 mod trace;
 
-pub use exercise::{Author, Task, for_students, shipped};
 use formula::{FormulaField, Parameters, use_parse};
 use pldl::api::{Input, Message};
 use yew::html::ChildrenProps;

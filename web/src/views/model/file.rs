@@ -1,12 +1,9 @@
 //! Opens, takes a dropped file, and downloads a model.
 
-use gloo::events::{EventListener, EventListenerOptions};
-use gloo::utils::{document, document_element};
-use wasm_bindgen::JsCast;
-use web_sys::{File, HtmlInputElement};
+use web_sys::{FileList, HtmlInputElement};
 use yew::prelude::*;
 
-use crate::browser::{files, set_class};
+use crate::browser::files;
 use crate::state::{Action, Key, use_store};
 use crate::widgets::button;
 
@@ -23,7 +20,8 @@ pub fn ModelFile(ModelFileProps { field, format }: &ModelFileProps) -> Html {
     let (picker, reader) = (use_node_ref(), use_mut_ref(|| None));
     let open = {
         let store = store.clone();
-        Callback::from(move |file: File| {
+        Callback::from(move |list: FileList| {
+            let Some(file) = list.get(0) else { return };
             let opened = store.on(move |_, text: Result<String, String>| match text {
                 Ok(text) => Action::Load(field, text.into()),
                 Err(reason) => Action::Notify(Some(reason.into())),
@@ -34,13 +32,13 @@ pub fn ModelFile(ModelFileProps { field, format }: &ModelFileProps) -> Html {
     use_effect_with(field, {
         let open = open.clone();
         |_| {
-            let listeners = listen_for_drops(open);
+            let listeners = files::listen_for_drops(open);
             || drop(listeners)
         }
     });
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| open.emit(file));
+        input.files().into_iter().for_each(|list| open.emit(list));
         // Or the same file, changed on disk, could not be opened again.
         input.set_value("");
     };
@@ -61,27 +59,4 @@ pub fn ModelFile(ModelFileProps { field, format }: &ModelFileProps) -> Html {
             { button("Download", "plain", download) }
         </>
     }
-}
-
-/// The whole page takes the file, as a near miss would make the browser leave the page to show it.
-fn listen_for_drops(open: Callback<File>) -> [EventListener; 3] {
-    ["dragover", "dragleave", "drop"].map(|name| {
-        let open = open.clone();
-        EventListener::new_with_options(
-            &document(),
-            name,
-            EventListenerOptions::enable_prevent_default(),
-            move |event| {
-                let data = event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer);
-                let Some(data) = data.filter(|data| data.types().includes(&"Files".into(), 0)) else {
-                    return;
-                };
-                event.prevent_default();
-                set_class(&document_element(), "dropping", name == "dragover");
-                if let Some(file) = data.files().and_then(|files| files.get(0)).filter(|_| name == "drop") {
-                    open.emit(file);
-                }
-            },
-        )
-    })
 }

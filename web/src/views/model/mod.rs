@@ -14,7 +14,7 @@ use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
 use crate::state::{Action, Key, State, use_store};
-use crate::widgets::{Editor, Figure, Language, ModelNames, Progress, Source, button, count};
+use crate::widgets::{Editor, Language, ModelNames, Progress, button, count};
 
 /// The id of a model's picture.
 const PICTURE: &str = "model";
@@ -95,16 +95,4 @@ fn specifications(summary: &ModelSummary, check: Callback<()>) -> Option<Html> {
     (number > 0).then(|| {
         button(format!("Check the {} in this model", count(number, "specification")), "outlined", check)
     })
-}
-
-/// The graph of the model, not to be edited.
-#[component]
-pub fn ModelGraph() -> Html {
-    let store = use_store();
-    let model = use_answer(Some(request(&store, Key::Model)));
-    model
-        .shown
-        .as_ref()
-        .map(|reply| html! { <Figure source={Source::new(reply)} id={PICTURE} /> })
-        .unwrap_or_default()
 }

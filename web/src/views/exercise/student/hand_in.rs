@@ -1,0 +1,56 @@
+//! A student's name and answers, as a file and as a link.
+
+use pldl::exercises::HandIn;
+use yew::prelude::*;
+
+use super::SheetProps;
+use super::progress::is_answered;
+use crate::browser::address::link_to;
+use crate::state::{State, use_store};
+use crate::views::exercise::parts::{Line, download, file_name, note};
+use crate::views::exercise::shelf;
+use crate::views::exercise::state::heading;
+use crate::widgets::{Copyable, count};
+
+#[component]
+pub(super) fn HandingIn(SheetProps { sheet }: &SheetProps) -> Html {
+    let (store, render) = (use_store(), use_force_update());
+    shelf::use_other_tabs();
+    let name = shelf::get(shelf::NAME).unwrap_or_default();
+    let oninput = {
+        let store = store.clone();
+        Callback::from(move |name: String| {
+            shelf::set(&store, shelf::NAME, &name);
+            render.force_update();
+        })
+    };
+    let (mut hand_in, mut kept) = (HandIn::new(sheet.identity(), &name), shelf::answers(sheet));
+    for task in &sheet.tasks {
+        let answer = kept.iter().position(|(id, _)| *id == task.id).map(|at| kept.remove(at));
+        hand_in.answers.extend(answer.filter(|(_, answer)| is_answered(task, answer)));
+    }
+    let (answered, strays) = (hand_in.answers.len(), kept.len() as u64);
+    hand_in.answers.append(&mut kept);
+
+    let (text, link) = (hand_in.to_string(), link_to(&State::from_link(&hand_in.link())));
+    let file = file_name(&format!("{} {name}", heading(sheet)), "txt");
+    html! {
+        <div class="stack">
+            <h3>{ format!("You have answered {answered} of {}", count(sheet.tasks.len() as u64, "task")) }</h3>
+            if strays > 0 {
+                { note(&format!("You also answered {} that this sheet no longer has.", count(strays, "task"))) }
+            }
+            <Line label="Your name" value={name} {oninput} placeholder="As your lecturer knows you" />
+            if hand_in.name.is_empty() {
+                <p class="muted">{ "With your name, you get a file and a link that hold your answers." }</p>
+            } else {
+                <div class="bar">
+                    { download(&store, "Download the hand-in", file, { let text = text.clone(); move || text.clone() }) }
+                    <span class="muted">{ "Send the file or the link to your lecturer. This page sends nothing." }</span>
+                </div>
+                { link.map(|text| html! { <Copyable label="Link with your answers" {text} /> }) }
+                <details><summary>{ "What it holds" }</summary><pre class="listing">{ text }</pre></details>
+            }
+        </div>
+    }
+}
