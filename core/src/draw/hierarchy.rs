@@ -80,6 +80,6 @@ impl Hierarchy {
             };
             text += &format!("{name}, such as {example}: {verdict}.\n");
         }
-        Picture { scene, text }
+        Picture::new(scene, text)
     }
 }

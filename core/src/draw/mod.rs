@@ -14,6 +14,7 @@ mod layered;
 mod plot;
 mod run;
 mod scene;
+mod score;
 mod signs;
 #[cfg(test)]
 mod tests;
@@ -23,6 +24,7 @@ mod timeline;
 mod typeset;
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 pub(crate) use graph::{Edge, Graph, Group, Shape, State};
 pub(crate) use hierarchy::Hierarchy;
@@ -36,6 +38,9 @@ pub use typeset::subscripts;
 /// Highlight keys, separated by spaces, for `data-link`. The page lights all that shares a key.
 pub(crate) type Keys = String;
 
+/// The width that a phone has for a picture.
+const PHONE: f64 = 330.0;
+
 /// One of two colours, which differ in pattern too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tint {
@@ -47,11 +52,21 @@ pub(crate) enum Tint {
 pub(crate) struct Picture {
     scene: scene::Scene,
     text: String,
+    /// The same in other shapes, for places in which `scene` would be too small to read.
+    alternatives: Vec<scene::Scene>,
 }
 
 impl Picture {
+    fn new(scene: scene::Scene, text: String) -> Self {
+        Self { scene, text, alternatives: Vec::new() }
+    }
+
     pub fn svg(&self) -> String {
         self.scene.svg()
+    }
+
+    pub fn alternative_svgs(&self) -> Vec<String> {
+        self.alternatives.iter().map(scene::Scene::svg).collect()
     }
 
     /// A `tikzpicture` with the libraries and colours that it needs.

@@ -107,7 +107,7 @@ impl Plot {
         across.draw(&self.parameters[0], Point::RIGHT, &mut scene);
         up.draw(&self.parameters[1], Point::UP, &mut scene);
         scene.legend(&[(Sign::Best, "best"), (Sign::Holds, "holds"), (Sign::Cross, "fails")]);
-        Picture { scene, text: self.words(&up) }
+        Picture::new(scene, self.words(&up))
     }
 
     fn spelled(&self, valuation: &Valuation) -> String {

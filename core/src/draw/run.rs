@@ -7,13 +7,15 @@ use core::ops::Range;
 
 use super::curve::{Cubic, Curve};
 use super::geometry::{Outline, Point, Rect, point};
-use super::scene::{Align, Color, Item, Node, Paint, Pen, Scene, Transition};
+use super::scene::{Align, Color, Item, MARGIN, Node, Paint, Pen, Scene, Transition};
+use super::score::{self, NAMES_SHARE, RowNames};
 use super::signs::Sign;
-use super::text::{self, NORMAL, SMALL, TINY, counted};
+use super::text::{self, SMALL, TINY, counted};
 use super::{Picture, State};
 use crate::order::Order;
 
 const MOST_LEVELS: usize = 32;
+const LONGEST_NAME: f64 = 300.0;
 const RADIUS: f64 = 9.0;
 const ROW: f64 = 38.0;
 /// The height of the positions and letters above the first row.
@@ -76,10 +78,7 @@ fn distinct(states: impl Iterator<Item = usize>) -> Vec<usize> {
 }
 
 impl<'a> Grid<'a> {
-    fn new(run: &'a Run) -> Self {
-        let chosen = run.levels.iter().position(|level| run.selected == Some(level.position)).unwrap_or(0);
-        let end = (chosen + MOST_LEVELS / 2).max(MOST_LEVELS).min(run.levels.len());
-        let levels = end.saturating_sub(MOST_LEVELS)..end;
+    fn new(run: &'a Run, levels: Range<usize>) -> Self {
         let shown = &run.levels[levels.clone()];
         let last = shown.last().into_iter().flat_map(|level| &level.vertices);
         let pending = distinct(last.flat_map(Vertex::targets).copied());
@@ -104,11 +103,8 @@ impl<'a> Grid<'a> {
         HEAD + self.states.len() as f64 * ROW
     }
 
-    fn draw_frame(&self, scene: &mut Scene) {
+    fn draw_frame(&self, left: f64, scene: &mut Scene) {
         let right = self.x(self.levels.end) + if self.pending.is_empty() { -0.5 * self.pitch } else { 24.0 };
-        let name = |&state: &usize| text::shortened(&self.run.states[state].name, NORMAL, 300.0);
-        let left =
-            -14.0 - self.states.iter().map(|state| text::width(&name(state), NORMAL)).fold(0.0, f64::max);
         for (row, index) in self.states.iter().enumerate() {
             let (state, top) = (&self.run.states[*index], HEAD + row as f64 * ROW);
             let part = scene.part().data("link", &state.keys).tooltip(&state.name);
@@ -117,7 +113,6 @@ impl<'a> Grid<'a> {
                 band,
                 if row % 2 == 0 { Paint::filled(Color::Wash) } else { Paint::default() },
             ));
-            part.text(point(-6.0, top + ROW / 2.0), Align::Right, &name(index), NORMAL, Color::Ink);
         }
         for index in self.levels.clone() {
             let (level, x) = (&self.run.levels[index], self.x(index));
@@ -164,9 +159,13 @@ impl<'a> Grid<'a> {
         }
     }
 
-    fn scene(&self) -> Scene {
-        let mut scene = Scene::new(&self.run.title);
-        self.draw_frame(&mut scene);
+    fn names(&self, room: f64) -> RowNames {
+        RowNames::new(&mut self.states.iter().map(|&state| &self.run.states[state].name[..]), room)
+    }
+
+    fn line(&self, names: &RowNames) -> Scene {
+        let mut scene = Scene::default();
+        self.draw_frame(-14.0 - names.width(), &mut scene);
         let vertices =
             || self.levels.clone().flat_map(|at| self.run.levels[at].vertices.iter().map(move |v| (at, v)));
         for (level, vertex) in vertices() {
@@ -187,13 +186,31 @@ impl<'a> Grid<'a> {
         }
         vertices().for_each(|(level, vertex)| self.draw_moves(level, vertex, &mut scene));
 
-        let to_the_end = self.levels.end == self.run.levels.len() && !self.pending.is_empty();
-        if let Some(start) = self.run.loop_start.filter(|start| to_the_end && self.levels.contains(start)) {
-            scene.part().loop_bracket(self.x(start), self.x(self.levels.end), self.bottom() + 4.0);
+        let (first, end) = (self.levels.start, self.levels.end);
+        if let Some(start) = self.run.loop_start.filter(|&start| start < end && !self.pending.is_empty()) {
+            let (ends, cut) =
+                ([self.x(start.max(first)), self.x(end)], [start < first, end < self.run.levels.len()]);
+            scene.part().loop_bracket(ends, cut, self.bottom() + 4.0);
+        }
+        let rows: Vec<f64> = (0..self.states.len()).map(|row| HEAD + (row as f64 + 0.5) * ROW).collect();
+        names.draw(-6.0, &rows, [HEAD, self.bottom()], &mut scene);
+        scene
+    }
+
+    /// In as many lines as it takes at this width.
+    fn scene(&self, width: f64) -> Scene {
+        let name_room = LONGEST_NAME.min(NAMES_SHARE * width);
+        let room = width - 2.0 * MARGIN - 14.0 - self.names(name_room).width() - 24.0;
+        let length = ((room / self.pitch - 0.5) as usize).clamp(1, MOST_LEVELS);
+        let mut scene = Scene::new(&self.run.title);
+        for start in self.levels.clone().step_by(length) {
+            let grid =
+                Grid { pitch: self.pitch, ..Grid::new(self.run, start..self.levels.end.min(start + length)) };
+            scene.stack(grid.line(&grid.names(name_room)));
         }
         let mut legend = vec![];
-        let ends =
-            |met: bool| vertices().any(|(_, v)| v.targets().is_empty() && v.successors.is_some() == met);
+        let vertices = || self.run.levels[self.levels.clone()].iter().flat_map(|level| &level.vertices);
+        let ends = |met: bool| vertices().any(|v| v.targets().is_empty() && v.successors.is_some() == met);
         legend.extend(ends(true).then_some((Sign::Tick, "nothing more is owed")));
         legend.extend(ends(false).then_some((Sign::Cross, "no move")));
         scene.legend(&legend);
@@ -227,7 +244,11 @@ impl<'a> Grid<'a> {
 
 impl Run {
     pub fn draw(&self) -> Picture {
-        let grid = Grid::new(self);
-        Picture { scene: grid.scene(), text: grid.words() }
+        let chosen = self.levels.iter().position(|level| self.selected == Some(level.position)).unwrap_or(0);
+        let end = (chosen + MOST_LEVELS / 2).max(MOST_LEVELS).min(self.levels.len());
+        let grid = Grid::new(self, end.saturating_sub(MOST_LEVELS)..end);
+        let mut picture = Picture::new(grid.scene(f64::MAX), grid.words());
+        picture.alternatives = score::wrappings(&picture.scene, &|width| grid.scene(width));
+        picture
     }
 }

@@ -3,11 +3,11 @@
 
 use alloc::vec::Vec;
 
-use super::Tint;
 use super::curve::{Cubic, Curve};
 use super::geometry::{Outline, Point, Rect, point};
-use super::scene::{Align, Color, Item, Paint, Part, Pen, Scene};
+use super::scene::{Align, Color, Item, MARGIN, Paint, Part, Pen, Scene};
 use super::text::{self, SMALL};
+use super::{PHONE, Tint};
 
 #[derive(Clone, Copy)]
 pub(super) enum Sign {
@@ -88,13 +88,26 @@ impl Part {
         }
     }
 
-    /// An arrow from under `right` back to under `left`: what lies between repeats.
-    pub fn loop_bracket(&mut self, left: f64, right: f64, top: f64) -> &mut Self {
+    /// An arrow from under `right` back to under `left`: what lies between repeats. An end that is `cut` lies on
+    /// another line.
+    pub fn loop_bracket(&mut self, [left, right]: [f64; 2], cut: [bool; 2], top: f64) {
         const CAPTION: &str = "repeats for ever";
-        let corners =
-            [point(right, top), point(right, top + 19.0), point(left, top + 19.0), point(left, top)];
-        self.add(Item::Arrow(Curve::rounded(&corners, 8.0), Pen::PLAIN));
-        self.text(point(f64::midpoint(left, right), top + 31.0), Align::Center, CAPTION, SMALL, Color::Ink)
+        self.arc_back([left, right], cut, [top, top + 19.0], 8.0, Pen::PLAIN);
+        self.text(point(f64::midpoint(left, right), top + 31.0), Align::Center, CAPTION, SMALL, Color::Ink);
+    }
+
+    /// An arrow that leaves the height `base` on the right, runs back at `level`, and returns on the left.
+    pub fn arc_back(
+        &mut self,
+        [left, right]: [f64; 2],
+        cut: [bool; 2],
+        [base, level]: [f64; 2],
+        radius: f64,
+        pen: Pen,
+    ) {
+        let corners = [point(right, base), point(right, level), point(left, level), point(left, base)];
+        let curve = Curve::rounded(&corners[usize::from(cut[1])..4 - usize::from(cut[0])], radius);
+        self.add(if cut[0] { Item::Stroke(curve, pen) } else { Item::Arrow(curve, pen) });
     }
 }
 
@@ -116,9 +129,16 @@ impl Scene {
         }
     }
 
-    /// A line of text under all that is drawn so far.
+    /// Text under all that is drawn so far.
     pub fn note(&mut self, note: &str) {
         let bounds = self.bounds();
-        self.part().text(point(bounds.min.x, bounds.max.y + 18.0), Align::Left, note, SMALL, Color::Muted);
+        let (at, lines) =
+            (point(bounds.min.x, bounds.max.y + 18.0), text::wrapped(note, SMALL, text_room(bounds), 3));
+        self.part().lines(at, Align::Left, &lines, SMALL, Color::Muted);
     }
+}
+
+/// How wide a text under a picture may be.
+pub(super) fn text_room(picture: Rect) -> f64 {
+    picture.size().x.max(PHONE - 2.0 * MARGIN)
 }

@@ -14,12 +14,10 @@ use super::{Keys, subscripts};
 /// Font sizes.
 pub(super) const NORMAL: f64 = 14.0;
 pub(super) const SMALL: f64 = 12.0;
-pub(super) const TINY: f64 = 10.0;
+/// No type is smaller.
+pub(super) const TINY: f64 = 11.0;
 
-/// The size of a subscript, relative to its line.
-pub(super) const SUBSCRIPT: f64 = 0.8;
-
-const LINE_HEIGHT: f64 = 1.22;
+pub(super) const LINE_HEIGHT: f64 = 1.22;
 const MARK_GAP: f64 = 3.0;
 
 /// The widths of the printable ASCII characters, in hundredths of the font size.
@@ -44,10 +42,15 @@ fn advance(c: char) -> u8 {
     }
 }
 
+/// The size of a subscript in a line of this size.
+pub(super) fn subscript(size: f64) -> f64 {
+    (0.8 * size).max(TINY)
+}
+
 pub(super) fn width(text: &str, size: f64) -> f64 {
-    let plain = |part: &str| part.chars().map(|c| f64::from(advance(c))).sum::<f64>() * size / 100.0;
-    let scales = [1.0, SUBSCRIPT].into_iter().cycle();
-    subscripts(text).into_iter().zip(scales).map(|(part, scale)| plain(part) * scale).sum()
+    let plain = |part: &str| part.chars().map(|c| f64::from(advance(c))).sum::<f64>() / 100.0;
+    let sizes = [size, subscript(size)].into_iter().cycle();
+    subscripts(text).into_iter().zip(sizes).map(|(part, size)| plain(part) * size).sum()
 }
 
 /// What stands for `c` in any output. Control characters are not allowed in XML, or reorder their neighbours.
@@ -96,7 +99,7 @@ fn break_in(head: &str) -> Option<usize> {
 }
 
 /// The last line may be shortened.
-fn wrapped(text: &str, size: f64, room: f64, most_lines: usize) -> Vec<String> {
+pub(super) fn wrapped(text: &str, size: f64, room: f64, most_lines: usize) -> Vec<String> {
     let (mut lines, mut rest) = (Vec::new(), text.trim());
     while lines.len() + 1 < most_lines && fitting(rest, size, room) < rest.len() {
         let head = &rest[..fitting(rest, size, room)];

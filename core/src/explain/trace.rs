@@ -97,13 +97,21 @@ fn rows(context: Context, outline: &Outline) -> Rows {
 
 fn picture(context: Context, trace: &Trace, cell: Option<Cell>) -> Picture {
     let mut timeline = timeline(context, &trace.word, "The truth of each subformula on the word");
+    let cells = |values: &[bool]| values.iter().copied().map(draw::Cell::Holds).collect();
     let subformulas = trace.rows.iter().filter(|row| !trace.word.propositions.contains(&row.formula));
-    timeline.rows.extend(subformulas.enumerate().map(|(index, row)| draw::Row {
-        name: row.formula.clone(),
-        heading: if index == 0 { "subformulas".into() } else { String::new() },
-        cells: row.values.iter().copied().map(draw::Cell::Truth).collect(),
-        keys: row.keys.clone(),
-    }));
+    for (index, row) in subformulas.enumerate() {
+        timeline.rows.push(draw::Row {
+            name: row.formula.clone(),
+            heading: if index == 0 { "subformulas".into() } else { String::new() },
+            cells: cells(&row.values),
+            keys: row.keys.clone(),
+        });
+        timeline.rows.extend(row.relativized.as_ref().map(|values| draw::Row {
+            name: "its rel".into(),
+            cells: cells(values),
+            ..draw::Row::default()
+        }));
+    }
     timeline.blocks = trace.coloring.iter().flat_map(|it| &it.blocks).map(Into::into).collect();
     timeline.selected = cell.map(|cell| cell.position);
     let picture = Picture::titled("trace", PictureKind::Lasso, &timeline.title);

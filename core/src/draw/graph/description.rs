@@ -18,7 +18,7 @@ pub(crate) struct Graph {
     /// important last. Lit, selected and initial states follow.
     pub focus: Vec<usize>,
     /// Whether the reader can click on stubs. If so, a graph with few states but a thicket of edges also starts
-    /// as a neighbourhood.
+    /// as a neighbourhood, and a large one is also laid out in other shapes.
     pub explorable: bool,
 }
 

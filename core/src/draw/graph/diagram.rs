@@ -18,10 +18,21 @@ use crate::draw::signs::Sign;
 use crate::draw::text::{self, Line, Paragraph, SMALL};
 
 const LABEL_SIZE: f64 = 13.0;
-const LABEL_WIDTH: f64 = 190.0;
-const LOOP_LABEL_WIDTH: f64 = 150.0;
-const MOST_LABEL_LINES: usize = 8;
 const MOST_MARKS: usize = 8;
+
+/// How much room texts may take.
+#[derive(Clone, Copy)]
+pub(super) struct Measure {
+    label: f64,
+    loop_label: f64,
+    label_lines: usize,
+    caption: f64,
+}
+
+impl Measure {
+    pub const WIDE: Self = Self { label: 190.0, loop_label: 150.0, label_lines: 8, caption: 300.0 };
+    pub const NARROW: Self = Self { label: 84.0, loop_label: 66.0, label_lines: 18, caption: 170.0 };
+}
 
 /// What a node stands for. All but states belong to the state with this index.
 #[derive(Clone, Copy)]
@@ -41,23 +52,24 @@ struct Arrow<'a> {
 
 struct Diagram<'a> {
     graph: &'a Graph,
+    measure: Measure,
     nodes: Vec<(Role, Node)>,
     arrows: Vec<Arrow<'a>>,
 }
 
-fn label(bundle: &Bundle) -> Paragraph {
+fn label(bundle: &Bundle, measure: Measure) -> Paragraph {
     let mut lines: Vec<Line> = Vec::new();
-    let room = if bundle.to == [bundle.from] { LOOP_LABEL_WIDTH } else { LABEL_WIDTH };
+    let room = if bundle.to == [bundle.from] { measure.loop_label } else { measure.label };
     for (index, edge) in bundle.edges.iter().enumerate() {
         let repeated = bundle.edges[..index].iter().any(|e| e.label == edge.label && e.marks == edge.marks);
-        if lines.len() >= MOST_LABEL_LINES {
+        if lines.len() >= measure.label_lines {
             lines.push(Line::new(&format!("and {} more", bundle.edges.len() - index), SMALL, Color::Muted));
             break;
         } else if repeated {
             continue;
         }
         let color = if edge.light { Color::Muted } else { Color::Ink };
-        let mut own = Paragraph::wrapped(&edge.label, LABEL_SIZE, color, room, 5).0;
+        let mut own = Paragraph::wrapped(&edge.label, LABEL_SIZE, color, room, measure.label_lines * 2 / 3).0;
         if own.is_empty() && !edge.marks.is_empty() {
             own.push(Line::new("", LABEL_SIZE, color));
         }
@@ -81,11 +93,17 @@ fn pen(bundle: &Bundle) -> Pen {
 }
 
 impl<'a> Diagram<'a> {
-    fn new(graph: &'a Graph, excerpt: &'a Excerpt) -> Self {
+    fn new(graph: &'a Graph, excerpt: &'a Excerpt, measure: Measure) -> Self {
         let shown: Vec<(usize, &State)> =
             excerpt.states.iter().map(|&state| (state, &graph.states[state])).collect();
-        let nodes = states::nodes(&shown).into_iter().map(|node| (Role::State(node.id), node)).collect();
-        let mut diagram = Self { graph, nodes, arrows: Vec::new() };
+        let heads = |state: &usize| {
+            excerpt.bundles.iter().filter(|it| it.from != *state && it.to.contains(state)).count()
+        };
+        let nodes = states::nodes(&shown, excerpt.states.iter().map(heads).max().unwrap_or(0))
+            .into_iter()
+            .map(|node| (Role::State(node.id), node))
+            .collect();
+        let mut diagram = Self { graph, measure, nodes, arrows: Vec::new() };
         let node_of = |state: usize| excerpt.states.partition_point(|&other| other < state);
         // What comes later goes lower, and there `tt` is not in the way of loops.
         let bundles = |done: bool| excerpt.bundles.iter().filter(move |bundle| bundle.to.is_empty() == done);
@@ -97,7 +115,11 @@ impl<'a> Diagram<'a> {
                 _ => diagram.add(helper, "", Paint::new(pen(bundle).color, Pen::PLAIN)),
             };
             let arrow = |ends, label, into_fork| Arrow { ends, bundle: Some(bundle), label, into_fork };
-            diagram.arrows.push(arrow([node_of(bundle.from), target], label(bundle), bundle.to.len() > 1));
+            diagram.arrows.push(arrow(
+                [node_of(bundle.from), target],
+                label(bundle, measure),
+                bundle.to.len() > 1,
+            ));
             let branches = bundle.to.iter().filter(|_| bundle.to.len() > 1);
             diagram
                 .arrows
@@ -135,8 +157,10 @@ impl<'a> Diagram<'a> {
                 shown.iter().map(|&state| &self.graph.states[state]).filter(|s| s.group == Some(index));
             let repeated = members.clone().any(|state| state.name == group.caption);
             if members.count() > usize::from(repeated) {
-                groups
-                    .push((index, text::shortened(if repeated { "" } else { &group.caption }, SMALL, 300.0)));
+                groups.push((
+                    index,
+                    text::shortened(if repeated { "" } else { &group.caption }, SMALL, self.measure.caption),
+                ));
             }
         }
         groups
@@ -223,7 +247,7 @@ impl<'a> Diagram<'a> {
             if let Role::State(target) = self.nodes[to].0 {
                 part.data("to", &self.key(target));
             }
-            if arrow.label.0.len() > MOST_LABEL_LINES
+            if arrow.label.0.len() > self.measure.label_lines
                 || arrow.label.0.iter().any(|line| line.text.ends_with('…'))
             {
                 part.tooltip(&bundle.edges.iter().map(|edge| &edge.label[..]).collect::<Vec<_>>().join("; "));
@@ -232,20 +256,24 @@ impl<'a> Diagram<'a> {
     }
 }
 
-pub(super) fn scene(graph: &Graph, excerpt: &Excerpt) -> Scene {
-    let diagram = Diagram::new(graph, excerpt);
+/// The best layout, and the turned one too if the graph is wider than `room`.
+pub(super) fn scenes(graph: &Graph, excerpt: &Excerpt, measure: Measure, room: f64) -> Vec<Scene> {
+    let diagram = Diagram::new(graph, excerpt, measure);
     let groups = diagram.groups(&excerpt.states);
-    let layout = diagram.network(&groups).layout();
+    let layouts = diagram.network(&groups).layouts(room);
+    layouts.iter().map(|layout| scene(&diagram, excerpt, &groups, layout)).collect()
+}
 
-    let mut scene = Scene::new(&graph.title);
+fn scene(diagram: &Diagram, excerpt: &Excerpt, groups: &[(usize, String)], layout: &Layout) -> Scene {
+    let (graph, mut scene) = (diagram.graph, Scene::new(&diagram.graph.title));
     for ((group, caption), &(frame, place)) in groups.iter().zip(&layout.groups) {
         let part =
             scene.part().data("link", &graph.groups[*group].keys).tooltip(&graph.groups[*group].caption);
         part.add(Item::Pane(Outline::new(frame, 10.0), Paint::new(Color::Wash, Pen::RULE)));
         part.text(place.center(), Align::Center, caption, SMALL, Color::Muted);
     }
-    diagram.draw_nodes(&layout, &mut scene);
-    diagram.draw_arrows(&layout, &mut scene);
+    diagram.draw_nodes(layout, &mut scene);
+    diagram.draw_arrows(layout, &mut scene);
 
     let mut legend = vec![];
     legend.extend(graph.legend.iter().map(|(tint, meaning)| (Sign::Swatch(*tint), &meaning[..])));

@@ -64,19 +64,21 @@ impl State {
     }
 }
 
-/// A node for each state, at the origin. Either all are circles of one size, or each is as wide as its name.
-pub(super) fn nodes(states: &[(usize, &State)]) -> Vec<Node> {
+/// A node for each state, at the origin. Either all are circles of one size, or each is as wide as its name. They
+/// grow to make room for `heads`, the most arrowheads at one state.
+pub(super) fn nodes(states: &[(usize, &State)], heads: usize) -> Vec<Node> {
     let labels: Vec<Paragraph> = states.iter().map(|(_, state)| state.label()).collect();
     let ring = |state: &State| if state.accepting { 2.0 * RING } else { 0.0 };
     let diameters =
         states.iter().zip(&labels).map(|((_, state), label)| label.size().length() + 6.0 + ring(state));
-    let diameter = diameters.fold(SMALLEST, f64::max);
+    let least = (8.0 * heads as f64).clamp(SMALLEST, LARGEST_CIRCLE);
+    let diameter = diameters.fold(least, f64::max);
     let node = |(&(id, state), label): (&(usize, &State), Paragraph)| {
         let square = state.shape == Shape::Square;
         let size = if diameter <= LARGEST_CIRCLE {
             point(diameter, diameter) * if square { 0.92 } else { 1.0 }
         } else {
-            let height = (label.size().y + 12.0 + ring(state)).max(SMALLEST);
+            let height = (label.size().y + 12.0 + ring(state)).max(least);
             point((label.size().x + 22.0 + ring(state)).max(height), height)
         };
         let radius = match (square, diameter <= LARGEST_CIRCLE) {

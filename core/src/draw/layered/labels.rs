@@ -1,8 +1,8 @@
 //! Finds the best free place for a label beside its connector.
 
-use super::LABEL_GAP;
 use super::straighten::Straightener;
 use super::track::Track;
+use super::{LABEL_CLEARANCE, LABEL_GAP};
 use crate::draw::geometry::{Point, Rect, point};
 
 /// Where along its connector a label is tried, best first.
@@ -57,8 +57,8 @@ impl Straightener<'_> {
         let mut doubt = if self.fixtures.iter().any(|rect| rect.overlaps(around)) { 7.0 } else { 0.0 };
         for other in self.others(connector) {
             if self.tracks[other].hits(around) {
-                doubt += if self.tracks[other].hits(label.grown(7.0)) { 16.0 } else { 6.0 };
-                if self.tracks[other].hits(near) {
+                doubt += 6.0;
+                if self.tracks[other].hits(label.grown(LABEL_CLEARANCE)) {
                     return None;
                 }
             }

@@ -29,6 +29,8 @@ use track::Track;
 
 const LOOP_HEIGHT: f64 = 22.0;
 const LABEL_GAP: f64 = 3.0;
+/// Other connectors keep this far from a label, so that its own is clearly the nearest.
+const LABEL_CLEARANCE: f64 = 8.0;
 /// The space that a picture can count on, in a pane or on a slide.
 const SCREEN: Point = point(860.0, 560.0);
 
@@ -109,9 +111,13 @@ impl Flow {
         Route { curve: route.curve.map(|p| self.point(p)), label: route.label.map(|label| self.rect(label)) }
     }
 
+    fn extent(self, placement: &Placement) -> Point {
+        self.size(placement.rooms.iter().copied().reduce(Rect::union).unwrap_or_default().size())
+    }
+
     /// By how much the picture must shrink to fit the screen.
     fn shrinkage(self, placement: &Placement) -> f64 {
-        let size = self.size(placement.rooms.iter().copied().reduce(Rect::union).unwrap_or_default().size());
+        let size = self.extent(placement);
         (size.x / SCREEN.x).max(size.y / SCREEN.y).max(1.0)
     }
 }
@@ -143,23 +149,32 @@ impl Network {
         self.connectors.iter().position(|other| (other.from, other.to) == (to, from))
     }
 
-    pub fn layout(&self) -> Layout {
+    /// The better of the two flows comes first. The other follows if a flow to the right is wider than `room`.
+    pub fn layouts(&self, room: f64) -> Vec<Layout> {
         if self.vertices.is_empty() {
-            return Layout::default();
+            return vec![Layout::default()];
         }
         let layers = self.best_layers();
         let rightwards = place::place(self, &layers, Flow::Right);
+        let mut layouts = Vec::new();
         // Automata are read from left to right, unless going down makes them clearly larger.
         let to_beat = Flow::Right.shrinkage(&rightwards) / 1.25;
-        if to_beat > 1.0 {
+        let wants_both = Flow::Right.extent(&rightwards).x > room;
+        if to_beat > 1.0 || wants_both {
             let mut mirrored = layers.clone();
             mirrored.order.iter_mut().for_each(|layer| layer.reverse());
             let downwards = place::place(self, &mirrored, Flow::Down);
-            if Flow::Down.shrinkage(&downwards) < to_beat {
-                return self.route(&mirrored, &downwards, Flow::Down);
+            let is_better = Flow::Down.shrinkage(&downwards) < to_beat;
+            if is_better || wants_both {
+                layouts.push(self.route(&mirrored, &downwards, Flow::Down));
+            }
+            if is_better {
+                layouts.extend(wants_both.then(|| self.route(&layers, &rightwards, Flow::Right)));
+                return layouts;
             }
         }
-        self.route(&layers, &rightwards, Flow::Right)
+        layouts.insert(0, self.route(&layers, &rightwards, Flow::Right));
+        layouts
     }
 
     fn best_layers(&self) -> Layers {
@@ -212,13 +227,14 @@ impl Network {
             layout.loops.push(self_loop.map(|route| flow.route(&route)));
         }
         let mut labels = vec![None; self.connectors.len()];
-        for (slot, (&room, anchor)) in layers.slots.iter().zip(placement.rooms.iter().zip(&placement.anchors))
-        {
+        for (index, slot) in layers.slots.iter().enumerate() {
+            let (room, anchor) = (placement.rooms[index], placement.anchors[index]);
             if let Occupant::Label(connector) = slot.occupant {
-                let away = (room.center() - *anchor).unit() * (LABEL_GAP / 2.0);
+                let away = (room.center() - anchor).unit() * (LABEL_GAP / 2.0);
                 let label = Rect::around(room.center() + away, room.size() - point(0.0, LABEL_GAP));
                 labels[connector] = Some(label);
-                obstacles[slot.layer].push((None, label.grown(1.0)));
+                obstacles[slot.layer]
+                    .extend([(None, label.grown(1.0)), (Some(index), label.grown(LABEL_CLEARANCE))]);
             }
         }
 

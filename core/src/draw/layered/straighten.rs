@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 
 use super::track::{Profile, Track};
-use super::{LABEL_GAP, Network, Route};
+use super::{LABEL_CLEARANCE, LABEL_GAP, Network, Route};
 use crate::draw::curve::{Cubic, Curve, LOOSENESS};
 use crate::draw::geometry::{Outline, Point, Rect, point};
 
@@ -37,6 +37,8 @@ const ARCS: [(f64, f64, f64); 21] = [
 /// What it costs to keep a threaded route, and to make another label move.
 const THREADED: f64 = 70.0;
 const NUDGE: f64 = 3.0;
+/// The room that an arrowhead needs on an outline.
+const ARROWHEAD: f64 = 9.0;
 const HIGHEST_ARC: f64 = 130.0;
 
 /// Connectors with the places of their labels.
@@ -121,8 +123,9 @@ impl Straightener<'_> {
 
     /// New places for the label of `connector`, were it to run along `track`, and for the labels in its way.
     fn make_room(&mut self, connector: usize, track: Track) -> Option<(f64, Labels)> {
-        let in_the_way =
-            |&other: &usize| self.routes[other].label.is_some_and(|label| track.hits(label.grown(3.0)));
+        let in_the_way = |&other: &usize| {
+            self.routes[other].label.is_some_and(|label| track.hits(label.grown(LABEL_CLEARANCE)))
+        };
         let moving = [connector].into_iter().chain(self.others(connector).filter(in_the_way));
         let mut labels: Labels = moving.map(|owner| (owner, self.routes[owner].label)).collect();
         let old_track = core::mem::replace(&mut self.tracks[connector], track);
@@ -184,7 +187,9 @@ impl Straightener<'_> {
             for (vertex, end) in self.ends[connector].into_iter().zip([curve.start(), curve.end()]) {
                 if self.ends[other].contains(&vertex) && !self.network.vertices[vertex].is_dot() {
                     let gap = (theirs.start() - end).length().min((theirs.end() - end).length());
-                    cost += 3.0 * (8.0 - gap).max(0.0);
+                    let are_heads =
+                        [connector, other].iter().all(|&it| self.network.connectors[it].to == vertex);
+                    cost += if are_heads { 14.0 * (ARROWHEAD - gap) } else { 3.0 * (8.0 - gap) }.max(0.0);
                 }
             }
         }

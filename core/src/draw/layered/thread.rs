@@ -20,7 +20,7 @@ pub(super) struct Threader<'a> {
     pub placement: &'a Placement,
     pub outlines: &'a [Outline],
     pub positions: Vec<usize>,
-    /// For each layer, what connectors must avoid, with the slot of the vertex if it is one.
+    /// For each layer, what connectors must avoid, with the slot whose own connectors need not.
     pub obstacles: Vec<Vec<(Option<usize>, Rect)>>,
 }
 
@@ -50,7 +50,7 @@ impl Threader<'_> {
         let (outline, all) = (self.outlines[vertex], &self.layers.slots[vertex].neighbours[side]);
         let above = all.iter().filter(|&&other| self.positions[other] < self.positions[neighbour]).count();
         let (height, count) = (outline.rect.size().y, all.len() as f64);
-        let spacing = (height / 5.0).max(10.0).min(0.8 * height / count);
+        let spacing = (height / 5.0).max(11.0).min(0.85 * height / count);
         let x = if side == 0 { outline.spine().min.x } else { outline.spine().max.x };
         point(x, outline.center().y + (above as f64 - (count - 1.0) / 2.0) * spacing)
     }

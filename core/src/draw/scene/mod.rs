@@ -21,7 +21,7 @@ use super::text::{self, Paragraph};
 pub(super) const ENTRY: f64 = 22.0;
 /// The distance between the two outlines of an accepting state.
 pub(super) const RING: f64 = 3.5;
-const MARGIN: f64 = 10.0;
+pub(super) const MARGIN: f64 = 10.0;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scene {
@@ -117,7 +117,16 @@ impl Scene {
         self.items().map(Item::bounds).reduce(Rect::union).unwrap_or_default()
     }
 
-    fn frame(&self) -> Rect {
+    /// Puts another scene under all that is drawn so far.
+    pub fn stack(&mut self, mut below: Self) {
+        if !self.parts.is_empty() {
+            let drop = point(0.0, self.bounds().max.y + 2.0 * MARGIN - below.bounds().min.y);
+            below.parts.iter_mut().flat_map(|part| &mut part.items).for_each(|item| item.shift(drop));
+        }
+        self.parts.append(&mut below.parts);
+    }
+
+    pub fn frame(&self) -> Rect {
         self.bounds().grown(MARGIN)
     }
 }
@@ -150,9 +159,31 @@ impl Part {
         let item = Item::Text(Text { at, text: text.into(), size, color, align, bold: false });
         if text.is_empty() { self } else { self.add(item) }
     }
+
+    /// Lines of text, of which the first stands `at`.
+    pub fn lines(&mut self, mut at: Point, align: Align, lines: &[String], size: f64, color: Color) {
+        for line in lines {
+            self.text(at, align, line, size, color);
+            at.y += size * text::LINE_HEIGHT;
+        }
+    }
 }
 
 impl Item {
+    fn shift(&mut self, by: Point) {
+        match self {
+            Self::Shape(outline, _) | Self::Pane(outline, _) | Self::Node(Node { outline, .. }) => {
+                outline.rect = Rect { min: outline.rect.min + by, max: outline.rect.max + by }
+            }
+            Self::Stroke(curve, _) | Self::Arrow(curve, _) => *curve = curve.map(|p| p + by),
+            Self::Text(Text { at, .. }) | Self::Badge(at, _) => *at = *at + by,
+            Self::Transition(edge) => {
+                edge.curve = edge.curve.map(|p| p + by);
+                edge.via.iter_mut().chain([&mut edge.label_at]).for_each(|p| *p = *p + by);
+            }
+        }
+    }
+
     pub fn bounds(&self) -> Rect {
         match self {
             Self::Shape(outline, _) | Self::Pane(outline, _) => outline.rect,

@@ -12,7 +12,7 @@ use super::{Align, Color, Decimal, Item, Node, Paint, Part, Pen, RING, Scene, Te
 use crate::draw::curve::Curve;
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::subscripts;
-use crate::draw::text::{self, Paragraph, SUBSCRIPT, TINY};
+use crate::draw::text::{self, Paragraph, TINY};
 
 const FONTS: &str = "Arial,Helvetica,'Liberation Sans',sans-serif";
 const HATCH_SPACING: f64 = 8.0;
@@ -220,7 +220,7 @@ impl Svg {
         let (parts, drop) = (subscripts(&text.text), 0.22 * text.size);
         write!(self.0, ">{}", Escaped(parts[0]))?;
         for pair in parts[1..].chunks(2) {
-            let (size, bound, rest) = (px(SUBSCRIPT * text.size), Escaped(pair[0]), Escaped(pair[1]));
+            let (size, bound, rest) = (px(text::subscript(text.size)), Escaped(pair[0]), Escaped(pair[1]));
             write!(self.0, r#"<tspan dy="{}" font-size="{size}">{bound}</tspan>"#, px(drop))?;
             write!(self.0, r#"<tspan dy="{}">{rest}</tspan>"#, px(-drop))?;
         }

@@ -11,7 +11,7 @@ use crate::testing::{Random, for_seeds};
 const LABELS: [&str; 5] =
     ["", "a", "¬a ∧ b", "要求", "request ∧ ¬response ∧ granted ∨ cancelled ∧ ¬request ∧ idle"];
 
-fn random_graph(random: &mut Random, count: usize) -> Graph {
+pub(super) fn random_graph(random: &mut Random, count: usize) -> Graph {
     let (groups, variety, alternating) = (random.below(4), 1 + random.below(LABELS.len()), random.one_in(2));
     let mut graph = Graph::default();
     for index in 0..groups {
@@ -59,7 +59,7 @@ fn described(graph: &Graph) -> Moves {
 }
 
 /// The moves that a reader finds by following the arrows, and the sum of the numbers in the stubs.
-fn read(picture: &Picture, count: usize) -> (Moves, usize) {
+pub(super) fn read(picture: &Picture, count: usize) -> (Moves, usize) {
     let (nodes, edges) = (nodes(picture), transitions(picture));
     let (mut moves, mut hidden) = (Moves::new(), 0);
     for [from, to] in edges.iter().map(|edge| edge.ends).filter(|ends| ends[0] < count) {

@@ -12,7 +12,7 @@ use crate::draw::{
 };
 use crate::testing::{Random, for_seeds};
 
-fn random_timeline(random: &mut Random, count: usize) -> Timeline {
+pub(super) fn random_timeline(random: &mut Random, count: usize) -> Timeline {
     let mut timeline = Timeline { loop_start: Some(random.below(count)), ..Timeline::default() };
     let column = |_| Column { state: "state".repeat(1 + random.below(3)), ..Column::default() };
     timeline.columns = (0..count).map(column).collect();

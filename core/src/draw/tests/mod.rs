@@ -1,5 +1,6 @@
 //! The pictures are judged by their scenes alone, with geometry that the layouts do not use.
 
+mod alternatives;
 mod formats;
 mod graphs;
 mod grids;

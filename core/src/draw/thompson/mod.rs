@@ -23,7 +23,7 @@ pub(crate) struct Thompson<'a> {
 
 impl Thompson<'_> {
     pub fn draw(&self) -> Picture {
-        Picture { scene: figure::scene(self, &pieces::Piece::whole(self)), text: self.graph().words() }
+        Picture::new(figure::scene(self, &pieces::Piece::whole(self)), self.graph().words())
     }
 
     pub fn dot(&self) -> String {

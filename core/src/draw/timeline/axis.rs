@@ -21,6 +21,7 @@ pub(super) const LONGEST_TEXT: f64 = 130.0;
 pub(super) const STEP: f64 = 18.0;
 
 /// One position, or several that are left out.
+#[derive(Clone)]
 pub(super) struct Stretch {
     pub positions: Range<usize>,
     pub left: f64,
@@ -39,10 +40,18 @@ impl Stretch {
 
 pub(super) struct Axis(pub Vec<Stretch>);
 
-/// For each position, whether it is worth a column.
-fn notable(timeline: &Timeline) -> Vec<bool> {
+/// For each position, whether it is worth a column. Where space `is_tight`, even a short timeline folds its pumps.
+fn notable(timeline: &Timeline, is_tight: bool) -> Vec<bool> {
     let count = timeline.columns.len();
-    let mut shown = vec![count <= WHOLE; count];
+    // The first round of a pump says all about the others.
+    let mut repeated = vec![false; count];
+    for pump in &timeline.pumps {
+        let round = pump.positions.len() / pump.rounds.max(1);
+        let later = repeated.iter_mut().take(pump.positions.end).skip(pump.positions.start + round);
+        later.filter(|_| round > 0).for_each(|repeated| *repeated = true);
+    }
+    let mut shown: Vec<bool> =
+        repeated.iter().map(|&repeated| count <= WHOLE && !(is_tight && repeated)).collect();
     let mut room = MOST_COLUMNS;
     // Shows the positions on both sides of the border before `position`.
     let mut border = |position: usize| {
@@ -64,13 +73,6 @@ fn notable(timeline: &Timeline) -> Vec<bool> {
     for range in windows.chain(blocks).chain(pumps).chain(timeline.blamed.iter().map(|it| &it.positions)) {
         border(range.start);
         border(range.end);
-    }
-    // The first round of a pump says all about the others.
-    let mut repeated = vec![false; count];
-    for pump in &timeline.pumps {
-        let round = pump.positions.len() / pump.rounds.max(1);
-        let later = repeated.iter_mut().take(pump.positions.end).skip(pump.positions.start + round);
-        later.filter(|_| round > 0).for_each(|repeated| *repeated = true);
     }
     let moves = |at: usize| timeline.columns[at].state != timeline.columns[at - 1].state;
     let changes =
@@ -98,9 +100,10 @@ fn width(timeline: &Timeline, positions: &Range<usize>) -> f64 {
 }
 
 impl Axis {
-    pub fn new(timeline: &Timeline) -> Self {
+    /// `room` is the width of a line, if the timeline is to be wrapped.
+    pub fn new(timeline: &Timeline, room: Option<f64>) -> Self {
         let (mut ranges, mut start) = (Vec::new(), 0);
-        for run in notable(timeline).chunk_by(|a, b| a == b) {
+        for run in notable(timeline, room.is_some()).chunk_by(|a, b| a == b) {
             let positions = start..start + run.len();
             start = positions.end;
             if run[0] || run.len() < SHORTEST_GAP {
@@ -111,7 +114,7 @@ impl Axis {
         }
         let widths: Vec<f64> = ranges.iter().map(|positions| width(timeline, positions)).collect();
         let widest = widths.iter().fold(0.0, |a: f64, &b| a.max(b));
-        let least = if widest * widths.len() as f64 <= EVEN_WIDTH { widest } else { 0.0 };
+        let least = if widest * widths.len() as f64 <= room.unwrap_or(EVEN_WIDTH) { widest } else { 0.0 };
         let mut right = 0.0;
         let stretch = |(positions, width): (_, f64)| {
             let left = right;
@@ -123,6 +126,19 @@ impl Axis {
 
     pub fn width(&self) -> f64 {
         self.0.last().map_or(NARROWEST, |last| last.right)
+    }
+
+    /// The part of `positions` on this line: where it starts and ends, and whether it goes on beyond each.
+    /// An end that does not go on lies where `end` says, given its stretch and the direction to the inside.
+    pub fn span(
+        &self,
+        positions: &Range<usize>,
+        end: fn(&Stretch, f64) -> f64,
+    ) -> Option<([f64; 2], [bool; 2])> {
+        let (first, last) = self.ends(positions)?;
+        let cut = [positions.start < self.0[0].positions.start, positions.end > self.0.last()?.positions.end];
+        let left = if cut[0] { first.left } else { end(first, 1.0) };
+        Some(([left, if cut[1] { last.right } else { end(last, -1.0) }], cut))
     }
 
     /// The first and the last stretch of `positions`, unless none of them has a column.

@@ -45,6 +45,8 @@ pub(crate) struct Row {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cell {
     Truth(bool),
+    /// Whether a subformula holds.
+    Holds(bool),
     /// The value of a variable. It stands out where it differs from the one before.
     Value(String),
     /// Not chosen yet, or of no consequence.

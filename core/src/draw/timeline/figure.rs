@@ -1,40 +1,41 @@
-//! Draws a timeline. From the top: blocks, pumps, states, positions, rows, windows, and the loop.
+//! Draws one line of a timeline. From the top: blocks, pumps, states, positions, rows, windows, and the loop.
 
+use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
 use super::axis::{Axis, LONGEST_TEXT, STATE_SIZE, STEP, Stretch};
-use super::{Cell, Row, Timeline, Window};
-use crate::draw::curve::{Cubic, Curve};
+use super::{Cell, Row, Timeline};
+use crate::draw::curve::Curve;
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::scene::{Align, Color, Item, Paint, Part, Pen, Scene, Text};
+use crate::draw::score::RowNames;
 use crate::draw::signs::{BLAME, Sign};
 use crate::draw::text::{self, NORMAL, SMALL, TINY};
 
 const BAND: f64 = 22.0;
 const ROW: f64 = 25.0;
 const STATE: f64 = 26.0;
-const PUMP: f64 = 19.0;
-const LONGEST_NAME: f64 = 240.0;
-const MOST_WINDOWS: usize = 8;
+pub(super) const PUMP: f64 = 19.0;
 
-struct Figure<'a> {
-    timeline: &'a Timeline,
-    axis: &'a Axis,
+pub(super) struct Figure<'a> {
+    pub timeline: &'a Timeline,
+    pub axis: &'a Axis,
+    /// How wide a line may be, without the names.
+    pub room: f64,
     /// The top of the columns, under the bands of the blocks.
     top: f64,
     /// The middle of the states, if there are any.
     states: Option<f64>,
     /// Where the pumps' loops start and end.
-    pumps: f64,
-    numbers: f64,
+    pub pumps: f64,
+    pub numbers: f64,
     /// The middle of each row.
     rows: Vec<f64>,
-    bottom: f64,
+    pub bottom: f64,
 }
 
-fn panel(left: f64, top: f64, right: f64, bottom: f64, radius: f64) -> Outline {
+pub(super) fn panel(left: f64, top: f64, right: f64, bottom: f64, radius: f64) -> Outline {
     Outline::new(Rect::spanning(point(left, top), point(right, bottom)), radius)
 }
 
@@ -44,6 +45,7 @@ fn cell(part: &mut Part, row: &Row, position: usize, at: Point) {
         Cell::Truth(false) => {
             part.add(Item::Shape(Outline::circle(at, 2.6), Paint::outlined(Color::Muted.pen(1.0))))
         }
+        Cell::Holds(holds) => part.sign(if *holds { Sign::Tick } else { Sign::Cross }, at),
         Cell::Value(value) => {
             let (text, bold) = (text::shortened(value, SMALL, LONGEST_TEXT), row.changes_at(position));
             let color = if bold || position == 0 { Color::Ink } else { Color::Muted };
@@ -62,10 +64,11 @@ fn cell(part: &mut Part, row: &Row, position: usize, at: Point) {
 }
 
 impl<'a> Figure<'a> {
-    fn new(timeline: &'a Timeline, axis: &'a Axis) -> Self {
+    pub fn new(timeline: &'a Timeline, axis: &'a Axis, room: f64) -> Self {
         let top = if timeline.blocks.is_empty() { 0.0 } else { BAND };
-        let counts = if timeline.pumps.iter().any(|pump| pump.rounds > 1) { 14.0 } else { 0.0 };
-        let pumps = top + 5.0 + if timeline.pumps.is_empty() { 0.0 } else { PUMP + counts + 2.0 };
+        let pumps = || timeline.pumps.iter().filter(|pump| axis.ends(&pump.positions).is_some());
+        let counts = if pumps().any(|pump| pump.rounds > 1) { 14.0 } else { 0.0 };
+        let pumps = top + 5.0 + if pumps().next().is_none() { 0.0 } else { PUMP + counts + 2.0 };
         let states =
             timeline.columns.iter().any(|column| !column.state.is_empty()).then_some(pumps + STATE / 2.0);
         let numbers = pumps + states.map_or(0.0, |_| STATE + 2.0) + 8.0;
@@ -75,7 +78,7 @@ impl<'a> Figure<'a> {
             bottom - ROW / 2.0
         };
         let rows = timeline.rows.iter().map(middle).collect();
-        Self { timeline, axis, top, states, pumps, numbers, rows, bottom }
+        Self { timeline, axis, room, top, states, pumps, numbers, rows, bottom }
     }
 
     fn draw_blocks(&self, scene: &mut Scene) {
@@ -106,10 +109,7 @@ impl<'a> Figure<'a> {
         !part.items.is_empty()
     }
 
-    fn draw_rows(&self, scene: &mut Scene) {
-        let name = |row: &Row| text::shortened(&row.name, NORMAL, LONGEST_NAME);
-        let left =
-            -16.0 - self.timeline.rows.iter().map(|row| text::width(&name(row), NORMAL)).fold(0.0, f64::max);
+    fn draw_rows(&self, left: f64, scene: &mut Scene) {
         let right = self.axis.width();
         for (row, &y) in self.timeline.rows.iter().zip(&self.rows) {
             let (part, top) = (scene.part().data("link", &row.keys).tooltip(&row.name), y - ROW / 2.0);
@@ -117,11 +117,15 @@ impl<'a> Figure<'a> {
             if row.heading.is_empty() {
                 part.line(point(left, top), point(right, top), Color::Rule.pen(0.8));
             } else {
-                let heading = text::shortened(&row.heading, TINY, LONGEST_NAME);
                 part.line(point(left, top - 17.0), point(right, top - 17.0), Color::Muted.pen(0.8));
-                part.text(point(-10.0, top - 6.0), Align::Right, &heading, TINY, Color::Muted);
             }
-            part.text(point(-10.0, y), Align::Right, &name(row), NORMAL, Color::Ink);
+        }
+    }
+
+    fn draw_names(&self, names: &RowNames, scene: &mut Scene) {
+        let part = names.draw(-10.0, &self.rows, [self.numbers + 10.0, self.bottom], scene);
+        for (row, y) in self.timeline.rows.iter().zip(&self.rows) {
+            part.text(point(-10.0, y - ROW / 2.0 - 7.0), Align::Right, &row.heading, TINY, Color::Muted);
         }
     }
 
@@ -190,6 +194,7 @@ impl<'a> Figure<'a> {
             let same_as_before = positions.clone().all(|position| !row.changes_at(position));
             match row.cell(positions.start) {
                 Cell::Truth(true) if same_as_before => part.line(from, to, Color::Ink.pen(5.0)),
+                Cell::Holds(true) if same_as_before => part.line(from, to, Color::Good.pen(2.0)),
                 _ if same_as_before => part.line(from, to, Pen::LIGHT.dashed()),
                 _ => {
                     varies = true;
@@ -208,100 +213,31 @@ impl<'a> Figure<'a> {
                 part.add(Item::Arrow(Curve::line(from, to), Color::Ink.pen(0.9)));
             }
         }
+        // The step from the line above.
+        if let Some(first) = self.axis.0.first().filter(|it| self.states.is_some() && it.positions.start > 0)
+        {
+            let to = self.state(first).side(Point::LEFT);
+            part.add(Item::Arrow(Curve::line(to - point(STEP, 0.0), to), Color::Ink.pen(0.9)));
+        }
     }
 
-    fn draw_pumps(&self, part: &mut Part) {
-        let usual =
-            if self.timeline.pumps.iter().any(|pump| pump.is_blamed) { Pen::LIGHT } else { Pen::PLAIN };
-        for pump in &self.timeline.pumps {
-            let Some((first, last)) = self.axis.ends(&pump.positions) else { continue };
-            let (left, right, base) = (first.center(), last.center(), self.pumps);
-            let curve = if first.positions == last.positions {
-                let (foot, reach) = (point(5.0, 0.0), point(13.0, -PUMP / 0.75));
-                let (from, to) = (point(right, base) + foot, point(left, base) - foot);
-                Cubic([from, from + reach, to + point(-reach.x, reach.y), to]).into()
+    /// Returns whether it has changepoints, cells to blame, and rows that change in a gap.
+    pub fn draw(&self, names: &RowNames, scene: &mut Scene) -> [bool; 3] {
+        self.draw_blocks(scene);
+        self.draw_rows(-16.0 - names.width(), scene);
+        let (has_blame, mut varies) = (self.draw_blame(scene.part().data("blame", &"cells")), false);
+        for stretch in &self.axis.0 {
+            if stretch.is_gap() {
+                varies |= self.draw_gap(stretch, scene.part());
             } else {
-                let top = base - PUMP;
-                Curve::rounded(
-                    &[point(right, base), point(right, top), point(left, top), point(left, base)],
-                    9.0,
-                )
-            };
-            let pen = if pump.is_blamed { Color::Bad.pen(2.4) } else { usual };
-            part.add(Item::Arrow(curve, pen));
-            if pump.rounds > 1 {
-                let at = point(f64::midpoint(left, right), base - PUMP - 9.0);
-                part.text(at, Align::Center, &format!("×{}", pump.rounds), SMALL, pen.color);
+                self.draw_column(stretch, scene.part());
             }
         }
+        self.draw_steps(scene.part());
+        self.draw_pumps(scene.part());
+        let has_changepoints = self.draw_changepoints(scene.part());
+        self.draw_windows_and_loop(scene);
+        self.draw_names(names, scene);
+        [has_changepoints, has_blame, varies]
     }
-
-    /// A ruler with the caption at the height `y`, and a frame round the rows unless single cells are marked.
-    fn draw_window(&self, window: &Window, y: f64, part: &mut Part) {
-        let Some((first, last)) = self.axis.ends(&window.positions) else { return };
-        let (color, sign) = if window.met { (Color::Good, Sign::Tick) } else { (Color::Bad, Sign::Cross) };
-        let (left, right, pen) = (first.left + 4.0, last.right - 4.0, color.pen(2.0));
-        part.data("link", &window.keys).line(point(left, y - 5.0), point(left, y + 5.0), pen);
-        if self.timeline.blamed.is_empty() {
-            let frame = panel(left, self.numbers + 11.0, right, self.bottom - 1.0, 5.0);
-            part.add(Item::Shape(frame, Paint::outlined(color.pen(1.3).dashed())));
-        }
-        if window.positions.end > self.timeline.columns.len() {
-            part.add(Item::Arrow(Curve::line(point(left, y), point(right + 18.0, y)), pen));
-        } else {
-            part.line(point(left, y), point(right, y), pen).line(
-                point(right, y - 5.0),
-                point(right, y + 5.0),
-                pen,
-            );
-        }
-        let caption = text::shortened(&window.caption, SMALL, 420.0);
-        let width = 15.0 + text::width(&caption, SMALL);
-        let start = (f64::midpoint(left, right) - width / 2.0).min(self.axis.width() - width).max(0.0);
-        part.sign(sign, point(start + 5.0, y + 15.0));
-        part.text(point(start + 15.0, y + 15.0), Align::Left, &caption, SMALL, color);
-    }
-}
-
-pub(super) fn scene(timeline: &Timeline, axis: &Axis) -> Scene {
-    let (figure, mut scene) = (Figure::new(timeline, axis), Scene::new(&timeline.title));
-    figure.draw_blocks(&mut scene);
-    figure.draw_rows(&mut scene);
-    let (has_blame, mut varies) = (figure.draw_blame(scene.part().data("blame", &"cells")), false);
-    for stretch in &axis.0 {
-        if stretch.is_gap() {
-            varies |= figure.draw_gap(stretch, scene.part());
-        } else {
-            figure.draw_column(stretch, scene.part());
-        }
-    }
-    figure.draw_steps(scene.part());
-    figure.draw_pumps(scene.part());
-
-    let mut legend = vec![];
-    let has_pump = |is_blamed| timeline.pumps.iter().any(|pump| pump.is_blamed == is_blamed);
-    let pump = if has_pump(true) { "other pump" } else { "pump: a cycle that can be repeated" };
-    legend.extend(has_pump(true).then_some((Sign::BlamedLoop, "pump that causes the delay")));
-    legend.extend(has_pump(false).then_some((Sign::Loop, pump)));
-    legend.extend(figure.draw_changepoints(scene.part()).then_some((Sign::Changepoint, "changepoint")));
-    legend.extend(has_blame.then_some((Sign::Blamed, "cells to blame")));
-    legend.extend(varies.then_some((Sign::Varies, "changes in the part left out")));
-
-    let (mut y, first_window) = (figure.bottom, scene.parts.len());
-    for window in timeline.windows.iter().filter(|w| axis.ends(&w.positions).is_some()).take(MOST_WINDOWS) {
-        figure.draw_window(window, y + 11.0, scene.part());
-        y += 35.0;
-    }
-    if let Some((first, last)) =
-        timeline.loop_start.and_then(|start| axis.ends(&(start..timeline.columns.len())))
-    {
-        let (left, right) = (first.left + 7.0, last.right - 7.0);
-        // The bracket goes under the windows only if one is in its way.
-        let mut windows = scene.parts[first_window..].iter().flat_map(|part| &part.items);
-        let blocked =
-            windows.any(|item| item.bounds().max.x > left.min(f64::midpoint(left, right) - 46.0) - 8.0);
-        scene.part().loop_bracket(left, right, 4.0 + if blocked { y } else { figure.bottom });
-    }
-    scene.legend(&legend);
-    scene
 }

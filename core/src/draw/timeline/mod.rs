@@ -3,16 +3,20 @@
 mod axis;
 mod description;
 mod figure;
+mod lines;
+mod spans;
 mod words;
 
 pub(crate) use description::{Blamed, Block, Cell, Column, Pump, Row, Timeline, Window};
 
-use super::Picture;
+use super::{Picture, score};
 
 impl Timeline {
     pub fn draw(&self) -> Picture {
-        let axis = axis::Axis::new(self);
-        Picture { scene: figure::scene(self, &axis), text: words::describe(self, &axis) }
+        let axis = axis::Axis::new(self, None);
+        let mut picture = Picture::new(lines::whole(self, &axis), words::describe(self, &axis));
+        picture.alternatives = score::wrappings(&picture.scene, &|width| lines::wrapped(self, width));
+        picture
     }
 }
 

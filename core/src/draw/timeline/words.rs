@@ -21,6 +21,7 @@ fn fact(row: &Row, position: usize) -> Option<String> {
     match row.cell(position) {
         Cell::Truth(true) => Some(row.name.clone()),
         Cell::Truth(false) => Some(format!("not {}", row.name)),
+        Cell::Holds(holds) => Some(format!("{} {}", row.name, if *holds { "holds" } else { "fails" })),
         Cell::Value(value) => Some(format!("{} = {value}", row.name)),
         Cell::Blank => None,
     }

@@ -41,6 +41,9 @@ pub struct Picture {
     pub caption: String,
     /// The picture in the format of the request. It is empty if that is not among `formats`.
     pub content: String,
+    /// With `explain`, for a large SVG: the same picture wrapped, turned or with short names, to fit other places.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub alternatives: Vec<String>,
     /// With `explain`: what it shows, for a screen reader.
     pub text: String,
     /// The formats in which it can be had.

@@ -68,6 +68,9 @@ impl Picture {
             if view.explain {
                 self.text = drawing.text().into();
             }
+            if view.explain && view.format == Format::Svg {
+                self.alternatives = drawing.alternative_svgs();
+            }
         }
         self
     }
