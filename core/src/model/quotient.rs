@@ -57,6 +57,13 @@ impl Quotient {
         Self { transitions: Arc::new(transitions), merged: Some(Merged { node_of, members, label_of }) }
     }
 
+    /// The number of the model's states, were they not split by the inputs of the steps that leave them.
+    pub fn unsplit_states(model: &Model) -> usize {
+        let ([stored, recorded], states) = (model.variables(), model.transitions.states());
+        let classes = if recorded.is_empty() { None } else { model.classes(&stored) };
+        classes.and_then(|classes| classes.into_iter().max()).map_or(states, |last| last as usize + 1)
+    }
+
     pub fn node(&self, state: StateId) -> Node {
         self.merged.as_ref().map_or(state, |merged| merged.node_of[state as usize])
     }

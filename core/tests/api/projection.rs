@@ -25,6 +25,7 @@ fn nodes(picture: &Picture) -> Vec<&str> {
 fn the_variables_of_the_formula_are_shown_unless_others_are_chosen() {
     let by_default = picture(json!({ "question": "check", "model": LAMP, "formula": "G F top" }));
     assert_eq!(by_default.title, "The model, projected on `n`");
+    assert_eq!(by_default.caption, "5 states, merged into 3 nodes");
     assert_eq!(nodes(&by_default), ["n = 0", "n = 1", "n = 2"]);
     let chosen = picture(
         json!({ "question": "check", "model": LAMP, "formula": "G F top", "projection": ["lamp", "gone"] }),

@@ -40,7 +40,7 @@ fn is_wanted(view: View) -> bool {
 fn picture(view: View, model: &model::Model, mentioned: &[&str], path: &[StateId]) -> Picture {
     let projection = Projection::new(model, view.projection, mentioned);
     let quotient = Quotient::new(model, &projection.in_nodes, &projection.on_edges);
-    let (states, nodes) = (&model.transitions, &quotient.transitions);
+    let nodes = &quotient.transitions;
     let mut picture =
         Picture::titled("model", PictureKind::Model, "The model").sized(nodes.states(), nodes.edges());
     picture.projection = projection.variables().map(String::from).collect();
@@ -49,7 +49,7 @@ fn picture(view: View, model: &model::Model, mentioned: &[&str], path: &[StateId
         let which = if model.is_whole() { "" } else { " of the part that bears on these" };
         picture.caption = format!(
             "{}{which}, merged into {}",
-            count(states.states(), "state"),
+            count(Quotient::unsplit_states(model), "state"),
             count(nodes.states(), "node")
         );
     }

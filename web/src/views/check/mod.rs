@@ -66,9 +66,11 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
 
 /// A deadlock can make a specification hold for the wrong reason, so its note stands right under the verdict.
 fn deadlock_note(reply: &Reply, Deadlock { note, path, .. }: &Deadlock) -> Html {
+    let (sentence, steps) = note.message.split_once('\n').unwrap_or((&note.message, ""));
     html! {
         <div class="message deadlock" role="alert" data-testid="deadlock">
-            <p><strong>{ "⚠ Deadlock" }</strong>{ " " }{ line_button(note.line) }{ " " }{ prose(&note.message) }</p>
+            <p><strong>{ "⚠ Deadlock" }</strong>{ " " }{ line_button(note.line) }{ " " }{ prose(sentence) }</p>
+            <pre role="group" aria-label="The path to the deadlock" tabindex="0">{ steps }</pre>
             <Replay source={Source::new(reply)} lasso={path.clone()} label="Replay the path to it" />
         </div>
     }

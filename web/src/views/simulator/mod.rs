@@ -105,14 +105,14 @@ pub fn Simulator(SimulatorProps { answer }: &SimulatorProps) -> Html {
             html! {
                 <>
                     { stepper("step", caption, (*taken, path.len()), &store.look(Key::Taken)) }
-                    { button("Start again", "plain", restart) }
+                    { icon_button("⇤", "Start again", Some(restart)) }
                 </>
             }
         });
     html! {
-        <section ref={node} class="simulator stack" aria-label="Step through the model" data-testid="simulator">
-            <div class="bar">
-                <h2 class="spring">{ "Step through the model" }</h2>
+        <section class="simulator stack" aria-label="Step through the model" data-testid="simulator">
+            <div ref={node} class="bar">
+                <h2 class="spring">{ "Step through" }</h2>
                 { back_and_forth }
                 { icon_button("×", "Stop stepping", Some(store.look(Key::Simulate).reform(|()| ""))) }
             </div>
