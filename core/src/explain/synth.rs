@@ -34,6 +34,10 @@ pub(crate) fn explain(context: Context, synthesis: &Synthesis) -> Explanation {
     let (at, open) = (wording::at(&parameters.set), wording::open(&parameters));
     let (dropped, has_diamonds) = (wording::dropped_bounds(&parameters), parameters.has(Kind::Diamond));
     match synthesis {
+        // Values that merely work would be taken for the best ones, which a reader is shown next.
+        Synthesis::Realizable { .. } if context.view.explain && !open.is_empty() => {
+            verdict(context, true).into()
+        }
         Synthesis::Realizable { controller, valuation } => {
             let (size, with) = (count(controller.states(), "state"), wording::with(valuation));
             format!("A controller of {size} satisfies the formula{at}{with}, whatever its inputs do.").into()

@@ -10,7 +10,8 @@ use super::refutation::Refutation;
 use super::view::Context;
 use super::wording;
 use crate::library::{
-    Check, Comparison, Formula, Implication, Parameters, Result, Satisfiability, Witness, Word,
+    Check, Comparison, Counterexample, Formula, Implication, Parameters, Result, Satisfiability, Witness,
+    Word,
 };
 use crate::logic::Kind;
 
@@ -42,7 +43,13 @@ pub(crate) fn validity(
         }
         Check::HoldsForEachAssumption => unreachable!("validity has no assumption"),
     };
-    let found = Refutation::pumped(context, counterexample, pump)?;
+    let mut found = Refutation::pumped(context, counterexample, pump)?;
+    // One word that refutes every bound is the simpler lesson, unless pumping was asked for.
+    if let (Counterexample::Family { never: Some(path), .. }, None) = (counterexample, pump) {
+        let valuation = found.lasso.valuation;
+        found = Refutation::of_path(context, path, None)?;
+        found.lasso.valuation = valuation;
+    }
     let (lasso, picture) = found.shown(context, "counterexample", "A word that violates the formula");
     let sentence = String::from(match (is_satisfiable, context.parameters().has(Kind::Diamond)) {
         (false, _) => "",

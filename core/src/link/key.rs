@@ -51,6 +51,8 @@ named! {
         Moore = "moore",
         /// The bound that the counterexample is pumped to refute.
         Pump = "pump",
+        /// Whether a coloured lasso is shown without its colours.
+        Uncolored = "uncolored",
         /// What the Automata view translates while parameters are open.
         Subject = "subject",
         /// Whether the alternating automaton is shown as the paper builds it.

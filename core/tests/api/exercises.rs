@@ -36,7 +36,7 @@ fn words() {
     let (good, bad) = ("({req} {} {resp})^w", "{req} ({})^w");
     assert_marks(
         json!({"exercise": "satisfy", "formula": PROMPT}),
-        &[(good, true, "some value"), (bad, false, "`resp` is false from there on")],
+        &[(good, true, "some value"), (bad, false, "`resp` is false at every position")],
     );
     assert_marks(
         json!({"exercise": "violate", "formula": PROMPT}),

@@ -18,7 +18,7 @@ use crate::engine;
 use crate::state::{Action, Key, Layout, Named, Opening, Store};
 use crate::views::Workspace;
 use crate::views::exercise::{self, WayBack, is_exercise};
-use crate::widgets::{ModelNames, icon_button, prose};
+use crate::widgets::{Definition, ModelNames, icon_button, prose};
 
 #[component]
 pub fn App() -> Html {
@@ -56,8 +56,22 @@ pub fn App() -> Html {
                 <ContextProvider<ModelNames> context={names}>
                     <main>{ notice }<Lesson />{ content }</main>
                 </ContextProvider<ModelNames>>
+                { citation() }
+                <Definition />
             </ContextProvider<Opening>>
         </ContextProvider<Store>>
+    }
+}
+
+fn citation() -> Html {
+    html! {
+        <footer class="muted">
+            { "The logic is from Peter Faymonville and Martin Zimmermann, " }
+            <a href="https://doi.org/10.4204/EPTCS.161.8" target="_blank" rel="noopener">
+                <cite>{ "Parametric Linear Dynamic Logic" }</cite>
+            </a>
+            { ", GandALF 2014." }
+        </footer>
     }
 }
 

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::catalog::{Example, GALLERY, TOUR};
 use crate::state::{Action, Key, Named, State, use_store};
-use crate::widgets::{button, icon_button, prose};
+use crate::widgets::{button, explained, icon_button, prose};
 
 /// No experiment leads to a longer text, and reading it would stall the page.
 const MAX_COMPARED: usize = 5000;
@@ -38,7 +38,7 @@ pub fn Lesson() -> Html {
         let show = store.on(move |state, ()| Action::Edit(state.with_pairs(pairs())));
         html! {
             <p>
-                <strong>{ "Try it. " }</strong>{ prose(&experiment.text) }{ " " }
+                <strong>{ "Try it. " }</strong>{ explained(&experiment.text) }{ " " }
                 if is_done.is_some() {
                     <strong class="tried" data-testid="tried">{ "✓ Done" }</strong>
                 } else {
@@ -54,7 +54,7 @@ pub fn Lesson() -> Html {
                     { prose(&lesson.title) }
                     <span class="muted">{ format!(" Lesson {} of {}", index + 1, TOUR.len()) }</span>
                 </h2>
-                <p>{ prose(&lesson.lesson) }</p>
+                <p>{ explained(&lesson.lesson) }</p>
                 { experiment }
             </div>
             <div class="bar">
@@ -114,9 +114,16 @@ pub fn Caption() -> Html {
     let example =
         examples.iter().find(|(example, _)| keys.iter().all(|&key| example.text(key) == state.text(key)));
     let line = |(_, example): &(State, &Example)| {
+        let is_first = keys.iter().all(|&key| State::default().text(key) == state.text(key));
         html! {
             <p class="caption" data-testid="caption">
-                <strong>{ prose(&example.title) }{ ". " }</strong>{ prose(&example.lesson) }
+                <strong>{ prose(&example.title) }{ ". " }</strong>{ explained(&example.lesson) }
+                if is_first {
+                    { " " }
+                    <span class="invitation">
+                        { "New here? " }{ button("Take the tour", "link", state.on(|_, ()| open(0))) }
+                    </span>
+                }
             </p>
         }
     };

@@ -5,7 +5,7 @@ use pldl::link::Link;
 use yew::prelude::*;
 
 use super::figure::Source;
-use super::{Figure, button, prose};
+use super::{Figure, button, explained, toggle};
 use crate::state::{Action, Key, Mode, State, use_store};
 
 #[derive(PartialEq, Properties)]
@@ -34,23 +34,27 @@ pub fn Evidence(EvidenceProps { source, lasso, sentence, children, actions }: &E
             Action::Go(in_trace(state, &lasso))
         })
     };
-    let note = |text: &str| html! { <p>{ prose(text) }</p> };
+    let note = |text: &str| html! { <p>{ explained(text) }</p> };
     // A path whose pumps are not written out is not the one that refutes the formula.
     // One that ends is no word, and Trace does not read CTL.
     let is_word = lasso.repeat.is_none() && !lasso.cycle.is_empty() && !source.is_ctl();
     let open = is_word.then(|| button("Open in Trace", "outlined", open));
-    let window = lasso.window.as_ref().map(|window| window.sentence.as_str());
-    let window = window.filter(|window| !sentence.as_ref().is_some_and(|sentence| sentence.contains(window)));
+    let said = [sentence.as_deref(), source.response().sentence.as_deref()].map(Option::unwrap_or_default);
+    let fault = lasso.fault.as_ref().map(|fault| fault.sentence.as_str());
+    let fault = fault.filter(|fault| !said.iter().any(|said| said.contains(fault)));
+    let uncolored = lasso.uncolored.as_ref().filter(|_| store.get::<bool>(Key::Uncolored));
+    let onchange = store.look(Key::Uncolored).reform(|is_on| if is_on { "" } else { "1" });
+    let colors = lasso.uncolored.as_ref().map(|_| toggle("Colours", uncolored.is_none(), onchange));
     html! {
         <div class="evidence">
             <div class="bar">
                 <div class="spring">{ sentence.as_deref().map(note) }{ children.clone() }</div>
-                { actions.clone() }{ open }
+                { colors }{ actions.clone() }{ open }
             </div>
-            if let Some(id) = &lasso.picture {
+            if let Some(id) = uncolored.or(lasso.picture.as_ref()) {
                 <Figure source={source.clone()} id={id.clone()} />
             }
-            { window.map(note) }
+            { fault.map(note) }
         </div>
     }
 }

@@ -6,6 +6,7 @@ mod divider;
 mod editor;
 mod evidence;
 mod figure;
+mod glossary;
 mod text;
 mod verdict;
 
@@ -15,5 +16,6 @@ pub use divider::Divider;
 pub use editor::{Editor, Language, ModelNames, go_to_line};
 pub use evidence::{Evidence, in_trace};
 pub use figure::{Export, Figure, Source, table};
-pub use text::{count, formula, pieces, prose, shortened};
+pub use glossary::{Definition, explained};
+pub use text::{count, formula, pieces, prose, shortened, typeset};
 pub use verdict::{Progress, Tone, VerdictCard, judgement, sentence};

@@ -1,10 +1,10 @@
 //! Sentences, formulas and numbers. All of them reach the document as text, never as markup.
 
-use pldl::api::Piece;
+use pldl::api::{Piece, subscripts};
 use yew::prelude::*;
 
 /// More than anyone reads, and little enough to lay out at once.
-const MAX_CHARS: usize = 2000;
+pub(super) const MAX_CHARS: usize = 2000;
 
 /// A sentence in which names and formulas stand in backticks.
 pub fn prose(text: &str) -> Html {
@@ -14,14 +14,26 @@ pub fn prose(text: &str) -> Html {
 }
 
 pub fn formula(text: &str) -> Html {
-    html! { <code>{ shortened(text, MAX_CHARS) }</code> }
+    html! { <code>{ typeset(text, MAX_CHARS) }</code> }
+}
+
+/// At most so many characters of a formula, with its bounds as subscripts.
+pub fn typeset(text: &str, chars: usize) -> Html {
+    let part = |(index, part): (usize, &str)| {
+        if index % 2 == 1 {
+            html! { <sub>{ part }</sub> }
+        } else {
+            part.into()
+        }
+    };
+    subscripts(&shortened(text, chars)).into_iter().enumerate().map(part).collect()
 }
 
 /// A formula whose parts light up with what they stand for.
 pub fn pieces(pieces: &[Piece]) -> Html {
     let piece = |piece: &Piece| {
         let keys = (!piece.keys.is_empty()).then(|| piece.keys.clone());
-        html! { <span data-link={keys}>{ &piece.text }</span> }
+        html! { <span data-link={keys}>{ typeset(&piece.text, MAX_CHARS) }</span> }
     };
     pieces.iter().map(piece).collect()
 }

@@ -3,7 +3,7 @@
 use pldl::api::{Response, Verdict};
 use yew::prelude::*;
 
-use super::{button, count, prose};
+use super::{button, count, explained, prose};
 use crate::engine::{Answer, Status};
 use crate::state::{Key, MAX_BUDGET, use_store};
 
@@ -47,7 +47,7 @@ fn headline(verdict: Verdict) -> (Tone, &'static str, &'static str) {
 
 /// The verdict of a response with its sentence, and then `more`.
 pub fn sentence(response: &Response, more: Html) -> Html {
-    let body = html! { <>{ response.sentence.as_deref().map(prose) }{ more }</> };
+    let body = html! { <>{ response.sentence.as_deref().map(explained) }{ more }</> };
     match (response.verdict, &response.error) {
         (_, Some(error)) => judgement(Tone::Neutral, "!", "Not checked", prose(&error.message)),
         (verdict, None) => {

@@ -285,14 +285,24 @@ impl Teller<'_> {
         }
     }
 
-    /// "at position 3, in `busy`, ", unless that has just been said.
+    /// "at position 3 (state `busy`), ", unless that has just been said.
     fn at(&self, position: u64, setting: Setting) -> String {
         if setting.here == Some(position) {
             return String::new();
         }
-        let step = self.steps.get(self.word.advance(0, position)).filter(|step| step.variables.is_empty());
-        let state = step.and_then(|step| step.state.as_deref()).map(|state| format!("in {}, ", code(state)));
-        format!("at position {}, {}", self.number(position), state.unwrap_or_default())
+        let first = self.word.advance(0, position);
+        match self
+            .steps
+            .get(first)
+            .filter(|step| step.variables.is_empty())
+            .and_then(|step| step.state.as_deref())
+        {
+            Some(state) => {
+                let again = if first as u64 == position { "" } else { " again" };
+                format!("at position {position} (state {}{again}), ", code(state))
+            }
+            None => format!("at position {}, ", self.number(position)),
+        }
     }
 
     fn from(&self, position: u64, setting: Setting) -> String {

@@ -1,17 +1,16 @@
 //! A formula's field, how it reads, and a control for each parameter.
 
 mod parameters;
+mod reading;
 
 pub use parameters::Parameters;
-use pldl::api::{Exercise, Input, Question, Reading, Request};
+use pldl::api::{Exercise, Input, Question, Request};
+use reading::ReadsAs;
 use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
 use crate::state::{Key, Mode, State, use_store};
-use crate::widgets::{Editor, Language, pieces, shortened};
-
-/// A longer reading is shown without its highlight keys.
-const MAX_PIECES: usize = 500;
+use crate::widgets::{Editor, Language};
 
 /// Parses the text of a key, unless it is blank.
 #[hook]
@@ -74,39 +73,18 @@ pub fn FormulaField(props: &FormulaFieldProps) -> Html {
         .as_ref()
         .filter(|_| parsed.status != Status::Idle)
         .and_then(|reply| reply.reading.as_ref());
-    // Highlight keys name places in the main formula, so no other may carry them.
-    let reading = reading.map(|reading| reads_as(reading, *field == Key::Formula));
+    let reading = reading
+        .map(|reading| html! { <ReadsAs reading={reading.clone()} is_main={*field == Key::Formula} /> });
     let staleness = reading.as_ref().and(parsed.staleness());
     let answers = vec![(Input::Formula, parsed.clone()), (*input, answer.clone())];
     html! {
         <div class="formula">
             <Editor field={*field} language={Language::Formula} {label} testid={*testid} {placeholder}
                 {answers} />
-            <p class={classes!("reading", staleness)} data-testid={format!("{testid}-reading")}>
+            <div class={classes!("reading", staleness)} data-testid={format!("{testid}-reading")}>
                 { reading }
-            </p>
+            </div>
             <div class="beside">{ children.clone() }</div>
         </div>
-    }
-}
-
-fn reads_as(reading: &Reading, with_keys: bool) -> Html {
-    let formula = if with_keys && (1..=MAX_PIECES).contains(&reading.pieces.len()) {
-        html! {
-            <span class="maths" role="group" aria-label="Reading" tabindex="0" data-walk="">
-                { pieces(&reading.pieces) }
-            </span>
-        }
-    } else {
-        html! { <span class="maths">{ shortened(&reading.unicode, 300) }</span> }
-    };
-    html! {
-        <>
-            <span class="muted">{ "reads as " }</span>{ formula }{ " " }
-            <span class="tag"
-                title={format!("The smallest logic that has this formula. Its size is {}.", reading.size)}>
-                { &reading.fragment }
-            </span>
-        </>
     }
 }

@@ -7,7 +7,7 @@ use super::ViewProps;
 use super::automata::{figure, printed_switch};
 use crate::engine::Reply;
 use crate::state::{Key, State, use_store};
-use crate::widgets::{Progress, prose, shortened, stepper};
+use crate::widgets::{Progress, explained, prose, stepper, typeset};
 
 /// It keeps its switch even if its picture is too large to show.
 const ALTERNATING_STEP: usize = 4;
@@ -53,9 +53,9 @@ fn stage(reply: &Reply, stage: &Stage, controls: Html) -> Html {
     html! {
         <div class="stack" data-testid="stage">
             <div class="bar"><h2 class="spring">{ prose(&stage.title) }</h2>{ controls }</div>
-            <p class="explanation">{ prose(&stage.explanation) }</p>
+            <p class="explanation">{ explained(&stage.explanation) }</p>
             if let Some(formula) = &stage.formula {
-                <p class="maths display">{ shortened(formula, 2000) }</p>
+                <p class="maths display">{ typeset(formula, 2000) }</p>
             }
             <div class="figures">{ for stage.pictures.iter().filter_map(picture) }</div>
         </div>

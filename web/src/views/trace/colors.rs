@@ -3,7 +3,7 @@
 use pldl::api::Coloring;
 use yew::prelude::*;
 
-use crate::widgets::{formula, prose};
+use crate::widgets::{explained, formula};
 
 pub fn lemma(coloring: &Coloring) -> Html {
     let changepoints: Vec<_> = coloring.changepoints.iter().take(50).map(usize::to_string).collect();
@@ -13,15 +13,15 @@ pub fn lemma(coloring: &Coloring) -> Html {
     };
     html! {
         <section class="lemma" aria-label="The colour lemma" data-testid="lemma">
-            <h2>{ "The colour lemma" }</h2>
+            <h2>{ explained("The colour lemma") }</h2>
             <dl>
-                <dt>{ "Changepoints" }</dt><dd>{ changepoints.join(", ") }</dd>
+                <dt>{ explained("Changepoints") }</dt><dd>{ changepoints.join(", ") }</dd>
                 <dt>{ "Colouring" }</dt><dd>{ blocks }</dd>
-                <dt>{ "rel(φ)" }</dt>
+                <dt>{ explained("rel(φ)") }</dt>
                 <dd>{ formula(&coloring.formula) }{ if coloring.holds { " holds" } else { " fails" } }</dd>
             </dl>
             for sentence in &coloring.sentences {
-                <p>{ prose(sentence) }</p>
+                <p>{ explained(sentence) }</p>
             }
         </section>
     }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use crate::engine::Reply;
 use crate::state::{Action, Key, State, Store, use_store};
-use crate::widgets::{Slider, arrow_keys, icon_button, setter, shortened, stepper};
+use crate::widgets::{Slider, arrow_keys, icon_button, setter, shortened, stepper, typeset};
 
 /// A longer word is shown a page at a time.
 const COLUMNS: usize = 40;
@@ -251,7 +251,8 @@ impl Table<'_> {
         html! {
             <>
                 <tr data-link={row.keys.clone()}>
-                    <th scope="row" class="maths" style={indent}>{ &text }</th>{ self.squares(square) }
+                    <th scope="row" class="maths" style={indent}>{ typeset(&row.formula, 70) }</th>
+                    { self.squares(square) }
                 </tr>
                 { relativized }
             </>

@@ -11,7 +11,7 @@ use viewport::{Viewport, Zoom, current_scale, measures};
 
 use yew::prelude::*;
 
-use super::{Progress, button, icon_button, prose, setter, shortened};
+use super::{Progress, button, explained, icon_button, setter, typeset};
 use crate::engine::use_answer;
 
 #[derive(PartialEq, Properties)]
@@ -57,8 +57,8 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
         <figure class={classes!("figure", picture.kind.name())} style={measures(&picture.content)}>
             <figcaption class="bar">
                 <span class="names spring">
-                    <span class="title">{ prose(&picture.title) }</span>
-                    <span class="muted">{ prose(&picture.caption) }</span>
+                    <span class="title">{ explained(&picture.title) }</span>
+                    <span class="muted">{ explained(&picture.caption) }</span>
                 </span>
                 <span class="tools">
                     { icon_button("−", "Zoom out", zoom_by(0.8)) }
@@ -72,6 +72,7 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
                 name={picture.title.replace('`', "")} zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()}
                 marked={marked.clone()} {onexpand} />
             <p class="text-form">{ &picture.text }</p>
+            { legend(picture) }
             { details(picture) }
             { children.clone() }
             if *exporting {
@@ -79,6 +80,14 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
             }
         </figure>
     }
+}
+
+/// The terms that it takes to read an alternating automaton.
+fn legend(picture: &Picture) -> Option<Html> {
+    let bound = if picture.text.contains("{cp") { " The bound `cp` counts changes of colour." } else { "" };
+    let text = ["A dot is a fork, and the edges are those of δ.", bound].concat();
+    (picture.kind == PictureKind::Afa)
+        .then(|| html! { <p class="legend-line muted">{ explained(&text) }</p> })
 }
 
 /// What the states stand for, or the edges of a graph that is shown in part. δ has a place of its own.
@@ -91,11 +100,11 @@ fn details(picture: &Picture) -> Option<Html> {
 /// A table whose rows light up with the states of a picture. A run of rows about one state names it once.
 pub fn table(name: &'static str, table: &Table) -> Html {
     let keys = |cell: &Piece| (!cell.keys.is_empty()).then(|| cell.keys.clone());
-    let cell = |cell: &Piece| html! { <td data-link={keys(cell)}>{ shortened(&cell.text, 400) }</td> };
+    let cell = |cell: &Piece| html! { <td data-link={keys(cell)}>{ typeset(&cell.text, 400) }</td> };
     let run = |rows: &[Vec<Piece>]| {
         let state = rows[0].first()?;
         let head =
-            html! { <th scope="row" rowspan={rows.len().to_string()}>{ shortened(&state.text, 400) }</th> };
+            html! { <th scope="row" rowspan={rows.len().to_string()}>{ typeset(&state.text, 400) }</th> };
         Some(html! {
             for (index, cells) in rows.iter().enumerate() {
                 <tr data-link={keys(state)}>
