@@ -14,6 +14,7 @@ mod random;
 mod sheets;
 mod simulation;
 mod sizes;
+mod study;
 
 use pldl::api::{Engine, Request, Response};
 use serde_json::Value;
