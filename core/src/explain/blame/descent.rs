@@ -96,7 +96,8 @@ impl Descent<'_> {
         let (word, wanted) = (self.guide.word, search.wanted());
         let ahead = (word.len() - self.fold(start).min(word.prefix.len())) as u64;
         let positions = start..start + window.map_or(ahead, |most| ahead.min(u64::from(most) + 1));
-        let into = |part, position| self.part(part, position, room).map(Box::new);
+        // An example within an example soon helps no more.
+        let into = |part, position| self.part(part, position, room / 3).map(Box::new);
         let obstacle = match search.way {
             Way::Beside(side) => {
                 let is_early = |position: u64| window.is_none_or(|most| position - start < most.into());
