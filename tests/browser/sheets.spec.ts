@@ -50,8 +50,11 @@ test("a lecturer writes a sheet for marks, two students answer it, and the lectu
   await field(app, "Hints, one on each line").fill("Every position counts.");
   await app.button("Add a task").click();
   await app.button("Satisfy with a word").click();
-  await app.formula.fill("!a & F a");
+  await app.formula.fill("!a");
   await expect(app.part("trial")).toBeVisible();
+  await page.keyboard.type(" & F a");
+  await expect(app.formula).toHaveValue("!a & F a");
+  await app.settled();
   await page.reload();
   await app.button("Give out").click();
   await app.button("For marks").click();
@@ -146,6 +149,27 @@ test("answers and ticks outlast a visit, a second tab, the Back button and a cha
   for (const [index, state] of ["not answered", "solved", "not yet"].entries()) {
     await expect(task(app, index + 1)).toHaveAccessibleName(`Task ${index + 1}, ${state}`);
   }
+});
+
+test("a file that is loaded as a repair becomes the answer, and a full storage costs no answer within the visit", async ({ app, page }) => {
+  await app.open({ mode: "exercise", sheet: FIRST_STEPS, open: "alarm" });
+  await app.part("answer").fill("typed {} -> typed");
+  await drop(app, { "door.txt": "ring {open, alarm} -> ring" });
+  await expect(task(app, 12)).toHaveAccessibleName("Task 12, solved");
+
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("", "QuotaExceededError");
+    };
+  });
+  await task(app, 1).click();
+  await app.part("answer").fill("G req");
+  await expect(app.part("notice")).toContainText("storage is full");
+  await task(app, 2).click();
+  await app.button("Hand in").click();
+  await field(app, "Your name").pressSequentially("Student A");
+  const file = (await app.download(app.button("Download the hand-in"))).bytes.toString();
+  expect(file).toContain("name: Student A\n\n[answered]\nanswer: G req\n\n[alarm]\nanswer: ring {open, alarm} -> ring\n");
 });
 
 test("a single exercise keeps its answer, and its separating word goes to Trace and back without the solution", async ({ app, page }) => {

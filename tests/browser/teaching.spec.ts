@@ -55,6 +55,14 @@ test("the tour notices an experiment that was done by hand, in any spelling, and
   await expect(app.part("tried")).toBeVisible();
 });
 
+test("the lesson on automata shows the picture that its experiment changes", async ({ app }) => {
+  const index = TOUR.findIndex((lesson) => lesson.state.mode === "automata");
+  await app.open({ ...TOUR[index].state, lesson: `${index + 1}` });
+  await app.button("Show me").click();
+  await expect(app.part("afa")).toContainText("tt; tt");
+  await expect(app.part("afa")).toBeInViewport({ ratio: 0.9 });
+});
+
 test("a lecturer writes a task, and a student who opens its link is told why an answer is wrong", async ({ app, browser }) => {
   await app.open();
   await app.button("Exercises").click();

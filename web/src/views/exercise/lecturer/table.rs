@@ -84,7 +84,7 @@ pub fn Table(TableProps { results, remove }: &TableProps) -> Html {
             <div class="pair" data-testid="wrong-answers">
                 { for results.tasks.iter().map(|task| summary(task, graded)) }
             </div>
-            { details }
+            <div>{ details }</div>
         </>
     }
 }

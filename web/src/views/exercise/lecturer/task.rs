@@ -80,9 +80,12 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
                 }
             </div>
             <Progress answer={trial.clone()} />
-            { trial.shown.as_ref().map(|reply| html! {
-                <p class={trial.staleness()} data-testid="trial">{ finding(reply) }</p>
-            }) }
+            // Yew builds the fields above anew, and they lose the focus, if their number of siblings changes.
+            <div>
+                { trial.shown.as_ref().map(|reply| html! {
+                    <p class={trial.staleness()} data-testid="trial">{ finding(reply) }</p>
+                }) }
+            </div>
             <Line label="Hints, one on each line" value={hints.join("\n")} oninput={set_hints} is_tall=true />
             if kind != Exercise::Formula {
                 <Sample task={task.clone()} />

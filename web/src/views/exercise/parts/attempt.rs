@@ -103,7 +103,7 @@ pub fn feedback(store: &Store, grade: &Answer, invitation: &'static str) -> Html
             <div class="grade" role="status" data-testid="grade" data-correct={correct.map(|it| it.to_string())}>
                 { shown.map_or_else(|| html! { <p class="muted">{ invitation }</p> }, judged) }
             </div>
-            { for lassos }
+            <div class="stack">{ for lassos }</div>
         </div>
     }
 }
