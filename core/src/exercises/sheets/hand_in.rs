@@ -7,11 +7,13 @@ use core::str::FromStr;
 
 use super::document::{self, END, Section, Writer, header, one_line};
 use crate::library::{Error, Message, Result, refuse};
-use crate::link::{Key, Link, Mode};
+use crate::link::{Key, Link, LinkError, Mode};
 
 const KIND: &str = "hand-in";
 /// The most that one text may hold.
 const MAX_HAND_INS: usize = 2000;
+/// The most bytes that the links of one text may expand to. Each can be a thousand times its own length.
+const MAX_EXPANDED: usize = 20 << 20;
 
 /// What a student hands in. It parses from the text of its file, and prints as that.
 ///
@@ -45,6 +47,7 @@ impl HandIn {
     pub fn all_in(text: &str) -> Vec<Result<Self>> {
         let starts_file = |line: &str| header(line).is_some_and(|(kind, _)| kind == KIND);
         let (mut all, mut lines) = (Vec::new(), text.trim_start_matches('\u{feff}').lines().peekable());
+        let mut room = MAX_EXPANDED;
         while let Some(first) = lines.next() {
             if all.len() >= MAX_HAND_INS {
                 all.push(refuse("The rest of this text was not read: it has more than 2,000 hand-ins."));
@@ -63,14 +66,17 @@ impl HandIn {
             let mut links: Vec<_> =
                 first.split_whitespace().filter(|word| is_link(word)).take(MAX_HAND_INS).collect();
             let Some(last) = links.pop() else { continue };
-            all.extend(links.into_iter().map(Self::of_link));
+            all.extend(links.into_iter().map(|link| Self::of_link(link, &mut room)));
             // A mail program may have wrapped the link. Then the lines under it have no spaces.
             let is_rest = |line: &&str| line.split_whitespace().count() == 1 && !is_link(line);
             let mut wrapped = String::from(last);
             while let Some(line) = lines.next_if(is_rest) {
                 wrapped.push_str(line.trim());
             }
-            all.push(Self::of_link(&wrapped).or_else(|error| Self::of_link(last).or(Err(error))));
+            all.push(
+                Self::of_link(&wrapped, &mut room)
+                    .or_else(|error| Self::of_link(last, &mut room).or(Err(error))),
+            );
         }
         if all.is_empty() {
             all.push(text.parse());
@@ -78,8 +84,15 @@ impl HandIn {
         all
     }
 
-    fn of_link(address: &str) -> Result<Self> {
-        let link = Link::decode(address).map_err(|error| Message::new(error.to_string()))?;
+    fn of_link(address: &str, room: &mut usize) -> Result<Self> {
+        if *room == 0 {
+            return refuse("This link was not read: those before it expand to more than 20 MB.");
+        }
+        let link = Link::decode(address).map_err(|error| {
+            *room = if error == LinkError::TooLarge { 0 } else { *room };
+            Message::new(error.to_string())
+        })?;
+        *room = room.saturating_sub(link.pairs().map(|(_, value)| value.len()).sum());
         match link.get(Key::Answers.name()) {
             Some(text) => text.parse(),
             None => refuse("This link has no hand-in. The one that has is under Hand in, beside the tasks."),

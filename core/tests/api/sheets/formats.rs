@@ -157,6 +157,14 @@ fn hand_ins_are_found_in_a_mail() {
     assert_eq!(HandIn::all_in(&mail), vec![Ok(hand_in); 6]);
 }
 
+#[test]
+fn links_cannot_expand_without_end() {
+    let mut hand_in = HandIn::new("sheet", "Student A");
+    hand_in.answers.push(("one".into(), "a".repeat(1_000_000)));
+    let all = HandIn::all_in(&format!("{}\n", hand_in.link().encode()).repeat(100));
+    assert_eq!((all.len(), all.iter().flatten().count()), (100, 21));
+}
+
 /// Texts that look like the format's own lines.
 fn awkward() -> impl Strategy<Value = String> {
     let piece = prop::sample::select(vec![
