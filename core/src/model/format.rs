@@ -20,7 +20,8 @@ impl Format {
         while skip_comment(&mut scanner) {}
         let identifier = scanner.name();
         scanner.take_while(is_blank);
-        let is_state = scanner.rest().starts_with(['{', '-', '∅', '→']) && !scanner.rest().starts_with("-- ");
+        let is_comment = scanner.rest().starts_with("--") && !scanner.rest().starts_with("-->");
+        let is_state = scanner.rest().starts_with(['{', '-', '∅', '→']) && !is_comment;
         match identifier {
             "HOA" if scanner.eat(":") => Self::Hoa,
             "" if scanner.rest().starts_with("@TIME_DOMAIN") => Self::Smv,

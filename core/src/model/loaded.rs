@@ -127,7 +127,7 @@ impl Model {
 
     /// The nearest deadlock in any part of an SMV model that has been explored.
     pub fn deadlock(&self) -> Option<&Deadlock> {
-        self.explorer.as_ref()?.deadlock.as_deref()
+        self.explorer.as_ref()?.deadlock()
     }
 
     /// Answers the CTL specification with this index. All errors point into the model.

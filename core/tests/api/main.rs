@@ -14,6 +14,7 @@ mod random;
 mod sheets;
 mod simulation;
 mod sizes;
+mod specifications;
 mod study;
 
 use pldl::api::{Engine, Request, Response};

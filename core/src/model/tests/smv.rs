@@ -61,7 +61,7 @@ fn dialects_and_layouts() {
         "VAR b : boolean; p : peer(self); INIT b = +0 TRANS next(b) = flipped MODULE peer(o) DEFINE o.flipped := !o.b;",
         "VAR b : boolean; INIT !b & {0, 2} union 1..3 in {3} union 0..2 & !(0..2 in {0, 2}) TRANS next(b) != b",
         "ISA base INIT !self.b MODULE base VAR b : {TRUE, FALSE}; TRANS next(b) xor b",
-        "\n#define FLIP next(B) := !B;\n#define B b\nVAR b : boolean; ASSIGN init(B) := false; FLIP",
+        "\n# 2 \"flip.smv\"\n#define FLIP next(B) := !B;\n#define B b\nVAR b : boolean; ASSIGN init(B) := false; FLIP",
         "VAR b : boolean; INIT !b--comment\nTRANS (b->!next(b)) & (b | next(b)) CONSTANTS ;",
         "VAR b : boolean; DEFINE table := [[1, 0], [0, 0]]; INIT b = 0 ASSIGN next(b) := bool(table[b][0]);",
     ] {

@@ -1,9 +1,9 @@
 //! The cone of influence: which variables a search keeps, and what it records of each step.
 //!
-//! An assignment always gives its variable a value, so a variable that only feeds other assignments can be left out
-//! with them. A constraint can block a step and a fairness condition a path, so all their variables stay,
-//! unless they belong to an independent part that has been set aside. The
-//! initial states are found in the whole model and then cut down, so INIT keeps no variable in.
+//! An assignment always gives its variable a value, so a variable that feeds only other assignments can be left out
+//! with them. A constraint can block a step and a fairness condition a path, so all their variables stay, unless their
+//! part of the model has been set aside. The initial states are found in the whole model and then cut down, so INIT
+//! keeps no variable in.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -13,15 +13,15 @@ use crate::model::smv::compile::machine::Rule;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::ast::Role;
-use crate::model::smv::term::{TermId, VariableId};
+use crate::model::smv::term::{Slot, TermId, VariableId};
 use crate::model::smv::variable::Variable;
 use crate::order::Order;
 use crate::syntax::Span;
 
-/// The most valuations of the free variables and inputs that formulas mention for which steps record the values.
-/// Beyond it they record only the truth of the atoms.
+/// Steps record the values of the free variables and inputs that the atoms mention, if these have at most so many
+/// valuations together. Otherwise they record only the truth of the atoms.
 const MOST_VALUATIONS: u64 = 64;
-/// The most for which they record those that other questions mention too, so that one search serves all.
+/// The same with those that other questions mention, so that one search can serve them all.
 const MOST_SHARED_VALUATIONS: u64 = 16;
 
 /// All lists of variables are ascending.
@@ -58,63 +58,39 @@ impl Cone {
         let (Compiler { terms, vocabulary, .. }, machine) = (&program.compiler, &program.machine);
         let step = &machine.step;
         let roots = [&program.atoms[..], &step.constraint_terms(), &machine.fairness_terms()].concat();
-        // For each variable, whether its current and its next value are read.
-        let mut is_read = vec![[false; 2]; vocabulary.variables.len()];
-        for slot in terms.slots(&roots, &|slot| step.value_of(slot.variable())) {
-            is_read[slot.variable() as usize][usize::from(slot.is_next())] = true;
-        }
-        let kept = || (0..).zip(&is_read).filter(|(_, it)| **it != [false; 2]).map(|(variable, _)| variable);
+        let [is_read_now, is_read_next] = reads(program, &roots, &|slot| step.value_of(slot.variable()));
+        let all = 0..vocabulary.variables.len() as VariableId;
+        let kept: Vec<_> = all.filter(|&it| is_read_now[it as usize] || is_read_next[it as usize]).collect();
 
-        // A step must choose the variables with a `next` assignment, and those whose next values a rule for steps reads.
-        let for_steps = |rule: &Rule| (!rule.is_invariant).then_some(rule.term);
-        let stepping =
-            |variable: VariableId| step.assignments[variable as usize].as_ref().and_then(for_steps);
-        let mut roots = program.atoms.clone();
-        roots.extend(step.constraints.iter().filter_map(for_steps).chain(kept().filter_map(stepping)));
-        let mut is_stored: Vec<_> =
-            (0..is_read.len() as VariableId).map(|it| stepping(it).is_some()).collect();
-        for slot in terms.slots(&roots, &|slot| step.value_of(slot.variable()).filter(|_| slot.is_next())) {
-            is_stored[slot.variable() as usize] |= slot.is_next();
-        }
-        let is_input = |variable| vocabulary.variable(variable).role == Role::Input;
-        let is_constrained = |it: VariableId| is_read[it as usize][1] || step.value_of(it).is_some();
+        let is_stepped = stepped(program, &kept);
+        let is_constrained = |it: VariableId| {
+            !is_stepped[it as usize] && (is_read_next[it as usize] || step.value_of(it).is_some())
+        };
+        let is_open = |it: VariableId| step.value_of(it).is_none_or(|term| terms.facts(term).is_set);
         // If the stored variables determine the constrained ones, storing those too costs nothing.
-        let has_choice = kept().any(|it| {
-            !is_stored[it as usize]
-                && is_constrained(it)
-                && step.value_of(it).is_none_or(|term| terms.facts(term).is_set)
-        });
+        let has_choice = kept.iter().any(|&it| is_constrained(it) && is_open(it));
+        let is_initialized = initialized(program, &kept);
 
         let mut cone = Self::default();
-        for variable in kept() {
-            if is_input(variable) {
+        for variable in kept {
+            if vocabulary.variable(variable).role == Role::Input {
                 cone.inputs.extend(vocabulary.is_shown(variable).then_some(variable));
-            } else if is_stored[variable as usize] || is_constrained(variable) && !has_choice {
+            } else if is_stepped[variable as usize] || is_constrained(variable) && !has_choice {
                 cone.stored.push(variable);
             } else {
                 cone.free.push(variable);
                 cone.constrained.extend(is_constrained(variable).then_some(variable));
+                cone.preset.extend(
+                    (is_constrained(variable) || is_initialized[variable as usize]).then_some(variable),
+                );
             }
         }
-
-        let (initially, mut roots) = (&machine.initially, machine.initially.constraint_terms());
-        roots.extend(
-            cone.stored.iter().chain(&cone.free).filter_map(|&variable| initially.value_of(variable)),
-        );
-        let mut is_preset: Vec<_> = initially.assignments.iter().map(Option::is_some).collect();
-        for slot in terms.slots(&roots, &|slot| initially.value_of(slot.variable())) {
-            is_preset[slot.variable() as usize] = true;
-        }
-        cone.preset =
-            cone.free.iter().copied().filter(|&it| is_preset[it as usize] || is_constrained(it)).collect();
         cone.recording(program, also_wanted)
     }
 
     fn recording(mut self, program: &Program, also_wanted: &[VariableId]) -> Self {
-        let mentioned = program
-            .compiler
-            .terms
-            .variables(&[&program.atoms[..], &program.machine.fairness_terms()].concat());
+        let asked = [&program.atoms[..], &program.machine.fairness_terms()].concat();
+        let mentioned = program.compiler.terms.variables(&asked);
         for (others, most) in [(&[][..], MOST_VALUATIONS), (also_wanted, MOST_SHARED_VALUATIONS)] {
             let mut wanted = [&self.free[..], &self.inputs].concat();
             wanted.retain(|variable| has(&mentioned, variable) || has(others, variable));
@@ -157,6 +133,39 @@ impl Cone {
         }
         Ok(terms)
     }
+}
+
+/// For each variable, whether a step itself must choose its value: it has a `next` assignment, or something other than
+/// INVAR and the plain assignments reads its next value.
+fn stepped(program: &Program, kept: &[VariableId]) -> Vec<bool> {
+    let step = &program.machine.step;
+    let of_step = |rule: &Rule| (!rule.is_invariant).then_some(rule.term);
+    let next_value = |&variable: &VariableId| step.assignments[variable as usize].as_ref().and_then(of_step);
+    let mut roots = program.atoms.clone();
+    roots.extend(step.constraints.iter().filter_map(of_step).chain(kept.iter().filter_map(next_value)));
+    let [_, mut is_stepped] =
+        reads(program, &roots, &|slot| step.value_of(slot.variable()).filter(|_| slot.is_next()));
+    kept.iter().for_each(|it| is_stepped[*it as usize] |= next_value(it).is_some());
+    is_stepped
+}
+
+/// For each variable, whether the rules for the initial states speak of it.
+fn initialized(program: &Program, kept: &[VariableId]) -> Vec<bool> {
+    let initially = &program.machine.initially;
+    let mut roots = initially.constraint_terms();
+    roots.extend(kept.iter().filter_map(|&variable| initially.value_of(variable)));
+    let [_, mut is_initialized] = reads(program, &roots, &|slot| initially.value_of(slot.variable()));
+    kept.iter().for_each(|&it| is_initialized[it as usize] |= initially.value_of(it).is_some());
+    is_initialized
+}
+
+/// For each variable, whether the terms read its current value; and the same for its next one.
+fn reads(program: &Program, roots: &[TermId], follow: &dyn Fn(Slot) -> Option<TermId>) -> [Vec<bool>; 2] {
+    let mut is_read = [(); 2].map(|()| vec![false; program.compiler.vocabulary.variables.len()]);
+    for slot in program.compiler.terms.slots(roots, follow) {
+        is_read[usize::from(slot.is_next())][slot.variable() as usize] = true;
+    }
+    is_read
 }
 
 fn has(variables: &[VariableId], variable: &VariableId) -> bool {

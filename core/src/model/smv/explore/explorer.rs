@@ -6,9 +6,9 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::branching::{MOST_JUSTICE, answer, fair_system};
+use super::branching::{answer, fair_system};
 use super::cone::Cone;
-use super::parts::side_parts;
+use super::parts::SideParts;
 use super::view::View;
 use crate::budget::{Budget, Exhausted};
 use crate::ctl::{FairSystem, Question};
@@ -18,10 +18,8 @@ use crate::model::smv::compile::program::Program;
 use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::VariableId;
-use crate::model::smv::variable::SCHEDULER;
 use crate::model::snapshot::Deadlock;
 use crate::model::specification::CtlAnswer;
-use crate::order::Order;
 
 /// What the whole of a small model may cost.
 pub(crate) const SMALL: u64 = 250_000;
@@ -29,6 +27,9 @@ pub(crate) const SMALL: u64 = 250_000;
 /// Recording `n` more valuations of the inputs gives up to `n²` times the edges. Up to this many, a small model
 /// records all, so that any formula can speak of them.
 const EDGES_WITH_ALL_INPUTS: u64 = 1 << 20;
+
+/// No search finds more steps than this for one state of its budget.
+const STEPS_PER_UNIT: u64 = 4;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Explorer {
@@ -39,10 +40,9 @@ pub(crate) struct Explorer {
     too_large: Vec<([Vec<VariableId>; 2], u64)>,
     /// The variables that the specifications of the file mention.
     mentioned: Vec<VariableId>,
-    /// For the first variable of each side part that has been explored, whether it has a fair path.
-    parts: Vec<(VariableId, bool)>,
-    /// The first one that was found.
-    pub deadlock: Option<Arc<Deadlock>>,
+    side_parts: SideParts,
+    /// The first one that a view has had.
+    deadlock: Option<Arc<Deadlock>>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,8 +54,8 @@ struct Known {
 
 impl Explorer {
     pub fn new(source: Arc<Source>, mentioned: Vec<VariableId>) -> Self {
-        let (known, too_large, parts, deadlock) = Default::default();
-        Self { source, known, too_large, mentioned, parts, deadlock }
+        let (known, too_large, side_parts, deadlock) = Default::default();
+        Self { source, known, too_large, mentioned, side_parts, deadlock }
     }
 
     /// The whole model. Atoms of the past are left out, since their monitors would multiply its states.
@@ -68,24 +68,21 @@ impl Explorer {
             program = Program::new(&source, &[], &atoms, budget)?;
         }
         let mut cone = Cone::whole(&program);
-        let (vocabulary, step) = (&program.compiler.vocabulary, &program.machine.step);
-        let constrained = program.compiler.terms.variables(&step.constraint_terms());
-        let is_unruled =
-            |it: &VariableId| step.value_of(*it).is_none() && constrained.binary_search(it).is_err();
-        let unruled: Vec<_> = cone.stored.iter().copied().filter(is_unruled).collect();
-        if vocabulary.valuations(&unruled).saturating_pow(2) / 4 > budget.limit() {
+        let vocabulary = &program.compiler.vocabulary;
+        if steps_at_least(&program, &cone) / STEPS_PER_UNIT > budget.limit() {
             return Err(Exhausted::States.into());
         }
         let factor = vocabulary.valuations(&cone.inputs) / vocabulary.valuations(&cone.recorded);
 
         let mut view = View::explore(&source, &mut program, &atoms, cone.clone(), budget)?;
+        let cost = budget.spent() - before;
         let edges =
             view.space.kripke.all_steps().len() as u64 * view.space.vocabulary.valuations(&cone.recorded);
         if factor > 1 && factor.saturating_pow(2).saturating_mul(edges) <= EDGES_WITH_ALL_INPUTS {
             cone.recorded = cone.inputs.clone();
             view = View::explore(&source, &mut program, &atoms, cone, budget).unwrap_or(view);
         }
-        Ok(self.remember(view, budget.spent() - before).view.clone())
+        Ok(self.remember(view, cost).view.clone())
     }
 
     /// A view that decides the atoms.
@@ -103,6 +100,10 @@ impl Explorer {
         answer(view, system, &program, atoms, question, budget)
     }
 
+    pub fn deadlock(&self) -> Option<&Deadlock> {
+        self.deadlock.as_deref().or(self.side_parts.deadlock.as_deref())
+    }
+
     fn known(&mut self, atoms: &[Atom], budget: &Budget) -> Checked<&mut Known> {
         let source = self.source.clone();
         let mut program = Program::new(&source, &[], atoms, budget)?;
@@ -117,7 +118,7 @@ impl Explorer {
         if let Some(&index) = fitting.iter().find(|&&index| self.known[index].cost <= SMALL) {
             return Ok(&mut self.known[index]);
         }
-        let set_aside = self.set_aside(&program, budget)?;
+        let set_aside = self.side_parts.set_aside(&source, &program, budget)?;
         program.leave_out(&set_aside);
         let cone = Cone { set_aside, ..Cone::of_atoms(&program, &self.mentioned) };
         if let Some(&index) =
@@ -129,7 +130,8 @@ impl Explorer {
         // A larger view that is there already is better than a second search of much the same size.
         let most = fitting.iter().map(|&index| self.known[index].cost / 8).min();
         let attempt = ([cone.stored.clone(), cone.free.clone()], most.unwrap_or(budget.limit()));
-        let (before, is_typical) = (budget.spent(), cone.recorded_atoms.is_empty());
+        // Many recorded atoms may be too much for this question alone.
+        let (before, is_cone_to_blame) = (budget.spent(), cone.recorded_atoms.is_empty());
         let outcome = if self.too_large.contains(&attempt) {
             Err(Exhausted::States.into())
         } else if let Some(most) = most {
@@ -139,48 +141,12 @@ impl Explorer {
             View::explore(&source, &mut program, atoms, cone, budget)
         };
         if let Err(ModelError::Exhausted(Exhausted::States)) = outcome {
-            self.too_large.extend(is_typical.then_some(attempt));
+            self.too_large.extend(is_cone_to_blame.then_some(attempt));
             if let Some(&index) = fitting.first() {
                 return Ok(&mut self.known[index]);
             }
         }
         Ok(self.remember(outcome?, budget.spent() - before))
-    }
-
-    /// The variables of the side parts that have a fair path, ascending.
-    fn set_aside(&mut self, program: &Program, budget: &Budget) -> Checked<Vec<VariableId>> {
-        let mut variables = Vec::new();
-        for part in side_parts(program) {
-            let known = self.parts.iter().find(|(first, _)| *first == part[0]).map(|&(_, has_path)| has_path);
-            let has_path = match known {
-                Some(has_path) => has_path,
-                None => match budget.scoped(budget.limit() / 4, |budget| self.has_fair_path(&part, budget)) {
-                    Err(ModelError::Exhausted(Exhausted::States)) => false,
-                    outcome => outcome?,
-                },
-            };
-            self.parts.extend(known.is_none().then_some((part[0], has_path)));
-            variables.extend(part.into_iter().filter(|_| has_path));
-        }
-        variables.order();
-        Ok(variables)
-    }
-
-    /// Explores one part by itself. The search for fair paths knows only justice, so compassion counts as `false`.
-    fn has_fair_path(&mut self, part: &[VariableId], budget: &Budget) -> Checked<bool> {
-        let mut program = Program::new(&self.source, &[], &[], budget)?;
-        let all = 0..program.compiler.vocabulary.variables.len() as VariableId;
-        let is_shared = |it| it == SCHEDULER && program.compiler.vocabulary.processes.len() == 1;
-        program
-            .leave_out(&Vec::from_iter(all.filter(|&it| !is_shared(it) && part.binary_search(&it).is_err())));
-        let fairness = &program.machine.fairness;
-        if fairness.len() > MOST_JUSTICE || fairness.iter().any(|condition| condition.premise.is_some()) {
-            return Ok(false);
-        }
-        let cone = Cone::of_atoms(&program, &[]);
-        let view = View::explore(&self.source, &mut program, &[], cone, budget)?;
-        self.deadlock = self.deadlock.take().or(view.deadlock.clone());
-        Ok(fair_system(&view, &program, budget)?.initial().next().is_some())
     }
 
     /// Drops the oldest views until the others have cost no more than this.
@@ -196,4 +162,13 @@ impl Explorer {
         self.known.push(Known { view: Arc::new(view), cost, system: None });
         &mut self.known[index]
     }
+}
+
+/// The variables that no rule for steps speaks of give a step between any two of their valuations.
+fn steps_at_least(program: &Program, whole: &Cone) -> u64 {
+    let step = &program.machine.step;
+    let constrained = program.compiler.terms.variables(&step.constraint_terms());
+    let mut free = whole.stored.clone();
+    free.retain(|it| step.value_of(*it).is_none() && constrained.binary_search(it).is_err());
+    program.compiler.vocabulary.valuations(&free).saturating_pow(2)
 }

@@ -3,15 +3,81 @@
 //! Such parts run side by side without touching. If one of them has a fair path, it puts no limit on the paths of the
 //! others, and a question about those can leave it out together with its constraints and its fairness.
 
+use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::branching::{MOST_JUSTICE, fair_system};
+use super::cone::Cone;
+use super::view::View;
+use crate::budget::{Budget, Exhausted};
+use crate::model::error::ModelError;
 use crate::model::smv::compile::program::Program;
+use crate::model::smv::errors::Checked;
+use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::{TermId, VariableId};
 use crate::model::smv::variable::SCHEDULER;
+use crate::model::snapshot::Deadlock;
+use crate::order::Order;
 
-/// The variables of each part that has a constraint on its steps or a fairness condition, and none of the atoms.
-pub(crate) fn side_parts(program: &Program) -> Vec<Vec<VariableId>> {
+/// What is known of the *side parts*: those with a constraint on their steps or a fairness condition, and without a
+/// variable of the question.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SideParts {
+    /// For the first variable of each that has been explored, whether it has a fair path.
+    checked: Vec<(VariableId, bool)>,
+    /// The first one that was found in any.
+    pub deadlock: Option<Arc<Deadlock>>,
+}
+
+impl SideParts {
+    /// The variables of the side parts that have a fair path, ascending.
+    pub fn set_aside(
+        &mut self,
+        source: &Arc<Source>,
+        program: &Program,
+        budget: &Budget,
+    ) -> Checked<Vec<VariableId>> {
+        let mut variables = Vec::new();
+        for part in side_parts(program) {
+            let known =
+                self.checked.iter().find(|(first, _)| *first == part[0]).map(|&(_, has_path)| has_path);
+            let has_path = match known {
+                Some(has_path) => has_path,
+                None => match budget
+                    .scoped(budget.limit() / 4, |budget| self.has_fair_path(source, &part, budget))
+                {
+                    Err(ModelError::Exhausted(Exhausted::States)) => false,
+                    outcome => outcome?,
+                },
+            };
+            self.checked.extend(known.is_none().then_some((part[0], has_path)));
+            variables.extend(part.into_iter().filter(|_| has_path));
+        }
+        variables.order();
+        Ok(variables)
+    }
+
+    /// Explores one part by itself. The search for fair paths knows only justice, so a part with compassion is kept.
+    fn has_fair_path(&mut self, source: &Arc<Source>, part: &[VariableId], budget: &Budget) -> Checked<bool> {
+        let mut program = Program::new(source, &[], &[], budget)?;
+        let all = 0..program.compiler.vocabulary.variables.len() as VariableId;
+        let is_shared = |it| it == SCHEDULER && program.compiler.vocabulary.processes.len() == 1;
+        program
+            .leave_out(&Vec::from_iter(all.filter(|&it| !is_shared(it) && part.binary_search(&it).is_err())));
+        let fairness = &program.machine.fairness;
+        if fairness.len() > MOST_JUSTICE || fairness.iter().any(|condition| condition.premise.is_some()) {
+            return Ok(false);
+        }
+        let cone = Cone::of_atoms(&program, &[]);
+        let view = View::explore(source, &mut program, &[], cone, budget)?;
+        self.deadlock = self.deadlock.take().or(view.deadlock.clone());
+        Ok(fair_system(&view, &program, budget)?.initial().next().is_some())
+    }
+}
+
+/// The variables of each side part, ascending.
+fn side_parts(program: &Program) -> Vec<Vec<VariableId>> {
     let (vocabulary, machine) = (&program.compiler.vocabulary, &program.machine);
     let mut parts = Partition((0..vocabulary.variables.len() as VariableId).collect());
     // Without processes, the scheduler is a constant.

@@ -34,14 +34,14 @@ struct Search<'a> {
     kripke: Kripke,
     values: Values,
     observations: Interner<Vec<i64>>,
-    /// The latest event, and its number.
+    /// The latest event and its number, since the next step mostly has the same.
     event: (Vec<i64>, Option<u32>),
-    /// Those of the current state, each as its observation, its target and its event.
+    /// The steps of the current state, each as its observation, its target and its event.
     steps: Vec<[u32; 3]>,
 }
 
 pub(crate) fn search(program: &mut Program, cone: Cone, budget: &Budget) -> Checked<Space> {
-    let observed = cone.observed(program)?;
+    let (observed, before) = (cone.observed(program)?, budget.spent());
     let Program { compiler, machine, .. } = &*program;
     let (vocabulary, initial) = (&compiler.vocabulary, [&cone.stored[..], &cone.preset].concat());
     let (kripke, observations, event, steps) = Default::default();
@@ -89,6 +89,11 @@ pub(crate) fn search(program: &mut Program, cone: Cone, budget: &Budget) -> Chec
         outcome = search.expand(&mut solver, &of_state);
     }
     let Search { kripke, values, .. } = search;
+    // The solver's work was paid for too, but only what it has found stays in memory.
+    let rows = kripke.groups().len() * values.groups.bytes_per_row()
+        + values.events.len() * 16 * (4 + observed.len() + cone.inputs.len());
+    let bytes = rows + 20 * kripke.states().len() + size_of_val(kripke.all_steps());
+    budget.release((budget.spent() - before).saturating_sub(bytes as u64 / 50));
     let space = Space { vocabulary: vocabulary.clone(), cone, kripke: Arc::new(kripke), values };
     let place =
         || space.describe_path(space.kripke.states().end - 1) + &inputs(vocabulary, &solver.evaluator);

@@ -21,15 +21,20 @@ pub(crate) fn expand_macros<'a>(
     let (mut macros, mut expanded, mut at) = (HashMap::<&str, &[Token]>::new(), Vec::new(), 0);
     while let Some(&token) = tokens.get(at) {
         at += 1;
-        if token.text == "#" && tokens[at].text == "define" && tokens[at + 1].is_name() {
-            let (name, rest) = (tokens[at + 1], &tokens[at + 2..]);
-            if rest[0].text == "(" && rest[0].span.start == name.span.end {
-                return Err(unsupported(name.span, "A macro with parameters").into());
+        // The preprocessor leaves lines such as `# 1 "model.smv"` in its output.
+        if token.text == "#"
+            && (tokens[at].text == "define" && tokens[at + 1].is_name() || tokens[at].is_number())
+        {
+            let end = text[token.span.end..].find('\n').map_or(text.len(), |length| token.span.end + length);
+            let directive = &tokens[at..][..tokens[at..].partition_point(|token| token.span.start < end)];
+            at += directive.len();
+            match directive {
+                [_, name, next, ..] if next.text == "(" && next.span.start == name.span.end => {
+                    return Err(unsupported(name.span, "A macro with parameters").into());
+                }
+                [Token { text: "define", .. }, name, body @ ..] => drop(macros.insert(name.text, body)),
+                _ => {}
             }
-            let end = text[name.span.end..].find('\n').map_or(text.len(), |length| name.span.end + length);
-            let length = rest.partition_point(|token| token.span.start < end);
-            macros.insert(name.text, &rest[..length]);
-            at += 2 + length;
             continue;
         }
         let mut pending = vec![(token.text, 0)];

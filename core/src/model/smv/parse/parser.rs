@@ -79,7 +79,10 @@ impl<'a> Parser<'a> {
                 Diagnostic::new(span, "In CTL, until is written `A [p U q]` or `E [p U q]`.")
             }
             "" => Diagnostic::new(span, format!("Expected {what}, but the text ends here.")),
-            "#" => unsupported(span, "Of the preprocessor, anything but `#define`"),
+            "#" => Diagnostic::new(
+                span,
+                "Of the preprocessor, only `#define` is supported. A comment starts with `--`.",
+            ),
             "@" => unsupported(span, "A timed model of nuXmv (`@TIME_DOMAIN`)"),
             _ => Diagnostic::new(span, format!("Expected {what}, but found `{}`.", excerpt(text))),
         }

@@ -1,0 +1,97 @@
+//! The specifications of an SMV file, as the page asks for them.
+
+use pldl::api::{Delay, Response, Verdict};
+use serde_json::json;
+
+use super::{ask, assert_says};
+
+const LAMP: &str = "MODULE main
+VAR s : {off, warming, on}; switch : boolean;
+ASSIGN init(s) := off;
+  next(s) := case s = off & switch : warming; s = warming : on; TRUE : off; esac;
+";
+/// So many that the model is too large to explore whole.
+const SENSORS: &str = "VAR sensor : array 1..30 of boolean;";
+
+fn check(model: &str) -> Response {
+    ask(json!({"question": "check", "model": model}))
+}
+
+#[test]
+fn ctl_comes_with_lines_paths_and_numbers() {
+    for extra in ["", SENSORS] {
+        let response = check(&format!(
+            "{LAMP}SPEC AG (s = off -> AF s = on)\nSPEC EF s = on\nSPEC EG s = on\nCOMPUTE MIN [s = off, s = on]\n{extra}"
+        ));
+        let [universal, existential, impossible, delay] = &response.ctl_results.unwrap()[..] else {
+            panic!()
+        };
+        assert_eq!([universal, existential, impossible, delay].map(|it| it.line), [5, 6, 7, 8].map(Some));
+        assert_says(&universal.sentence, "`s = on` is false for ever from step 0");
+        assert!(universal.picture("counterexample").is_some() && universal.verdict == Some(Verdict::Fails));
+        assert_eq!(universal.notes.iter().any(|note| note.message.contains("`sensor[1]`")), extra == SENSORS);
+        let values = |name| {
+            let variables =
+                existential.witness.iter().flat_map(|it| it.steps()).flat_map(|step| &step.variables);
+            variables.filter(|it| it.name == name).map(|it| &*it.value).collect::<Vec<_>>()
+        };
+        assert_eq!((&values("s")[..3], values("switch")[0]), (&["off", "warming", "on"][..], "TRUE"));
+        assert!(impossible.verdict == Some(Verdict::Fails) && impossible.counterexample.is_none());
+        assert_eq!((delay.steps, delay.verdict), (Some(Delay::Steps(2)), None));
+        assert_eq!(response.verdict, Some(Verdict::Fails));
+    }
+}
+
+#[test]
+fn how_promptly_is_a_formula_for_the_same_model() {
+    let model = format!(
+        "{LAMP}{SENSORS} watch : observer(s); SPEC AG (s = off & switch -> AF s = on) SPEC AG EF s = on
+         MODULE observer(s) LTLSPEC G (Y s = warming -> F s in {{off}})"
+    );
+    let response = check(&model);
+    let (linear, branching) = (response.results.unwrap(), response.ctl_results.unwrap());
+    assert_eq!(branching[1].promptly, None);
+    for (result, least) in [(&branching[0], 2), (&linear[0], 1)] {
+        let answer =
+            ask(json!({"question": "check", "formula": result.promptly, "model": model, "optimize": true}));
+        assert_eq!(answer.optimum.unwrap()[0]["x"].finite(), Some(least));
+    }
+}
+
+#[test]
+fn a_deadlock_is_told_once_and_hides_no_violation() {
+    for extra in ["", SENSORS] {
+        let model = format!(
+            "{LAMP}IVAR i : boolean; TRANS s != on & i\nINVARSPEC s != on LTLSPEC G s = off SPEC AG s = off {extra}"
+        );
+        let response = check(&model);
+        let (deadlock, results) = (response.deadlock.unwrap(), response.results.unwrap());
+        assert_eq!(
+            (deadlock.note.line, deadlock.path.prefix.len(), &response.notes[..]),
+            (5, 3, &[deadlock.note.clone()][..])
+        );
+        assert!(results.iter().flat_map(|it| &it.notes).all(|note| !note.message.contains("deadlock")));
+        assert_eq!(
+            results[0].counterexample.as_ref().map(|it| (it.prefix.len(), it.cycle.len())),
+            Some((3, 0))
+        );
+        assert_eq!([results[1].verdict, response.ctl_results.unwrap()[0].verdict], [Some(Verdict::Holds); 2]);
+        assert!(ask(json!({"question": "check", "formula": "G s = off", "model": model})).deadlock.is_some());
+    }
+}
+
+#[test]
+fn a_model_without_states_satisfies_everything_and_says_why() {
+    let response = check(&format!("{LAMP}INIT s = on INVARSPEC FALSE LTLSPEC FALSE SPEC EF FALSE"));
+    assert_eq!(response.verdict, Some(Verdict::Holds));
+    assert!(response.notes[0].message.contains("no initial state"));
+}
+
+#[test]
+fn a_model_that_is_too_large_still_tells_its_names() {
+    let response =
+        ask(json!({"question": "model", "model": format!("{LAMP}{SENSORS} DEFINE lit := s = on;")}));
+    let names = response.model.unwrap().names;
+    assert_eq!((names.variables.len(), names.defines, names.values.len()), (32, vec!["lit".into()], 3));
+    assert!(response.exhausted);
+}
