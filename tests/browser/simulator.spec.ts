@@ -63,6 +63,8 @@ test("inputs and values are chosen in a model that is too large to draw", async 
   await app.open({ f: "", model: HUGE, simulate: "1", budget: "100000" });
   await page.getByLabel("Value of data").fill("777777");
   await page.keyboard.press("Enter");
+  await expect(moves(app).first()).toContainText("data = 777777");
+  await expect(page.getByLabel("Value of data")).toBeFocused();
   await take(app, "data = 777777", 0);
   await choose("command", "load");
   await expect(moves(app).filter({ hasText: "hold" })).toHaveCount(0);

@@ -122,7 +122,7 @@ pub fn Simulator(SimulatorProps { answer }: &SimulatorProps) -> Html {
                     { answer.current().and_then(|reply| reply.sentence.as_deref()).unwrap_or("The model cannot be read yet.") }
                 </p>
             }
-            { body }
+            <div>{ body }</div>
         </section>
     }
 }

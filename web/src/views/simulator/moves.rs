@@ -76,7 +76,7 @@ pub fn Moves(MovesProps { reply }: &MovesProps) -> Html {
                 class={classes!("moves", narrowed.staleness().filter(|_| !fixed.is_empty()))}>
                 { for offered.next.iter().map(|next| offer(&store, reply, all, next)) }
             </div>
-            { remark }
+            <div>{ remark }</div>
         </div>
     }
 }
