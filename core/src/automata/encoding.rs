@@ -59,13 +59,26 @@ pub(super) struct Encoding<'a> {
     /// The terms whose variables have their numbers.
     numbered: HashSet<TermId>,
     without_props: Memo,
+    /// A long word takes the same few moves again and again.
+    letter_of: HashMap<(Bdd, Box<[Var]>, Letters), Letter>,
 }
 
 impl<'a> Encoding<'a> {
     pub fn new(formulas: &'a mut Formulas, budget: &'a Budget<'a>) -> Self {
         let (alternating, bdds) = (Alternating::new(formulas, budget), Bdds::new(budget));
-        let (variables, marked, specialisations, letters, numbered, without_props) = Default::default();
-        Self { alternating, bdds, variables, marked, specialisations, letters, numbered, without_props }
+        let (variables, marked, specialisations, letters, numbered, without_props, letter_of) =
+            Default::default();
+        Self {
+            alternating,
+            bdds,
+            variables,
+            marked,
+            specialisations,
+            letters,
+            numbered,
+            without_props,
+            letter_of,
+        }
     }
 
     /// The letters that satisfy a Boolean formula.
@@ -233,6 +246,10 @@ impl<'a> Encoding<'a> {
 
     /// One such letter, with few true propositions.
     pub fn letter(&mut self, step: Bdd, chosen: &[Var], letters: Letters) -> Limited<Letter> {
+        let key = (step, chosen.into(), letters);
+        if let Some(known) = self.letter_of.get(&key) {
+            return Ok(known.clone());
+        }
         let label = self.label(step, chosen)?;
         let free =
             self.bdds.least_model(label).expect("a move has a letter").into_iter().map(|var| self.prop(var));
@@ -243,6 +260,7 @@ impl<'a> Encoding<'a> {
             .map(|fixed| fixed.0);
         let mut letter: Letter = free.chain(fixed).collect();
         letter.order();
+        self.letter_of.insert(key, letter.clone());
         Ok(letter)
     }
 

@@ -134,7 +134,7 @@ impl<'p, 'a> Counters<'p, 'a> {
     }
 
     fn vertex(&mut self, in_product: Vertex, values: Values) -> Limited<Vertex> {
-        let (known, cost) = (self.vertices.len(), 1 + values.len() as u64 / 4);
+        let (known, cost) = (self.vertices.len(), 4 + values.len() as u64 / 4);
         let vertex = self.vertices.intern((in_product, values));
         self.product.pay(if self.vertices.len() > known { cost } else { 0 })?;
         Ok(vertex)
