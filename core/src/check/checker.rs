@@ -90,7 +90,7 @@ impl<'a> Checker<'a> {
             let params = Open::of(self.formulas(), part).diamonds;
             let unbounded = rewrite::unbound(self.formulas(), part, Modality::Diamond);
             if !params.is_empty()
-                && !(self.formulas().size(part) > LARGE_FORMULA && self.decide(unbounded)? == Finding::Fails)
+                && (self.formulas().size(part) <= LARGE_FORMULA || self.decide(unbounded)? != Finding::Fails)
                 && let Finding::HoldsWithin(bound) = self.decide(part)?
             {
                 for x in params {
