@@ -81,6 +81,12 @@ pub(super) fn shortened(text: &str, size: f64, room: f64) -> String {
     [text[..fitting(text, size, room - size)].trim_end(), "…"].concat()
 }
 
+/// The same with the ellipsis before the last characters, in which long names tend to differ.
+pub(super) fn abbreviated(name: &str, size: f64, room: f64) -> String {
+    let (head, tail) = name.split_at(name.char_indices().nth_back(2).map_or(0, |(at, _)| at));
+    shortened(head, size, room - width(tail, size)) + tail
+}
+
 /// The best place to break the line `head`: outside brackets, after a weak operator, and late. A bound stays with its
 /// modality.
 fn break_in(head: &str) -> Option<usize> {
@@ -103,7 +109,7 @@ pub(super) fn wrapped(text: &str, size: f64, room: f64, most_lines: usize) -> Ve
     let (mut lines, mut rest) = (Vec::new(), text.trim());
     while lines.len() + 1 < most_lines && fitting(rest, size, room) < rest.len() {
         let head = &rest[..fitting(rest, size, room)];
-        let (line, tail) = rest.split_at(break_in(head).unwrap_or(head.len()));
+        let (line, tail) = rest.split_at(break_in(head).or(head.rfind(' ')).unwrap_or(head.len()));
         lines.push(line.trim_end().into());
         rest = tail.trim_start();
     }

@@ -38,6 +38,10 @@ pub(super) fn scenes(graph: &Graph, excerpt: &Excerpt) -> Vec<Scene> {
     if entries.is_empty() && edges.all(|edge| text::width(&edge.label, SMALL) <= LONGEST_LABEL) {
         return Vec::new();
     }
+    if !entries.is_empty() {
+        // Edges must go round a box, and the legend tells what it would.
+        short.groups.clear();
+    }
     let mut scenes = diagram::scenes(&short, excerpt, Measure::NARROW, 0.0);
     scenes.iter_mut().for_each(|scene| legend(&short, &entries, scene));
     scenes
@@ -49,7 +53,7 @@ fn legend(graph: &Graph, entries: &[Entry], scene: &mut Scene) {
     let widest = |width: &dyn Fn(&Entry) -> f64| entries.iter().map(width).fold(0.0, f64::max);
     let indent = 8.0 + widest(&|(state, _)| text::width(&graph.states[*state].name, SMALL));
     let room = text_room(bounds);
-    let pitch = indent + 20.0 + widest(&|(_, meaning)| text::width(meaning, SMALL));
+    let pitch = indent + 24.0 + 1.1 * widest(&|(_, meaning)| text::width(meaning, SMALL));
     let mut y = bounds.max.y + 22.0;
     for row in entries.chunks(((room / pitch) as usize).max(1)) {
         let mut height = 1;

@@ -69,6 +69,9 @@ fn label(bundle: &Bundle, measure: Measure) -> Paragraph {
             continue;
         }
         let color = if edge.light { Color::Muted } else { Color::Ink };
+        // A narrow label still keeps its names in one piece.
+        let names = edge.label.split(' ').map(|name| text::width(name, LABEL_SIZE) + LABEL_SIZE);
+        let room = room.max(names.fold(0.0, f64::max).min(Measure::WIDE.loop_label));
         let mut own = Paragraph::wrapped(&edge.label, LABEL_SIZE, color, room, measure.label_lines * 2 / 3).0;
         if own.is_empty() && !edge.marks.is_empty() {
             own.push(Line::new("", LABEL_SIZE, color));

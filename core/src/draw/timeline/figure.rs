@@ -160,7 +160,7 @@ impl<'a> Figure<'a> {
             paint,
         ));
         if let Some(y) = self.states.filter(|_| !column.state.is_empty()) {
-            let name = text::shortened(&column.state, STATE_SIZE, LONGEST_TEXT);
+            let name = text::abbreviated(&column.state, STATE_SIZE, LONGEST_TEXT);
             let delays =
                 self.timeline.pumps.iter().any(|it| it.is_blamed && it.positions.contains(&position));
             let pen = if delays { Color::Bad.pen(2.2) } else { Color::Ink.pen(1.2) };
