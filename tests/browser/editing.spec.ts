@@ -13,7 +13,7 @@ test("the palette and a fix change the formula, and Undo takes each back", async
   await app.button(/^Change to F resp/).first().click();
   await expect(app.formula).toHaveValue("req -> F resp");
   await app.formula.selectText();
-  await app.button("Always").click();
+  await app.button("G Always").click();
   await expect(app.formula).toHaveValue("G (req -> F resp)");
   await app.formula.press("Control+z");
   await app.formula.press("Control+z");

@@ -1,10 +1,12 @@
 //! The frame around the views: the header, its dialogs, the tour, and the ties to the browser.
 
+mod clicker;
 mod gallery;
 mod header;
 mod share;
 mod tour;
 
+use clicker::Clicker;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
 use header::Header;
@@ -47,7 +49,7 @@ pub fn App() -> Html {
     let content = if is_exercise(store.mode()) {
         html! { <exercise::View /> }
     } else {
-        html! { <><WayBack /><Workspace><Caption /></Workspace></> }
+        html! { <><WayBack /><Workspace><Caption /><Clicker /></Workspace></> }
     };
     html! {
         <ContextProvider<Store> context={store.clone()}>

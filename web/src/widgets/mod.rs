@@ -15,7 +15,7 @@ pub use dialog::{Copyable, Dialog};
 pub use divider::Divider;
 pub use editor::{Editor, Language, ModelNames, go_to_line};
 pub use evidence::{Evidence, in_trace};
-pub use figure::{Export, Figure, Source, table};
+pub use figure::{Export, Figure, Overflow, Source, table};
 pub use glossary::{Definition, explained};
 pub use text::{count, formula, pieces, prose, shortened, typeset};
 pub use verdict::{Progress, Tone, VerdictCard, judgement, sentence};

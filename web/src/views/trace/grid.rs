@@ -8,7 +8,9 @@ use yew::prelude::*;
 
 use crate::engine::Reply;
 use crate::state::{Action, Key, State, Store, use_store};
-use crate::widgets::{Slider, arrow_keys, icon_button, setter, shortened, stepper, typeset};
+use crate::widgets::{
+    Export, Overflow, Slider, Source, arrow_keys, button, icon_button, setter, shortened, stepper, typeset,
+};
 
 /// A longer word is shown a page at a time.
 const COLUMNS: usize = 40;
@@ -23,6 +25,8 @@ pub struct GridProps {
 pub fn Grid(GridProps { reply }: &GridProps) -> Html {
     let store = use_store();
     let page = use_state_eq(|| 0);
+    let node = use_node_ref();
+    let exporting = use_state_eq(|| false);
     let Some(trace) = &reply.trace else { return html! {} };
     let length = trace.word.steps().count();
     let last_page = length.saturating_sub(1) / COLUMNS;
@@ -37,18 +41,26 @@ pub fn Grid(GridProps { reply }: &GridProps) -> Html {
     html! {
         <div>
             { (last_page > 0).then(|| stepper("positions", caption, (at, last_page), &setter(&page))) }
-            <div class="grid" data-testid="grid" onkeydown={arrow_keys(".grid")}>
-                <table>
-                    <thead>{ table.positions() }</thead>
-                    <tbody>
-                        { table.the_loop() }
-                        { for letters }
-                        { store.colors().map(|colors| table.colors(&colors)) }
-                        { table.resizing() }
-                    </tbody>
-                    <tbody class="truth">{ for truths }</tbody>
-                </table>
-            </div>
+            <Overflow node={node.clone()}>
+                <div ref={node} class="grid" data-testid="grid" onkeydown={arrow_keys(".grid")}>
+                    <table>
+                        <thead>{ table.positions() }</thead>
+                        <tbody>
+                            { table.the_loop() }
+                            { for letters }
+                            { store.colors().map(|colors| table.colors(&colors)) }
+                            { table.resizing() }
+                        </tbody>
+                        <tbody class="truth">{ for truths }</tbody>
+                    </table>
+                </div>
+            </Overflow>
+            if let Some(id) = trace.word.picture.clone() {
+                { button("Export the grid", "plain", setter(&exporting).reform(|()| true)) }
+                if *exporting {
+                    <Export source={Source::new(reply)} {id} onclose={setter(&exporting).reform(|()| false)} />
+                }
+            }
             if trace.rows.len().max(trace.word.propositions.len()) > MAX_ROWS {
                 <p class="muted">
                     { format!("Only the first {MAX_ROWS} propositions and subformulas are shown.") }

@@ -74,7 +74,7 @@ fn table(reply: &Reply) -> Html {
             </div>
             if let Some(id) = &trace.word.picture {
                 <details>
-                    <summary>{ "The word as a picture" }</summary>
+                    <summary>{ "The grid as a picture" }</summary>
                     <Figure source={Source::new(reply)} id={id.clone()} />
                 </details>
             }

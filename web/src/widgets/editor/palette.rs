@@ -48,7 +48,7 @@ pub fn Palette(PaletteProps { field, area }: &PaletteProps) -> Html {
             store.dispatch(Action::Edit((*store).clone().with(field, text)));
         };
         html! {
-            <button type="button" title={name} aria-label={name}
+            <button type="button" title={name} aria-label={format!("{symbol} {name}")}
                 tabindex={if index == 0 { "0" } else { "-1" }} {onclick}>
                 { symbol }
             </button>

@@ -45,11 +45,14 @@ const MAX_SHOWN_BYTES: usize = 300_000;
 pub struct ExportProps {
     pub source: Source,
     pub id: AttrValue,
+    /// The layout that is on the screen, if it may be another than the first.
+    #[prop_or_default]
+    pub svg: Option<AttrValue>,
     pub onclose: Callback<()>,
 }
 
 #[component]
-pub fn Export(ExportProps { source, id, onclose }: &ExportProps) -> Html {
+pub fn Export(ExportProps { source, id, svg, onclose }: &ExportProps) -> Html {
     let store = use_store();
     let target = use_state_eq(|| TARGETS[0]);
     let answer = use_answer((target.format != Format::Svg).then(|| {
@@ -60,8 +63,10 @@ pub fn Export(ExportProps { source, id, onclose }: &ExportProps) -> Html {
     let Some(picture) = source.response().picture(id) else { return html! {} };
     let converted = answer.current().map(|reply| source.again(reply));
     let converted = converted.as_ref().and_then(|source| source.response().picture(id));
-    let content = if target.format == Format::Svg { Some(picture) } else { converted };
-    let content = content.map(|picture| AttrValue::from(picture.content.clone()));
+    let content = match target.format {
+        Format::Svg => svg.clone().or_else(|| Some(picture.content.clone().into())),
+        _ => converted.map(|picture| picture.content.clone().into()),
+    };
 
     let offered = TARGETS.into_iter().filter(|target| picture.formats.contains(&target.format));
     let download = content.clone().map(|content| {

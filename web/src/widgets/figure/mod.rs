@@ -1,17 +1,21 @@
 //! A picture with its title, zoom, export and text form.
 
 mod export;
+mod layouts;
+mod overflow;
 mod source;
 mod viewport;
 
 pub use export::Export;
+use layouts::Measures;
+pub use overflow::Overflow;
 use pldl::api::{Picture, PictureKind, Piece, Table};
 pub use source::Source;
-use viewport::{Viewport, Zoom, current_scale, measures};
+use viewport::{Viewport, Zoom, current_scale};
 
 use yew::prelude::*;
 
-use super::{Progress, button, explained, icon_button, setter, typeset};
+use super::{Dialog, Progress, button, explained, icon_button, setter, typeset};
 use crate::engine::use_answer;
 
 #[derive(PartialEq, Properties)]
@@ -24,26 +28,38 @@ pub struct FigureProps {
     /// Controls under the picture.
     #[prop_or_default]
     pub children: Html,
+    /// Whether this is the copy that fills the window.
+    #[prop_or_default]
+    pub is_enlarged: bool,
 }
 
 #[component]
-pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Html {
+pub fn Figure(FigureProps { source, id, marked, children, is_enlarged }: &FigureProps) -> Html {
     let zoom = use_state_eq(|| Zoom::Readable);
     let node = use_node_ref();
     let exporting = use_state_eq(|| false);
+    let enlarging = use_state_eq(|| false);
+    let room = use_state_eq(|| (0, 0));
 
     // The states whose neighbours the user asked for, in a graph too large to show whole.
     let expansion = use_state(|| None::<(Source, Vec<u32>)>);
     let expanded = expansion.as_ref().filter(|(of, _)| of == source).map(|(_, states)| states.clone());
     let wider = use_answer(expanded.clone().map(|states| {
         let mut request = source.request_for(id);
-        request.expanded = states;
+        request.expanded.extend(states);
         request
     }));
     let is_wider = |wider: &Source| expanded.is_some() && wider.response().picture(id).is_some();
     let wider_source = wider.shown.as_ref().map(|reply| source.again(reply)).filter(is_wider);
     let shown = wider_source.unwrap_or_else(|| source.clone());
+    let measures = use_memo((shown.clone(), id.clone()), |(shown, id)| {
+        let layouts = shown.response().picture(id).into_iter().flat_map(layouts);
+        layouts.map(|svg| Measures::of(svg)).collect::<Vec<_>>()
+    });
     let Some(picture) = shown.response().picture(id) else { return html! {} };
+    let best = layouts::best(&measures, *room, *is_enlarged);
+    let svg = AttrValue::from(layouts(picture).nth(best).cloned().unwrap_or_default());
+    let name = AttrValue::from(picture.title.replace('`', ""));
 
     let onexpand = {
         let (source, expanded) = (source.clone(), expanded.unwrap_or_default());
@@ -54,7 +70,8 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
         Some(setter(&zoom).reform(move |()| Zoom::scale(current_scale(&node) * factor)))
     };
     html! {
-        <figure class={classes!("figure", picture.kind.name())} style={measures(&picture.content)}>
+        <figure class={classes!("figure", picture.kind.name(), is_enlarged.then_some("enlarged"))}
+            style={measures[0].style()}>
             <figcaption class="bar">
                 <span class="names spring">
                     <span class="title">{ explained(&picture.title) }</span>
@@ -65,21 +82,37 @@ pub fn Figure(FigureProps { source, id, marked, children }: &FigureProps) -> Htm
                     { icon_button("+", "Zoom in", zoom_by(1.25)) }
                     { button("Fit", "plain", setter(&zoom).reform(|()| Zoom::Fit)) }
                     { button("Export", "plain", setter(&exporting).reform(|()| true)) }
+                    if !is_enlarged {
+                        <span class="enlarge">
+                            { icon_button("⤢", "Fill the window", Some(setter(&enlarging).reform(|()| true))) }
+                        </span>
+                    }
                 </span>
             </figcaption>
             <Progress answer={wider.clone()} activity="Laying out" />
-            <Viewport svg={picture.content.clone()} kind={picture.kind.name()}
-                name={picture.title.replace('`', "")} zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()}
-                marked={marked.clone()} {onexpand} />
+            <Viewport svg={svg.clone()} measures={measures[best].style()} kind={picture.kind.name()}
+                name={name.clone()} zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()}
+                marked={marked.clone()} {onexpand} onresize={setter(&room)} />
             <p class="text-form">{ &picture.text }</p>
             { legend(picture) }
             { details(picture) }
             { children.clone() }
             if *exporting {
-                <Export source={shown.clone()} {id} onclose={setter(&exporting).reform(|()| false)} />
+                <Export source={shown.clone()} {id} {svg} onclose={setter(&exporting).reform(|()| false)} />
+            }
+            if *enlarging {
+                <Dialog title={name} onclose={setter(&enlarging).reform(|()| false)}>
+                    <Figure source={shown.clone()} {id} marked={marked.clone()} is_enlarged=true>
+                        { children.clone() }
+                    </Figure>
+                </Dialog>
             }
         </figure>
     }
+}
+
+fn layouts(picture: &Picture) -> impl Iterator<Item = &String> {
+    [&picture.content].into_iter().chain(&picture.alternatives)
 }
 
 /// The terms that it takes to read an alternating automaton.

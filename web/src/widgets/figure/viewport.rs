@@ -9,6 +9,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::layouts::{Room, pixels};
+use super::overflow::Overflow;
 use crate::browser::highlight::shows_state;
 use crate::browser::{closest, select_all, set_class};
 
@@ -31,6 +33,8 @@ impl Zoom {
 #[derive(PartialEq, Properties)]
 pub struct ViewportProps {
     pub svg: AttrValue,
+    /// The custom properties with the picture's size.
+    pub measures: AttrValue,
     pub kind: &'static str,
     pub name: AttrValue,
     pub zoom: Zoom,
@@ -39,17 +43,19 @@ pub struct ViewportProps {
     pub node: NodeRef,
     pub marked: Vec<String>,
     pub onexpand: Callback<u32>,
+    pub onresize: Callback<Room>,
 }
 
 #[component]
 pub fn Viewport(
-    ViewportProps { svg, kind, name, zoom, onzoom, node, marked, onexpand }: &ViewportProps,
+    ViewportProps { svg, measures, kind, name, zoom, onzoom, node, marked, onexpand, onresize }: &ViewportProps,
 ) -> Html {
     use_effect_with((node.clone(), svg.clone(), marked.clone()), |(node, _, marked)| {
         node.cast::<Element>().iter().for_each(|viewport| decorate(viewport, marked));
     });
     use_effect_with((node.clone(), svg.clone()), |(node, _)| {
-        node.cast::<Element>().iter().for_each(find_the_start)
+        node.cast::<Element>().iter().for_each(find_the_start);
+        pin_names(node);
     });
     use_wheel_zoom(node, onzoom.clone());
     use_steady_centre(node, *zoom);
@@ -83,6 +89,11 @@ pub fn Viewport(
         }
     };
 
+    let onscroll = {
+        let node = node.clone();
+        move |_| pin_names(&node)
+    };
+
     // `model` is the text field.
     let testid = if *kind == "model" { "graph" } else { *kind };
     let (class, scale) = match zoom {
@@ -91,12 +102,14 @@ pub fn Viewport(
         Zoom::Scale(scale) => ("scaled", *scale),
     };
     html! {
-        <div ref={node} class={classes!("viewport", class)} style={format!("--scale:{scale}")}
-            role="group" aria-label={name} tabindex="0" data-walk="" data-testid={testid}
-            {onpointerdown} onpointermove={pan(node, grip)} onclick={move |event: MouseEvent| expand(&event)}
-            {onkeydown}>
-            { Html::from_html_unchecked(svg.clone()) }
-        </div>
+        <Overflow {node} {onresize}>
+            <div ref={node} class={classes!("viewport", class)} style={format!("{measures};--scale:{scale}")}
+                role="group" aria-label={name} tabindex="0" data-walk="" data-testid={testid}
+                {onpointerdown} onpointermove={pan(node, grip)} {onscroll} {onkeydown}
+                onclick={move |event: MouseEvent| expand(&event)}>
+                { Html::from_html_unchecked(svg.clone()) }
+            </div>
+        </Overflow>
     }
 }
 
@@ -120,27 +133,28 @@ pub fn current_scale(node: &NodeRef) -> f64 {
     .unwrap_or(1.0)
 }
 
-/// The picture's own size, as the custom properties from which the styles work out its size on the page.
-pub fn measures(svg: &str) -> String {
-    let after = |attribute: &str| pixels(svg.split_once(attribute).unwrap_or_default().1);
-    format!("--width:{};--height:{}", after(" width=\""), after(" height=\""))
+/// Tells the styles how far the row names must move to stay in view, in the picture's own units.
+fn pin_names(node: &NodeRef) {
+    if let Some(viewport) = node.cast::<Element>()
+        && let Some(svg) = viewport.first_element_child()
+    {
+        let scrolled = (f64::from(viewport.scroll_left()) / current_scale(node)) as u32;
+        let _ = svg.set_attribute("style", &format!("--scrolled:{scrolled}px"));
+    }
 }
 
-/// The whole number at the start of a text.
-fn pixels(text: &str) -> u32 {
-    text.split(['.', '"']).next().and_then(|digits| digits.parse().ok()).unwrap_or(1)
-}
-
-/// The top left corner of a tall graph is mostly empty, so the view starts at its first state.
+/// The top left corner of a large graph is mostly empty, so the view starts at its first state.
 fn find_the_start(viewport: &Element) {
     if let Ok(Some(first)) = viewport.query_selector("[data-state]:not([data-position])")
-        && viewport.scroll_top() == 0
+        && (viewport.scroll_left(), viewport.scroll_top()) == (0, 0)
     {
         let middle = |element: &Element| {
             let area = element.get_bounding_client_rect();
-            area.top() + area.height() / 2.0
+            (area.left() + area.width() / 2.0, area.top() + area.height() / 2.0)
         };
-        viewport.set_scroll_top((middle(&first) - middle(viewport)) as i32);
+        let (state, view) = (middle(&first), middle(viewport));
+        viewport.set_scroll_left((state.0 - view.0) as i32);
+        viewport.set_scroll_top((state.1 - view.1) as i32);
     }
 }
 
