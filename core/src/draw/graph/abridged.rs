@@ -13,6 +13,8 @@ use crate::draw::scene::{Align, Color, Scene};
 use crate::draw::signs::text_room;
 use crate::draw::text::{self, LINE_HEIGHT, SMALL};
 
+/// A longer legend helps nobody, and two more layouts of such a graph would hold up the answer.
+pub(super) const MOST_STATES: usize = 24;
 const LONGEST_NAME: f64 = 56.0;
 const LONGEST_LABEL: f64 = 66.0;
 

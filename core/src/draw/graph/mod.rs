@@ -25,7 +25,9 @@ impl Graph {
         let excerpt = excerpt::Excerpt::new(self);
         let room = if self.explorable { PHONE - 2.0 * MARGIN } else { f64::MAX };
         let mut scenes = diagram::scenes(self, &excerpt, Measure::WIDE, room);
-        if scenes.iter().all(|scene| scene.bounds().size().x > room) {
+        if excerpt.states.len() <= abridged::MOST_STATES
+            && scenes.iter().all(|scene| scene.bounds().size().x > room)
+        {
             scenes.extend(abridged::scenes(self, &excerpt));
         }
         let picture = Picture::new(scenes.remove(0), words::describe(self, &excerpt));
