@@ -1,5 +1,5 @@
 import { GALLERY, SYNTAX, TOUR } from "./catalog";
-import { expect, Playground, test } from "./playground";
+import { expect, Playground, type State, test } from "./playground";
 
 async function shows(app: Playground, verdict: string | undefined) {
   if (verdict) await app.says(verdict);
@@ -84,7 +84,7 @@ test("a lecturer writes a task, and a student who opens its link is told why an 
   await student.page.close();
 });
 
-for (const [view, state] of Object.entries({
+for (const [view, state] of Object.entries<State>({
   author: { mode: "author", f: "F G calm", task: "Calm at last." },
   student: { mode: "exercise", f: "F G calm", task: "Calm at last.", answer: "F G calm" },
 })) {

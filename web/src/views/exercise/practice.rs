@@ -30,7 +30,9 @@ pub fn Practice() -> Html {
     use_effect_with(store.is_blank(Key::Seed), {
         let store = store.clone();
         move |&is_blank| {
-            is_blank.then(|| store.dispatch(Action::Look(Key::Seed, "0".into()))).unwrap_or_default()
+            if is_blank {
+                store.dispatch(Action::Look(Key::Seed, "0".into()));
+            }
         }
     });
     let content = match Drill::clone(&use_memo((seed, level), |&(seed, level)| Drill::new(seed, level))) {
