@@ -2,6 +2,7 @@
 //!
 //! In a `console` block, the lines after `$ pldl …` are what it must print, and a line `…` stands for any lines.
 //! Elsewhere, a line `pldl …` in a code block must not end as bad input, unless it has a placeholder in capitals.
+//! An `ini` block is a sheet or a hand-in, whose first line only looks like a command.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,7 +17,7 @@ struct Example<'a> {
 
 fn examples(page: &str) -> Vec<Example<'_>> {
     let mut examples = Vec::new();
-    for block in page.split("```").skip(1).step_by(2) {
+    for block in page.split("```").skip(1).step_by(2).filter(|block| !block.starts_with("ini")) {
         let Some(session) = block.strip_prefix("console") else {
             let has_placeholder =
                 |line: &str| ["FORMULA", "FILE", "…"].iter().any(|word| line.contains(word));
