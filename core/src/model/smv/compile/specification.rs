@@ -38,8 +38,8 @@ pub(crate) fn specifications(
     for (instance, declaration) in declarations {
         let mut translator =
             Translator { compiler, source, tokens, instance, atoms: Vec::new(), terms: &mut terms };
-        match declaration {
-            &Declaration::Specification { ref text, span, ref property } => {
+        match *declaration {
+            Declaration::Specification { ref text, span, ref property } => {
                 let text = format!("{text}{}", translator.suffix());
                 let formula = alone(property, |property| translator.property(property))?;
                 let invariant = match property {
@@ -48,7 +48,7 @@ pub(crate) fn specifications(
                 };
                 all.linear.push(Specification { text, span, formula, invariant });
             }
-            &Declaration::CtlSpecification { ref text, span, question: ref written } => {
+            Declaration::CtlSpecification { ref text, span, question: ref written } => {
                 let text = format!("{text}{}", translator.suffix());
                 let question = alone(written, |(question, named)| translator.question(question, named))?;
                 let linear = match (written, &question) {
