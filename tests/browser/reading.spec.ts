@@ -1,6 +1,6 @@
 // What a newcomer needs to read the page: English, definitions, and a lasso that says what matters in it.
 
-import { expect, model, test } from "./playground";
+import { expect, model, type State, test } from "./playground";
 import { read } from "./repository";
 
 /** The definition of a term, as the page shows it. */
@@ -25,7 +25,7 @@ test("a line of the outline lights its part, under the pointer and by the arrow 
   await outline.getByRole("listitem").filter({ hasText: "until" }).hover();
   await expect.poll(lit).toBe("b U c");
   await outline.focus();
-  await page.keyboard.press("ArrowLeft");
+  for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   await expect.poll(lit).toBe("a → b U c");
 });
 
@@ -90,8 +90,9 @@ test("the lasso sets off its one pump and its cells, and can do without colours"
 });
 
 test("a path that refutes every bound comes before the coloured lasso", async ({ app }) => {
-  for (const state of [{ model: model("unfair-server.model") }, { mode: "compare", f: "G F{<=x} a" }]) {
-    await app.open(state as Record<string, string>);
+  const states: State[] = [{ model: model("unfair-server.model") }, { mode: "compare", f: "G F{<=x} a" }];
+  for (const state of states) {
+    await app.open(state);
     await expect(app.part("lasso").last()).toContainText("cells to blame");
     await expect(app.part("lasso").last()).not.toContainText("block");
   }
