@@ -37,7 +37,7 @@ pub struct Study {
 }
 
 impl Study {
-    /// Whether a larger budget might settle a finding that is unknown.
+    /// Whether a larger budget might decide a finding that is unknown.
     pub(crate) fn needs_more_budget(&self) -> bool {
         let families =
             [&self.safety, &self.guarantee, &self.recurrence, &self.persistence, &self.ltl_definable];

@@ -7,6 +7,7 @@
 //! A large SMV model gets its states later too: [`Model::observe`] explores what can influence the formulas.
 
 mod bundles;
+mod detection;
 mod error;
 mod format;
 mod highlight;

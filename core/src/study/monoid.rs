@@ -33,25 +33,25 @@ impl Effect {
     }
 
     /// The word repeated at least as often as there are states. From then on its powers are periodic.
-    fn settled(&self, budget: &Budget) -> Limited<Self> {
+    fn stable(&self, budget: &Budget) -> Limited<Self> {
         let doublings = self.0.len().next_power_of_two().ilog2();
         (0..doublings).try_fold(self.clone(), |power, _| power.then(&power, budget))
     }
 
     /// For each state on a circle, its successor and the least priority of the circle. Nothing else of `v` matters:
     /// the repetitions that lead into the circles can be counted to `u` and `w`.
-    fn circles(&self, settled: &Self) -> Self {
+    fn circles(&self, stable: &Self) -> Self {
         let mut circles = alloc::vec![Move::stay(State::MAX); self.0.len()];
-        for &Move { target: state, .. } in &settled.0 {
-            circles[state as usize] = Move { target: self.at(state).target, ..settled.at(state) };
+        for &Move { target: state, .. } in &stable.0 {
+            circles[state as usize] = Move { target: self.at(state).target, ..stable.at(state) };
         }
         Self(circles.into())
     }
 
     /// For each state, whether it accepts the word repeated for ever.
     fn verdicts(&self, budget: &Budget) -> Limited<Vec<bool>> {
-        let settled = self.settled(budget)?;
-        Ok(settled.0.iter().map(|step| is_accepting(settled.at(step.target).priority)).collect())
+        let stable = self.stable(budget)?;
+        Ok(stable.0.iter().map(|step| is_accepting(stable.at(step.target).priority)).collect())
     }
 }
 
@@ -65,8 +65,8 @@ pub(super) fn counting_family(automaton: &Automaton, budget: &Budget) -> Limited
     let (mut turning, mut seen) = (Vec::new(), HashSet::new());
     let mut newest = 0;
     while let Some(effect) = monoid.effects.values().get(newest as usize) {
-        let settled = effect.settled(budget)?;
-        let powers = [settled.then(effect, budget)?, settled];
+        let stable = effect.stable(budget)?;
+        let powers = [stable.then(effect, budget)?, stable];
         if powers[0] != powers[1] && seen.insert(effect.circles(&powers[1])) {
             if let Some(family) = monoid.counting_once(newest, &powers[1])? {
                 return Ok(Some(family));
@@ -91,8 +91,8 @@ pub(super) fn counting_family(automaton: &Automaton, budget: &Budget) -> Limited
 fn is_counter_free(automaton: &Automaton, budget: &Budget) -> Limited<bool> {
     let (mut monoid, mut newest) = (Monoid::new(automaton, false, budget)?, 0);
     while let Some(effect) = monoid.effects.values().get(newest as usize) {
-        let settled = effect.settled(budget)?;
-        if settled.then(effect, budget)? != settled {
+        let stable = effect.stable(budget)?;
+        if stable.then(effect, budget)? != stable {
             return Ok(false);
         }
         monoid.extend(newest)?;
@@ -149,12 +149,12 @@ impl<'a> Monoid<'a> {
     }
 
     /// `u vⁿ w`: two states on a circle of `v` accept different words.
-    fn counting_once(&mut self, v: u32, settled: &Effect) -> Limited<Option<WordFamily<Symbol>>> {
+    fn counting_once(&mut self, v: u32, stable: &Effect) -> Limited<Option<WordFamily<Symbol>>> {
         let next = |state| self.effects[v].at(state).target;
-        let neighbours = settled.0.iter().map(|step| [step.target, next(step.target)]);
-        let unsettled: Vec<_> =
+        let neighbours = stable.0.iter().map(|step| [step.target, next(step.target)]);
+        let changing: Vec<_> =
             neighbours.filter(|&[p, q]| p != q && self.equivalent.insert([p, q])).collect();
-        let Some(found) = disagreement(self.automaton, &unsettled, false, self.budget)? else {
+        let Some(found) = disagreement(self.automaton, &changing, false, self.budget)? else {
             return Ok(None);
         };
 

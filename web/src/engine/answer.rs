@@ -57,7 +57,7 @@ impl Answer {
     }
 
     /// Whether the error and the notes belong to the current request.
-    pub fn is_settled(&self) -> bool {
+    pub fn is_final(&self) -> bool {
         self.latest.is_none() || self.status == Status::Done
     }
 

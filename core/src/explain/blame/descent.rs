@@ -47,8 +47,8 @@ impl Descent<'_> {
             F::Not(_) => Cause::Operand(into(operands[0], position)?),
             F::Next { steps, .. } => Cause::Operand(into(operands[0], position + u64::from(steps))?),
             F::And(_) | F::Or(_) if matches!(self.outline.kind(part), F::Or(_)) == value => {
-                let settles = |&operand: &usize| self.is_true(operand, position) == value;
-                let operand = operands.iter().copied().find(settles).expect("some operand has the value");
+                let decides = |&operand: &usize| self.is_true(operand, position) == value;
+                let operand = operands.iter().copied().find(decides).expect("some operand has the value");
                 Cause::Operand(into(operand, position)?)
             }
             F::And(_) | F::Or(_) if self.is_boolean(part) => Cause::Evident,

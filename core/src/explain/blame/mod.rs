@@ -37,7 +37,7 @@ pub(super) struct Blame {
 pub(super) enum Cause {
     /// Nothing more is said: the part speaks of one letter only, or lies too deep.
     Evident,
-    /// One operand settles it.
+    /// One operand decides it.
     Operand(Box<Blame>),
     /// It takes all operands, as for a false disjunction.
     Operands(Vec<Blame>),

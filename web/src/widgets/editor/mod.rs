@@ -59,7 +59,7 @@ pub fn Editor(
     let is_cut = whole.len() > MAX_EDITED_BYTES;
     let text = if is_cut { super::shortened(&whole, PREVIEW_CHARS).into() } else { whole.clone() };
     let (error, mut notes) = messages_about(answers);
-    let is_current = answers.iter().all(|(_, answer)| answer.is_settled());
+    let is_current = answers.iter().all(|(_, answer)| answer.is_final());
     use_scrolling(&node, &text, error.as_ref().and_then(|error| error.span));
     let completion = use_completion(field, &node, cursor.filter(|_| *language == Language::Formula));
 
