@@ -46,6 +46,38 @@ row: number,
 position: number, }
 
 /**
+ * A proposition at some neighbouring positions.
+ *
+ * Past the lasso's end the positions go round the cycle. The last round that any cells lie in stands for all later ones.
+ */
+export interface Cells {
+/**
+ * The proposition.
+ */
+proposition: string,
+/**
+ * The first position.
+ */
+start: number,
+/**
+ * The position after the last.
+ */
+end: number, }
+
+/**
+ * A variable or an input, and the values that it can take.
+ */
+export interface Choice {
+/**
+ * Its full name.
+ */
+name: string,
+/**
+ * Of a large type, only the first few.
+ */
+values: Array<string>, }
+
+/**
  * A colouring of a word, and Lemma 4 on it.
  */
 export interface Coloring {
@@ -79,6 +111,82 @@ holds: boolean,
 sentences: Array<string>, }
 
 /**
+ * A reachable state without a successor.
+ */
+export interface Deadlock {
+/**
+ * The note about it, which points at the constraint that blocks. It is among the `notes` too.
+ */
+note: Message,
+/**
+ * A shortest path to it, which has no cycle.
+ */
+path: Lasso, }
+
+/**
+ * The answer to a `COMPUTE`: in JSON a number, `"inf"` or `"undefined"`.
+ */
+export type Delay = number | "inf" | "undefined";
+
+/**
+ * δ of one state, as a positive Boolean formula over states. A proposition in it speaks of the letter that is read.
+ */
+export interface Delta {
+/**
+ * The state, as `data-state` has it in the picture.
+ */
+state: string,
+/**
+ * Its name: `5₃` is state 5 of the automaton for the third subformula.
+ */
+name: string,
+/**
+ * The [`id`](super::Picture::id) by which to ask for the ε-NFA that the state comes from.
+ */
+nfa?: string,
+/**
+ * Whether `∧` joins the terms, and not `∨`.
+ */
+is_conjunction: boolean,
+/**
+ * For a state of an ε-NFA, one for each ε-path.
+ */
+terms: Array<Term>,
+/**
+ * Whether there are too many terms to list them all.
+ */
+has_more: boolean, }
+
+/**
+ * Why a language has a property or lacks it.
+ */
+export interface Evidence {
+/**
+ * The field of the [`Study`] that this is about.
+ */
+property: string,
+/**
+ * Its name for people.
+ */
+title: string,
+/**
+ * The value of that field.
+ */
+holds?: boolean,
+/**
+ * What that means for this formula.
+ */
+sentence: string,
+/**
+ * The words that the sentence calls `u`, `v` and `w`.
+ */
+family?: WordFamily,
+/**
+ * The words that show it. Of a family: the one with `n` repetitions, and then `u v^ω` if that matters.
+ */
+samples?: Array<Sample>, }
+
+/**
  * A lasso with what it shows.
  */
 export interface Example {
@@ -92,7 +200,7 @@ sentence: string,
 lasso: Lasso, }
 
 /**
- * The kinds of task. The solution is in `formula`, the student's text in `attempt`.
+ * The kinds of task. In a request, the solution is in `formula` and the student's text in `attempt`.
  */
 export type Exercise = "formula" | "satisfy" | "violate" | "bound" | "repair";
 
@@ -100,6 +208,23 @@ export type Exercise = "formula" | "satisfy" | "violate" | "bound" | "repair";
  * The two lessons of a formula for which no bound works.
  */
 export type Failure = "never" | "not_promptly";
+
+/**
+ * What is to blame on a lasso that violates a formula.
+ */
+export interface Fault {
+/**
+ * What goes wrong, or nothing.
+ */
+sentence: string,
+/**
+ * With `explain`: cells that make the formula false, whatever the others are.
+ */
+cells?: Array<Cells>,
+/**
+ * The indices of the blocks whose pumps outlast every bound, even if the other pumps are taken only once.
+ */
+blocks?: Array<number>, }
 
 /**
  * An edit that mends a text.
@@ -187,9 +312,43 @@ repeat?: number,
  */
 window?: Window,
 /**
+ * Why it violates the formula.
+ */
+fault?: Fault,
+/**
  * With `explain`: the [`id`](super::Picture::id) of its timeline.
  */
-picture?: string, }
+picture?: string,
+/**
+ * With `explain`, for a coloured lasso: the id of its timeline without the colours.
+ */
+uncolored?: string, }
+
+/**
+ * An operator of a formula, explained.
+ */
+export interface Line {
+/**
+ * The operator with its operands, in the paper's symbols.
+ */
+part: string,
+/**
+ * What it says of them.
+ */
+meaning: string,
+/**
+ * How many operators stand around it.
+ */
+depth: number,
+/**
+ * Its highlight keys.
+ */
+keys: string, }
+
+/**
+ * PLDL and the logics within it. All of them have numeric bounds, which only abbreviate.
+ */
+export type Logic = "LTL" | "Prompt-LTL" | "PLTL" | "LDL" | "PLDL";
 
 /**
  * A controller or a counter-strategy.
@@ -266,9 +425,32 @@ related?: Span,
 fix?: Fix, }
 
 /**
+ * A typical mistake. If several explain an answer, the one that fits its spelling best is named, and then the
+ * first in this list.
+ */
+export type Mistake = "weak_for_strong" | "strong_for_weak" | "exclusive_until" | "bound_off_by_one" | "missing_bound" | "missing_always" | "missing_eventually" | "swapped_always_eventually" | "test_for_letter" | "letter_for_test" | "box_for_diamond" | "diamond_for_box" | "step_too_early" | "step_too_late" | "next_for_eventually" | "eventually_for_next" | "reversed_implication" | "and_for_implication" | "misplaced_bound" | "misplaced_always" | "misplaced_eventually" | "extra_always" | "extra_eventually";
+
+/**
  * A change to a model that keeps the comments and the layout of its text.
  */
 export type ModelEdit = "add_state" | { "remove_state": string } | { "rename_state": [string, string] } | { "toggle_edge": [string, string] } | { "toggle_proposition": [string, string] } | { "toggle_initial": string };
+
+/**
+ * The names in a model.
+ */
+export interface ModelNames {
+/**
+ * The variables and inputs of an SMV model, or the propositions of another.
+ */
+variables: Array<string>,
+/**
+ * The defines, the parameters of instances, and `running` of each process.
+ */
+defines: Array<string>,
+/**
+ * The values of enumerations.
+ */
+values: Array<string>, }
 
 /**
  * A state of a model.
@@ -320,9 +502,38 @@ propositions: Array<string>,
  */
 specifications: Array<string>,
 /**
+ * Those in CTL, and the `COMPUTE`s.
+ */
+ctl_specifications?: Array<string>,
+/**
+ * The names that a formula may use.
+ */
+names: ModelNames,
+/**
  * The first few hundred states, for an editor that works without a pointer.
  */
 listed: Array<ModelState>, }
+
+/**
+ * A step to a state.
+ */
+export interface Move {
+/**
+ * What stands for it in the `path` of a request.
+ */
+key: string,
+/**
+ * Equal for the moves that lead to one state.
+ */
+target: string,
+/**
+ * Its inputs.
+ */
+inputs: Array<Variable>,
+/**
+ * The state. On the path, its propositions include the true atoms of the formula.
+ */
+step: Step, }
 
 /**
  * An automaton, a graph or a timeline.
@@ -349,6 +560,10 @@ caption: string,
  */
 content: string,
 /**
+ * With `explain`, for a large SVG: the same picture wrapped, turned or with short names, to fit other places.
+ */
+alternatives?: Array<string>,
+/**
  * With `explain`: what it shows, for a screen reader.
  */
 text: string,
@@ -365,18 +580,26 @@ states: number,
  */
 edges: number,
 /**
- * For an ε-NFA, the `stage` at which it is complete.
+ * For an ε-NFA or an alternating automaton as printed, the `stage` at which it is complete.
  */
 stages?: number,
 /**
+ * For an SMV model, the variables that it is projected on.
+ */
+projection?: Array<string>,
+/**
  * With `explain`: δ for an alternating automaton, the edges for a graph too large to show whole.
  */
-table?: Table, }
+table?: Table,
+/**
+ * With `explain`: δ of each state of an alternating automaton as printed.
+ */
+deltas?: Array<Delta>, }
 
 /**
  * What a picture can show.
  */
-export type PictureKind = "lasso" | "nfa" | "afa" | "nba" | "dpa" | "model" | "product" | "run" | "game" | "machine" | "plot";
+export type PictureKind = "lasso" | "nfa" | "afa" | "nba" | "dpa" | "model" | "product" | "run" | "game" | "machine" | "plot" | "hierarchy";
 
 /**
  * A bit of text with the highlight keys of all that it belongs to.
@@ -427,7 +650,7 @@ best: Array<[number, number]>, }
 /**
  * The kinds of request.
  */
-export type Question = "parse" | "eval" | "check" | "sat" | "compare" | "translate" | "synth" | "play" | "model" | "edit" | "trace" | "run" | "pipeline" | "grade";
+export type Question = "parse" | "eval" | "check" | "sat" | "compare" | "translate" | "synth" | "play" | "model" | "edit" | "trace" | "run" | "pipeline" | "grade" | "simulate" | "study";
 
 /**
  * A parsed formula.
@@ -446,6 +669,10 @@ latex: string,
  */
 fragment: string,
 /**
+ * The smallest logic whose syntax has the formula.
+ */
+logic: Logic,
+/**
  * The size `|φ|` of Section 2.
  */
 size: number,
@@ -456,7 +683,15 @@ propositions: Array<string>,
 /**
  * With `explain`: `unicode`, cut where a subformula or a part of a regular expression starts or ends.
  */
-pieces?: Array<Piece>, }
+pieces?: Array<Piece>,
+/**
+ * The formula as a sentence, unless it is too long for one.
+ */
+english?: string,
+/**
+ * With `explain`: a line for each operator, in the order of the text.
+ */
+outline?: Array<Line>, }
 
 /**
  * Why a cell is true or false. All its positions are columns of the table, folded into the cycle.
@@ -560,7 +795,12 @@ to?: Automaton,
  */
 subject: Subject,
 /**
- * Builds the ε-NFAs only up to this many operators, innermost first.
+ * Build the automata as a lecture does: the alternating one as in the proof of Theorem 2, the others unreduced.
+ */
+as_printed: boolean,
+/**
+ * Builds the ε-NFAs only up to this many operators, and the automaton of `as_printed` up to this many subformulas,
+ * innermost first.
  */
 stage?: number,
 /**
@@ -611,7 +851,35 @@ edit?: ModelEdit,
  * How many states the search may store; one stands for about 50 bytes.
  * Without it: [`Request::DEFAULT_BUDGET`].
  */
-budget?: number, }
+budget?: number,
+/**
+ * How often [`Question::Study`] repeats `v` in the words that it shows. Without it: twice.
+ */
+repetitions?: number,
+/**
+ * [`Question::Grade`] only reads `attempt`, and needs no solution for that.
+ */
+parse_only: boolean,
+/**
+ * The variables that the picture of an SMV model is projected on. Without them: those of the formula.
+ */
+projection: Array<string>,
+/**
+ * The keys of the moves that [`Question::Simulate`] follows.
+ */
+path: Array<string>,
+/**
+ * A lasso from an answer about the same model, to follow in place of `path`.
+ */
+replay?: Lasso,
+/**
+ * After how many moves of the path the next ones are wanted. Without it: after all.
+ */
+taken?: number,
+/**
+ * The values that those next moves give to some variables and inputs.
+ */
+fixed: { [key in string]: string }, }
 
 /**
  * The answer to a [`Request`](super::Request). Fields that do not apply are empty, and left out of the JSON.
@@ -678,6 +946,10 @@ examples?: Array<Example>,
  */
 valid?: boolean,
 /**
+ * What kind of property the formula states.
+ */
+study?: Study,
+/**
  * A Mealy machine that wins for `valuation`.
  */
 controller?: string,
@@ -694,9 +966,33 @@ machine?: Machine,
  */
 results?: Array<Response>,
 /**
+ * The same for its specifications in CTL and its `COMPUTE`s, if it has any.
+ */
+ctl_results: Array<Response> | null,
+/**
+ * The line of a specification in the model.
+ */
+line: number | null,
+/**
+ * The answer to a `COMPUTE`.
+ */
+steps: Delay | null,
+/**
+ * For a liveness specification, the formula that asks how promptly it holds.
+ */
+promptly: string | null,
+/**
+ * The nearest state of an SMV model that has no successor.
+ */
+deadlock: Deadlock | null,
+/**
  * What is in the model.
  */
 model?: ModelSummary,
+/**
+ * A path that is taken by hand.
+ */
+simulation?: Simulation,
 /**
  * The model after an edit.
  */
@@ -717,6 +1013,14 @@ stages?: Array<Stage>,
  * Whether the attempt solves the exercise; `sentence` gives the reason.
  */
 correct?: boolean,
+/**
+ * The typical mistake that turns the solution into a formula equivalent to the attempt.
+ */
+mistake?: Mistake,
+/**
+ * If the attempt counts as `correct` without a proof: the largest value of its parameters that was tried.
+ */
+tried_up_to?: number,
 /**
  * Automata, graphs and timelines.
  */
@@ -754,6 +1058,56 @@ values: Array<boolean>,
  * With colours, if the subformula has a diamond parameter: the truth of its `rel` at each position.
  */
 relativized?: Array<boolean>, }
+
+/**
+ * A word with its verdict.
+ */
+export interface Sample {
+/**
+ * Whether it satisfies the formula.
+ */
+holds: boolean,
+/**
+ * The same in words.
+ */
+sentence: string,
+/**
+ * The word.
+ */
+lasso: Lasso, }
+
+/**
+ * A path through a model, and the ways on from one of its positions.
+ */
+export interface Simulation {
+/**
+ * The path, as far as the model has it.
+ */
+path: Array<Move>,
+/**
+ * For a replayed lasso: the position that the last one repeats.
+ */
+loop_start?: number,
+/**
+ * How many moves of the path come before `next`.
+ */
+taken: number,
+/**
+ * The first few moves that can come next. Before the first move, they lead to the initial states.
+ */
+next: Array<Move>,
+/**
+ * Whether there are more of them.
+ */
+has_more: boolean,
+/**
+ * The variables and inputs that tell the next moves apart, also those that are not listed.
+ */
+choices: Array<Choice>,
+/**
+ * Why the next moves are unknown: a value out of range, say.
+ */
+fault?: Message, }
 
 /**
  * A half-open range: of UTF-8 bytes in a text, or of positions in a word.
@@ -815,6 +1169,48 @@ color?: boolean,
 variables?: Array<Variable>, }
 
 /**
+ * The logic of a formula and the properties of its language. One that is unknown is left out, as are all while a
+ * parameter is open.
+ */
+export interface Study {
+/**
+ * The smallest logic whose syntax has the formula.
+ */
+logic: Logic,
+/**
+ * Whether every violation shows in a prefix.
+ */
+safety?: boolean,
+/**
+ * Whether the negation is a safety property.
+ */
+guarantee?: boolean,
+/**
+ * Whether a deterministic Büchi automaton accepts the language.
+ */
+recurrence?: boolean,
+/**
+ * Whether the negation is a recurrence property.
+ */
+persistence?: boolean,
+/**
+ * Whether every finite word has a continuation that satisfies the formula.
+ */
+liveness?: boolean,
+/**
+ * Whether repeating letters never changes the verdict.
+ */
+stutter_invariant?: boolean,
+/**
+ * Whether some LTL formula is equivalent.
+ */
+ltl_definable?: boolean,
+/**
+ * One entry for each of these seven, in their order.
+ */
+evidence: Array<Evidence>, }
+
+/**
  * The parameter-free formulas that stand for a formula φ with open parameters.
  */
 export type Subject = "colored" | "negated" | "values";
@@ -831,6 +1227,27 @@ columns: Array<string>,
  * The cells, row by row. The keys of the first cell are those of its row.
  */
 rows: Array<Array<Piece>>, }
+
+/**
+ * A term of a [`Delta`].
+ */
+export interface Term {
+/**
+ * Its text.
+ */
+pieces: Array<Piece>,
+/**
+ * The path that it comes from, as `data-state` has it in the picture of the ε-NFA.
+ */
+path: Array<string>,
+/**
+ * The state that it leads to, and the initial states of its tests and body, in the picture of the alternating automaton.
+ */
+states: Array<string>,
+/**
+ * Where it comes from, in words.
+ */
+sentence: string, }
 
 /**
  * A formula on a word, subformula by subformula.
@@ -913,3 +1330,24 @@ sentence: string,
  * The same in a few words: "no resp within 3".
  */
 caption: string, }
+
+/**
+ * Words that differ only in how often `v` is repeated.
+ */
+export interface WordFamily {
+/**
+ * `u vⁿ w` or `u (vⁿ w)^ω`.
+ */
+shape: string,
+/**
+ * `u`, `v` and `w`. The empty word is `ε`.
+ */
+parts: Array<string>,
+/**
+ * Whether the formula holds for n = 0, 1, 2, … This list repeats for ever.
+ */
+verdicts: Array<boolean>,
+/**
+ * The number of repetitions in the first sample.
+ */
+n: number, }

@@ -1,5 +1,6 @@
 //! Paths that are taken by hand, one step at a time. Of an SMV model nothing else is explored.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -26,7 +27,7 @@ pub(crate) struct Walker<'a> {
 
 enum Steps {
     Smv(Simulator),
-    Listed(Listed),
+    Listed(Box<Listed>),
 }
 
 impl<'a> Walker<'a> {
@@ -36,7 +37,7 @@ impl<'a> Walker<'a> {
     }
 
     pub fn of_listed(model: Model, text: &'a str, solver: &'a Solver<'a>) -> Self {
-        Self { steps: Steps::Listed(Listed::new(model.system)), text, solver }
+        Self { steps: Steps::Listed(Box::new(Listed::new(model.system))), text, solver }
     }
 
     /// The steps that can follow a path and have the `fixed` values.
