@@ -968,23 +968,23 @@ results?: Array<Response>,
 /**
  * The same for its specifications in CTL and its `COMPUTE`s, if it has any.
  */
-ctl_results: Array<Response> | null,
+ctl_results?: Array<Response>,
 /**
  * The line of a specification in the model.
  */
-line: number | null,
+line?: number,
 /**
  * The answer to a `COMPUTE`.
  */
-steps: Delay | null,
+steps?: Delay,
 /**
  * For a liveness specification, the formula that asks how promptly it holds.
  */
-promptly: string | null,
+promptly?: string,
 /**
  * The nearest state of an SMV model that has no successor.
  */
-deadlock: Deadlock | null,
+deadlock?: Deadlock,
 /**
  * What is in the model.
  */

@@ -84,19 +84,19 @@ pub struct Response {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub results: Option<Vec<Response>>,
     /// The same for its specifications in CTL and its `COMPUTE`s, if it has any.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ctl_results: Option<Vec<Response>>,
     /// The line of a specification in the model.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub line: Option<usize>,
     /// The answer to a `COMPUTE`.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub steps: Option<Delay>,
     /// For a liveness specification, the formula that asks how promptly it holds.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub promptly: Option<String>,
     /// The nearest state of an SMV model that has no successor.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub deadlock: Option<Deadlock>,
     /// What is in the model.
     #[serde(default, skip_serializing_if = "Option::is_none")]

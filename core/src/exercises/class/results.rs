@@ -40,10 +40,10 @@ pub struct Row {
     /// A mark for each task, unless there is an `error`.
     pub marks: Vec<Mark>,
     /// The sum of the points, if all are known.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub total: Option<Points>,
     /// Why it was not graded.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
     /// What the lecturer should look at.
     pub notes: Vec<String>,
@@ -65,12 +65,12 @@ pub struct Mark {
     /// In a [`Row`]: the answer as it was written.
     pub answer: String,
     /// In a [`Row`]: what it earns, if that is known.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub points: Option<Points>,
     /// The reason.
     pub sentence: String,
     /// The typical mistake that explains a wrong formula.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mistake: Option<Mistake>,
     /// A formula in the form that all its spellings share.
     #[serde(skip)]
@@ -131,7 +131,7 @@ pub struct WrongAnswer {
     /// Why it is wrong.
     pub sentence: String,
     /// The typical mistake that explains it.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mistake: Option<Mistake>,
 }
 
