@@ -125,7 +125,8 @@ impl Scene {
             let part = self.part().data("term", &sign.term());
             part.sign(sign, at + point(9.0, 0.0));
             part.text(at + point(24.0, 0.0), Align::Left, &meaning, SMALL, Color::Muted);
-            at.x += width + 18.0;
+            // A fallback font can be a seventh wider than the one that was measured.
+            at.x += width * 1.14 + 8.0;
         }
     }
 

@@ -67,7 +67,7 @@ fn scene(timeline: &Timeline, lines: &[Axis], names: &RowNames, room: f64) -> Sc
     let (mut legend, [has_changepoints, has_blame, varies]) = (vec![], used);
     let has_pump = |is_blamed| timeline.pumps.iter().any(|pump| pump.is_blamed == is_blamed);
     let pump = if has_pump(true) { "other pump" } else { "pump: a cycle that can be repeated" };
-    legend.extend(has_pump(true).then_some((Sign::BlamedLoop, "pump that causes the delay")));
+    legend.extend(has_pump(true).then_some((Sign::BlamedLoop, "pump that delays")));
     legend.extend(has_pump(false).then_some((Sign::Loop, pump)));
     legend.extend(has_changepoints.then_some((Sign::Changepoint, "changepoint")));
     legend.extend(has_blame.then_some((Sign::Blamed, "cells to blame")));
