@@ -92,7 +92,8 @@ test("keystroke to picture", async ({ app, page }) => {
 test("an SMV model of 100,000 states", async ({ app, page }) => {
   const check = async () => {
     await page.goto("about:blank");
-    await app.open({ f: "G(a = 9 -> X(a = 9 | a = 0))", model: "" });
+    // The formula speaks of all five digits, or the checker would leave the others out.
+    await app.open({ f: "G(a = 9 -> X(a = 9 | a = 0)) & G(b = 9 & c = 9 & d = 9 & e = 9 -> X(b = 9 | c = 9))", model: "" });
     const time = await latency(page, () => app.model.fill(DIGITS));
     await app.says("holds");
     await expect(page.locator(".figure.model figcaption")).toContainText(/100,?000 states/);

@@ -48,6 +48,14 @@ pub(super) enum End {
     TooLong,
 }
 
+/// How the search for the end of one diamond has turned out.
+enum Attempt {
+    Fulfilled,
+    /// The last state of the path has no word.
+    Dead,
+    TooLong,
+}
+
 impl<'a> Path<'a> {
     pub fn new(formulas: &'a mut Formulas, formula: FormulaId, budget: &'a Budget<'a>) -> Limited<Self> {
         let (invariant, mut start) = separate_invariant(formulas, formula);
@@ -70,8 +78,10 @@ impl<'a> Path<'a> {
             }
             let diamonds =
                 last.formulas.iter().zip(&last.tickets).filter(|it| self.moves.goal(*it.0).is_some());
-            if !self.fulfil(diamonds.map(|(_, &ticket)| ticket).min())? {
-                self.positions.pop();
+            match self.fulfil(diamonds.map(|(_, &ticket)| ticket).min(), longest)? {
+                Attempt::Fulfilled => {}
+                Attempt::Dead => drop(self.positions.pop()),
+                Attempt::TooLong => return Ok(End::TooLong),
             }
             for end in known..self.positions.len() {
                 if let Some(word) = self.lasso(end)? {
@@ -82,8 +92,9 @@ impl<'a> Path<'a> {
         Ok(End::NoWord)
     }
 
-    /// Extends the path until no diamond has this ticket, by one letter at least. `false` if its last state is dead.
-    fn fulfil(&mut self, owing: Option<Ticket>) -> Limited<bool> {
+    /// Extends the path until no diamond has this ticket, by one letter at least. That alone may take a counter's whole
+    /// range, so it gives up too after `longest` letters.
+    fn fulfil(&mut self, owing: Option<Ticket>, longest: usize) -> Limited<Attempt> {
         let frames = self.frames.entry(owing.map_or(FormulaId::TRUE, |(_, formula)| formula)).or_default();
         for depth in 0.. {
             // For the last states of the path: how many letters their successors may take.
@@ -98,7 +109,9 @@ impl<'a> Path<'a> {
                         let is_fulfilled = owing.is_none_or(|ticket| !next.tickets.contains(&ticket));
                         self.positions.push(next);
                         if is_fulfilled {
-                            return Ok(true);
+                            return Ok(Attempt::Fulfilled);
+                        } else if self.positions.len() > longest {
+                            return Ok(Attempt::TooLong);
                         }
                         let fewer = *letters - 1;
                         allowances.push(fewer);
@@ -110,7 +123,7 @@ impl<'a> Path<'a> {
                         if !allowances.is_empty() {
                             self.positions.pop();
                         } else if is_dead(&core) {
-                            return Ok(false);
+                            return Ok(Attempt::Dead);
                         }
                     }
                 }
@@ -119,7 +132,7 @@ impl<'a> Path<'a> {
                 break;
             }
         }
-        Ok(false)
+        Ok(Attempt::Dead)
     }
 
     /// The word that loops back from this position, if it can.
