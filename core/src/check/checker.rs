@@ -89,8 +89,9 @@ impl<'a> Checker<'a> {
         for part in self.parts(diamonds_only) {
             let params = Open::of(self.formulas(), part).diamonds;
             let unbounded = rewrite::unbound(self.formulas(), part, Modality::Diamond);
+            let never_first = self.search.shortcuts.never_first && self.formulas().size(part) > LARGE_FORMULA;
             if !params.is_empty()
-                && (self.formulas().size(part) <= LARGE_FORMULA || self.decide(unbounded)? != Finding::Fails)
+                && (!never_first || self.decide(unbounded)? != Finding::Fails)
                 && let Finding::HoldsWithin(bound) = self.decide(part)?
             {
                 for x in params {

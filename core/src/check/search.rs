@@ -20,6 +20,8 @@ pub(super) struct Shortcuts {
     pub late_starts: bool,
     /// Check each conjunct on its own.
     pub conjuncts: bool,
+    /// Before looking for the bound of a large formula, look for one path that violates it without any.
+    pub never_first: bool,
     /// Leave the colours out of the product of a formula without parameters.
     pub colorless: bool,
     /// Find the least bound as a longest path.
@@ -38,6 +40,7 @@ impl Shortcuts {
         one_guess: true,
         late_starts: true,
         conjuncts: true,
+        never_first: true,
         colorless: true,
         window: true,
         large_bounds: true,

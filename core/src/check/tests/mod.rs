@@ -1,0 +1,4 @@
+mod checker;
+mod model;
+mod shortcuts;
+mod words;

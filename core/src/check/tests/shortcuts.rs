@@ -1,0 +1,159 @@
+//! Each shortcut against the way without it.
+
+use super::model::{Model, specification};
+use crate::check::search::{Finding, Search, Shortcuts};
+use crate::check::shortcuts::counters::Counters;
+use crate::check::shortcuts::window::Windows;
+use crate::check::{Checker, Outcome};
+use crate::logic::{FormulaId, Open, Valuation, rewrite};
+use crate::testing::{Bounds, Random, Share, ample, for_seeds};
+
+/// Each shortcut with a chance of one half.
+fn some_shortcuts(random: &mut Random) -> Shortcuts {
+    let mut toss = || random.one_in(2);
+    Shortcuts {
+        simplify: toss(),
+        one_guess: toss(),
+        late_starts: toss(),
+        conjuncts: toss(),
+        never_first: toss(),
+        colorless: toss(),
+        window: toss(),
+        large_bounds: toss(),
+        counters: toss(),
+        move_by_move: toss(),
+    }
+}
+
+#[test]
+fn leaving_out_any_shortcuts_changes_no_verdict_and_no_optimum() {
+    let mut large = Share::default();
+    for_seeds(300, |random| {
+        random.boxes.truncate(1);
+        let (model, mut formula, budget) = (Model::new(random), specification(random, 2), ample());
+        if large.count(random.one_in(5)) {
+            let first = Valuation::from_iter([(random.diamonds[0], 65)]);
+            formula = rewrite::set(&mut random.formulas, formula, &first);
+        }
+        let [plain, some, fast] =
+            [Shortcuts::default(), some_shortcuts(random), Shortcuts::ALL].map(|shortcuts| {
+                let mut checker = Checker::taking(shortcuts, &mut random.formulas, model.system(), &budget);
+                let (outcome, optimum) = (checker.check(formula).unwrap(), checker.optimum(formula).unwrap());
+                if let Outcome::Fails(found) = &outcome {
+                    model.refuting_words(random, formula, found);
+                }
+                (matches!(outcome, Outcome::Holds(_)), optimum)
+            });
+        assert_eq!((&plain, &some), (&fast, &fast));
+    });
+    large.assert_at_least(10);
+}
+
+#[test]
+fn large_bounds_give_the_verdict_that_counting_gives() {
+    for_seeds(200, |random| {
+        let (model, formula) = (Model::new(random), specification(random, 2));
+        let valuation = random
+            .valuation()
+            .into_iter()
+            .map(|(param, value)| (param, [1, 65, 65, 67][value as usize]))
+            .collect();
+        let set = rewrite::set(&mut random.formulas, formula, &valuation);
+        match model.check(random, set) {
+            Outcome::Holds(_) => assert!(model.holds_at(random, formula, &valuation)),
+            Outcome::Fails(found) => _ = model.refuting_words(random, set, &found),
+        }
+    });
+}
+
+#[test]
+fn counters_give_the_verdict_of_the_plain_product_and_a_path() {
+    let (mut with_path, mut without) = (Share::default(), Share::default());
+    for_seeds(200, |random| {
+        let (model, formula, budget) = (Model::with_chain(random), specification(random, 3), ample());
+        let mut valuation = random.valuation();
+        valuation.values_mut().for_each(|value| *value = [1, 8, 9, 11][*value as usize]);
+        let holds = model.holds_at(random, formula, &valuation);
+        let set = rewrite::set(&mut random.formulas, formula, &valuation);
+        let mut search =
+            Search::new(&mut random.formulas, model.system(), random.color, Shortcuts::ALL, &budget);
+        let violation = search.violation(set);
+        let (goal, late_goal) = (search.goal(violation), search.late_goal(violation).unwrap());
+        let has_path = Counters::new(&mut search, &late_goal).map(|it| it.has_path().unwrap());
+        let path = Counters::new(&mut search, &goal).map(|it| it.path().unwrap());
+        with_path.count(has_path == Some(true));
+        without.count(has_path == Some(false));
+        assert!(has_path != Some(holds) && path.as_ref().map(Option::is_some) != Some(holds));
+        if let Some(Some(path)) = path {
+            assert!(!random.holds(formula, &model.word(random, &path), &valuation));
+        }
+    });
+    with_path.assert_at_least(15);
+    without.assert_at_least(15);
+}
+
+#[test]
+fn a_front_with_a_point_for_each_state_of_a_chain_needs_a_small_budget() {
+    let chain: alloc::string::String =
+        (1..=200).map(|n| alloc::format!("s{n} {{b}} -> s{}\n", (n + 1) % 201)).collect();
+    let (model, formula) =
+        ((chain + "s0 {} -> s1").parse().unwrap(), "G (b U{<=y} F{<=x} !b)".parse().unwrap());
+    let best = crate::Solver::new().budget(100_000).optimize(&model as &crate::Model, &formula).unwrap().best;
+    assert_eq!(best.len(), 201);
+    assert!(best.iter().all(|point| point["x"].finite().unwrap() + point["y"].finite().unwrap() == 200));
+}
+
+#[test]
+fn the_window_gives_a_path_for_each_bound_that_is_too_small() {
+    let mut with_window = Share::default();
+    for_seeds(600, |random| {
+        let (model, formula, budget) = (Model::new(random), specification(random, 3), ample());
+        let diamonds_only = rewrite::eliminate_boxes(&mut random.formulas, formula);
+        let (mut formulas, open) = (random.formulas.clone(), Open::of(&random.formulas, formula));
+        let mut search = Search::new(&mut formulas, model.system(), random.color, Shortcuts::ALL, &budget);
+        let finding = Windows::default().decide(&mut search, diamonds_only).unwrap();
+        with_window.count(finding.is_some() && !open.diamonds.is_empty());
+        for (k, finding) in finding.into_iter().flat_map(|finding| (0..6).map(move |k| (k, finding))) {
+            if matches!(finding, Finding::HoldsWithin(least) if least <= k) {
+                assert!(model.holds_at(random, formula, &open.valuation(k, 0)));
+            } else {
+                let path = Windows::refute(&mut search, diamonds_only, k).unwrap();
+                assert!(!random.holds(formula, &model.word(random, &path), &open.valuation(k, 0)));
+            }
+        }
+    });
+    with_window.assert_at_least(15);
+}
+
+#[test]
+fn long_delays_give_the_verdict_that_counting_gives() {
+    for_seeds(40, |random| {
+        let (model, [now, later]) =
+            (Model::new(random), [(); 2].map(|()| random.formula(2, Bounds::Constant)));
+        let options = [now, random.formulas.next(1_001, later)];
+        let formula = random.formulas.or(options);
+        match model.check(random, formula) {
+            Outcome::Holds(_) => assert!(model.holds_at(random, formula, &Valuation::new())),
+            Outcome::Fails(found) => _ = model.refuting_words(random, formula, &found),
+        }
+    });
+}
+
+#[test]
+fn fairness_formulas_get_the_verdict_of_the_plain_product() {
+    for_seeds(300, |random| {
+        let (model, mut formula) = (Model::new(random), random.formula(2, Bounds::Constant));
+        formula = if random.one_in(2) { random.formulas.always(formula) } else { FormulaId::FALSE };
+        for _ in 0..3 {
+            let [premise, conclusion] = [(); 2].map(|()| random.formula(1, Bounds::Constant));
+            let unfair =
+                [random.formulas.infinitely_often(premise), !random.formulas.infinitely_often(conclusion)];
+            let options = [formula, random.formulas.and(unfair)];
+            formula = random.formulas.or(options);
+        }
+        match model.check(random, formula) {
+            Outcome::Holds(_) => assert!(model.holds_at(random, formula, &Valuation::new())),
+            Outcome::Fails(found) => _ = model.refuting_words(random, formula, &found),
+        }
+    });
+}
