@@ -1,12 +1,13 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. Each `need_*` function installs one tool if it is missing, and says so.
-# Rust tools go to ~/.cache/pldl, npm packages to tests/browser/node_modules, and system packages through apt-get.
+# Rust and Python tools go to ~/.cache/pldl, npm packages to tests/browser/node_modules, and system packages through apt-get.
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/pldl
+LINTERS=$CACHE/python
 NODE_MODULES=$PWD/tests/browser/node_modules
 PATH=$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$NODE_MODULES/.bin:$PATH
 
@@ -129,6 +130,18 @@ need_chromium() {
 need_chromedriver() { have chromedriver || apt_install chromium-driver; }
 
 need_shellcheck() { have shellcheck || apt_install shellcheck; }
+
+need_python() { have python3 || apt_install python3; }
+
+need_python_linters() {
+  local wanted=(mypy==2.4.1 ruff==0.17.5)
+  [[ $(cat "$LINTERS/.installed" 2>/dev/null) == "${wanted[*]}" ]] && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  say "Installing mypy and ruff into $LINTERS"
+  python3 -m venv --clear "$LINTERS"
+  "$LINTERS/bin/pip" install --quiet --disable-pip-version-check "${wanted[@]}"
+  echo "${wanted[*]}" >"$LINTERS/.installed"
+}
 
 # Builds the site and runs a project of tests/browser/playwright.config.ts on it.
 in_browser() {
