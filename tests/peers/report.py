@@ -72,9 +72,10 @@ class Series:
         ]
         if not ratios:
             return []
+        larger = sum(ratio > 1 for ratio in ratios)
         return [
             f"Gates against {self.peer}, on {len(ratios)} circuits: {geometric_mean(ratios):.2f} times "
-            f"in the geometric mean, {max(ratios):.2f} at worst, more on {sum(ratio > 1 for ratio in ratios)}."
+            f"in the geometric mean, {max(ratios):.2f} at worst, more on {larger}."
         ]
 
 

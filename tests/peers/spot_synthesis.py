@@ -2,7 +2,7 @@
 
 Usage: spot_synthesis.py INPUTS OUTPUTS [ENCODING] < FORMULA
 
-Prints the verdict and the CPU seconds that it took. With an encoding, the number of gates of a circuit follows.
+Prints the verdict and the CPU seconds that it took. With an encoding, a circuit's gate count follows.
 """
 
 import sys
