@@ -5,7 +5,6 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 WASM=wasm32-unknown-unknown
-TRUNK_VERSION=0.21.14
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/pldl
 LINTERS=$CACHE/python
 NODE_MODULES=$PWD/tests/browser/node_modules
@@ -93,15 +92,15 @@ need_wasm_bindgen() {
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] || cargo_install "wasm-bindgen-cli@$version"
 }
 
-need_site_tools() {
+# Runs the crate in site/, which has as much of wasm-bindgen as the page needs.
+site() {
   have cargo || fail "Please install Rust first: https://rustup.rs"
   need_wasm_target
   # Even when it optimises for size, LLVM inlines large functions that are marked `#[inline]`.
   wasm_flags+=" -Cllvm-args=-inlinehint-threshold=60"
-  need_wasm_bindgen
-  [[ $(trunk --version 2>/dev/null) == "trunk $TRUNK_VERSION" ]] || cargo_install "trunk@$TRUNK_VERSION" --locked
-  # Trunk runs offline, so that it never downloads tools of its own.
-  for_wasm cargo fetch --locked --quiet
+  # These names tell whose closure a function is, which decides whether it can be loaded later.
+  wasm_flags+=" -Csymbol-mangling-version=v0"
+  for_wasm cargo run --locked --package pldl-site -- "$@"
 }
 
 need_node_packages() {

@@ -3,7 +3,7 @@
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
-// scripts/stamp.sh fills these in.
+// site/src/files.rs fills these in.
 const RELEASE = "__RELEASE__";
 const FILES = "__FILES__".split(" ");
 

@@ -129,4 +129,37 @@ test.describe("with its service worker", () => {
     await app.formula.fill("G(req -> F resp)");
     await app.says("holds");
   });
+
+  test("the code that loads later works offline, though it was never used", async ({ app, page, site }) => {
+    await app.open();
+    await expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
+    await site.close();
+    await page.goto("about:blank");
+    await app.open({ mode: "synth", f: "G(r <-> X g)", inputs: "r" });
+    await app.says("realizable");
+  });
+
+  test("a release with other files replaces all that was kept of the one before", async ({ app, page, site }) => {
+    const kept = () =>
+      page.evaluate(async () => {
+        const requests = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+        return requests.flat().map(({ url }) => url.slice(url.lastIndexOf("/") + 1)).sort();
+      });
+    const expected = () => ["", ...site.files.keys()].filter((name) => !["index.html", "offline.js"].includes(name)).sort();
+    await app.open();
+    await expect.poll(kept).toEqual(expected());
+
+    const renamed = (text: string) => text.replaceAll(/pldl-web-[0-9a-f]+/g, "pldl-web-2").replace(/RELEASE = "\d+"/, 'RELEASE = "2"');
+    for (const [name, bytes] of [...site.files]) {
+      site.files.delete(name);
+      site.files.set(renamed(name), name.endsWith(".wasm") ? bytes : Buffer.from(renamed(String(bytes))));
+    }
+    await page.reload();
+    await app.says("fails");
+    await expect.poll(kept).toEqual(expected());
+    await site.close();
+    await page.reload();
+    await app.tab("Compare");
+    await app.says("sat");
+  });
 });

@@ -27,8 +27,7 @@ fn main() {
     if web_sys::window().is_none() {
         return engine::serve();
     }
-    engine::start();
+    engine::start(yew::Callback::from(|()| browser::offline::start()));
     browser::highlight::start();
-    browser::offline::start();
     yew::Renderer::<shell::App>::new().render();
 }

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { GALLERY } from "../catalog";
-import { expect, test } from "../playground";
+import { CROSSING, expect, fragment, test } from "../playground";
 
 const RUNS = 5;
 
@@ -51,18 +51,30 @@ test("first load", async ({ site, browser }) => {
   sizes.forEach(([name, size]) => report(name, size, "KB"));
   report("all files, gzipped", sizes.reduce((sum, [, size]) => sum + size, 0), "KB");
 
-  const firstVerdict = async () => {
+  const visitor = await browser.newContext({ serviceWorkers: "allow" });
+  const first = await visitor.newPage();
+  await first.goto(site.url);
+  await expect(first.locator("[data-verdict]")).toBeVisible();
+  await expect(first.locator(".figure.model svg")).toBeVisible();
+  // A file that is asked for twice counts twice.
+  const fetched = site.asked.map((name) => sizes.find(([file]) => file === name)?.[1] ?? 0);
+  report("first load, gzipped: all that is fetched until verdict and picture", fetched.reduce((sum, size) => sum + size), "KB");
+  await visitor.close();
+
+  const firstVerdict = async (link: string) => {
     const page = await browser.newPage();
     await page.addInitScript(() => {
       const mark = () => document.querySelector("[data-verdict]") && performance.mark("verdict");
       new MutationObserver(mark).observe(document, { subtree: true, attributeFilter: ["data-verdict"] });
     });
-    await page.goto(site.url);
+    await page.goto(site.url + link);
     const time = await (await page.waitForFunction(() => performance.getEntriesByName("verdict")[0]?.startTime)).jsonValue();
     await page.close();
     return time;
   };
-  report("first verdict, with empty caches", await repeated(firstVerdict), "ms");
+  report("first verdict, with empty caches", await repeated(() => firstVerdict("")), "ms");
+  const smv = fragment({ f: "", model: CROSSING });
+  report("the same for a link that needs the later code", await repeated(() => firstVerdict(smv)), "ms");
 });
 
 test("keystroke to picture", async ({ app, page }) => {
@@ -128,9 +140,8 @@ test("wasm against native", async ({ app, page }) => {
 
 /** Times a request in fresh workers, which like a fresh process remember no model. */
 async function inWorkers({ request, runs }: { request: object; runs: number }): Promise<number[]> {
-  const load = (link: string) => fetch(document.querySelector<HTMLLinkElement>(link)?.href ?? "");
-  const module = await WebAssembly.compileStreaming(load("link[as=fetch]"));
-  const glue = await (await load("link[rel=modulepreload]")).text();
+  const module = await (globalThis as unknown as { loadWholeModule(): Promise<WebAssembly.Module> }).loadWholeModule();
+  const glue = await (await fetch(document.querySelector<HTMLLinkElement>("link#script")?.href ?? "")).text();
   const script = new Blob([glue, ";onmessage = ({ data }) => initSync({ module: data });"], { type: "text/javascript" });
   const times = [];
   for (let run = 0; run < runs; run++) {

@@ -1,11 +1,7 @@
 //! Registers the service worker of `static/offline.js`.
 
-use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-
-/// The first verdict goes first.
-const DELAY_MILLISECONDS: u32 = 500;
 
 pub fn start() {
     // Over plain HTTP, and in a sandboxed frame, there are no service workers. The page then needs the
@@ -15,6 +11,6 @@ pub fn start() {
         let register = async {
             drop(JsFuture::from(window().navigator().service_worker().register("offline.js")).await)
         };
-        Timeout::new(DELAY_MILLISECONDS, || spawn_local(register)).forget();
+        spawn_local(register);
     }
 }

@@ -30,6 +30,8 @@ pub enum Status {
 #[derive(Clone, PartialEq)]
 pub struct Answer {
     pub status: Status,
+    /// The work waits for code that is being downloaded.
+    pub is_loading: bool,
     /// The last reply without an error. It stays while the input is broken or the next is under way.
     pub shown: Option<Reply>,
     latest: Option<Reply>,
@@ -155,7 +157,14 @@ impl Tracker {
         Self {
             request: None,
             ticket: None,
-            answer: Answer { status: Status::Idle, shown: None, latest: None, cancel, retry },
+            answer: Answer {
+                status: Status::Idle,
+                is_loading: false,
+                shown: None,
+                latest: None,
+                cancel,
+                retry,
+            },
         }
     }
 
@@ -163,7 +172,7 @@ impl Tracker {
         if let Some(ticket) = self.ticket.take() {
             pool::withdraw(ticket);
         }
-        self.answer.status = status;
+        (self.answer.status, self.answer.is_loading) = (status, false);
     }
 
     fn forget_unless_about(&mut self, request: Option<&Request>) {
@@ -173,7 +182,9 @@ impl Tracker {
     }
 
     fn hear(&mut self, event: Event) {
+        self.answer.is_loading = matches!(event, Event::Loading);
         match event {
+            Event::Loading => self.answer.status = Status::Working(0),
             Event::Progress(states) => {
                 (self.answer.status, self.answer.latest) = (Status::Working(states), None)
             }

@@ -2,9 +2,11 @@
 
 mod answer;
 mod pool;
+mod program;
 mod thread;
 mod worker;
 
+use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -42,6 +44,8 @@ impl PartialEq for Reply {
 enum Event {
     /// So many states are stored.
     Progress(u64),
+    /// It waits for code that is being downloaded.
+    Loading,
     Answered(Reply),
     /// Why there will be no answer.
     Failed(&'static str),
@@ -49,12 +53,18 @@ enum Event {
 
 /// Asks once, as for an edit or an export. An error comes as its message.
 pub fn ask(request: Request, done: Callback<Result<Reply, String>>) {
+    let ticket = Rc::new(Cell::new(None));
+    let own = ticket.clone();
     let listener = Callback::from(move |event| match event {
-        Event::Progress(_) => {}
+        Event::Progress(_) | Event::Loading => {}
         Event::Answered(reply) => {
             done.emit(reply.error.clone().map_or(Ok(reply), |error| Err(error.message)))
         }
-        Event::Failed(reason) => done.emit(Err(reason.into())),
+        Event::Failed(reason) => {
+            // Or it would still be answered if missing code arrived after all.
+            own.take().into_iter().for_each(pool::withdraw);
+            done.emit(Err(reason.into()))
+        }
     });
-    pool::submit(Rc::new(request), listener);
+    ticket.set(Some(pool::submit(Rc::new(request), listener)));
 }

@@ -28,7 +28,7 @@ pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
         <div class="pair">
             <div class="stack">
                 <FormulaField field={Key::Second} input={Input::Second} label="Second formula" testid="second"
-                    answer={answer.clone()} placeholder="Optional: a formula to compare the first with">
+                    answer={answer.clone()} placeholder="Optional: a formula to compare">
                     if !store.is_blank(Key::Second) {
                         { button("⇅ Swap the two", "plain", swap) }
                     }

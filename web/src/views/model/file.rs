@@ -1,11 +1,11 @@
 //! Opens, takes a dropped file, and downloads a model.
 
-use web_sys::{FileList, HtmlInputElement};
+use web_sys::File;
 use yew::prelude::*;
 
 use crate::browser::files;
 use crate::state::{Action, Key, use_store};
-use crate::widgets::button;
+use crate::widgets::{FileButton, button};
 
 #[derive(PartialEq, Properties)]
 pub struct ModelFileProps {
@@ -17,34 +17,17 @@ pub struct ModelFileProps {
 #[component]
 pub fn ModelFile(ModelFileProps { field, format }: &ModelFileProps) -> Html {
     let (store, field) = (use_store(), *field);
-    let (picker, reader) = (use_node_ref(), use_mut_ref(|| None));
-    let open = {
+    let reader = use_mut_ref(|| None);
+    let onopen = {
         let store = store.clone();
-        Callback::from(move |list: FileList| {
-            let Some(file) = list.get(0) else { return };
+        Callback::from(move |chosen: Vec<File>| {
+            let Some(file) = chosen.into_iter().next() else { return };
             let opened = store.on(move |_, text: Result<String, String>| match text {
                 Ok(text) => Action::Load(field, text.into()),
                 Err(reason) => Action::Notify(Some(reason.into())),
             });
             *reader.borrow_mut() = files::read(file, move |text| opened.emit(text));
         })
-    };
-    use_effect_with(field, {
-        let open = open.clone();
-        |_| {
-            let listeners = files::listen_for_drops(open);
-            || drop(listeners)
-        }
-    });
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().into_iter().for_each(|list| open.emit(list));
-        // Or the same file, changed on disk, could not be opened again.
-        input.set_value("");
-    };
-    let pick = {
-        let picker = picker.clone();
-        Callback::from(move |()| picker.cast::<HtmlInputElement>().iter().for_each(|picker| picker.click()))
     };
     let name =
         format!("model.{}", if matches!(format.as_str(), "smv" | "hoa") { format.as_str() } else { "txt" });
@@ -54,8 +37,7 @@ pub fn ModelFile(ModelFileProps { field, format }: &ModelFileProps) -> Html {
     });
     html! {
         <>
-            <input ref={picker} type="file" hidden=true {onchange} />
-            { button("Open file", "plain", pick) }
+            <FileButton label="Open file" class="plain" takes_drops=true {onopen} />
             { button("Download", "plain", download) }
         </>
     }

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use web_sys::{FileList, HtmlInputElement};
+use web_sys::File;
 use yew::prelude::*;
 
 use crate::browser::files;
 use crate::state::Store;
-use crate::widgets::button;
+use crate::widgets::{FileButton, button};
 
 /// The name of each file, and its text or why there is none.
 pub type Opened = Vec<(String, Result<String, String>)>;
@@ -25,10 +25,8 @@ pub struct PickerProps {
 
 #[component]
 pub fn Picker(PickerProps { label, class, takes_many, onopen }: &PickerProps) -> Html {
-    let (input, readers) = (use_node_ref(), use_mut_ref(Vec::new));
-    let onopen = onopen.clone();
-    let open = Callback::from(move |list: FileList| {
-        let files: Vec<_> = (0..list.length()).filter_map(|index| list.get(index)).collect();
+    let (readers, onopen) = (use_mut_ref(Vec::new), onopen.clone());
+    let open = Callback::from(move |files: Vec<File>| {
         let texts = Rc::new(RefCell::new(vec![None; files.len()]));
         for (index, file) in files.into_iter().enumerate() {
             let (name, texts, onopen) = (file.name(), texts.clone(), onopen.clone());
@@ -41,24 +39,8 @@ pub fn Picker(PickerProps { label, class, takes_many, onopen }: &PickerProps) ->
             readers.borrow_mut().push(reader);
         }
     });
-    use_effect_with(takes_many.then(|| open.clone()), |open| {
-        let listeners = open.clone().map(files::listen_for_drops);
-        || drop(listeners)
-    });
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().into_iter().for_each(|list| open.emit(list));
-        input.set_value("");
-    };
-    let pick = {
-        let input = input.clone();
-        Callback::from(move |()| input.cast::<HtmlInputElement>().iter().for_each(|input| input.click()))
-    };
     html! {
-        <>
-            <input ref={input} type="file" multiple={*takes_many} hidden=true {onchange} />
-            { button(*label, class, pick) }
-        </>
+        <FileButton label={*label} class={*class} takes_many={*takes_many} takes_drops={*takes_many} onopen={open} />
     }
 }
 

@@ -1,0 +1,73 @@
+// The code that the first screen does not need comes later, and may be slow or fail.
+
+import { gzipSync } from "node:zlib";
+import { CROSSING, expect, test } from "./playground";
+import type { Site } from "./site";
+
+const MAX_FIRST_LOAD_BYTES = 1_100_000;
+const SYNTHESIS = { mode: "synth", f: "G(r <-> X g)", inputs: "r" };
+
+/** Holds the later code back, until the result is called. */
+function holdBack(site: Site): () => void {
+  let release = () => {};
+  site.delays.set(site.later, new Promise((resolve) => (release = resolve)));
+  return release;
+}
+
+test("the first screen needs none of the later code, which is then fetched unasked", async ({ app, page, site }) => {
+  holdBack(site);
+  await app.open();
+  await app.says("fails");
+  await expect(page.locator(".figure.model svg")).toBeVisible();
+  await app.settled();
+  await app.formula.fill("G(req -> F resp)");
+  await app.says("holds");
+  await expect.poll(() => site.asked).toContain(site.later);
+});
+
+test("all but the later code is at most 1,100 KB gzipped", ({ site }) => {
+  const first = [...site.files].filter(([name]) => name !== site.later).map(([, bytes]) => bytes);
+  test.skip(first.some((bytes) => bytes.includes("pldl::api::adapters")), "Only the profile dev keeps the names.");
+  expect(first.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThanOrEqual(MAX_FIRST_LOAD_BYTES);
+});
+
+test("a link that needs the later code says so, and what is typed meanwhile is answered", async ({ app, site }) => {
+  const release = holdBack(site);
+  await app.open(SYNTHESIS);
+  await expect(app.part("progress")).toContainText("Loading the rest of the engine");
+  await app.formula.fill("G(g <-> X r)");
+  await expect(app.part("progress")).toContainText("Loading the rest of the engine");
+  release();
+  await app.says("unrealizable");
+  await expect(app.part("notice")).toBeHidden();
+  expect(site.asked.filter((name) => name === site.later)).toHaveLength(1);
+});
+
+test("while the later code is on its way, the first screen's questions are answered", async ({ app, site }) => {
+  holdBack(site);
+  await app.open({ f: "G F a", model: "MODULE main VAR a : boolean;" });
+  await expect(app.part("progress").first()).toContainText("Loading the rest of the engine");
+  await app.model.fill("s {a} -> s");
+  await app.says("holds");
+});
+
+const MISHAPS = {
+  missing: undefined,
+  empty: Buffer.alloc(0),
+  "a network's login page": Buffer.from("<!doctype html><title>Please log in</title>"),
+};
+
+for (const [mishap, answer] of Object.entries(MISHAPS)) {
+  test(`if the later code is ${mishap}, the page says so, keeps the input and can try again`, async ({ app, site }) => {
+    const code = site.files.get(site.later) ?? Buffer.alloc(0);
+    if (answer) site.files.set(site.later, answer);
+    else site.files.delete(site.later);
+    await app.open({ f: "", model: CROSSING });
+    await expect(app.part("progress").first()).toContainText("could not be loaded");
+    await expect(app.model).toHaveValue(CROSSING);
+    site.files.set(site.later, code);
+    await app.button("Try again").first().click();
+    await expect(app.verdict).toHaveAttribute("data-verdict");
+    await expect(app.part("progress")).toHaveCount(0);
+  });
+}
