@@ -89,6 +89,21 @@ impl<'t> Nodes<'t> {
         nodes.len() - 1
     }
 
+    /// A single operator needs no table. In generated formulas, each bracket has at most one.
+    fn group(&self, items: &[Item<'t>]) -> Option<NodeId> {
+        let operand = |item: Item| if let Role::Operand(node) = item.role { Some(node) } else { None };
+        match *items {
+            [only] => operand(only),
+            [operator, right] if operator.precedence() == Precedence::Prefix => {
+                Some(self.push(Node::Unary(operator, operand(right)?)))
+            }
+            [left, operator @ Item { role: Role::Infix(_), .. }, right] => {
+                Some(self.chain(operand(left)?, operator, operand(right)?))
+            }
+            _ => self.apply_precedence(items),
+        }
+    }
+
     fn apply_precedence<'i>(&self, items: &'i [Item<'t>]) -> Option<NodeId> {
         let in_row =
             |row| any::<&'i [Item<'t>], chumsky::extra::Default>().filter(move |it| it.precedence() == row);
@@ -122,7 +137,7 @@ pub(super) fn parse<'t>(
     source: &Normalized,
     tokens: &'t [Token],
 ) -> Result<Vec<Node<'t>>, Diagnostic> {
-    let mut reader = Reader { nodes: Nodes::default(), items: Vec::new(), open: Vec::new() };
+    let mut reader = Reader { nodes: Nodes::default(), items: Vec::new(), open: Vec::new(), too_deep: None };
     for at in 0..=tokens.len() {
         let in_regex = reader.open.last().is_some_and(|open| open.in_regex);
         let place = Place { text, tokens, at, in_regex };
@@ -130,9 +145,38 @@ pub(super) fn parse<'t>(
             Some(token) => reader.read(token, &place),
             None => reader.finish(&place),
         };
-        step.map_err(|error| mistakes::unquoted_expression(&place, source).unwrap_or(error))?;
+        step.map_err(|error| match reader.too_deep {
+            Some(bracket) => mistakes::too_deep(bracket),
+            None => mistakes::unquoted_expression(&place, source).unwrap_or(error),
+        })?;
     }
-    Ok(reader.nodes.0.into_inner())
+    let nodes = reader.nodes.0.into_inner();
+    match reader.too_deep {
+        Some(bracket) if levels_of_brackets(&nodes) > MAX_NESTING => Err(mistakes::too_deep(bracket)),
+        _ => Ok(nodes),
+    }
+}
+
+/// The most brackets around any part. `((a & b) & c) & d` is one chain, as tools print it, so those do not count.
+fn levels_of_brackets(nodes: &[Node]) -> usize {
+    let row = |node: &Node| if let Node::Chain(_, rest) = node { Some(rest[0].0.precedence()) } else { None };
+    let mut levels: Vec<usize> = Vec::new();
+    for node in nodes {
+        levels.push(match *node {
+            Node::Leaf(_) | Node::Moved => 0,
+            Node::Parentheses(_, inner) => levels[inner] + 1,
+            Node::Unary(Item { role: Role::Modality(_, regex), .. }, body) => {
+                levels[body].max(levels[regex] + 1)
+            }
+            Node::Unary(_, operand) => levels[operand],
+            Node::Chain(first, ref rest) => {
+                let continues = matches!(row(node), Some(Precedence::And | Precedence::Or | Precedence::Xor))
+                    && matches!(nodes[first], Node::Parentheses(_, inner) if row(&nodes[inner]) == row(node));
+                rest.iter().fold(levels[first] - usize::from(continues), |most, it| most.max(levels[it.1]))
+            }
+        });
+    }
+    levels.pop().unwrap_or(0)
 }
 
 struct Reader<'t> {
@@ -140,6 +184,8 @@ struct Reader<'t> {
     /// What has been read and not yet reduced, for all open brackets.
     items: Vec<Item<'t>>,
     open: Vec<OpenBracket>,
+    /// The first bracket past the limit on nesting. Whether all around it count shows only when they are closed.
+    too_deep: Option<Span>,
 }
 
 struct OpenBracket {
@@ -182,7 +228,10 @@ impl<'t> Reader<'t> {
             Some(Symbol::Repeat(count)) => Role::Repeat(Some(count)),
             Some(Symbol::Question) if is_prefix_test => Role::PrefixTest,
             Some(Symbol::Question) => Role::Test,
-            Some(Symbol::Open(bracket)) => return self.open(bracket, place),
+            Some(Symbol::Open(bracket)) => {
+                self.open(bracket, place);
+                return Ok(());
+            }
             Some(Symbol::Close(bracket)) => return self.close(bracket, place),
         };
         self.push(role, token.span);
@@ -224,13 +273,12 @@ impl<'t> Reader<'t> {
         Ok(())
     }
 
-    fn open(&mut self, bracket: Bracket, place: &Place) -> Result<(), Diagnostic> {
+    fn open(&mut self, bracket: Bracket, place: &Place) {
         if self.open.len() == MAX_NESTING {
-            return Err(mistakes::too_deep(place.span()));
+            self.too_deep.get_or_insert(place.span());
         }
         let in_regex = place.in_regex || bracket != Bracket::Round;
         self.open.push(OpenBracket { bracket, token: place.at, first_item: self.items.len(), in_regex });
-        Ok(())
     }
 
     fn close(&mut self, bracket: Bracket, place: &Place) -> Result<(), Diagnostic> {
@@ -261,7 +309,7 @@ impl<'t> Reader<'t> {
 
     /// Turns the items of the innermost bracket into one node.
     fn reduce(&mut self, first_item: usize, span: Span) -> Result<NodeId, Diagnostic> {
-        let node = self.nodes.apply_precedence(&self.items[first_item..]);
+        let node = self.nodes.group(&self.items[first_item..]);
         self.items.truncate(first_item);
         node.ok_or_else(|| Diagnostic::new(span, "Expected a formula."))
     }

@@ -6,19 +6,19 @@ use super::{Scanner, is_name_char, spelling};
 pub(super) const OPERATOR_CAPITALS: &str = "GFXURVWM";
 
 /// These match in any letter case.
-const IN_ENGLISH: &[(Symbol, &str)] = &[
-    (Symbol::Prefix(Prefix::Not), "not"),
-    (Symbol::Prefix(Prefix::Next), "next"),
-    (Symbol::Prefix(Prefix::Eventually), "eventually finally"),
-    (Symbol::Prefix(Prefix::Always), "always globally"),
-    (Symbol::Infix(Infix::And), "and"),
-    (Symbol::Infix(Infix::Or), "or"),
-    (Symbol::Infix(Infix::Xor), "xor"),
-    (Symbol::Infix(Infix::Implies), "implies"),
-    (Symbol::Infix(Infix::Iff), "iff equivalent xnor"),
-    (Symbol::Infix(Infix::Until), "until stronguntil"),
-    (Symbol::Infix(Infix::WeakUntil), "weakuntil"),
-    (Symbol::Infix(Infix::Release), "release releases"),
+const IN_ENGLISH: &[(Symbol, &[&str])] = &[
+    (Symbol::Prefix(Prefix::Not), &["not"]),
+    (Symbol::Prefix(Prefix::Next), &["next"]),
+    (Symbol::Prefix(Prefix::Eventually), &["eventually", "finally"]),
+    (Symbol::Prefix(Prefix::Always), &["always", "globally"]),
+    (Symbol::Infix(Infix::And), &["and"]),
+    (Symbol::Infix(Infix::Or), &["or"]),
+    (Symbol::Infix(Infix::Xor), &["xor"]),
+    (Symbol::Infix(Infix::Implies), &["implies"]),
+    (Symbol::Infix(Infix::Iff), &["iff", "equivalent", "xnor"]),
+    (Symbol::Infix(Infix::Until), &["until", "stronguntil"]),
+    (Symbol::Infix(Infix::WeakUntil), &["weakuntil"]),
+    (Symbol::Infix(Infix::Release), &["release", "releases"]),
 ];
 
 /// The constant or the binary operator that the identifier is wherever one can stand. As a name it is printed in quotes.
@@ -40,7 +40,7 @@ pub(super) fn reserved(identifier: &str) -> Option<Symbol> {
 
 /// What the identifier is if it is no name: something [`reserved`], or an operator in English.
 pub(super) fn keyword(identifier: &str) -> Option<Symbol> {
-    let spells = |spellings: &str| spellings.split(' ').any(|it| it.eq_ignore_ascii_case(identifier));
+    let spells = |spellings: &[&str]| spellings.iter().any(|it| it.eq_ignore_ascii_case(identifier));
     let in_english = || IN_ENGLISH.iter().find(|(_, spellings)| spells(spellings)).map(|&(symbol, _)| symbol);
     reserved(identifier).or_else(|| (identifier.len() > 1).then(in_english)?)
 }

@@ -62,7 +62,8 @@ pub(crate) use word::parse_word;
 
 /// The longest formula or word, in bytes.
 pub(crate) const MAX_LENGTH: usize = 1 << 20;
-/// The most brackets, and the most operators, around any part of a formula.
+/// The most brackets, and the most operators, around any part of a formula. A chain of `&`, `|` or `xor` is one
+/// operator, also with parentheses that group it to the left.
 pub(crate) const MAX_NESTING: usize = 1000;
 pub(crate) const MAX_BOUND: u32 = 1_000_000_000;
 

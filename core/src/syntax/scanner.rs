@@ -66,9 +66,11 @@ impl<'a> Scanner<'a> {
         found
     }
 
-    /// Takes the first of the spellings that comes next.
+    /// Takes the first of the spellings that comes next. None may be empty.
     pub fn eat_any(&mut self, spellings: &[&str]) -> bool {
-        spellings.iter().any(|spelling| self.eat(spelling))
+        // Comparing one byte first spares most calls of `memcmp`.
+        let first = self.text.as_bytes().get(self.at);
+        spellings.iter().any(|spelling| spelling.as_bytes().first() == first && self.eat(spelling))
     }
 
     #[inline]

@@ -46,6 +46,12 @@ pub(super) fn normalize(text: &str, start: usize, braces: Braces) -> Normalized 
     let (mut scanner, mut output) =
         (Scanner::new(text, start), Normalized { start, ..Normalized::default() });
     let mut latex = is_latex(&text[start..]).then(|| Latex::new(braces));
+    if latex.is_none() && scanner.rest().bytes().all(|byte| byte.is_ascii() && byte != b'#' && byte != b'/') {
+        // Nothing would change, and generated formulas are long.
+        output.text = scanner.rest().into();
+        output.origins = (start as u32..text.len() as u32).map(|at| [at, at + 1]).collect();
+        return output;
+    }
     while let Some(next) = scanner.peek() {
         let from = scanner.at;
         if scanner.quoted().is_some() || scanner.eat_any(&["/\\", "\\/"]) {

@@ -126,6 +126,20 @@ fn limits_fit_a_small_stack() {
     std::thread::Builder::new().stack_size(400 << 10).spawn(run).unwrap().join().unwrap();
 }
 
+#[test]
+fn parentheses_that_group_a_chain_to_the_left_are_no_nesting() {
+    let grouped = |innermost: &str, link: &str| "(".repeat(5_000) + innermost + &link.repeat(5_000);
+    for operator in ["&", "|", "xor"] {
+        let flat = format!("a{}", format!(" {operator} b").repeat(5_000));
+        assert_eq!(ascii(&grouped("a", &format!(" {operator} (b))"))), flat);
+    }
+    let deep = "(".repeat(1_000) + "a" + &")".repeat(1_000);
+    let others = [" U b)", " -> b)", " & b | c)", " & b) | c)", " &", ""].map(|link| grouped("a", link));
+    for text in others.into_iter().chain([grouped(&deep, " & b)")]) {
+        assert!(parse(&text).unwrap_err().message.contains("1,000 levels"));
+    }
+}
+
 /// Each of these could make a step of reading look through all the text that is left.
 #[test]
 fn long_runs_take_linear_time() {
