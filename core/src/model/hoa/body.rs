@@ -90,13 +90,23 @@ impl Reader<'_, '_> {
         }
         let marks = self.marks(0)?;
         self.edges.clear();
-        while matches!(self.tokens.rest().first(), Some(b'[' | b'0'..=b'9')) {
-            let (label, target) = (self.label()?, self.target()?);
-            let marks = self.marks(marks)?;
-            self.edges.push(Edge { label, marks, target });
+        let mut labelled = 0;
+        loop {
+            let mut at = self.tokens.at();
+            let edge = if let Some(target) = self.tokens.bare_number(self.header.states) {
+                Edge { label: None, marks, target }
+            } else if matches!(self.tokens.rest().first(), Some(b'[' | b'0'..=b'9')) {
+                let label = self.label()?;
+                (at, labelled) = (self.tokens.at(), labelled + usize::from(label.is_some()));
+                let target = single_state(&mut self.tokens, self.header.states)?;
+                Edge { label, marks: self.marks(marks)?, target }
+            } else {
+                break;
+            };
+            self.note_target(edge.target, at as u32);
+            self.edges.push(edge);
         }
 
-        let labelled = self.edges.iter().filter(|edge| edge.label.is_some()).count();
         let propositions = self.header.propositions.len() as u32;
         if labelled > 0 && (label.is_some() || labelled < self.edges.len()) {
             return error("must have its labels on itself, on all of its edges, or nowhere.");
@@ -124,9 +134,7 @@ impl Reader<'_, '_> {
     }
 
     #[inline(always)]
-    fn target(&mut self) -> Result<u32, Diagnostic> {
-        let at = self.tokens.at() as u32;
-        let target = single_state(&mut self.tokens, self.header.states)?;
+    fn note_target(&mut self, target: u32, at: u32) {
         match self.first_edge_into.get_mut(target as usize) {
             Some(first @ 0) => *first = at,
             Some(_) => {}
@@ -135,7 +143,6 @@ impl Reader<'_, '_> {
                 self.first_edge_into.push(at);
             }
         }
-        Ok(target)
     }
 
     /// A state that is used and never listed would silently cut off all paths through it.

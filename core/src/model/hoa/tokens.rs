@@ -99,6 +99,20 @@ impl<'a> Tokens<'a> {
         Ok(value as u32)
     }
 
+    /// A number below `limit` with one blank and then a digit or a capital after it, as most targets of a large file are.
+    #[inline(always)]
+    pub fn bare_number(&mut self, limit: u32) -> Option<u32> {
+        let (next, mut value, mut length) = (self.rest().first_chunk::<11>()?, 0, 0);
+        while length < 9 && next[length].is_ascii_digit() {
+            (value, length) = (value * 10 + u32::from(next[length] - b'0'), length + 1);
+        }
+        let is_bare = matches!((next[length], next[length + 1]), (b' ' | b'\n', b'0'..=b'9' | b'A'..=b'Z'));
+        (is_bare && length > 0 && value < limit).then(|| {
+            self.scanner.at += length + 1;
+            value
+        })
+    }
+
     #[cold]
     fn bad_number(&self, limit: u32, what: &str) -> Diagnostic {
         match limit.checked_sub(1) {
