@@ -176,7 +176,7 @@ impl<'a> Buchi<'a> {
 
     /// The move whose true variables are `chosen`, unless it demands a formula and its negation.
     pub(super) fn decode(&mut self, chosen: &[Var]) -> Option<Move> {
-        let (mut all, mut owing, mut marks) = (Vec::new(), Vec::new(), ALL_MARKS);
+        let (mut all, mut owing, mut marks) = (Vec::with_capacity(chosen.len()), Vec::new(), ALL_MARKS);
         for &var in chosen {
             match self.encoding.variables[var] {
                 Variable::State(state) => all.push(state),

@@ -48,6 +48,8 @@ pub(super) struct Step {
 /// Diamonds beyond this many go through the breakpoint instead.
 pub(super) const DIAMOND_MARKS: u32 = 60;
 
+const MOST_SUPPORTS: usize = 256;
+
 pub(super) struct Encoding<'a> {
     pub alternating: Alternating<'a>,
     pub bdds: Bdds<'a>,
@@ -59,6 +61,7 @@ pub(super) struct Encoding<'a> {
     /// The terms whose variables have their numbers.
     numbered: HashSet<TermId>,
     without_props: Memo,
+    supports: HashMap<Bdd, Vec<Var>>,
     /// A long word takes the same few moves again and again.
     letter_of: HashMap<(Bdd, Box<[Var]>, Letters), Letter>,
 }
@@ -66,7 +69,7 @@ pub(super) struct Encoding<'a> {
 impl<'a> Encoding<'a> {
     pub fn new(formulas: &'a mut Formulas, budget: &'a Budget<'a>) -> Self {
         let (alternating, bdds) = (Alternating::new(formulas, budget), Bdds::new(budget));
-        let (variables, marked, specialisations, letters, numbered, without_props, letter_of) =
+        let (variables, marked, specialisations, letters, numbered, without_props, supports, letter_of) =
             Default::default();
         Self {
             alternating,
@@ -77,6 +80,7 @@ impl<'a> Encoding<'a> {
             letters,
             numbered,
             without_props,
+            supports,
             letter_of,
         }
     }
@@ -126,8 +130,9 @@ impl<'a> Encoding<'a> {
         states: impl Iterator<Item = (FormulaId, bool)>,
         letters: Letters,
     ) -> Limited<Step> {
-        let (mut conjuncts, mut forced) =
-            (alloc::vec![self.specialisations[letters.0 as usize].rest], Vec::new());
+        let room = states.size_hint().0 + 1;
+        let (mut conjuncts, mut forced) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        conjuncts.push(self.specialisations[letters.0 as usize].rest);
         for (state, owing) in states {
             let term = self.alternating.delta(state)?;
             match self.alternating[term] {
@@ -138,10 +143,23 @@ impl<'a> Encoding<'a> {
         let mut choices = self.bdds.all(conjuncts)?;
         if !forced.is_empty() {
             forced.order();
-            choices =
-                self.bdds.restrict(choices, |var| forced.binary_search(&var).is_ok().then_some(true))?;
+            let is_forced = |var| forced.binary_search(&var).is_ok();
+            choices = self.restricted(choices, is_forced)?;
         }
         Ok(Step { choices, forced: forced.into() })
+    }
+
+    /// The choices with the forced successors true. Mostly they have none of those, and many states share them.
+    fn restricted(&mut self, choices: Bdd, is_forced: impl Fn(Var) -> bool) -> Limited<Bdd> {
+        let support = self.supports.get(&choices);
+        if support.is_some_and(|support| !support.iter().any(|&var| is_forced(var))) {
+            return Ok(choices);
+        }
+        let restricted = self.bdds.restrict(choices, |var| is_forced(var).then_some(true))?;
+        if restricted == choices && self.supports.len() < MOST_SUPPORTS {
+            self.supports.insert(choices, self.bdds.support(choices));
+        }
+        Ok(restricted)
     }
 
     fn term(&mut self, root: TermId, owing: bool, letters: Letters) -> Limited<Bdd> {

@@ -26,7 +26,8 @@ pub(crate) fn satisfy(
     formula: FormulaId,
     budget: &Budget,
 ) -> Limited<Option<Witness>> {
-    let (open, weakest) = (Open::of(formulas, formula), rewrite::weakest(formulas, formula));
+    let open = Open::of(formulas, formula);
+    let weakest = if open.is_empty() { formula } else { rewrite::weakest(formulas, formula) };
     let Some(word) = model_of(formulas, weakest, budget)? else { return Ok(None) };
     let holds = |valuation: &Valuation| logic::holds(formulas, formula, &word, valuation, budget);
     let mut valuation = open.valuation(0, 0);
