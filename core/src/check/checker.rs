@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 use super::assumption::Assumption;
 use super::family::{Counterexample, Family};
 use super::search::{Finding, Search, Shortcuts};
+use super::shortcuts::counters::LEAST_NUMBER;
 use super::shortcuts::large_bounds::Abstraction;
 use super::shortcuts::window::Windows;
 use super::shortcuts::{colorless, conjuncts};
@@ -189,10 +190,23 @@ impl<'a> Checker<'a> {
         {
             return Ok(Some(finding));
         }
-        match colorless::decide(&mut self.search, part)? {
-            None => self.windows.decide(&mut self.search, part),
-            finding => Ok(finding),
+        if let Some(finding) = colorless::decide(&mut self.search, part)? {
+            return Ok(Some(finding));
         }
+        // Beside a parameter, numbers are counted inside the automaton. Without it they can have counters.
+        let mut has_number = false;
+        let unbounded = rewrite::map_bounds(self.formulas(), part, |modal| {
+            has_number |= matches!(modal.bound, Bound::Constant(LEAST_NUMBER..));
+            if let Bound::Parameter(_) = modal.bound { Bound::Unbounded } else { modal.bound }
+        });
+        if self.search.shortcuts.never_first
+            && has_number
+            && unbounded != part
+            && self.decide(unbounded)? == Finding::Fails
+        {
+            return Ok(Some(Finding::Fails));
+        }
+        self.windows.decide(&mut self.search, part)
     }
 
     /// A counterexample to a formula without parameters.

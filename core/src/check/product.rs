@@ -30,8 +30,8 @@ pub(super) struct Effort {
 
 /// The vertices `(q, s, C)` of one automaton state, which is yet to read the label of `s`.
 #[derive(Clone, Copy, Default)]
-struct Row {
-    automaton: BuchiState,
+pub(super) struct Row {
+    pub automaton: BuchiState,
     /// The first few states get a range of numbers, so that following an edge looks nothing up.
     start: Option<Vertex>,
 }
@@ -159,7 +159,7 @@ impl<'p, 'a> Product<'p, 'a> {
     }
 
     #[inline]
-    fn row(&mut self, automaton: BuchiState) -> Limited<Row> {
+    pub fn row(&mut self, automaton: BuchiState) -> Limited<Row> {
         if let Some(&row) = self.rows.get(&automaton) {
             return Ok(row);
         }
@@ -174,7 +174,7 @@ impl<'p, 'a> Product<'p, 'a> {
     }
 
     #[inline]
-    fn vertex_in(&mut self, row: Row, state: StateId) -> Vertex {
+    pub fn vertex_in(&mut self, row: Row, state: StateId) -> Vertex {
         let bits = self.colors.len();
         row.start.map_or_else(
             || {
@@ -187,7 +187,7 @@ impl<'p, 'a> Product<'p, 'a> {
     }
 
     #[inline]
-    fn moves(&mut self, vertex: Vertex) -> Limited<(StateId, Moves)> {
+    pub fn moves(&mut self, vertex: Vertex) -> Limited<(StateId, Moves)> {
         let ((automaton, state), colors) = (self.pair(vertex), vertex & ((1 << self.colors.len()) - 1));
         let letters = self.letters(self.system.labelling.label_of[state as usize] as usize, colors)?;
         Ok((state, self.buchi.moves(automaton, letters)?))

@@ -20,7 +20,7 @@ pub(super) struct Shortcuts {
     pub late_starts: bool,
     /// Check each conjunct on its own.
     pub conjuncts: bool,
-    /// Before looking for the bound of a large formula, look for one path that violates it without any.
+    /// If a formula is large or has numbers, first look for one path that violates it whatever its parameters are.
     pub never_first: bool,
     /// Leave the colours out of the product of a formula without parameters.
     pub colorless: bool,

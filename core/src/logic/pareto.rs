@@ -25,16 +25,19 @@ pub(crate) fn best_valuations(open: &Open, budget: &Budget, works: &mut Oracle) 
     let joined =
         |a: &Valuation, b: &Valuation| a.iter().chain(b.iter()).map(|(&k, &v)| (k, v)).collect::<Valuation>();
     let zero_boxes: Valuation = open.boxes.iter().map(|&y| (y, 0)).collect();
-    let mut best = Vec::new();
+    let (mut best, mut last_failing) = (Vec::new(), None);
     for diamonds in
-        Front::of(&open.diamonds, budget, &mut |diamonds| works(&joined(diamonds, &zero_boxes)))?.minimal
+        Front::of(&open.diamonds, None, budget, &mut |diamonds| works(&joined(diamonds, &zero_boxes)))?
+            .minimal
     {
         if open.boxes.is_empty() {
             best.push(diamonds);
             continue;
         }
         // The failing values of the box parameters are closed upwards, and the ideals outside them are the answer.
-        let failing = Front::of(&open.boxes, budget, &mut |boxes| Ok(!works(&joined(&diamonds, boxes))?))?;
+        let fails = &mut |boxes: &Valuation| Ok(!works(&joined(&diamonds, boxes))?);
+        let mut failing = Front::of(&open.boxes, last_failing, budget, fails)?;
+        last_failing = failing.minimal.pop();
         best.extend(failing.outside.iter().map(|boxes| joined(&diamonds, boxes)));
     }
     best.order();
@@ -94,7 +97,13 @@ struct Front {
 }
 
 impl Front {
-    fn of(params: &[ParamId], budget: &Budget, meets: &mut Oracle) -> Limited<Self> {
+    /// The first point is looked for near the `guess`.
+    fn of(
+        params: &[ParamId],
+        guess: Option<Valuation>,
+        budget: &Budget,
+        meets: &mut Oracle,
+    ) -> Limited<Self> {
         let named = |point: &Point| -> Valuation {
             params
                 .iter()
@@ -110,6 +119,8 @@ impl Front {
             Entry::Vacant(new) => Ok(*new.insert(meets(&named(point))?)),
         };
         let (mut minimal, mut outside) = (Vec::<Point>::new(), Vec::<Point>::new());
+        let mut guess: Option<Point> =
+            guess.map(|guess| params.iter().map(|it| guess.get(it).copied().unwrap_or(0)).collect());
         // Each ideal with the minimal point that has cut it off.
         let mut unasked = vec![(vec![INFINITE; params.len()], None)];
         while let Some((ideal, neighbour)) = unasked.pop() {
@@ -124,7 +135,9 @@ impl Front {
                 for (side, &value) in minimal[index].iter().enumerate().filter(|&(_, &value)| value > 0) {
                     unasked.push((with(&ideal, side, value - 1), Some(index)));
                 }
-            } else if let Some(point) = member(&ideal, neighbour.map(|index| &minimal[index]), &mut meets)? {
+            } else if let Some(point) =
+                member(&ideal, neighbour.map(|index| &minimal[index]).or(guess.take().as_ref()), &mut meets)?
+            {
                 minimal.push(minimal_below(point, &mut meets)?);
                 unasked.push((ideal, None));
             } else {

@@ -1,6 +1,10 @@
 //! Each shortcut against the way without it.
 
+use alloc::format;
+use alloc::string::String;
+
 use super::model::{Model, specification};
+use crate::Solver;
 use crate::check::search::{Finding, Search, Shortcuts};
 use crate::check::shortcuts::counters::Counters;
 use crate::check::shortcuts::window::Windows;
@@ -92,15 +96,25 @@ fn counters_give_the_verdict_of_the_plain_product_and_a_path() {
     without.assert_at_least(15);
 }
 
+/// One state without `b`, and then so many with it.
+fn ring(length: u32) -> crate::Model {
+    let chain: String =
+        (1..=length).map(|n| format!("s{n} {{b}} -> s{}\n", (n + 1) % (length + 1))).collect();
+    (chain + "s0 {} -> s1").parse().unwrap()
+}
+
 #[test]
 fn a_front_with_a_point_for_each_state_of_a_chain_needs_a_small_budget() {
-    let chain: alloc::string::String =
-        (1..=200).map(|n| alloc::format!("s{n} {{b}} -> s{}\n", (n + 1) % 201)).collect();
-    let (model, formula) =
-        ((chain + "s0 {} -> s1").parse().unwrap(), "G (b U{<=y} F{<=x} !b)".parse().unwrap());
-    let best = crate::Solver::new().budget(100_000).optimize(&model as &crate::Model, &formula).unwrap().best;
+    let formula = "G (b U{<=y} F{<=x} !b)".parse().unwrap();
+    let best = Solver::new().budget(100_000).optimize(&ring(200), &formula).unwrap().best;
     assert_eq!(best.len(), 201);
     assert!(best.iter().all(|point| point["x"].finite().unwrap() + point["y"].finite().unwrap() == 200));
+}
+
+#[test]
+fn values_that_fail_for_one_reason_are_ruled_out_together() {
+    let formula = "G F{<=400} G F{<=400} !b".parse().unwrap();
+    assert!(Solver::new().budget(40_000).check(&ring(400), &formula).unwrap().holds());
 }
 
 #[test]
