@@ -129,6 +129,42 @@ impl Random {
         if negate { !formula } else { formula }
     }
 
+    /// A formula of LTL, with many an `X` on a guard and many a weak until that is spelt out.
+    pub fn ltl(&mut self, depth: u32) -> FormulaId {
+        if depth == 0 || self.one_in(6) {
+            return if self.one_in(4) { self.boolean() } else { self.literal() };
+        }
+        let ([left, right], guard) = ([(); 2].map(|()| self.ltl(depth - 1)), self.literal());
+        let (shape, negate, formulas) = (self.below(9), self.one_in(2), &mut self.formulas);
+        let waiting = formulas.as_long_as(left);
+        let until = formulas.diamond(waiting, Bound::Unbounded, right);
+        let options = match shape {
+            0 | 1 => [left, right],
+            2 => [left, formulas.next(1, guard)],
+            3 => [formulas.next(1, left), FormulaId::FALSE],
+            4 | 5 => [formulas.eventually(left), FormulaId::FALSE],
+            6 => [formulas.eventually(left), formulas.eventually(right)],
+            7 => [until, FormulaId::FALSE],
+            _ => [until, formulas.always(left)],
+        };
+        let formula = formulas.or(options.into_iter().filter(|&option| option != FormulaId::FALSE));
+        if negate { !formula } else { formula }
+    }
+
+    /// Some assumptions that imply some guarantees, most of them of the form `G (guard | f)`.
+    pub fn rules(&mut self) -> FormulaId {
+        let [assumptions, guarantees] = [self.below(3), 1 + self.below(3)].map(|count| {
+            let rule = |_| {
+                let options = [self.literal(), self.ltl(2)];
+                let either = self.formulas.or(options);
+                if self.one_in(5) { either } else { self.formulas.always(either) }
+            };
+            let rules: Vec<_> = (0..count).map(rule).collect();
+            self.formulas.and(rules)
+        });
+        self.formulas.or([!assumptions, guarantees])
+    }
+
     fn bound(&mut self, bounds: Bounds, positive: bool) -> Bound {
         match (self.below(6), bounds) {
             (0, _) => Bound::Constant(self.below(4) as u32),

@@ -4,7 +4,7 @@
 //! 2. [`alternating`] removes the ε-edges and joins the NFAs into one alternating automaton. A state is the formula
 //!    that it still owes.
 //! 3. [`buchi`] follows sets of those states, and only as far as a search asks for them.
-//! 4. [`parity`] makes a deterministic automaton for games, also on demand.
+//! 4. [`parity`] makes a deterministic automaton for games, also on demand. [`symbolic`] makes one of latches.
 //!
 //! [`translate`] writes each of them out as an [`explicit`] automaton, [`reduce`] makes that small, and [`runs`] follows
 //! it on a word.
@@ -27,6 +27,7 @@ pub(crate) mod reduce;
 pub(crate) mod runs;
 mod simulation;
 mod strictness;
+pub(crate) mod symbolic;
 #[cfg(test)]
 mod tests;
 pub(crate) mod thompson;

@@ -158,6 +158,30 @@ impl<'a> Bdds<'a> {
         Ok(!self.and(!f, !g)?)
     }
 
+    /// Whether `f & g` has a model. This builds no node, and stops at the first.
+    pub fn intersect(&mut self, f: Bdd, g: Bdd) -> Limited<bool> {
+        self.intersect_at(f, g, 0)
+    }
+
+    fn intersect_at(&mut self, f: Bdd, g: Bdd, depth: u32) -> Limited<bool> {
+        let (f, g) = (f.min(g), f.max(g));
+        if f.is_constant() || f.0 / 2 == g.0 / 2 {
+            return Ok(f != Bdd::FALSE && f != !g);
+        }
+        let slot = slot(f.0, g, Bdd::FALSE, self.computed.len());
+        if self.computed[slot][..3] == [f, g, Bdd::FALSE] {
+            return Ok(self.computed[slot][3] != Bdd::FALSE);
+        }
+        self.descend(depth)?;
+        let var = self.top(f).min(self.top(g));
+        let ((f0, f1), (g0, g1)) = (self.cofactors(f, var), self.cofactors(g, var));
+        let has_model = self.intersect_at(f0, g0, depth + 1)? || self.intersect_at(f1, g1, depth + 1)?;
+        if !has_model {
+            self.computed[slot] = [f, g, Bdd::FALSE, Bdd::FALSE];
+        }
+        Ok(has_model)
+    }
+
     /// Starts with the last variables, so that each step only adds on top.
     pub fn all(&mut self, mut operands: Vec<Bdd>) -> Limited<Bdd> {
         operands.order_by_key(|&f| self.top(f));
@@ -277,11 +301,47 @@ impl<'a> Bdds<'a> {
 
     /// Fixes the variables to which `value` gives a value.
     pub fn restrict(&mut self, f: Bdd, value: impl Fn(Var) -> Option<bool>) -> Limited<Bdd> {
-        let join = |this: &mut Self, var, low, high| match value(var) {
-            Some(value) => Ok(if value { high } else { low }),
-            None => this.node(var, low, high),
-        };
-        self.rebuild(f, Var::MAX, &mut Memo::new(), |_, leaf| Ok(leaf), join)
+        self.restrict_by(f, &value)
+    }
+
+    /// Never enters a branch that the values rule out.
+    fn restrict_by(&mut self, f: Bdd, value: &dyn Fn(Var) -> Option<bool>) -> Limited<Bdd> {
+        let (mut todo, mut results, mut memo) = (vec![(f, false)], Vec::new(), Memo::new());
+        while let Some((f, expanded)) = todo.pop() {
+            let (var, (low, high)) = (self.top(f), self.children(f));
+            self.budget.step()?;
+            if expanded {
+                let (high, low) = (results.pop(), results.pop());
+                let (low, high) = low.zip(high).expect("both children came first");
+                let result = self.node(var, low, high)?;
+                memo.insert(f, result);
+                results.push(result);
+            } else if let Some(&known) = f.is_constant().then_some(&f).or_else(|| memo.get(&f)) {
+                results.push(known);
+            } else if let Some(value) = value(var) {
+                todo.push((if value { high } else { low }, false));
+            } else {
+                todo.extend([(f, true), (high, false), (low, false)]);
+            }
+        }
+        Ok(results[0])
+    }
+
+    /// A function of another manager, with other numbers for its variables.
+    pub fn import(&mut self, from: &Bdds, f: Bdd, memo: &mut Memo, var: &dyn Fn(Var) -> Var) -> Limited<Bdd> {
+        if let Some(&known) = memo.get(&f) {
+            return Ok(known);
+        }
+        let is_new = |node: &Bdd| !node.is_constant() && !memo.contains_key(node);
+        let nodes = postorder(f, |node, children| {
+            children.extend(<[Bdd; 2]>::from(from.children(node)).into_iter().filter(is_new))
+        });
+        memo.extend([(Bdd::TRUE, Bdd::TRUE), (Bdd::FALSE, Bdd::FALSE)]);
+        for node in nodes.into_iter().filter(|node| !node.is_constant()) {
+            let ((low, high), top) = (from.children(node), self.var(var(from.top(node)))?);
+            memo.insert(node, self.ite(top, memo[&high], memo[&low])?);
+        }
+        Ok(memo[&f])
     }
 
     /// The nodes from `f` down to the first ones at or below `cut`, children first.

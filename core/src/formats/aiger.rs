@@ -15,6 +15,7 @@ use crate::bdd::{Bdd, Bdds, Var};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
+use crate::order::Order;
 use crate::synth::{Machine, Reaction};
 
 /// Twice a variable, plus one for its negation.
@@ -23,17 +24,26 @@ type Literal = usize;
 const FALSE: Literal = 0;
 const TRUE: Literal = 1;
 
-/// The most that the diagrams of one circuit may spend.
-const DIAGRAM_BUDGET: u64 = 1_000_000;
+/// What the diagrams of a circuit may spend, for each gate of the best one so far. A larger diagram would not be better.
+const BUDGET_PER_GATE: u64 = 40;
 
 pub(crate) fn aiger(formulas: &Formulas, machine: &Machine) -> String {
     let empty = Circuit::new(formulas, machine);
     let (inputs, latches) = (machine.reads.len(), empty.latches);
-    let diagrams =
-        [true, false].into_iter().filter_map(|is_state_first| empty.clone().of_diagrams(is_state_first).ok());
     let mut circuit = empty.clone().of_guards();
-    for other in diagrams {
-        if other.gates.len() < circuit.gates.len() {
+    // The inputs as they are listed or as the formula names them, and the state before or after them.
+    let (listed, state): (Vec<_>, Vec<_>) = ((0..inputs).collect(), (inputs..inputs + latches).collect());
+    let mut named = listed.clone();
+    named.order_by_key(|&input| machine.reads[input]);
+    let mut orders = Interner::default();
+    for parts in [[&state, &listed], [&listed, &state], [&state, &named], [&named, &state]] {
+        orders.intern([&parts[0][..], parts[1]].concat());
+    }
+    for order in orders.values() {
+        let budget = Budget::new(BUDGET_PER_GATE * (100 + circuit.gates.len() as u64), &|_| true);
+        if let Ok(other) = empty.clone().of_diagrams(order, &budget)
+            && other.gates.len() < circuit.gates.len()
+        {
             circuit = other;
         }
     }
@@ -120,14 +130,13 @@ impl<'a> Circuit<'a> {
         self
     }
 
-    fn of_diagrams(mut self, is_state_first: bool) -> Limited<Self> {
-        let budget = Budget::new(DIAGRAM_BUDGET, &|_| true);
-        let (mut bdds, mut guards) = (Bdds::new(&budget), HashMap::new());
+    /// `order` lists the inputs and latches from the top of the diagrams down.
+    fn of_diagrams(mut self, order: &[usize], budget: &Budget) -> Limited<Self> {
+        let (mut bdds, mut guards) = (Bdds::new(budget), HashMap::new());
         let mut wires = HashMap::<Bdd, Literal>::from([(Bdd::TRUE, TRUE), (Bdd::FALSE, FALSE)]);
-        // The variables of the diagrams are those of the circuit, rotated.
-        let (inputs, all) = (self.machine.reads.len(), self.machine.reads.len() + self.latches);
-        let shift = if is_state_first { self.latches } else { 0 };
-        let var = |index: usize| ((index + shift) % all) as Var;
+        let (inputs, mut places) = (self.machine.reads.len(), alloc::vec![0; order.len()]);
+        order.iter().zip(0..).for_each(|(&index, place)| places[index] = place);
+        let var = |index: usize| -> Var { places[index] };
         for function in 0..self.latches + self.machine.writes.len() {
             let mut by_state = Vec::new();
             for reactions in &self.machine.states {
@@ -147,10 +156,10 @@ impl<'a> Circuit<'a> {
                     *low = bdds.ite(latch, high, *low)?;
                 }
             }
-            for node in bdds.nodes_above(by_state[0], all as Var) {
+            for node in bdds.nodes_above(by_state[0], Var::MAX) {
                 if !wires.contains_key(&node) {
                     let (low, high) = bdds.children(node);
-                    let select = variable((bdds.top(node) as usize + all - shift) % all);
+                    let select = variable(order[bdds.top(node) as usize]);
                     let wire = if bdds.and(low, !high)? == Bdd::FALSE {
                         self.or_when(wires[&low], select, wires[&high])
                     } else if bdds.and(high, !low)? == Bdd::FALSE {

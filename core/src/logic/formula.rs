@@ -298,6 +298,17 @@ impl Formulas {
         self.add_regex(Regex::Star(regex))
     }
 
+    /// The expression of `left U …`.
+    pub fn as_long_as(&mut self, left: FormulaId) -> RegexId {
+        let round = if self.is_boolean(left) {
+            self.guard(left)
+        } else {
+            let test = self.test(left);
+            self.sequence(&[test, RegexId::ANY])
+        };
+        self.star(round)
+    }
+
     pub fn sequence(&mut self, factors: &[RegexId]) -> RegexId {
         let join = |rest, first| self.add_regex(Regex::Sequence(first, rest));
         factors.iter().copied().rev().reduce(join).unwrap_or(RegexId::EMPTY)

@@ -151,6 +151,19 @@ pub(crate) fn replace_modals(
     rebuild(formulas, formula, node, Formulas::add_regex)
 }
 
+/// Puts a formula in the place of each subformula, the inner ones first.
+pub(crate) fn replace_parts(
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    replacement: &mut dyn FnMut(&mut Formulas, FormulaId) -> FormulaId,
+) -> FormulaId {
+    let node = |formulas: &mut Formulas, node| {
+        let part = formulas.add(node);
+        replacement(formulas, part)
+    };
+    rebuild(formulas, formula, node, Formulas::add_regex)
+}
+
 /// Builds a formula anew from its leaves up. The callbacks get each node with its parts already rebuilt.
 pub(super) fn rebuild(
     formulas: &mut Formulas,

@@ -30,6 +30,12 @@ pub(super) struct Turns {
     pub boundary: Var,
 }
 
+impl Turns {
+    pub fn owner(self, var: Var) -> Player {
+        if var < self.boundary { self.first } else { !self.first }
+    }
+}
+
 pub(super) struct Game<'g, 'a> {
     pub parity: &'g mut Parity<'a>,
     pub turns: Turns,
@@ -82,7 +88,7 @@ impl<'g, 'a> Game<'g, 'a> {
                 None => self.transition(node)?,
                 Some((Some(&low), Some(&high))) if low == high => low,
                 Some((Some(&low), Some(&high))) => {
-                    let owner = if var < self.turns.boundary { self.turns.first } else { !self.turns.first };
+                    let owner = self.turns.owner(var);
                     self.add(Role::Choice(var), Vertex::new(owner, NEUTRAL, Some([low, high])))?
                 }
                 Some(_) => {

@@ -2,14 +2,17 @@
 
 use alloc::vec::Vec;
 
+use hashbrown::HashMap;
+
 use super::strategy::Strategy;
 use crate::automata::bisimulation::{Transition, quotient};
 use crate::automata::explicit::{Acceptance, Automaton, Edge, State};
-use crate::automata::parity::Parity;
+use crate::automata::labels::to_formula;
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Limited};
+use crate::check::{Checker, System};
 use crate::interner::Interner;
-use crate::logic::{FormulaId, Formulas, Letter, PropId, allows};
+use crate::logic::{FormulaId, Formulas, Lasso, Letter, PropId, Valuation, allows};
 use crate::model::{Labelling, Transitions};
 use crate::order::Order;
 
@@ -33,7 +36,8 @@ pub(crate) struct Reaction {
 impl Machine {
     /// Picks one letter wherever the strategy leaves a choice. `order` gives the proposition of each variable.
     pub(super) fn new(
-        parity: &mut Parity,
+        formulas: &mut Formulas,
+        bdds: &mut Bdds,
         strategy: &Strategy,
         order: &[PropId],
         reads: &[PropId],
@@ -42,8 +46,8 @@ impl Machine {
         let (mut letters, mut table) = (Interner::default(), Vec::new());
         for edges in strategy {
             let mut picked = Vec::new();
-            for (edge, choices) in edges.iter().zip(agree(parity.bdds(), edges)?) {
-                let chosen = parity.bdds().least_model(choices).expect("a strategy has something to write");
+            for (edge, choices) in edges.iter().zip(agree(bdds, edges)?) {
+                let chosen = bdds.least_model(choices).expect("a strategy has something to write");
                 let mut letter: Letter = chosen.into_iter().map(|var| order[var as usize]).collect();
                 letter.order();
                 picked.push(Transition {
@@ -54,10 +58,14 @@ impl Machine {
             }
             table.push(picked);
         }
-        let (table, _) = quotient(parity.bdds(), &table)?;
+        let (table, _) = quotient(bdds, &table)?;
+        let mut guards = HashMap::<Bdd, FormulaId>::new();
         let mut reaction = |edge: &Transition<u32>| {
+            if !guards.contains_key(&edge.label) {
+                guards.insert(edge.label, to_formula(formulas, bdds, edge.label, |var| order[var as usize])?);
+            }
             Ok(Reaction {
-                guard: parity.formula(edge.label)?,
+                guard: guards[&edge.label],
                 writes: letters[edge.output].clone(),
                 target: edge.target,
             })
@@ -65,6 +73,29 @@ impl Machine {
         let states =
             table.iter().map(|edges| edges.iter().map(&mut reaction).collect()).collect::<Limited<_>>()?;
         Ok(Self { reads: reads.into(), writes: writes.into(), states })
+    }
+
+    /// The machine that plays a word, whatever it reads. `is_true` tells what to write for a letter.
+    pub(super) fn of_word(
+        word: &Lasso<Letter>,
+        reads: &[PropId],
+        writes: &[PropId],
+        is_true: &dyn Fn(&Letter, PropId) -> bool,
+    ) -> Self {
+        let state = |(position, letter)| {
+            let mut written: Letter = writes.iter().copied().filter(|&prop| is_true(letter, prop)).collect();
+            written.order();
+            alloc::vec![Reaction {
+                guard: FormulaId::TRUE,
+                writes: written,
+                target: word.advance(position, 1)
+            }]
+        };
+        Self {
+            reads: reads.into(),
+            writes: writes.into(),
+            states: word.iter().enumerate().map(state).collect(),
+        }
     }
 
     /// What the machine does in a state when it reads a letter.
@@ -87,6 +118,19 @@ impl Machine {
             ..State::default()
         };
         Automaton { initial: 0, acceptance: Acceptance::All, states: self.states.iter().map(state).collect() }
+    }
+
+    /// One of the least valuations at which all plays satisfy a formula. There must be some.
+    pub(super) fn least_valuation(
+        &self,
+        formulas: &mut Formulas,
+        formula: FormulaId,
+        budget: &Budget,
+    ) -> Limited<Valuation> {
+        let (transitions, labelling) = self.plays(formulas, budget)?;
+        let system = System { transitions: &transitions, labelling: &labelling };
+        let best = Checker::new(formulas, system, budget).optimum(formula)?;
+        Ok(best.into_iter().next().expect("the machine meets some valuation"))
     }
 
     /// The model whose paths are the machine's plays. It has a state for each reaction, in order.

@@ -2,7 +2,7 @@
 //!
 //! [`theorem`] is the paper's algorithm: the system also sets the colour and plays for `c(φ)`, in a parity [`game`] on
 //! its deterministic automaton. The [`solver`] finds the winner, whose [`strategy`] is a [`machine`]. The [`shortcuts`]
-//! beside it make the game and the machine smaller, and a [`contest`] takes those that are not
+//! beside it make the game and the machine smaller, or play on sets of states, and a [`contest`] takes those that are not
 //! [left out](shortcuts::Shortcuts). [`questions`] deals with the parameters.
 
 mod contest;

@@ -6,10 +6,9 @@ use super::contest::{Contest, Solution};
 use super::interface::{Interface, Player};
 use super::machine::Machine;
 use super::shortcuts::redirect::drop_states;
-use super::shortcuts::{Shortcuts, finite_memory, large_bounds, signal, solitaire};
+use super::shortcuts::{Shortcuts, finite_memory, large_bounds, projection, signal, solitaire};
 use super::theorem;
 use crate::budget::{Budget, Exhausted, Limited};
-use crate::check::{Checker, System};
 use crate::logic::{FormulaId, Formulas, Modality, Open, Valuation, best_valuations, rewrite};
 
 #[derive(Clone, Debug)]
@@ -34,6 +33,8 @@ pub(crate) enum Synthesis {
 const SAMPLE: u32 = 2;
 /// The budget for looking for a smaller valuation or a smaller controller, once there is an answer.
 const POLISH: u64 = 300_000;
+/// A machine with no more states than this is likely to be read, so each state counts.
+const FEW_STATES: usize = 6;
 /// The budget for a shortcut that looks for a word.
 const WITHOUT_GAME: u64 = 1_000_000;
 
@@ -68,35 +69,31 @@ impl<'a> Synthesizer<'a> {
                 (Player::Environment, counter_strategy) => Synthesis::Unrealizable { counter_strategy },
             });
         }
-        let colored = if self.is_prompt_anyway(diamonds_only) {
-            None
-        } else if let (Player::System, Some(solution)) = self.solve(diamonds_only)? {
-            Some(solution)
+        let (mut controller, mut met) = if self.is_prompt_anyway(diamonds_only) {
+            self.without_bounds(diamonds_only)?
+        } else if let (Player::System, Some((controller, states))) = self.solve(diamonds_only)? {
+            let least = self.polish(POLISH, |this| this.least_valuation(&controller, diamonds_only))?;
+            let sufficient =
+                Open::of(self.formulas, diamonds_only).valuation(theorem::sufficient_bound(states), 0);
+            (controller, least.unwrap_or(sufficient))
         } else {
             let valuation = open.valuation(SAMPLE, 0);
             let sample = rewrite::set(self.formulas, formula, &valuation);
             return Ok(Synthesis::NoBound { counter_strategy: self.machine(sample)?.1, valuation });
         };
-        let mut valuation =
-            open.valuation(colored.as_ref().map_or(0, |it| theorem::sufficient_bound(it.1)), 0);
-        // That value is large. Look for the best values and a controller for them, or else for the least that one meets.
-        let best = self.polish(POLISH, |this| {
+        // Another controller may meet better values. One for the very same values is only worth a try while it is small.
+        let better = self.polish(POLISH, |this| {
             let best = this.optimum(diamonds_only)?.swap_remove(0);
-            this.controller_for(diamonds_only, &best)
+            let is_done = best == met && controller.states.len() > FEW_STATES;
+            (!is_done).then(|| this.controller_at(diamonds_only, &best)).transpose()
         })?;
-        let (controller, tighter) = match (best, colored) {
-            (Some(best), _) => best,
-            (None, Some((controller, _))) => {
-                let least = self.polish(POLISH, |this| this.least_valuation(&controller, diamonds_only))?;
-                (controller, least.unwrap_or_default())
-            }
-            (None, None) => {
-                let controller = self.machine(unbounded)?.1;
-                let least = self.least_valuation(&controller, diamonds_only)?;
-                (controller, least)
-            }
-        };
-        valuation.extend(tighter);
+        if let Some(better) =
+            better.flatten().filter(|it| it.1 != met || it.0.states.len() <= controller.states.len())
+        {
+            (controller, met) = better;
+        }
+        let mut valuation = open.valuation(0, 0);
+        valuation.extend(met);
         Ok(Synthesis::Realizable { controller, valuation })
     }
 
@@ -111,6 +108,30 @@ impl<'a> Synthesizer<'a> {
     /// A controller for one of the best valuations, and that valuation with a number for each box parameter that may
     /// have any value. If one controller serves all those values, it is such a one.
     pub fn controller_for(&mut self, formula: FormulaId, best: &Valuation) -> Limited<(Machine, Valuation)> {
+        // Counting down to each deadline takes far more states than serving in turn, which is often as prompt.
+        if self.is_prompt_anyway(formula) {
+            if let Some(small) = self.polish(POLISH / 10, |this| this.controller_at(formula, best))?
+                && small.0.states.len() <= FEW_STATES
+            {
+                return Ok(small);
+            }
+            let found = self.polish(10 * POLISH, |this| this.without_bounds(formula))?;
+            if let Some(found) = found.filter(|(_, met)| met == best) {
+                return Ok(found);
+            }
+        }
+        self.controller_at(formula, best)
+    }
+
+    /// For a realizable formula that is prompt anyway: a controller that ignores the bounds, and the values it meets.
+    fn without_bounds(&mut self, formula: FormulaId) -> Limited<(Machine, Valuation)> {
+        let unbounded = rewrite::unbound(self.formulas, formula, Modality::Diamond);
+        let controller = self.machine(unbounded)?.1;
+        let least = self.least_valuation(&controller, formula)?;
+        Ok((controller, least))
+    }
+
+    fn controller_at(&mut self, formula: FormulaId, best: &Valuation) -> Limited<(Machine, Valuation)> {
         let set = rewrite::set(self.formulas, formula, best);
         let mut valuation = Open::of(self.formulas, set).valuation(0, SAMPLE);
         valuation.extend(best.clone());
@@ -130,18 +151,21 @@ impl<'a> Synthesizer<'a> {
         if self.is_prompt_anyway(formula) {
             formula = rewrite::unbound(self.formulas, formula, Modality::Diamond);
         }
-        if self.shortcuts.signal
-            && let Some(winner) = self.try_without_game(|this| {
-                signal::winner(this.formulas, formula, this.interface, this.budget)
-            })?
-        {
-            return Ok(winner == Player::System);
+        if let Some(tactic) = self.signal(formula)? {
+            return Ok(tactic.winner() == Player::System);
         }
         let winner = match self.solitaire(formula)? {
             Some((winner, _)) => winner,
             None => self.contest(formula, |contest| Ok((contest.winner()?, ())))?.0,
         };
         Ok(winner == Player::System)
+    }
+
+    fn signal(&mut self, formula: FormulaId) -> Limited<Option<signal::Tactic>> {
+        if !self.shortcuts.signal {
+            return Ok(None);
+        }
+        self.try_without_game(|this| signal::tactic(this.formulas, formula, this.interface, this.budget))
     }
 
     fn solitaire(&mut self, formula: FormulaId) -> Limited<Option<(Player, Machine)>> {
@@ -169,10 +193,17 @@ impl<'a> Synthesizer<'a> {
             let (winner, solution) = this.solve(formula)?;
             Ok((winner, solution.expect("without parameters there is no colour to read").0))
         };
-        let (winner, mut machine) = match self.solitaire(formula)? {
+        let (winner, mut machine) = if let Some(by_word) = self.solitaire(formula)? {
             // A game leaves choices open, with which more states can be merged.
-            Some(by_word) => self.polish(POLISH / 10, by_game)?.unwrap_or(by_word),
-            None => by_game(self)?,
+            let merged = self.polish(POLISH / 10, by_game)?;
+            merged.filter(|(_, machine)| machine.states.len() <= by_word.1.states.len()).unwrap_or(by_word)
+        } else if let Some(tactic) = self.signal(formula)?
+            && let Some(machine) =
+                self.try_without_game(|this| tactic.machine(this.formulas, this.interface, this.budget))?
+        {
+            (tactic.winner(), machine)
+        } else {
+            by_game(self)?
         };
         let goal = if winner == Player::System { formula } else { !formula };
         if self.shortcuts.redirect {
@@ -205,10 +236,9 @@ impl<'a> Synthesizer<'a> {
     }
 
     fn least_valuation(&mut self, controller: &Machine, formula: FormulaId) -> Limited<Valuation> {
-        let (transitions, labelling) = controller.plays(self.formulas, self.budget)?;
-        let system = System { transitions: &transitions, labelling: &labelling };
-        let best = Checker::new(self.formulas, system, self.budget).optimum(formula)?;
-        Ok(best.into_iter().next().expect("the controller meets some valuation"))
+        let least =
+            if self.shortcuts.projection { projection::least_valuation } else { Machine::least_valuation };
+        least(controller, self.formulas, formula, self.budget)
     }
 
     /// Tries an improvement within a small budget.

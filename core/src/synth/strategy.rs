@@ -8,13 +8,28 @@ use super::game::{Game, Role};
 use super::interface::Player;
 use super::solver::VertexId;
 use crate::automata::bisimulation::{Table, reachable};
-use crate::bdd::Bdd;
+use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::Limited;
 use crate::graph::postorder;
 
 /// A machine whose labels are what it reads, and whose outputs are all that it may write then. Leaving that
 /// freedom in lets more states be merged.
 pub(super) type Strategy = Table<Bdd>;
+
+/// The same strategy in another manager, with other numbers for its variables.
+pub(super) fn copy(
+    mut strategy: Strategy,
+    from: &Bdds,
+    to: &mut Bdds,
+    var: &dyn Fn(Var) -> Var,
+) -> Limited<Strategy> {
+    let mut copies = Memo::new();
+    for edge in strategy.iter_mut().flatten() {
+        edge.label = to.import(from, edge.label, &mut copies, var)?;
+        edge.output = to.import(from, edge.output, &mut copies, var)?;
+    }
+    Ok(strategy)
+}
 
 impl Game<'_, '_> {
     pub fn strategy(&mut self, start: VertexId, winner: Player) -> Limited<Strategy> {

@@ -2,11 +2,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::shortcuts::{Shortcuts, finite_memory, signal, solitaire};
+use super::shortcuts::{Shortcuts, finite_memory, lower_class, projection, signal, solitaire, symbolic};
 use super::solver::{Vertex, favours, solve};
 use super::*;
+use crate::bdd::Bdds;
 use crate::check::{Checker, Outcome, System};
-use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite};
+use crate::logic::{Bound, FormulaId, Lasso, Letter, Modality, Open, RegexId, Valuation, rewrite, simplify};
 use crate::testing::{Bounds, Random, Share, ample, brute_force_front, for_seeds};
 
 /// Who wins the play from `start` in which every vertex keeps one choice.
@@ -202,27 +203,19 @@ fn leaving_out_any_shortcuts_changes_no_winner_and_each_machine_wins() {
         let winner = winner_by_theorem(random, formula, &interface);
         controllers.count(winner == Player::System);
 
-        let [
-            monotone,
-            independent_parts,
-            on_the_fly,
-            large_bounds,
-            finite_memory,
-            signal,
-            solitaire,
-            minimise,
-            redirect,
-        ] = [(); 9].map(|()| random.one_in(2));
         let some = Shortcuts {
-            monotone,
-            independent_parts,
-            on_the_fly,
-            large_bounds,
-            finite_memory,
-            signal,
-            solitaire,
-            minimise,
-            redirect,
+            monotone: random.one_in(2),
+            lower_class: random.one_in(2),
+            independent_parts: random.one_in(2),
+            on_the_fly: random.one_in(2),
+            symbolic: random.one_in(2),
+            large_bounds: random.one_in(2),
+            finite_memory: random.one_in(2),
+            signal: random.one_in(2),
+            solitaire: random.one_in(2),
+            minimise: random.one_in(2),
+            redirect: random.one_in(2),
+            projection: random.one_in(2),
         };
         let diamonds_only = rewrite::eliminate_boxes(&mut random.formulas, formula);
         for shortcuts in [Shortcuts::default(), some, Shortcuts::ALL] {
@@ -266,25 +259,98 @@ fn where_finite_memory_makes_prompt_the_bounds_change_no_winner() {
 }
 
 #[test]
-fn a_signal_has_the_winner_of_its_game() {
-    let (mut won, mut lost) = (Share::default(), Share::default());
+fn a_signal_has_the_winner_of_its_game_and_a_machine_that_wins() {
+    let (mut won, mut lost, mut built) = (Share::default(), Share::default(), Share::default());
     for_seeds(300, |random| {
         let outputs = random.props.split_off(2);
         let first = if random.one_in(2) { Player::System } else { Player::Environment };
         let (seen, other) = (random.formula(3, Bounds::Constant), random.formula(1, Bounds::Constant));
-        let (unseen, formulas) = (if random.one_in(2) { !seen } else { other }, &mut random.formulas);
-        let out = formulas.literal(outputs[0], true);
+        let (unseen, value) = (if random.one_in(2) { !seen } else { other }, random.one_in(2));
+        let formulas = &mut random.formulas;
+        let out = formulas.literal(outputs[0], value);
         let often = formulas.infinitely_often(out);
         let cases = [formulas.and([seen, often]), formulas.and([unseen, !often])];
         let (formula, interface) =
             (formulas.or(cases), Interface { inputs: random.props.clone(), outputs, first });
-        let winner = signal::winner(formulas, formula, &interface, &ample()).unwrap();
+        let tactic = signal::tactic(formulas, formula, &interface, &ample()).unwrap();
+        let winner = tactic.as_ref().map(signal::Tactic::winner);
         if won.count(winner == Some(Player::System)) | lost.count(winner == Some(Player::Environment)) {
             assert_eq!(winner, Some(winner_by_theorem(random, formula, &interface)));
+            let machine = tactic.unwrap().machine(&mut random.formulas, &interface, &ample()).unwrap();
+            if built.count(machine.is_some()) {
+                let goal = if winner == Some(Player::System) { formula } else { !formula };
+                assert_wins(random, &machine.unwrap(), winner == Some(first), goal);
+            }
         }
     });
     won.assert_at_least(25);
     lost.assert_at_least(15);
+    built.assert_at_least(95);
+}
+
+#[test]
+fn the_game_on_sets_has_the_same_winner_and_a_machine_that_wins() {
+    let mut won = Share::default();
+    for_seeds(400, |random| {
+        let (interface, budget) = (interface(random), ample());
+        let formula = match random.below(4) {
+            0 => specification(random, 2),
+            1 => random.ltl(3),
+            _ => random.rules(),
+        };
+        let (expected, formulas) = (winner_by_theorem(random, formula, &interface), &mut random.formulas);
+        let diamonds_only = rewrite::eliminate_boxes(formulas, formula);
+        let round = theorem::Round::new(formulas, diamonds_only, &interface, random.color);
+        let (objective, mut bdds) = (round.objective(formulas, diamonds_only), Bdds::new(&budget));
+        let (winner, strategy) =
+            symbolic::play(formulas, objective, &round, Some(&mut bdds), &budget).unwrap();
+        assert_eq!(winner, expected);
+
+        let (reads, writes): (Vec<_>, Vec<_>) =
+            round.order.iter().partition(|&&prop| round.turns.owner(round.var(prop)) != winner);
+        let machine =
+            Machine::new(formulas, &mut bdds, &strategy.unwrap(), &round.order, &reads, &writes).unwrap();
+        let goal = if won.count(winner == Player::System) { objective } else { !objective };
+        assert_wins(random, &machine, winner == interface.first, goal);
+    });
+    won.assert_at_least(25);
+}
+
+#[test]
+fn a_lower_class_has_the_same_words() {
+    let mut changed = Share::default();
+    for_seeds(600, |random| {
+        let formula = random.ltl(4);
+        let lowered = lower_class::lower(&mut random.formulas, formula);
+        changed.count(lowered != simplify(&mut random.formulas, formula));
+        for _ in 0..12 {
+            let (word, none) = (random.word(), Valuation::new());
+            assert_eq!(random.holds(lowered, &word, &none), random.holds(formula, &word, &none));
+        }
+    });
+    changed.assert_at_least(20);
+}
+
+#[test]
+fn projections_need_the_value_that_the_whole_controller_needs() {
+    let mut waits = Share::default();
+    for_seeds(200, |random| {
+        random.boxes.clear();
+        random.diamonds.truncate(1);
+        let (interface, budget) = (interface(random), ample());
+        let conjuncts = [specification(random, 2), specification(random, 1)];
+        let formula = random.formulas.and(conjuncts);
+        let mut synthesizer = Synthesizer::new(&mut random.formulas, &interface, &budget);
+        if let (Player::System, Some((controller, _))) = synthesizer.solve(formula).unwrap() {
+            let least = controller.least_valuation(&mut random.formulas, formula, &budget).unwrap();
+            waits.count(least.values().any(|&value| value > 0));
+            assert_eq!(
+                projection::least_valuation(&controller, &mut random.formulas, formula, &budget),
+                Ok(least)
+            );
+        }
+    });
+    waits.assert_at_least(5);
 }
 
 #[test]
@@ -303,14 +369,32 @@ fn a_word_wins_where_only_one_player_has_a_choice() {
     lost.assert_at_least(20);
 }
 
-#[test]
-fn the_prompt_arbiter_for_eight_clients_takes_them_in_turn() {
+/// `demand` is what client `#` asks for besides a prompt grant.
+fn prompt_arbiter(clients: usize, demand: &str) -> (crate::Formula, crate::Interface) {
     let client = |i: usize| {
         let exclusions: String = (0..i).map(|j| format!(" & G !(g{i} & g{j})")).collect();
-        format!("G (r{i} -> F{{<=x}} g{i}){exclusions}")
+        format!("G (r# -> F{{<=x}} g#) & {demand}{exclusions}").replace('#', &format!("{i}"))
     };
-    let formula = (0..8).map(client).collect::<Vec<_>>().join(" & ").parse().unwrap();
-    let interface = crate::Interface::new((0..8).map(|i| format!("r{i}")));
-    let best = crate::Solver::new().budget(1_000_000).optimize_synthesis(&formula, &interface).unwrap();
-    assert_eq!(best[0]["x"].finite(), Some(7));
+    let formula = (0..clients).map(client).collect::<Vec<_>>().join(" & ").parse().unwrap();
+    (formula, crate::Interface::new((0..clients).map(|i| format!("r{i}"))))
+}
+
+#[test]
+fn the_prompt_arbiter_for_eight_clients_takes_them_in_turn() {
+    for demand in ["tt", "(!g# W r#)"] {
+        let (formula, interface) = prompt_arbiter(8, demand);
+        let best = crate::Solver::new().budget(1_000_000).optimize_synthesis(&formula, &interface).unwrap();
+        assert_eq!(best[0]["x"].finite(), Some(7));
+    }
+}
+
+#[test]
+fn an_arbiter_without_spurious_grants_only_remembers_the_turn_and_who_else_waits() {
+    let (formula, interface) = prompt_arbiter(5, "(!g# W r#) & G (g# -> X (!g# W r#))");
+    let found = crate::Solver::new().budget(1_000_000).synthesize(&formula, &interface).unwrap();
+    let crate::Synthesis::Realizable { controller, valuation } = found else { panic!("it is realizable") };
+    assert_eq!(valuation["x"].finite(), Some(4));
+    assert!(controller.states() <= 5 << 4, "{}", controller.states());
+    let plays = crate::Solver::new().read_model(&controller.hoa()).unwrap();
+    assert_eq!(crate::Solver::new().optimize(&plays, &formula).unwrap().best, [valuation]);
 }

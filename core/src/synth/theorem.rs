@@ -55,7 +55,7 @@ pub(super) struct Round {
     pub order: Vec<PropId>,
     pub turns: Turns,
     pub color: PropId,
-    painter: Player,
+    pub painter: Player,
 }
 
 impl Round {

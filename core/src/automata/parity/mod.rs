@@ -23,11 +23,16 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
+use self::class::Class;
 pub(crate) use self::class::Classes;
 use self::component::{Component, Fate};
-use self::progression::{FIRST_VARIABLE, LIKELY, Progression, Variable};
+pub(super) use self::progression::Variable;
+use self::progression::{FIRST_VARIABLE, LIKELY, Progression};
 pub(crate) use self::skeleton::Approximation;
-use self::zielonka::{Branch, Trees};
+use self::zielonka::Branch;
+pub(crate) use self::zielonka::{Node, Trees};
+use super::bisimulation::{Table, reachable};
+use super::labels::branches;
 use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Exhausted, Limited};
 
@@ -65,7 +70,7 @@ enum Successor {
 const LAYER: Var = 1 << 20;
 
 pub(crate) struct Parity<'a> {
-    progression: Progression<'a>,
+    pub(super) progression: Progression<'a>,
     classes: Classes,
     components: Vec<Component>,
     component_of: HashMap<FormulaId, u32>,
@@ -115,6 +120,10 @@ impl<'a> Parity<'a> {
         self.progression.alternating.formulas
     }
 
+    pub fn stores(&mut self) -> (&mut Formulas, &mut Bdds<'a>) {
+        (self.progression.alternating.formulas, &mut self.progression.bdds)
+    }
+
     /// The variables before this one are the letter's.
     pub fn cut(&self) -> Var {
         self.progression.cut()
@@ -122,6 +131,12 @@ impl<'a> Parity<'a> {
 
     pub fn formula(&mut self, label: Bdd) -> Limited<FormulaId> {
         self.progression.formula(label)
+    }
+
+    /// The class of the obligation that a variable stands for.
+    pub(super) fn class_of(&mut self, var: Var) -> Class {
+        let obligation = self.progression.obligation(var).expect("the variable is an obligation");
+        self.classes.of(self.progression.alternating.formulas, obligation)
     }
 
     /// Whether the state accepts every word or none, if that is plain to see.
@@ -164,6 +179,19 @@ impl<'a> Parity<'a> {
             steps.into_iter().map(|(label, priority, to)| (label, Successor::Branch(priority, to))),
         )?;
         self.bdds().or(open, outright)
+    }
+
+    /// The whole automaton of a formula.
+    pub fn table(&mut self, formula: FormulaId) -> Limited<Table<Priority>> {
+        let (table, _) = reachable(self.start(formula, Approximation::Exact)?, |&state| {
+            let (transitions, cut, mut edges) = (self.transitions(state)?, self.cut(), Vec::new());
+            for (label, below) in branches(self.bdds(), transitions, cut)? {
+                let (priority, target) = self.follow(below)?;
+                edges.push((label, priority, target));
+            }
+            Ok(edges)
+        })?;
+        Ok(table)
     }
 
     /// Adds one part of the successor to the transitions. The labels of the cases partition the letters.

@@ -15,7 +15,7 @@ use crate::order::Order;
 
 /// The variables of a state. They come after those of the letter.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Variable {
+pub(in crate::automata) enum Variable {
     /// A formula and its negation are separate variables, so that a function of obligations is monotone.
     Obligation(FormulaId),
     /// The component accepts.
@@ -35,7 +35,7 @@ pub(super) const FIRST_VARIABLE: Var = 1 << 31;
 /// The chance that is guessed for any obligation to be met.
 pub(super) const LIKELY: f64 = 0.8;
 
-pub(super) struct Progression<'a> {
+pub(in crate::automata) struct Progression<'a> {
     pub alternating: Alternating<'a>,
     pub bdds: Bdds<'a>,
     pub variables: Interner<Variable>,

@@ -21,10 +21,10 @@ use crate::interner::Interner;
 pub(super) struct Branch(u32);
 
 /// A set of marks in ascending order.
-type Node = Rc<[Var]>;
+pub(crate) type Node = Rc<[Var]>;
 
 #[derive(Default)]
-pub(super) struct Trees {
+pub(crate) struct Trees {
     /// The condition, and the nodes from the root down.
     branches: Interner<(Bdd, Box<[Node]>)>,
     children: HashMap<(Bdd, Node), Rc<[Node]>>,
@@ -32,11 +32,11 @@ pub(super) struct Trees {
 }
 
 impl Trees {
-    pub fn condition(&self, branch: Branch) -> Bdd {
+    pub(super) fn condition(&self, branch: Branch) -> Bdd {
         self.branches[branch.0].0
     }
 
-    pub fn first_branch(&mut self, bdds: &mut Bdds, condition: Bdd) -> Limited<Branch> {
+    pub(super) fn first_branch(&mut self, bdds: &mut Bdds, condition: Bdd) -> Limited<Branch> {
         if let Some(&known) = self.first.get(&condition) {
             return Ok(known);
         }
@@ -47,7 +47,7 @@ impl Trees {
     }
 
     /// Partitions the letters by priority and next branch. `marks` says on which letters each mark is shown.
-    pub fn steps(
+    pub(super) fn steps(
         &mut self,
         bdds: &mut Bdds,
         branch: Branch,
@@ -92,7 +92,7 @@ impl Trees {
         Ok(Branch(self.branches.intern((condition, path.into()))))
     }
 
-    fn children(&mut self, bdds: &mut Bdds, condition: Bdd, node: &Node) -> Limited<Rc<[Node]>> {
+    pub fn children(&mut self, bdds: &mut Bdds, condition: Bdd, node: &Node) -> Limited<Rc<[Node]>> {
         let key = (condition, node.clone());
         if let Some(known) = self.children.get(&key) {
             return Ok(known.clone());

@@ -8,9 +8,8 @@ use super::reduce::fix_monotone;
 use crate::budget::{Budget, Limited};
 use crate::check::satisfy;
 use crate::logic::{FormulaId, Formulas, Lasso, Letter, Open};
-use crate::order::Order;
 use crate::synth::interface::{Interface, Player};
-use crate::synth::machine::{Machine, Reaction};
+use crate::synth::machine::Machine;
 
 /// The winner and a machine that reads nothing, for such a formula without parameters.
 pub(in crate::synth) fn play(
@@ -32,13 +31,9 @@ pub(in crate::synth) fn play(
         Some(witness) => (player, witness.word),
         None => (!player, Lasso { prefix: vec![], cycle: vec![Letter::new()] }),
     };
-    let own = interface.props_of(winner);
-    let state = |(position, letter): (usize, &Letter)| {
-        let is_true = |prop: &_| fixed.get(prop).copied().unwrap_or(letter.contains(prop));
-        let mut writes: Letter = own.iter().copied().filter(is_true).collect();
-        writes.order();
-        vec![Reaction { guard: FormulaId::TRUE, writes, target: word.advance(position, 1) }]
-    };
-    let states = word.iter().enumerate().map(state).collect();
-    Ok(Some((winner, Machine { reads: interface.props_of(!winner).into(), writes: own.into(), states })))
+    let is_true = |letter: &Letter, prop| fixed.get(&prop).copied().unwrap_or(letter.contains(&prop));
+    Ok(Some((
+        winner,
+        Machine::of_word(&word, interface.props_of(!winner), interface.props_of(winner), &is_true),
+    )))
 }
