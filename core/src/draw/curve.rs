@@ -117,9 +117,11 @@ impl Curve {
 
     /// Points close enough together to stand for the curve.
     pub fn flattened(&self) -> Vec<Point> {
-        let mut points = vec![self.start()];
+        const STEPS: u8 = 16;
+        let mut points = Vec::with_capacity(1 + usize::from(STEPS) * self.0.len());
+        points.push(self.start());
         for piece in &self.0 {
-            let steps = if piece.is_straight() { 1 } else { 16 };
+            let steps = if piece.is_straight() { 1 } else { STEPS };
             points.extend((1..=steps).map(|step| piece.at(f64::from(step) / f64::from(steps))));
         }
         points

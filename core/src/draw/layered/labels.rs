@@ -19,15 +19,19 @@ fn beside(at: Point, normal: Point, size: Point) -> Rect {
 }
 
 impl Straightener<'_> {
-    /// A place for the label of `connector` if it ran along `track`, and how far that is from ideal.
-    pub fn label(&self, connector: usize, track: &Track) -> Option<(f64, Option<Rect>)> {
+    /// A place for the label of `connector` if it ran along `track`, and how far that is from ideal. A place that
+    /// is as far as `limit` is none.
+    pub fn label(&self, connector: usize, track: &Track, limit: f64) -> Option<(f64, Option<Rect>)> {
         let Some(size) = self.routes[connector].label.map(Rect::size) else { return Some((0.0, None)) };
         // The outside of an arc is better than the inside, and above is better than below.
         let bulge = track.along(0.5).0.y - f64::midpoint(track.along(0.0).0.y, track.along(1.0).0.y);
         let (outside, penalty) =
             (if bulge > 1.0 { -1.0 } else { 1.0 }, if bulge.abs() > 1.0 { 6.0 } else { 1.0 });
-        let mut best = (f64::MAX, None);
+        let mut best = (limit, None);
         for (rank, share) in SPOTS.into_iter().enumerate() {
+            if rank as f64 >= best.0 {
+                break;
+            }
             let (at, direction) = track.along(share);
             for (side, awkwardness) in [(outside, 0.0), (-outside, penalty)] {
                 let (rect, cost) = (beside(at, direction.normal() * side, size), awkwardness + rank as f64);

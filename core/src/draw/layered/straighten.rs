@@ -3,6 +3,7 @@
 //! A connector changes only if its new shape and label are clear of everything, so no overlap can arise.
 
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use super::track::{Profile, Track};
 use super::{LABEL_CLEARANCE, LABEL_GAP, Network, Route};
@@ -44,6 +45,16 @@ const HIGHEST_ARC: f64 = 130.0;
 /// Connectors with the places of their labels.
 type Labels = Vec<(usize, Option<Rect>)>;
 
+/// An arc that is clear of all that never moves.
+struct Shape {
+    curve: Curve,
+    track: Track,
+    profile: Profile,
+}
+
+/// For each arc and side of a connector, the shape if there is one. It is worked out when first tried.
+type Shapes = [[OnceCell<Option<Shape>>; 2]; ARCS.len()];
+
 pub(super) struct Straightener<'a> {
     pub network: &'a Network,
     pub outlines: &'a [Outline],
@@ -69,12 +80,19 @@ fn arc(from: Outline, to: Outline, (leave, arrive, roundness): (f64, f64, f64)) 
 impl Straightener<'_> {
     pub fn run(mut self) -> Vec<Route> {
         // A connector that has moved can make way for another, or leave a better shape open.
-        let rounds = if self.routes.len() > 60 { 1 } else { 3 };
-        for _ in 0..rounds {
-            (0..self.routes.len()).for_each(|connector| self.improve(connector));
+        let count = self.routes.len();
+        let rounds = if count > 60 { 1 } else { 3 };
+        let shapes: Vec<Shapes> = self.routes.iter().map(|_| Shapes::default()).collect();
+        // Once each has had its turn without a change, every further turn would repeat one.
+        let mut unchanged = 0;
+        for connector in (0..count).cycle().take(rounds * count) {
+            unchanged = if self.improve(connector, &shapes[connector]) { 0 } else { unchanged + 1 };
+            if unchanged == count {
+                break;
+            }
         }
         for connector in 0..self.routes.len() {
-            if let Some((_, label)) = self.label(connector, &self.tracks[connector]) {
+            if let Some((_, label)) = self.label(connector, &self.tracks[connector], f64::MAX) {
                 self.routes[connector].label = label;
             }
         }
@@ -85,7 +103,8 @@ impl Straightener<'_> {
         (0..self.routes.len()).filter(move |&other| other != connector)
     }
 
-    fn improve(&mut self, connector: usize) {
+    /// Whether a route or a label has changed.
+    fn improve(&mut self, connector: usize, shapes: &Shapes) -> bool {
         let [from, to] = self.ends[connector].map(|vertex| self.outlines[vertex]);
         // An arc is among those that are tried, so it competes anew in each round.
         let (mut least, mut best) = (
@@ -94,35 +113,47 @@ impl Straightener<'_> {
             None,
         );
         for (index, (leave, arrive, roundness)) in ARCS.into_iter().enumerate() {
-            for &side in if index == 0 { &[1.0][..] } else { &[1.0, -1.0] } {
+            for (side, shape) in
+                [1.0, -1.0].into_iter().zip(&shapes[index]).take(if index == 0 { 1 } else { 2 })
+            {
                 // Of two arcs that do the job, the flatter one takes less room.
                 let bulge = (to.center() - from.center()).length() * roundness * (leave + arrive) / 450.0;
                 let mut cost = self.ugliness(connector, index, side) + 0.3 * (bulge - 45.0).max(0.0);
                 if cost >= least || bulge > HIGHEST_ARC {
                     continue;
                 }
-                let curve = arc(from, to, (leave * side, arrive * side, roundness)).into();
-                let track = Track::new(&curve);
-                if !track.runs_right() || !self.is_clear(connector, &track) {
-                    continue;
-                }
-                cost += self.cost(connector, &curve, &track.profile(), least - cost);
+                let shape = shape.get_or_init(|| {
+                    let curve = arc(from, to, (leave * side, arrive * side, roundness)).into();
+                    let track = Track::new(&curve);
+                    (track.runs_right() && self.is_clear(connector, &track)).then(|| Shape {
+                        profile: track.profile(),
+                        curve,
+                        track,
+                    })
+                });
+                let Some(shape) = shape else { continue };
+                cost += self.cost(connector, &shape.curve, &shape.profile, least - cost);
                 if cost < least
-                    && let Some((extra, labels)) = self.make_room(connector, track)
+                    && let Some((extra, labels)) =
+                        self.make_room(connector, shape.track.clone(), least - cost)
                     && cost + extra < least
                 {
-                    (least, best) = (cost + extra, Some((curve, labels)));
+                    (least, best) = (cost + extra, Some((shape, labels)));
                 }
             }
         }
-        let Some((curve, labels)) = best else { return };
-        (self.tracks[connector], self.routes[connector].curve) = (Track::new(&curve), curve);
-        self.profiles[connector] = self.tracks[connector].profile();
+        let Some((Shape { curve, track, .. }, labels)) = best else { return false };
+        let is_new = self.routes[connector].curve != *curve
+            || labels.iter().any(|&(owner, label)| self.routes[owner].label != label);
+        (self.tracks[connector], self.routes[connector].curve) = (track.clone(), curve.clone());
+        self.profiles[connector] = track.profile();
         labels.into_iter().for_each(|(owner, label)| self.routes[owner].label = label);
+        is_new
     }
 
-    /// New places for the label of `connector`, were it to run along `track`, and for the labels in its way.
-    fn make_room(&mut self, connector: usize, track: Track) -> Option<(f64, Labels)> {
+    /// New places for the label of `connector`, were it to run along `track`, and for the labels in its way. The
+    /// search gives up at a cost of `limit`.
+    fn make_room(&mut self, connector: usize, track: Track, limit: f64) -> Option<(f64, Labels)> {
         let in_the_way = |&other: &usize| {
             self.routes[other].label.is_some_and(|label| track.hits(label.grown(LABEL_CLEARANCE)))
         };
@@ -132,7 +163,7 @@ impl Straightener<'_> {
         let mut cost = Some(NUDGE * (labels.len() - 1) as f64);
         for &(owner, _) in &labels {
             cost = cost.and_then(|cost| {
-                let (awkwardness, label) = self.label(owner, &self.tracks[owner])?;
+                let (awkwardness, label) = self.label(owner, &self.tracks[owner], limit - cost)?;
                 self.routes[owner].label = label;
                 Some(cost + awkwardness)
             });
@@ -186,7 +217,10 @@ impl Straightener<'_> {
             let theirs = &self.routes[other].curve;
             for (vertex, end) in self.ends[connector].into_iter().zip([curve.start(), curve.end()]) {
                 if self.ends[other].contains(&vertex) && !self.network.vertices[vertex].is_dot() {
-                    let gap = (theirs.start() - end).length().min((theirs.end() - end).length());
+                    let near = Rect::around(end, point(ARROWHEAD, ARROWHEAD) * 2.0);
+                    let tips =
+                        [theirs.start(), theirs.end()].into_iter().filter(|&tip| near.nearest(tip) == tip);
+                    let Some(gap) = tips.map(|tip| (tip - end).length()).reduce(f64::min) else { continue };
                     let are_heads =
                         [connector, other].iter().all(|&it| self.network.connectors[it].to == vertex);
                     cost += if are_heads { 14.0 * (ARROWHEAD - gap) } else { 3.0 * (8.0 - gap) }.max(0.0);

@@ -1,6 +1,7 @@
 //! A curve that never turns back to the left, flattened for quick tests of clearance.
 
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use crate::draw::curve::Curve;
 use crate::draw::geometry::{Point, Rect, point};
@@ -11,44 +12,46 @@ const CLOSE: f64 = 7.0;
 const CROSSING: f64 = 45.0;
 const STRIDE: f64 = 7.0;
 
+#[derive(Clone)]
 pub(super) struct Track {
     points: Vec<Point>,
+    /// From each point to the next. Few tracks get as far as needing them.
+    lengths: OnceCell<Vec<f64>>,
     pub bounds: Rect,
 }
 
 impl Track {
     pub fn new(curve: &Curve) -> Self {
         let points = curve.flattened();
-        Self { bounds: Rect::hull(&points), points }
+        Self { bounds: Rect::hull(&points), points, lengths: OnceCell::new() }
     }
 
     pub fn runs_right(&self) -> bool {
         self.points.windows(2).all(|step| step[0].x < step[1].x)
     }
 
-    /// The height and the slope at `x`, or at the nearer end.
-    fn at(&self, x: f64) -> (f64, f64) {
-        let next = self.points.partition_point(|p| p.x < x).clamp(1, self.points.len() - 1);
+    /// The height at `x` of the step that ends at the point `next`, or of its nearer end.
+    fn height_before(&self, next: usize, x: f64) -> f64 {
         let (a, b) = (self.points[next - 1], self.points[next]);
-        let run = (b.x - a.x).max(1e-6);
-        (a.y + (b.y - a.y) * ((x - a.x) / run).clamp(0.0, 1.0), (b.y - a.y) / run)
+        a.y + (b.y - a.y) * ((x - a.x) / (b.x - a.x).max(1e-6)).clamp(0.0, 1.0)
     }
 
     pub fn height(&self, x: f64) -> f64 {
-        self.at(x).0
+        self.height_before(self.points.partition_point(|p| p.x < x).clamp(1, self.points.len() - 1), x)
     }
 
     /// The point after this share of the length, and the direction there.
     pub fn along(&self, share: f64) -> (Point, Point) {
         let steps = || self.points.windows(2).map(|step| (step[0], step[1] - step[0]));
-        let mut rest = share * steps().map(|(_, step)| step.length()).sum::<f64>();
+        let lengths = self.lengths.get_or_init(|| steps().map(|(_, step)| step.length()).collect());
+        let mut rest = share * lengths.iter().sum::<f64>();
         let mut at = self.points[self.points.len() - 1];
-        for (start, step) in steps() {
-            if rest < step.length() {
+        for ((start, step), &length) in steps().zip(lengths) {
+            if rest < length {
                 at = start + step.unit() * rest;
                 break;
             }
-            rest -= step.length();
+            rest -= length;
         }
         let nearby = |x: f64| point(x, self.height(x));
         (at, (nearby(at.x + 3.0) - nearby(at.x - 3.0)).unit())
@@ -58,24 +61,31 @@ impl Track {
         if !self.bounds.overlaps(rect) {
             return false;
         }
-        let inside = self.points.iter().filter(|p| rect.min.x < p.x && p.x < rect.max.x).map(|p| p.y);
-        let heights = inside.chain([self.height(rect.min.x), self.height(rect.max.x)]);
-        let (low, high) = heights.fold((f64::MAX, f64::MIN), |(low, high), y| (low.min(y), high.max(y)));
+        let (mut next, last) = (self.points.partition_point(|p| p.x < rect.min.x), self.points.len() - 1);
+        let left = self.height_before(next.clamp(1, last), rect.min.x);
+        let (mut low, mut high) = (left, left);
+        while let Some(inside) = self.points.get(next).filter(|p| p.x < rect.max.x) {
+            (low, high, next) = (low.min(inside.y), high.max(inside.y), next + 1);
+        }
+        let right = self.height_before(next.clamp(1, last), rect.max.x);
+        let (low, high) = (low.min(right), high.max(right));
         low < rect.max.y && rect.min.y < high
     }
 
     pub fn profile(&self) -> Profile {
         let column = |x: f64| libm::floor(x / STRIDE) as isize;
         let (first, last) = (column(self.bounds.min.x) + 1, column(self.bounds.max.x));
-        let sample = |column: isize| {
-            let (height, slope) = self.at(column as f64 * STRIDE);
-            (height, libm::sqrt(1.0 + slope * slope))
-        };
-        Profile {
-            first,
-            samples: (first..=last).map(sample).collect(),
-            bounds: self.bounds.grown(CLOSE / 2.0),
+        let (mut samples, mut column) = (Vec::with_capacity((last + 1 - first) as usize), first);
+        for next in 1..self.points.len() {
+            let (step, mut stretch) = (self.points[next] - self.points[next - 1], None);
+            let is_last = next == self.points.len() - 1;
+            while column <= last && (is_last || column as f64 * STRIDE <= self.points[next].x) {
+                let stretch = *stretch.get_or_insert_with(|| point(1.0, step.y / step.x.max(1e-6)).length());
+                samples.push((self.height_before(next, column as f64 * STRIDE), stretch));
+                column += 1;
+            }
         }
+        Profile { first, samples, bounds: self.bounds.grown(CLOSE / 2.0) }
     }
 }
 
