@@ -25,10 +25,8 @@ const LATER: &[&str] = &[
     "pldl::api::adapters::words::trace",
     "pldl::automata::parity",
     "pldl::ctl",
-    "pldl::explain::pictures::projection",
     "pldl::model::hoa",
     "pldl::model::smv",
-    "pldl::study",
     "pldl::synth",
 ];
 

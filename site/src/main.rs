@@ -15,6 +15,7 @@ mod watch;
 
 use std::net::{IpAddr, Ipv4Addr};
 use std::path::PathBuf;
+use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 use files::Files;
@@ -26,7 +27,13 @@ Usage: scripts/build [--cargo-profile NAME] [--dist FOLDER]
 
 The defaults are site, dist, 127.0.0.1 and 8080. The profile dev gives a slow site quickly.";
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    let Err(error) = run() else { return ExitCode::SUCCESS };
+    eprintln!("==> {error:#}");
+    ExitCode::FAILURE
+}
+
+fn run() -> Result<()> {
     let mut arguments = pico_args::Arguments::from_env();
     let command = arguments.subcommand()?;
     if arguments.contains(["-h", "--help"]) {

@@ -1,10 +1,11 @@
 // The code that the first screen does not need comes later, and may be slow or fail.
 
 import { gzipSync } from "node:zlib";
-import { CROSSING, expect, test } from "./playground";
+import { expect, test } from "./playground";
 import type { Site } from "./site";
 
 const MAX_FIRST_LOAD_BYTES = 1_100_000;
+const SMV = "MODULE main VAR a : boolean;";
 const SYNTHESIS = { mode: "synth", f: "G(r <-> X g)", inputs: "r" };
 
 /** Holds the later code back, until the result is called. */
@@ -45,7 +46,7 @@ test("a link that needs the later code says so, and what is typed meanwhile is a
 
 test("while the later code is on its way, the first screen's questions are answered", async ({ app, site }) => {
   holdBack(site);
-  await app.open({ f: "G F a", model: "MODULE main VAR a : boolean;" });
+  await app.open({ f: "G F a", model: SMV });
   await expect(app.part("progress").first()).toContainText("Loading the rest of the engine");
   await app.model.fill("s {a} -> s");
   await app.says("holds");
@@ -62,12 +63,24 @@ for (const [mishap, answer] of Object.entries(MISHAPS)) {
     const code = site.files.get(site.later) ?? Buffer.alloc(0);
     if (answer) site.files.set(site.later, answer);
     else site.files.delete(site.later);
-    await app.open({ f: "", model: CROSSING });
-    await expect(app.part("progress").first()).toContainText("could not be loaded");
-    await expect(app.model).toHaveValue(CROSSING);
+    await app.open(SYNTHESIS);
+    await expect(app.part("progress")).toContainText("could not be loaded");
+    await expect(app.formula).toHaveValue(SYNTHESIS.f);
     site.files.set(site.later, code);
-    await app.button("Try again").first().click();
-    await expect(app.verdict).toHaveAttribute("data-verdict");
-    await expect(app.part("progress")).toHaveCount(0);
+    await app.button("Try again").click();
+    await app.says("realizable");
   });
 }
+
+test("once the later code has come, all that failed for lack of it is answered", async ({ app, page, site }) => {
+  const code = site.files.get(site.later) ?? Buffer.alloc(0);
+  site.files.delete(site.later);
+  await app.open({ f: "G F a", model: SMV });
+  await expect(app.part("progress").first()).toContainText("could not be loaded");
+  site.files.set(site.later, code);
+  // This asks for a new check, but not for a new summary of the model.
+  await app.formula.fill("G(a | !a)");
+  await app.says("holds");
+  await expect(page.locator(".figure.model svg")).toBeVisible();
+  await expect(app.part("progress")).toHaveCount(0);
+});
