@@ -84,6 +84,11 @@ impl Formulas {
         }
     }
 
+    /// The operands of a disjunction. Any other formula is its own single option.
+    pub fn options(&self, formula: FormulaId) -> Vec<FormulaId> {
+        self.conjuncts(!formula).into_iter().map(|option| !option).collect()
+    }
+
     /// `f`, if the formula is `G f`.
     pub fn as_always(&self, formula: FormulaId) -> Option<FormulaId> {
         self.as_eventually(!formula).map(|body| !body)
@@ -109,6 +114,13 @@ impl Formulas {
             },
             _ => None,
         }
+    }
+
+    /// `f` and `g`, if the simplified formula is `f U g`.
+    pub fn as_until(&self, formula: FormulaId) -> Option<(FormulaId, FormulaId)> {
+        let Formula::Modal(m) = self[formula] else { return None };
+        let is_plain_diamond = m.modality == Modality::Diamond && m.bound == super::Bound::Unbounded;
+        Some((self.left_of_until(m.regex).filter(|_| is_plain_diamond)?, m.body))
     }
 
     /// `n` and `f`, if the formula is `X[n] f`. On infinite words `[tt] f` is `X f` too.

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::rewrite::rebuild;
-use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Regex, RegexId, simplify, tail};
+use super::rewrite::{rebuild, replace_parts};
+use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, RegexId, simplify, tail};
 use crate::graph::postorder;
 
 /// Each round may bring new operands together, one level further in.
@@ -61,7 +61,7 @@ fn either(formulas: &mut Formulas, f: FormulaId, g: FormulaId) -> Option<Formula
         return Some(formulas.modal(Modal { body, ..m }));
     }
     // `(f R h) | (g R h)` is `(f | g) R h`.
-    let ((left, body), (other, same)) = (as_until(formulas, !f)?, as_until(formulas, !g)?);
+    let ((left, body), (other, same)) = (formulas.as_until(!f)?, formulas.as_until(!g)?);
     (body == same).then(|| {
         let both = formulas.and([left, other]);
         !until(formulas, both, body)
@@ -75,7 +75,7 @@ fn recurrence(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> 
     let mut cases = Vec::new();
     for option in formulas.conjuncts(!body).into_iter().map(|f| !f) {
         let recurring =
-            match (formulas.as_next(option), as_until(formulas, option), as_until(formulas, !option)) {
+            match (formulas.as_next(option), formulas.as_until(option), formulas.as_until(!option)) {
                 (Some((_, goal)), ..) | (_, Some((_, goal)), _) => goal,
                 (.., Some((not_f, not_g))) => {
                     cases.push(!formulas.infinitely_often(not_g));
@@ -102,7 +102,7 @@ fn until(formulas: &mut Formulas, left: FormulaId, body: FormulaId) -> FormulaId
 
 /// `h W g`, as a guess at what `(f U g) | G h` or `f U (g | G h)` spells out. It need not be equivalent.
 pub(crate) fn weak_until(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
-    let outer = as_until(formulas, formula);
+    let outer = formulas.as_until(formula);
     let mut options: Vec<_> = formulas.conjuncts(!outer.map_or(formula, |(_, body)| body));
     options.iter_mut().for_each(|option| *option = !*option);
     let mut take = |read: &dyn Fn(FormulaId) -> Option<FormulaId>| {
@@ -112,32 +112,11 @@ pub(crate) fn weak_until(formulas: &mut Formulas, formula: FormulaId) -> Option<
     let lasting = take(&|option| formulas.as_always(option))?;
     let goal = match outer {
         Some(_) => formulas.or(options.drain(..)),
-        None => take(&|option| Some(as_until(formulas, option)?.1))?,
+        None => take(&|option| Some(formulas.as_until(option)?.1))?,
     };
     let broken = formulas.and([!lasting, !goal]);
     options.push(!until(formulas, !goal, broken));
     Some(formulas.or(options))
-}
-
-/// `f` and `g`, if the formula is `f U g`.
-fn as_until(formulas: &Formulas, formula: FormulaId) -> Option<(FormulaId, FormulaId)> {
-    let Formula::Modal(Modal { modality: Modality::Diamond, regex, bound: Bound::Unbounded, body }) =
-        formulas[formula]
-    else {
-        return None;
-    };
-    let Regex::Star(round) = formulas[regex] else { return None };
-    match formulas[round] {
-        Regex::Guard(left) => Some((left, body)),
-        Regex::Sequence(first, RegexId::ANY) => {
-            if let Regex::Test(left) = formulas[first] {
-                Some((left, body))
-            } else {
-                None
-            }
-        }
-        _ => None,
-    }
 }
 
 /// An equivalent formula that asks first whether a `G F f` within a temporal operator holds. That is the same at all
@@ -175,7 +154,5 @@ pub(crate) fn replace(
     old: FormulaId,
     new: FormulaId,
 ) -> FormulaId {
-    let node =
-        |formulas: &mut Formulas, node| Some(formulas.add(node)).filter(|&id| id != old).unwrap_or(new);
-    rebuild(formulas, formula, node, Formulas::add_regex)
+    replace_parts(formulas, formula, &mut |_, part| if part == old { new } else { part })
 }

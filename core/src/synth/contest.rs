@@ -93,12 +93,8 @@ impl<'a> Contest<'a> {
         let (mut is_symbolic, mut has_rival) = (false, self.shortcuts.symbolic);
         loop {
             let is_last = !has_rival || effort > budget.limit() / 2;
-            match self.attempt(
-                objective,
-                is_symbolic,
-                wants_strategy,
-                if is_last { u64::MAX } else { effort },
-            ) {
+            let most = if is_last { u64::MAX } else { effort };
+            match self.attempt(objective, is_symbolic, wants_strategy, most) {
                 Err(Exhausted::States) if !is_last => {}
                 Err(Exhausted::States | Exhausted::Variables) if has_rival => has_rival = false,
                 Ok((winner, Some(large))) if has_rival && large.len() > MANY_STATES => {

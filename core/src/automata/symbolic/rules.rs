@@ -43,7 +43,7 @@ fn conjuncts(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Li
         if !seen.insert((formula, is_always)) {
             continue;
         }
-        let options: Vec<_> = formulas.conjuncts(!formula).into_iter().map(|option| !option).collect();
+        let options = formulas.options(formula);
         budget.spend(1 + options.len() as u64 / 8)?;
         // A conjunction of literals is not worth taking apart.
         let is_compound = |option: &FormulaId| match &formulas[*option] {
@@ -59,7 +59,7 @@ fn conjuncts(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Li
             todo.extend(operands.iter().rev().map(|&operand| (operand, is_always)));
         } else if let (&[only], true) = (&compound[..], is_always) {
             for operand in formulas.conjuncts(only).into_iter().rev() {
-                let inner = formulas.conjuncts(!operand).into_iter().map(|option| !option);
+                let inner = formulas.options(operand);
                 todo.push((formulas.or(others.iter().copied().chain(inner)), true));
             }
         } else {

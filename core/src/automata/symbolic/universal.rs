@@ -122,7 +122,7 @@ impl Symbolic<'_> {
         }
         let successors =
             |state: Bdd| known[&state].edges.iter().map(|edge| edge.1).filter(|&it| it != Bdd::FALSE);
-        // Each cycle has an edge that does not lead to an earlier state in this order.
+        // A cycle that is more than a loop has an edge to a state that is not finished yet. Only safety may have one.
         let mut finished = Interner::default();
         for state in postorder(start, |state, children| children.extend(successors(state))) {
             finished.intern(state);

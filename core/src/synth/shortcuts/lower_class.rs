@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use crate::logic::{Bound, Formula, FormulaId, Formulas, Modal, Modality, rewrite, simplify};
+use crate::logic::{Bound, Formula, FormulaId, Formulas, rewrite, simplify};
 
 /// An equivalent formula that is simplified too.
 pub(in crate::synth) fn lower(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
@@ -23,27 +23,13 @@ fn rewritten(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
     }
 }
 
-fn options(formulas: &Formulas, formula: FormulaId) -> Vec<FormulaId> {
-    formulas.conjuncts(!formula).into_iter().map(|option| !option).collect()
-}
-
-/// `f` and `g`, if the formula is `f U g`.
-fn as_until(formulas: &Formulas, formula: FormulaId) -> Option<(FormulaId, FormulaId)> {
-    match formulas[formula] {
-        Formula::Modal(Modal { modality: Modality::Diamond, regex, bound: Bound::Unbounded, body }) => {
-            Some((formulas.left_of_until(regex)?, body))
-        }
-        _ => None,
-    }
-}
-
 /// `(f U g) | G f` is `f W g`, and `f | F f` is `F f`.
 fn disjunction(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
-    let (mut options, mut redundant) = (options(formulas, formula), Vec::new());
+    let (mut options, mut redundant) = (formulas.options(formula), Vec::new());
     let lasting: Vec<_> =
         options.iter().filter_map(|&option| Some((option, formulas.as_always(option)?))).collect();
     for option in &mut options {
-        let Some((left, goal)) = as_until(formulas, *option) else { continue };
+        let Some((left, goal)) = formulas.as_until(*option) else { continue };
         redundant.push(goal);
         if let Some(&(always, _)) = lasting.iter().find(|it| it.1 == left) {
             let (waiting, broken) = (formulas.as_long_as(!goal), formulas.and([!left, !goal]));
@@ -58,7 +44,7 @@ fn disjunction(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId>
 
 /// `G (F f | F g)` is `G F (f | g)`.
 fn recurrence(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
-    let options = options(formulas, formulas.as_always(formula)?);
+    let options = formulas.options(formulas.as_always(formula)?);
     let goals: Vec<_> =
         options.iter().map(|&option| formulas.as_eventually(option)).collect::<Option<_>>()?;
     let any = (goals.len() > 1).then(|| formulas.or(goals))?;
@@ -68,7 +54,7 @@ fn recurrence(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> 
 /// `F (f R g)` is `F (f & g) | F G g`. The second option does not depend on the position, so it can leave a `G`.
 fn late_release(formulas: &mut Formulas, formula: FormulaId) -> Option<FormulaId> {
     let (not_f, not_g) =
-        as_until(formulas, !formulas.as_eventually(formula)?).filter(|it| it.0 != FormulaId::TRUE)?;
+        formulas.as_until(!formulas.as_eventually(formula)?).filter(|it| it.0 != FormulaId::TRUE)?;
     let both = formulas.and([!not_f, !not_g]);
     let cases = [formulas.eventually(both), !formulas.infinitely_often(not_g)];
     Some(formulas.or(cases))

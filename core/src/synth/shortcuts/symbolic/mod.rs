@@ -22,7 +22,7 @@ use crate::synth::interface::Player;
 use crate::synth::strategy::{self, Strategy};
 use crate::synth::theorem::Round;
 
-/// A call here takes as much of the stack as so many of `ite`, and must leave room for those.
+/// A call here counts as so many levels of a diagram, so that the stack has room for both recursions.
 const FRAME: u32 = 20;
 
 /// The winner, and the winner's strategy if there is a manager to keep it in.
@@ -96,9 +96,9 @@ impl<'a> Game<'a> {
     /// The game up to the first exit, and the root of its tree.
     fn arena(&mut self, condition: Bdd, depth: u32) -> Limited<(Arena, Node)> {
         self.bdds().descend(depth)?;
-        let mut root = self.bdds().support(condition);
-        root.retain(|&goal| matches!(self.automaton.goals[goal], Goal::Often(_)));
-        let recurring = self.bdds().restrict(condition, |goal| (!root.contains(&goal)).then_some(true))?;
+        let mut often = self.bdds().support(condition);
+        often.retain(|&goal| matches!(self.automaton.goals[goal], Goal::Often(_)));
+        let recurring = self.bdds().restrict(condition, |goal| (!often.contains(&goal)).then_some(true))?;
         let mut arena = Arena { won: Bdd::FALSE, open: Bdd::TRUE, condition: recurring };
         for (kept, rest) in self.exits(condition)? {
             let winning = self.winning_edges(rest, depth + FRAME)?;

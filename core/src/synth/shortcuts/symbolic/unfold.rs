@@ -15,6 +15,9 @@ use crate::synth::strategy::Strategy;
 /// A mode, and the latches that are true in ascending order.
 type State = (Mode, Vec<Var>);
 
+/// The values of the player's variables, in ascending order.
+type Written = Vec<(Var, bool)>;
+
 impl Game<'_> {
     /// The latches that some plans look at, and those on which their values depend, in ascending order.
     pub(super) fn latches(&mut self, plans: &[Plan]) -> Vec<Var> {
@@ -76,7 +79,7 @@ impl Game<'_> {
     }
 
     /// Partitions what the player reads by what to write, and by the next mode.
-    fn choose(&mut self, mut moves: Vec<(Mode, Bdd)>) -> Limited<Vec<(Bdd, Vec<(Var, bool)>, Mode)>> {
+    fn choose(&mut self, mut moves: Vec<(Mode, Bdd)>) -> Limited<Vec<(Bdd, Written, Mode)>> {
         if self.player == self.round.turns.first {
             let any = self.bdds().any(moves.iter().map(|it| it.1).collect())?;
             let openings = self.before(!self.player, any)?;
@@ -102,8 +105,8 @@ impl Game<'_> {
         Ok(choices)
     }
 
-    /// The values of the player's variables in the least of some letters, in ascending order.
-    fn written(&mut self, letters: Bdd) -> Vec<(Var, bool)> {
+    /// What the player writes in the least of some letters.
+    fn written(&mut self, letters: Bdd) -> Written {
         let least = self.bdds().least_model(letters).unwrap_or_default();
         let own = self.letter.iter().filter(|&(_, &var)| self.round.turns.owner(var) == self.player);
         let mut written: Vec<_> = own.map(|(&var, _)| (var, least.contains(&var))).collect();
