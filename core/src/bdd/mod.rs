@@ -5,6 +5,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::convert::identity;
 use core::ops::Not;
 
 use hashbrown::HashMap;
@@ -252,8 +253,8 @@ impl<'a> Bdds<'a> {
         f: Bdd,
         cut: Var,
         memo: &mut Memo,
-        mut leaf: impl FnMut(&mut Self, Bdd) -> Limited<Bdd>,
-        mut join: impl FnMut(&mut Self, Var, Bdd, Bdd) -> Limited<Bdd>,
+        leaf: fn(Bdd) -> Bdd,
+        join: &mut dyn FnMut(&mut Self, Var, Bdd, Bdd) -> Limited<Bdd>,
     ) -> Limited<Bdd> {
         let (mut todo, mut results) = (vec![(f, false)], Vec::new());
         while let Some((f, expanded)) = todo.pop() {
@@ -265,7 +266,7 @@ impl<'a> Bdds<'a> {
                 results.push(known);
                 continue;
             } else if self.top(f) >= cut {
-                leaf(self, f)?
+                leaf(f)
             } else {
                 let (low, high) = self.children(f);
                 todo.extend([(f, true), (high, false), (low, false)]);
@@ -285,18 +286,18 @@ impl<'a> Bdds<'a> {
         memo: &mut Memo,
         mut replacement: impl FnMut(&mut Self, Var) -> Limited<Bdd>,
     ) -> Limited<Bdd> {
-        let join = |this: &mut Self, var, low, high| {
+        let mut join = |this: &mut Self, var, low, high| {
             let condition = replacement(this, var)?;
             this.ite(condition, high, low)
         };
-        self.rebuild(f, Var::MAX, memo, |_, leaf| Ok(leaf), join)
+        self.rebuild(f, Var::MAX, memo, identity, &mut join)
     }
 
     pub fn exists(&mut self, f: Bdd, memo: &mut Memo, is_bound: impl Fn(Var) -> bool) -> Limited<Bdd> {
-        let join = |this: &mut Self, var, low, high| {
+        let mut join = |this: &mut Self, var, low, high| {
             if is_bound(var) { this.or(low, high) } else { this.node(var, low, high) }
         };
-        self.rebuild(f, Var::MAX, memo, |_, leaf| Ok(leaf), join)
+        self.rebuild(f, Var::MAX, memo, identity, &mut join)
     }
 
     /// Fixes the variables to which `value` gives a value.

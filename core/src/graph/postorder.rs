@@ -8,6 +8,11 @@ use hashbrown::HashSet;
 
 /// Each node below `root` once, after its children. `children` appends those that still need a visit.
 pub(crate) fn postorder<N: Copy + Eq + Hash>(root: N, mut children: impl FnMut(N, &mut Vec<N>)) -> Vec<N> {
+    search(root, &mut children)
+}
+
+/// All callers with one type of node share this code, which keeps the page small.
+fn search<N: Copy + Eq + Hash>(root: N, children: &mut dyn FnMut(N, &mut Vec<N>)) -> Vec<N> {
     let (mut order, mut seen, mut found) = (Vec::new(), HashSet::new(), Vec::new());
     let mut stack = vec![(root, false)];
     while let Some((node, expanded)) = stack.pop() {

@@ -16,7 +16,7 @@ const MOST_TAILS: usize = 3;
 
 /// An equivalent formula in which operands with the same operator share it: `F a | F b` becomes `F (a | b)`.
 pub(crate) fn factor(formulas: &mut Formulas, mut formula: FormulaId) -> FormulaId {
-    let node = |formulas: &mut Formulas, node| match node {
+    let mut node = |formulas: &mut Formulas, node| match node {
         Formula::Or(options) => disjunction(formulas, options.iter().copied()),
         Formula::And(operands) => !disjunction(formulas, operands.iter().map(|&f| !f)),
         other => {
@@ -25,7 +25,7 @@ pub(crate) fn factor(formulas: &mut Formulas, mut formula: FormulaId) -> Formula
         }
     };
     for _ in 0..ROUNDS {
-        let joined = rebuild(formulas, formula, node, Formulas::add_regex);
+        let joined = rebuild(formulas, formula, &mut node, Formulas::add_regex);
         formula = simplify(formulas, joined);
     }
     formula

@@ -21,22 +21,22 @@ pub(crate) fn assign(
     formula: FormulaId,
     value: impl Fn(PropId) -> Option<bool>,
 ) -> FormulaId {
-    let node = |formulas: &mut Formulas, node| match node {
+    let mut node = |formulas: &mut Formulas, node| match node {
         Formula::Literal(prop, sign) => {
             formulas.add(value(prop).map_or(node, |value| Formula::Constant(value == sign)))
         }
         other => formulas.add(other),
     };
-    rebuild(formulas, formula, node, Formulas::add_regex)
+    rebuild(formulas, formula, &mut node, Formulas::add_regex)
 }
 
 /// Replaces each `X[n] f` with `n` above `most` by `G f`, which implies it.
 pub(crate) fn stretch_delays(formulas: &mut Formulas, formula: FormulaId, most: u32) -> FormulaId {
-    let node = |formulas: &mut Formulas, node| match node {
+    let mut node = |formulas: &mut Formulas, node| match node {
         Formula::Delay(steps, body) if steps > most => formulas.always(body),
         other => formulas.add(other),
     };
-    rebuild(formulas, formula, node, Formulas::add_regex)
+    rebuild(formulas, formula, &mut node, Formulas::add_regex)
 }
 
 /// Drops the bounds of all diamond parameters, or those of all box parameters.
@@ -144,11 +144,11 @@ pub(crate) fn replace_modals(
     formula: FormulaId,
     mut replacement: impl FnMut(&mut Formulas, Modal) -> FormulaId,
 ) -> FormulaId {
-    let node = |formulas: &mut Formulas, node| match node {
+    let mut node = |formulas: &mut Formulas, node| match node {
         Formula::Modal(modal) => replacement(formulas, modal),
         other => formulas.add(other),
     };
-    rebuild(formulas, formula, node, Formulas::add_regex)
+    rebuild(formulas, formula, &mut node, Formulas::add_regex)
 }
 
 /// Puts a formula in the place of each subformula, the inner ones first.
@@ -157,19 +157,19 @@ pub(crate) fn replace_parts(
     formula: FormulaId,
     replacement: &mut dyn FnMut(&mut Formulas, FormulaId) -> FormulaId,
 ) -> FormulaId {
-    let node = |formulas: &mut Formulas, node| {
+    let mut node = |formulas: &mut Formulas, node| {
         let part = formulas.add(node);
         replacement(formulas, part)
     };
-    rebuild(formulas, formula, node, Formulas::add_regex)
+    rebuild(formulas, formula, &mut node, Formulas::add_regex)
 }
 
 /// Builds a formula anew from its leaves up. The callbacks get each node with its parts already rebuilt.
 pub(super) fn rebuild(
     formulas: &mut Formulas,
     root: FormulaId,
-    mut build_formula: impl FnMut(&mut Formulas, Formula) -> FormulaId,
-    mut build_regex: impl FnMut(&mut Formulas, Regex) -> RegexId,
+    build_formula: &mut dyn FnMut(&mut Formulas, Formula) -> FormulaId,
+    build_regex: fn(&mut Formulas, Regex) -> RegexId,
 ) -> FormulaId {
     let mut new: HashMap<FormulaId, FormulaId> = HashMap::new();
     let mut new_regex: HashMap<(RegexId, Modality), RegexId> = HashMap::new();

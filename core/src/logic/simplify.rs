@@ -11,7 +11,7 @@ use crate::order::Order;
 
 /// A formula that is true at the same positions of every word, under every valuation.
 pub(crate) fn simplify(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
-    let node = |formulas: &mut Formulas, node| match node {
+    let mut node = |formulas: &mut Formulas, node| match node {
         Formula::And(operands) => conjunction(formulas, operands.iter().copied()),
         Formula::Or(operands) => !conjunction(formulas, operands.iter().map(|&f| !f)),
         Formula::Modal(Modal { modality, regex, bound, body }) => {
@@ -20,7 +20,7 @@ pub(crate) fn simplify(formulas: &mut Formulas, formula: FormulaId) -> FormulaId
         Formula::Delay(steps, body) => next(formulas, steps, body),
         leaf => formulas.add(leaf),
     };
-    rebuild(formulas, formula, node, regex)
+    rebuild(formulas, formula, &mut node, regex)
 }
 
 /// Flat, sorted and without repetitions; `ff` if it holds a formula and its negation.

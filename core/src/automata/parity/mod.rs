@@ -160,8 +160,9 @@ impl<'a> Parity<'a> {
     pub fn transitions(&mut self, state: ParityState) -> Limited<Bdd> {
         let State { skeleton, components, branch } = self.states[state].clone();
         let (next, cut) = (self.progression.after(skeleton)?, self.cut());
-        let is_true = |_: &mut Bdds, below| Ok(Bdd::constant(below == Bdd::TRUE));
-        let outright = self.progression.bdds.rebuild(next, cut, &mut self.outright, is_true, Bdds::node)?;
+        let is_true = |below| Bdd::constant(below == Bdd::TRUE);
+        let outright =
+            self.progression.bdds.rebuild(next, cut, &mut self.outright, is_true, &mut Bdds::node)?;
 
         let (mut open, mut marks) = (self.bdds().and(next, !outright)?, Vec::new());
         for (layer, &(index, state)) in components.iter().enumerate() {
