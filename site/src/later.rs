@@ -24,9 +24,13 @@ const LATER: &[&str] = &[
     "pldl::api::adapters::words::sat",
     "pldl::api::adapters::words::trace",
     "pldl::automata::parity",
+    "pldl::automata::symbolic",
+    "pldl::bdd::large",
+    "pldl::check::symbolic",
     "pldl::ctl",
     "pldl::model::hoa",
     "pldl::model::smv",
+    "pldl::symbolic",
     "pldl::synth",
 ];
 
