@@ -82,13 +82,22 @@ impl<'a> Budget<'a> {
 
     /// The same, for a search that needs to own its budget.
     pub fn shared<T>(&self, most: u64, search: impl FnOnce(Rc<Budget>) -> T) -> T {
-        let (before, left) =
-            (self.states.get(), self.limit.saturating_sub(self.states.get() - self.released.get()));
-        let proceed = |states: u64| (self.proceed)(before + states);
+        self.watched(most, &|_| true, search)
+    }
+
+    /// The same, with a `watcher` who is told now and then what the search has spent, and may stop it.
+    pub fn watched<T>(
+        &self,
+        most: u64,
+        watcher: &dyn Fn(u64) -> bool,
+        search: impl FnOnce(Rc<Budget>) -> T,
+    ) -> T {
+        let left = self.limit.saturating_sub(self.states.get() - self.released.get());
+        let proceed = |states: u64| (self.proceed)(self.states.get() + states) && watcher(states);
         let inner = Rc::new(Budget { steps: self.steps.clone(), ..Budget::new(left.min(most), &proceed) });
         let result = search(Rc::clone(&inner));
         self.steps.set(inner.steps.get());
-        self.states.set(before.saturating_add(inner.spent()));
+        self.states.set(self.states.get().saturating_add(inner.spent()));
         self.released.set(self.released.get().saturating_add(inner.spent()));
         result
     }

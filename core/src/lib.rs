@@ -36,6 +36,8 @@ mod graph;
 
 mod bdd;
 
+mod symbolic;
+
 mod syntax;
 
 mod logic;

@@ -152,7 +152,10 @@ impl<'a> Asked<'a> {
             Some(known) => known,
             None => Model::read(text, input, self.request.explain || text.len() <= MAX_COPIED, self.solver)?,
         };
-        let observing = model.observing(formulas, self.solver);
+        let (mut observing, is_shown) =
+            (model.clone(), self.request.explain || self.request.picture.is_some());
+        let observe = if is_shown { Model::observe_for_picture } else { Model::observe };
+        let observing = observe(&mut observing, formulas, self.solver).map(|()| observing);
         self.memory.model.set(Some(observing.clone().unwrap_or(model)));
         observing.inspect(|model| self.pass_on(model.notes()))
     }

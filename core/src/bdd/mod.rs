@@ -3,6 +3,8 @@
 //! Written here because the BDD crates need std or threads, and none can stop at a budget. Variables are ordered
 //! by their numbers, and nodes live as long as their manager.
 
+pub(crate) mod large;
+
 use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::identity;
@@ -72,6 +74,7 @@ pub(crate) struct Bdds<'a> {
     pub budget: &'a Budget<'a>,
 }
 
+#[inline(always)]
 fn slot(a: u32, b: Bdd, c: Bdd, slots: usize) -> usize {
     let mixed = (u64::from(b.0) << 32 | u64::from(c.0)) ^ u64::from(a).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - slots.trailing_zeros())) as usize

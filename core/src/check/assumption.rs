@@ -4,8 +4,8 @@
 //! That is a family whose pumps stretch the blocks of the guarantee's colour and not those of the assumption's.
 
 use super::family::Family;
-use super::pumping::Pumpable;
 use super::search::Search;
+use super::theorem::pumpable_path;
 use crate::budget::Limited;
 use crate::logic::{FormulaId, Modality, PropId, rewrite};
 
@@ -38,7 +38,6 @@ impl Assumption {
     pub fn refute(self, search: &mut Search, guarantee: FormulaId) -> Limited<Option<Family>> {
         let relativised = rewrite::rel(search.buchi.formulas(), guarantee, search.color);
         let violation = search.violation_within(relativised, self.context);
-        let (goal, colors) = (search.goal(violation), [search.color, self.color]);
-        Pumpable::new(&mut search.buchi, search.system, &colors).family(&goal)
+        pumpable_path(search, violation, &[search.color, self.color])
     }
 }

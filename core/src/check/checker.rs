@@ -13,7 +13,7 @@ use super::shortcuts::counters::LEAST_NUMBER;
 use super::shortcuts::large_bounds::Abstraction;
 use super::shortcuts::window::Windows;
 use super::shortcuts::{colorless, conjuncts};
-use super::system::System;
+use super::system::AnySystem;
 use super::{satisfiability, theorem};
 use crate::budget::{Budget, Limited};
 use crate::logic::{
@@ -44,14 +44,14 @@ pub(crate) struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(formulas: &'a mut Formulas, system: System<'a>, budget: &'a Budget<'a>) -> Self {
+    pub fn new(formulas: &'a mut Formulas, system: impl Into<AnySystem<'a>>, budget: &'a Budget<'a>) -> Self {
         Self::taking(Shortcuts::ALL, formulas, system, budget)
     }
 
     pub(super) fn taking(
         shortcuts: Shortcuts,
         formulas: &'a mut Formulas,
-        system: System<'a>,
+        system: impl Into<AnySystem<'a>>,
         budget: &'a Budget<'a>,
     ) -> Self {
         let (color, common) = (formulas.fresh_prop("color"), formulas.param("", u32::MAX));
@@ -70,7 +70,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn has_fairness(&self) -> bool {
-        self.search.system.labelling.fairness != FormulaId::TRUE
+        self.search.system.fairness() != FormulaId::TRUE
     }
 
     /// Whether fairness and the assumption leave any path. If not, every formula holds.

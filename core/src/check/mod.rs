@@ -5,6 +5,8 @@
 //! always right, and often slow. The [`shortcuts`] beside it answer special cases sooner, and the [`Checker`] tries them
 //! first. Any of them can be [left out](search::Shortcuts).
 //!
+//! Where the model is a decision diagram, the same questions go to the searches in [`symbolic`].
+//!
 //! An [`assumption`] with open bounds takes a second colouring. Satisfiability and implication are model checking on
 //! the model that has every word ([`words`]), and [`laws`] proves an implication for all values of its parameters.
 //! That model also has a search of its own, by SAT ([`satisfiability`]).
@@ -20,6 +22,7 @@ mod reach;
 mod satisfiability;
 mod search;
 mod shortcuts;
+mod symbolic;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -30,5 +33,5 @@ pub(crate) use checker::{Checker, Outcome};
 pub(crate) use colored::ColoredProduct;
 pub(crate) use family::{Counterexample, Family, LONGEST_PATH};
 pub(crate) use shortcuts::conjuncts::split;
-pub(crate) use system::{Step, System};
+pub(crate) use system::{AnySystem, Step, System};
 pub(crate) use words::{Implication, Witness, all_words, best_on_word, compare, satisfy};

@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 
 use super::product::{Goal, Product};
 use super::reach::Reach;
-use super::system::System;
+use super::system::{AnySystem, System};
 use crate::automata::buchi::Buchi;
 use crate::budget::{Budget, Limited};
 use crate::logic::{FormulaId, Formulas, PropId, simplify, tail};
@@ -60,7 +60,7 @@ pub(super) enum Finding {
 pub(super) struct Search<'a> {
     /// Each formula is one of its states, so that searches share what they have built.
     pub buchi: Buchi<'a>,
-    pub system: System<'a>,
+    pub system: AnySystem<'a>,
     /// What every counterexample must satisfy: the fairness, and any assumption.
     pub context: FormulaId,
     /// The paper's `p`.
@@ -72,12 +72,13 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(
         formulas: &'a mut Formulas,
-        system: System<'a>,
+        system: impl Into<AnySystem<'a>>,
         color: PropId,
         shortcuts: Shortcuts,
         budget: &'a Budget<'a>,
     ) -> Self {
-        let fairness = system.labelling.fairness;
+        let system = system.into();
+        let fairness = system.fairness();
         let context = if shortcuts.simplify { simplify(formulas, fairness) } else { fairness };
         Self { buchi: Buchi::new(formulas, budget), system, context, color, shortcuts, reach: None }
     }
@@ -86,9 +87,18 @@ impl<'a> Search<'a> {
         self.buchi.formulas()
     }
 
+    /// The model, for a search that has left a symbolic one to its counterpart.
+    pub fn listed(&self) -> System<'a> {
+        let AnySystem::Listed(system) = self.system else {
+            unreachable!("a symbolic model has no list of states")
+        };
+        system
+    }
+
     /// The product without colours.
     pub fn product(&mut self) -> Product<'_, 'a> {
-        Product::new(&mut self.buchi, self.system, &[])
+        let system = self.listed();
+        Product::new(&mut self.buchi, system, &[])
     }
 
     /// What a counterexample satisfies.
@@ -114,7 +124,8 @@ impl<'a> Search<'a> {
         let later = self.shortcuts.late_starts.then(|| tail::somewhere(self.formulas(), formula)).flatten();
         let Some(later) = later else { return Ok(self.goal(formula)) };
         if self.reach.is_none() {
-            self.reach = Some(Rc::new(Reach::new(&mut self.buchi, self.system)?));
+            let system = self.listed();
+            self.reach = Some(Rc::new(Reach::new(&mut self.buchi, system)?));
         }
         Ok(Goal { formula: later, anywhere: self.reach.clone() })
     }

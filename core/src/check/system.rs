@@ -1,7 +1,7 @@
 //! A model as the searches see it.
 
 use crate::logic::{FormulaId, Letter};
-use crate::model::{Labelling, StateId, Transitions};
+use crate::model::{Labelling, StateId, SymbolicSystem, Transitions};
 
 /// A labelled transition system.
 #[derive(Clone, Copy)]
@@ -17,6 +17,28 @@ impl System<'_> {
         let loops =
             transitions.states() == 1 && transitions.initial == [0] && transitions.successors(0) == [0];
         loops && labels[label_of[0] as usize] == FormulaId::TRUE
+    }
+}
+
+/// A system whose states are listed, or one whose states are a decision diagram.
+#[derive(Clone, Copy)]
+pub(crate) enum AnySystem<'a> {
+    Listed(System<'a>),
+    Symbolic(&'a SymbolicSystem<'a>),
+}
+
+impl<'a> From<System<'a>> for AnySystem<'a> {
+    fn from(system: System<'a>) -> Self {
+        Self::Listed(system)
+    }
+}
+
+impl AnySystem<'_> {
+    pub fn fairness(self) -> FormulaId {
+        match self {
+            Self::Listed(system) => system.labelling.fairness,
+            Self::Symbolic(system) => system.fairness,
+        }
     }
 }
 

@@ -10,8 +10,10 @@
 use super::family::Family;
 use super::pumping::Pumpable;
 use super::search::{Finding, Search};
+use super::symbolic;
+use super::system::AnySystem;
 use crate::budget::Limited;
-use crate::logic::{FormulaId, rewrite};
+use crate::logic::{FormulaId, PropId, rewrite};
 
 /// What the automaton `A` accepts: the fair words that satisfy `¬rel(φ)`.
 pub(super) fn violation(search: &mut Search, formula: FormulaId) -> FormulaId {
@@ -22,8 +24,25 @@ pub(super) fn violation(search: &mut Search, formula: FormulaId) -> FormulaId {
 
 pub(super) fn decide(search: &mut Search, formula: FormulaId) -> Limited<Finding> {
     let violation = violation(search, formula);
-    let (goal, colors) = (search.late_goal(violation)?, [search.color]);
-    let mut product = Pumpable::new(&mut search.buchi, search.system, &colors);
+    if let AnySystem::Symbolic(model) = search.system {
+        if symbolic::pumping::Pumpable::new(model, search.buchi.formulas(), violation, &[search.color])?
+            .has_path()?
+        {
+            return Ok(Finding::Fails);
+        }
+        // The number of vertices would be a bound of no use, so one is found by doubling.
+        let (diamonds_only, mut bound) = (rewrite::eliminate_boxes(search.formulas(), formula), 0);
+        loop {
+            let bounded = rewrite::set_all(search.formulas(), diamonds_only, bound);
+            let violation = search.violation(bounded);
+            if !symbolic::path::exists(model, search.formulas(), violation)? {
+                return Ok(Finding::HoldsWithin(bound));
+            }
+            bound = 2 * bound + 1;
+        }
+    }
+    let (goal, colors, system) = (search.late_goal(violation)?, [search.color], search.listed());
+    let mut product = Pumpable::new(&mut search.buchi, system, &colors);
     if product.has_path(&goal)? {
         return Ok(Finding::Fails);
     }
@@ -34,6 +53,22 @@ pub(super) fn decide(search: &mut Search, formula: FormulaId) -> Limited<Finding
 /// A pumpable fair path, if the formula fails. With each pump taken `k` times, it refutes the value `k`.
 pub(super) fn refute(search: &mut Search, formula: FormulaId) -> Limited<Option<Family>> {
     let violation = violation(search, formula);
-    let (goal, colors) = (search.goal(violation), [search.color]);
-    Pumpable::new(&mut search.buchi, search.system, &colors).family(&goal)
+    pumpable_path(search, violation, &[search.color])
+}
+
+/// A pumpable fair path that satisfies a formula. `colors` are the pumped colour, and perhaps a bounded one.
+pub(super) fn pumpable_path(
+    search: &mut Search,
+    violation: FormulaId,
+    colors: &[PropId],
+) -> Limited<Option<Family>> {
+    match search.system {
+        AnySystem::Symbolic(model) => {
+            symbolic::pumping::Pumpable::new(model, search.formulas(), violation, colors)?.family()
+        }
+        AnySystem::Listed(system) => {
+            let goal = search.goal(violation);
+            Pumpable::new(&mut search.buchi, system, colors).family(&goal)
+        }
+    }
 }

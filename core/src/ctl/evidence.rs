@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::kripke::{State, Step};
 use super::labelling::{Labelling, Node, NodeId, TRUE};
+use super::structure::Structure;
 use crate::budget::{Exhausted, Limited};
 use crate::graph::Lasso;
 use crate::syntax::Span;
@@ -15,8 +15,8 @@ use crate::syntax::Span;
 const LONGEST_BOUND: u32 = 100_000;
 
 #[derive(Debug)]
-pub(crate) struct Evidence {
-    pub path: Lasso<(State, Step)>,
+pub(crate) struct Evidence<P> {
+    pub path: Lasso<P>,
     pub findings: Vec<Finding>,
 }
 
@@ -33,23 +33,23 @@ pub(crate) struct Finding {
 /// A label, and the truth value that is to be shown for it.
 type Claim = (NodeId, bool);
 
-struct Walk<'a> {
-    labelling: &'a Labelling<'a>,
+struct Walk<'a, S: Structure> {
+    labelling: &'a Labelling<'a, S>,
     /// For each label, whether a path can help to show that it is false, and that it is true.
     has_path: Vec<[bool; 2]>,
     /// The states at which the path may go on. Before its first step there may be several.
-    ends: Vec<State>,
-    prefix: Vec<(State, Step)>,
+    ends: S::Set,
+    prefix: Vec<S::Position>,
     findings: Vec<Finding>,
 }
 
 /// The label `root` has the value `holds` in all `starts`.
-pub(super) fn find(
-    labelling: &Labelling,
+pub(super) fn find<S: Structure>(
+    labelling: &Labelling<S>,
     root: NodeId,
     holds: bool,
-    starts: Vec<State>,
-) -> Limited<Option<Evidence>> {
+    starts: S::Set,
+) -> Limited<Option<Evidence<S::Position>>> {
     let mut has_path: Vec<[bool; 2]> = Vec::new();
     for label in &labelling.labels {
         has_path.push(match &label.node {
@@ -60,9 +60,6 @@ pub(super) fn find(
             }
             _ => [false, true],
         });
-    }
-    if starts.is_empty() {
-        return Ok(None);
     }
     let mut walk = Walk { labelling, has_path, ends: starts, prefix: Vec::new(), findings: Vec::new() };
     let (mut claim, mut has_moved) = ((root, holds), false);
@@ -76,29 +73,27 @@ pub(super) fn find(
             &labelling[inside].states
         }
         // What is false of an initial state by itself is refuted by any path from there.
-        _ if has_moved || !holds && walk.has_path[claim.0] == [false, false] => &labelling.system.fair,
+        _ if has_moved || !holds && walk.has_path[claim.0] == [false, false] => &labelling[TRUE].states,
         _ => return Ok(None),
     };
-    let Lasso { prefix, cycle } = labelling.system.lasso(inside, &walk.ends, labelling.budget)?;
+    let Lasso { prefix, cycle } = labelling.structure.lasso(&walk.ends, inside)?;
     walk.prefix.extend(prefix);
     Ok(Some(Evidence { path: Lasso { prefix: walk.prefix, cycle }.shortened(), findings: walk.findings }))
 }
 
-impl Walk<'_> {
+impl<S: Structure> Walk<'_, S> {
     /// Adds the steps for the claim's operator, and gives what is left to show.
     fn follow(&mut self, (id, value): Claim) -> Limited<Option<Claim>> {
         let labelling = self.labelling;
-        let (system, budget, states) =
-            (labelling.system, labelling.budget, |id: NodeId| &labelling[id].states);
+        let states = |id: NodeId| &labelling[id].states;
         let goal = match labelling[id].node {
             Node::Not(f) => return Ok(Some((f, !value))),
             Node::Junction { decisive, ref operands } if decisive == value => {
-                let decides = |operand, state: State| states(operand)[state as usize] == value;
-                let deciding =
-                    operands.iter().copied().filter(|&it| self.ends.iter().any(|&end| decides(it, end)));
+                let decided = |operand| S::filter(&self.ends, states(operand), value);
+                let deciding = operands.iter().copied().filter(|&it| S::member(&decided(it)).is_some());
                 let chosen = deciding.min_by_key(|&it| !self.has_path[it][usize::from(value)]);
                 let Some(chosen) = chosen else { return Ok(None) };
-                self.ends.retain(|&end| decides(chosen, end));
+                self.ends = decided(chosen);
                 self.record((chosen, value), Some(0));
                 return Ok(Some((chosen, value)));
             }
@@ -107,23 +102,17 @@ impl Walk<'_> {
                 return Ok(with_path.map(|&operand| (operand, value)));
             }
             Node::After { steps, through, goal } if value => {
-                let layers = labelling.layers(steps, through, goal)?;
-                for left in (0..short(steps)? as usize).rev() {
-                    self.step(&|next| layers[left.min(layers.len() - 1)][next]);
-                }
+                self.take_steps(steps, through, goal)?;
                 goal
             }
             Node::Until { through, goal, .. } if value => {
-                let distances = system.distances(states(through), states(goal), budget)?;
-                let least = self.ends.iter().map(|&end| distances[end as usize]).min().unwrap_or(0);
-                self.ends.retain(|&end| distances[end as usize] == least);
-                (0..least).rev().for_each(|left| self.step(&|next| distances[next] == left));
+                self.ends =
+                    labelling.structure.walk(&self.ends, states(through), states(goal), &mut self.prefix)?;
                 goal
             }
             Node::Always { inside, bound: Some(bound) } if value => {
-                let stays = system.stays(states(inside), budget)?;
                 self.record((inside, true), Some(bound));
-                (0..short(bound)?).rev().for_each(|left| self.step(&|next| stays[next] > left));
+                self.take_steps(bound, inside, inside)?;
                 return Ok(Some((TRUE, true)));
             }
             _ => return Ok(None),
@@ -132,13 +121,13 @@ impl Walk<'_> {
         Ok(Some((goal, true)))
     }
 
-    fn step(&mut self, is_fit: &dyn Fn(usize) -> bool) {
-        let state = self.ends[0];
-        let mut successors = self.labelling.system.kripke.successors(state);
-        let (step, next) =
-            successors.find(|&(_, next)| is_fit(next as usize)).expect("the label promises one");
-        self.prefix.push((state, step));
-        self.ends = [next].into();
+    /// Has `through` for exactly so many steps, and then `goal`.
+    fn take_steps(&mut self, steps: u32, through: NodeId, goal: NodeId) -> Limited<()> {
+        let layers = self.labelling.layers(short(steps)?, through, goal)?;
+        let into: Vec<_> =
+            (0..steps as usize).rev().map(|left| &layers[left.min(layers.len() - 1)]).collect();
+        self.ends = self.labelling.structure.steps(&self.ends, &into, &mut self.prefix)?;
+        Ok(())
     }
 
     /// Says the claim in terms of the subformulas that were written.

@@ -7,9 +7,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Index;
 
-use super::fair::{FairSystem, INFINITE, StateSet};
 use super::formula::{Formula, Kind, Operator, Quantifier};
-use crate::budget::{Budget, Limited};
+use super::structure::Structure;
+use crate::budget::Limited;
 use crate::syntax::Span;
 
 pub(super) type NodeId = usize;
@@ -42,35 +42,63 @@ pub(super) enum Node {
     },
 }
 
-pub(super) struct Label {
+pub(super) struct Label<Set> {
     pub node: Node,
-    pub states: StateSet,
+    pub states: Set,
     /// The subformula that it stands for, unless it only helps to define one.
     pub span: Option<Span>,
 }
 
-pub(super) struct Labelling<'a> {
-    pub system: &'a FairSystem,
-    pub budget: &'a Budget<'a>,
-    atoms: &'a [StateSet],
+pub(super) struct Labelling<'a, S: Structure> {
+    pub structure: &'a S,
+    atoms: &'a [S::Set],
     /// Each comes after its operands.
-    pub labels: Vec<Label>,
+    pub labels: Vec<Label<S::Set>>,
 }
 
 pub(super) const TRUE: NodeId = 0;
 
-impl Index<NodeId> for Labelling<'_> {
-    type Output = Label;
+impl<S: Structure> Index<NodeId> for Labelling<'_, S> {
+    type Output = Label<S::Set>;
 
-    fn index(&self, id: NodeId) -> &Label {
+    fn index(&self, id: NodeId) -> &Self::Output {
         &self.labels[id]
     }
 }
 
-impl<'a> Labelling<'a> {
-    pub fn new(system: &'a FairSystem, atoms: &'a [StateSet], budget: &'a Budget<'a>) -> Self {
-        let labels = vec![Label { node: Node::Given, states: system.fair.clone(), span: None }];
-        Self { system, budget, atoms, labels }
+impl<'a, S: Structure> Labelling<'a, S> {
+    pub fn new(structure: &'a S, atoms: &'a [S::Set]) -> Self {
+        Self {
+            structure,
+            atoms,
+            labels: vec![Label { node: Node::Given, states: structure.fair(), span: None }],
+        }
+    }
+
+    /// A label that is good only for asking whether all initial states have it, and for naming one that has not.
+    pub fn label_initially(&mut self, formula: &Formula) -> Limited<NodeId> {
+        const AG: Kind = Kind::Temporal(Quantifier::All, Operator::Always, None);
+        const EF: Kind = Kind::Temporal(Quantifier::Exists, Operator::Eventually, None);
+        let id = match (formula.kind, &formula.operands[..]) {
+            (EF, [goal]) => self.label(goal).and_then(|goal| self.reaching(goal, true))?,
+            (AG, [body]) => {
+                let goal = self.label(body).and_then(|body| self.not(body))?;
+                self.reaching(goal, false).and_then(|violated| self.not(violated))?
+            }
+            (Kind::Not, [Formula { kind: EF, operands, span }]) => {
+                let reaching = self.label(&operands[0]).and_then(|goal| self.reaching(goal, false))?;
+                self.labels[reaching].span = Some(*span);
+                self.not(reaching)?
+            }
+            _ => return self.label(formula),
+        };
+        self.labels[id].span = Some(formula.span);
+        Ok(id)
+    }
+
+    fn reaching(&mut self, goal: NodeId, is_for_all: bool) -> Limited<NodeId> {
+        let states = self.structure.reaching(&self[goal].states, is_for_all)?;
+        self.push(Node::Until { through: TRUE, goal, bound: None }, states)
     }
 
     pub fn label(&mut self, formula: &Formula) -> Limited<NodeId> {
@@ -87,7 +115,9 @@ impl<'a> Labelling<'a> {
     fn operator(&mut self, kind: Kind, operands: Vec<NodeId>) -> Limited<NodeId> {
         let (f, g) = (*operands.first().unwrap_or(&TRUE), *operands.last().unwrap_or(&TRUE));
         match kind {
-            Kind::Atom(atom) => self.push(Node::Given, self.fair_where(&|state| self.atoms[atom][state])),
+            Kind::Atom(atom) => {
+                self.push(Node::Given, S::filter(&self[TRUE].states, &self.atoms[atom], true))
+            }
             Kind::Not => self.not(f),
             Kind::And | Kind::Or => self.add(Node::Junction { decisive: kind == Kind::Or, operands }),
             Kind::Implies => self.not(f).and_then(|not_f| self.or(not_f, g)),
@@ -161,50 +191,39 @@ impl<'a> Labelling<'a> {
     }
 
     fn add(&mut self, node: Node) -> Limited<NodeId> {
-        let (system, budget) = (self.system, self.budget);
+        let (structure, fair) = (self.structure, &self[TRUE].states);
         let states = match node {
-            Node::Given => system.fair.clone(),
-            Node::Not(f) => self.fair_where(&|state| !self[f].states[state]),
-            Node::Junction { decisive, ref operands } => self.fair_where(&|state| {
-                operands.iter().any(|&operand| self[operand].states[state] == decisive) == decisive
-            }),
+            Node::Given => fair.clone(),
+            Node::Not(f) => S::filter(fair, &self[f].states, false),
+            Node::Junction { decisive, ref operands } => {
+                let undecided = operands
+                    .iter()
+                    .fold(fair.clone(), |rest, &it| S::filter(&rest, &self[it].states, !decisive));
+                if decisive { S::filter(fair, &undecided, false) } else { undecided }
+            }
             Node::After { steps, through, goal } => {
-                self.layers(steps, through, goal)?.pop().unwrap_or_default()
+                self.layers(steps, through, goal)?.pop().expect("the goal is a layer")
             }
             Node::Until { through, goal, bound } => {
-                let distances = system.distances(&self[through].states, &self[goal].states, budget)?;
-                self.fair_where(&|state| distances[state] <= bound.unwrap_or(INFINITE - 1))
+                structure.until(&self[through].states, &self[goal].states, bound)?
             }
-            Node::Always { inside, bound: None } => system.stays_fairly(&self[inside].states, budget)?,
-            // Any path between fair states can go on fairly.
-            Node::Always { inside, bound: Some(bound) } => {
-                let stays = system.stays(&self[inside].states, budget)?;
-                self.fair_where(&|state| stays[state] > bound)
-            }
+            Node::Always { inside, bound } => structure.always(&self[inside].states, bound)?,
         };
         self.push(node, states)
     }
 
-    fn push(&mut self, node: Node, states: StateSet) -> Limited<NodeId> {
-        self.pay_for_set()?;
+    fn push(&mut self, node: Node, states: S::Set) -> Limited<NodeId> {
+        self.structure.pay_for_set()?;
         self.labels.push(Label { node, states, span: None });
         Ok(self.labels.len() - 1)
     }
 
-    fn pay_for_set(&self) -> Limited<()> {
-        self.budget.spend(2 + self.system.fair.len() as u64 / 50)
-    }
-
-    fn fair_where(&self, holds: &dyn Fn(usize) -> bool) -> StateSet {
-        self.system.fair.iter().enumerate().map(|(state, &is_fair)| is_fair && holds(state)).collect()
-    }
-
     /// The states of [`Node::After`] for 0 steps, 1 step and so on. The list ends early where it stops changing.
-    pub fn layers(&self, steps: u32, through: NodeId, goal: NodeId) -> Limited<Vec<StateSet>> {
+    pub fn layers(&self, steps: u32, through: NodeId, goal: NodeId) -> Limited<Vec<S::Set>> {
         let mut layers = vec![self[goal].states.clone()];
         for last in 0..steps as usize {
-            self.pay_for_set()?;
-            let before = self.system.before(&self[through].states, &layers[last]);
+            self.structure.pay_for_set()?;
+            let before = self.structure.before(&self[through].states, &layers[last]);
             if before == layers[last] {
                 break;
             }

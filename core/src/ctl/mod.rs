@@ -1,32 +1,38 @@
 //! Model checking of CTL under justice, and the least and greatest delays that NuSMV's `COMPUTE` asks for.
 //!
-//! A [`Formula`] is checked on a [`Kripke`] structure by labelling its states from the atoms upwards (Clarke, Emerson
-//! and Sistla 1986). [`fair`] has the searches, each linear in the structure; [`labelling`] reduces every operator to
-//! them; and [`evidence`] follows the labels to a path.
+//! A [`Formula`] is checked by labelling the states of a [`Structure`] from the atoms upwards (Clarke, Emerson and Sistla
+//! 1986): [`labelling`] reduces every operator to a few searches, and [`evidence`] follows the labels to a path. The
+//! structure is either [`symbolic`] or a [`listed`] [`Kripke`] structure, for which [`fair`] has searches in linear time.
 
 mod evidence;
 mod fair;
 mod formula;
 mod kripke;
 mod labelling;
+mod listed;
+mod structure;
+mod symbolic;
 #[cfg(test)]
 mod tests;
-
-use alloc::vec::Vec;
 
 pub(crate) use evidence::{Evidence, Finding};
 pub(crate) use fair::{FairSystem, StateSet};
 pub(crate) use formula::{Formula, Kind, Operator, Quantifier, Question};
 pub(crate) use kripke::{Group, Kripke, State, Step};
 use labelling::Labelling;
+pub(crate) use listed::Listed;
+pub(crate) use structure::Structure;
 
-use crate::budget::{Budget, Limited};
+use crate::budget::Limited;
 
-pub(crate) struct Outcome {
+pub(crate) struct Outcome<P> {
     /// An initial state in which the formula is false, if there is any.
-    pub refuted_in: Option<State>,
+    pub refuted_in: Option<P>,
+    /// Whether no fair path starts in any initial state, and whether that is so of some.
+    pub is_vacuous: bool,
+    pub ignores_a_start: bool,
     /// The verdict stands even if its path is too dear.
-    pub evidence: Limited<Option<Evidence>>,
+    pub evidence: Limited<Option<Evidence<P>>>,
 }
 
 /// The answer to a `COMPUTE`: in JSON a number, `"inf"` or `"undefined"`.
@@ -42,56 +48,56 @@ pub enum Delay {
 }
 
 /// Whether the formula holds in every initial state at which a fair path starts.
-pub(crate) fn check(
-    system: &FairSystem,
-    atoms: &[StateSet],
+pub(crate) fn check<S: Structure>(
+    structure: &S,
+    atoms: &[S::Set],
     formula: &Formula,
-    budget: &Budget,
-) -> Limited<Outcome> {
-    let mut labelling = Labelling::new(system, atoms, budget);
-    let root = labelling.label(formula)?;
-    let (satisfying, refuting): (Vec<_>, Vec<_>) =
-        system.initial().partition(|&state| labelling[root].states[state as usize]);
-    let (refuted_in, holds) = (refuting.first().copied(), refuting.is_empty());
-    let evidence = evidence::find(&labelling, root, holds, if holds { satisfying } else { refuting });
-    Ok(Outcome { refuted_in, evidence })
+) -> Limited<Outcome<S::Position>> {
+    let mut labelling = Labelling::new(structure, atoms);
+    let root = labelling.label_initially(formula)?;
+    let [starts, ignored] =
+        [true, false].map(|is_in| S::filter(&structure.initial(), &structure.fair(), is_in));
+    let refuting = S::filter(&starts, &labelling[root].states, false);
+    let (refuted_in, is_vacuous) = (S::member(&refuting), S::member(&starts).is_none());
+    structure.check()?;
+    let holds = refuted_in.is_none();
+    let evidence = match is_vacuous {
+        true => Ok(None),
+        false => evidence::find(&labelling, root, holds, if holds { starts } else { refuting }),
+    };
+    Ok(Outcome {
+        refuted_in,
+        is_vacuous,
+        ignores_a_start: S::member(&ignored).is_some(),
+        evidence: structure.check().and(evidence),
+    })
 }
 
 /// `MIN [start, goal]`: the fewest steps from a state with `start` to one with `goal`.
-pub(crate) fn least_delay(
-    system: &FairSystem,
-    atoms: &[StateSet],
+pub(crate) fn least_delay<S: Structure>(
+    structure: &S,
+    atoms: &[S::Set],
     [start, goal]: &[Formula; 2],
-    budget: &Budget,
 ) -> Limited<Delay> {
-    let mut labelling = Labelling::new(system, atoms, budget);
+    let mut labelling = Labelling::new(structure, atoms);
     let (start, goal) = (labelling.label(start)?, labelling.label(goal)?);
-    let distances = system.distances(&system.fair, &labelling[goal].states, budget)?;
-    Ok(Delay::of(values_in(&labelling[start].states, distances).min().unwrap_or(fair::INFINITE)))
+    let steps = structure.fewest_steps(&labelling[start].states, &labelling[goal].states)?;
+    structure.check().map(|()| steps.map_or(Delay::Infinite, Delay::Steps))
 }
 
 /// `MAX [start, goal]`: the most steps from a state with `start` to the first one with `goal`. As in NuSMV, it is
 /// undefined if either never holds, and an unfair cycle makes it infinite too.
-pub(crate) fn greatest_delay(
-    system: &FairSystem,
-    atoms: &[StateSet],
+pub(crate) fn greatest_delay<S: Structure>(
+    structure: &S,
+    atoms: &[S::Set],
     [start, goal]: &[Formula; 2],
-    budget: &Budget,
 ) -> Limited<Delay> {
-    let mut labelling = Labelling::new(system, atoms, budget);
+    let mut labelling = Labelling::new(structure, atoms);
     let (start, goal) = (labelling.label(start)?, labelling.label(goal)?);
-    let waiting = labelling.not(goal)?;
-    let longest =
-        values_in(&labelling[start].states, system.stays(&labelling[waiting].states, budget)?).max();
-    Ok(longest.filter(|_| labelling[goal].states.contains(&true)).map_or(Delay::Undefined, Delay::of))
-}
-
-fn values_in(states: &StateSet, values: Vec<u32>) -> impl Iterator<Item = u32> {
-    values.into_iter().zip(states).filter_map(|(value, &is_member)| is_member.then_some(value))
-}
-
-impl Delay {
-    fn of(steps: u32) -> Self {
-        if steps == fair::INFINITE { Self::Infinite } else { Self::Steps(steps) }
+    if [start, goal].iter().any(|&it| S::member(&labelling[it].states).is_none()) {
+        return Ok(Delay::Undefined);
     }
+    let waiting = labelling.not(goal)?;
+    let steps = structure.most_steps(&labelling[start].states, &labelling[waiting].states)?;
+    structure.check().map(|()| steps.map_or(Delay::Infinite, Delay::Steps))
 }

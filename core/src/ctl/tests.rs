@@ -198,9 +198,10 @@ fn verdicts_and_paths_agree_with_the_definition() {
             let formula = formula(random, 3, 0);
             let truth = world.truth(&formula);
             let initial: Vec<_> = world.fair_states().filter(|&state| world.is_initial(state)).collect();
-            let outcome = check(&system, &world.atoms, &formula, &ample()).unwrap();
+            let outcome =
+                check(&Listed { system: &system, budget: &ample() }, &world.atoms, &formula).unwrap();
             assert_eq!(
-                outcome.refuted_in,
+                outcome.refuted_in.map(|(state, _)| state),
                 initial.iter().copied().find(|&it| !truth[it as usize]),
                 "{formula:?}"
             );
@@ -254,12 +255,13 @@ fn delays_agree_with_the_walks_between_fair_states() {
                 walk.iter().position(|(state, _)| goal.contains(state)).map_or(u32::MAX, |it| it as u32)
             })
             .collect();
-        let least = delays.iter().copied().min().map_or(Delay::Infinite, Delay::of);
+        let delay = |steps| if steps == u32::MAX { Delay::Infinite } else { Delay::Steps(steps) };
+        let least = delays.iter().copied().min().map_or(Delay::Infinite, delay);
         let greatest =
-            delays.iter().copied().max().filter(|_| !goal.is_empty()).map_or(Delay::Undefined, Delay::of);
-        let system = world.system();
-        assert_eq!(least_delay(&system, &world.atoms, &formulas, &ample()), Ok(least));
-        assert_eq!(greatest_delay(&system, &world.atoms, &formulas, &ample()), Ok(greatest));
+            delays.iter().copied().max().filter(|_| !goal.is_empty()).map_or(Delay::Undefined, delay);
+        let listed = Listed { system: &world.system(), budget: &ample() };
+        assert_eq!(least_delay(&listed, &world.atoms, &formulas), Ok(least));
+        assert_eq!(greatest_delay(&listed, &world.atoms, &formulas), Ok(greatest));
         finite += usize::from(matches!(greatest, Delay::Steps(1..)));
     });
     assert!(finite > 10, "{finite}");

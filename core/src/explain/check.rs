@@ -59,7 +59,7 @@ pub(crate) fn verdict(context: Context, paths: FairPaths, checked: &Checked) -> 
 }
 
 fn note_vacuity(context: Context, paths: FairPaths, checked: &Checked) -> Result<()> {
-    let states = paths.model.system.transitions.states();
+    let states = paths.model.system.size();
     // The premise of an invariant may occur on the way to a deadlock, which is no path.
     let is_about_paths = !paths.ignores_fairness || paths.model.system.deadlock().is_none();
     if is_about_paths && (context.view.explain || (1..=MAX_STATES_UNASKED).contains(&states)) {

@@ -9,7 +9,7 @@ use super::pictures::{Illustrator, Pictures};
 use super::translate::Manner;
 use super::view::Context;
 use super::wording::count;
-use crate::budget::Limited;
+use crate::budget::{Exhausted, Limited};
 use crate::check::{ColoredProduct, System};
 use crate::library::{Model, Result};
 use crate::logic::{self, Bound, Formula, FormulaId, Formulas, Kind, Modal, PropId, Style, rewrite};
@@ -132,6 +132,9 @@ pub(crate) fn search(
 
 /// The picture of the product, with the path on it that reads the counterexample.
 fn product(context: Context, model: &Model, found: Option<&Lasso>) -> Result<Limited<Picture>> {
+    if !model.system.is_listed() {
+        return Ok(Err(Exhausted::States));
+    }
     let (mut illustrator, instance) = Illustrator::new(context)?;
     let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
     let color = illustrator.formulas.color();

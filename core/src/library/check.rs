@@ -8,11 +8,12 @@ use super::formula::Formula;
 use super::instance::{Instance, named};
 use super::message::{Message, Result};
 use super::model::Model;
+use super::on_model::Shown;
 use super::solver::Solver;
 use super::valuation::Valuation;
 use crate::budget::Limited;
-use crate::check::{Checker, Outcome, System};
-use crate::logic::{FormulaId, next_better, rewrite};
+use crate::check::{Checker, Outcome};
+use crate::logic::{next_better, rewrite};
 use crate::model::Format;
 
 /// The most refutations that come with an optimum.
@@ -153,8 +154,8 @@ impl Solver<'_> {
 
     /// The verdict and the optimum share their automata.
     pub(crate) fn checked(&self, paths: FairPaths, formula: &Formula, optimize: bool) -> Result<Checked> {
-        self.on_model(paths, formula, |checker, instance, model| {
-            let outcome = checker.check(instance.formula)?;
+        self.on_model(paths, formula, |checker, instance, shown| {
+            let (outcome, model) = (checker.check(instance.formula)?, &shown());
             let (check, is_fair) =
                 (Check::new(outcome, checker, instance, Some(model)), checker.has_fairness());
             let mut rest = || {
@@ -168,7 +169,7 @@ impl Solver<'_> {
                 if may_be_vacuous && !checker.has_paths()? {
                     self.note(Message::new(vacuity(is_fair, paths.assumption.is_some())));
                 }
-                optimize.then(|| optimum(checker, instance, model)).transpose()
+                optimize.then(|| optimum(checker, instance, shown)).transpose()
             };
             Ok(Checked { rest: rest(), check, is_fair })
         })
@@ -189,9 +190,9 @@ impl Solver<'_> {
         formula: &Formula,
         valuation: &Valuation,
     ) -> Result<Check> {
-        self.on_model(paths, formula, |checker, instance, model| {
+        self.on_model(paths, formula, |checker, instance, shown| {
             let set = instance.at(checker.formulas(), valuation);
-            Ok(Check::new(checker.check(set)?, checker, instance, Some(model)))
+            Ok(Check::new(checker.check(set)?, checker, instance, Some(&shown())))
         })
     }
 
@@ -199,39 +200,9 @@ impl Solver<'_> {
     pub(crate) fn is_possible(&self, model: &Model, formula: &Formula) -> Result<bool> {
         self.on_model(model.assuming(formula), formula, |checker, _, _| checker.has_paths())
     }
-
-    fn on_model<T>(
-        &self,
-        FairPaths { model, assumption, ignores_fairness }: FairPaths,
-        formula: &Formula,
-        question: impl FnOnce(&mut Checker, &Instance, &Model) -> Limited<T>,
-    ) -> Result<T> {
-        self.scoped(|solver| {
-            let beside = assumption.map(|it| it.beside_model(&[formula], model, solver));
-            let (formula, assumption) =
-                (&formula.beside_model(assumption.as_slice(), model, solver), beside.as_ref());
-            let both: Vec<_> = [formula].into_iter().chain(assumption).collect();
-            both.iter().try_for_each(|formula| formula.refuse_mixed(solver))?;
-            let (mut formulas, instance) = Instance::new(formula, solver)?;
-            let assumption =
-                assumption.map(|it| Instance::within(&mut formulas, it, 1, solver)).transpose()?;
-            let model = model.observing(&both, solver)?;
-            model.deadlock_note().into_iter().for_each(|note| solver.note(note));
-            let mut labelling = model.labelling(&mut formulas, &both, solver)?;
-            if ignores_fairness {
-                labelling.fairness = FormulaId::TRUE;
-            }
-            let system = System { transitions: &model.system.transitions, labelling: &labelling };
-            let mut checker = Checker::new(&mut formulas, system, &solver.budget);
-            if let Some(assumption) = assumption {
-                checker = checker.assuming(assumption.formula);
-            }
-            Ok(question(&mut checker, &instance, &model)?)
-        })
-    }
 }
 
-fn optimum(checker: &mut Checker, instance: &Instance, model: &Model) -> Limited<Optimum> {
+fn optimum(checker: &mut Checker, instance: &Instance, shown: Shown) -> Limited<Optimum> {
     let (best, mut tight) = (checker.optimum(instance.formula)?, Vec::new());
     for (param, value, better) in next_better(&instance.open, &best).take(MAX_TIGHT) {
         let formula = rewrite::set(checker.formulas(), instance.formula, &better);
@@ -241,7 +212,7 @@ fn optimum(checker: &mut Checker, instance: &Instance, model: &Model) -> Limited
                 parameter: formulas.param_name(param).into(),
                 value: value.into(),
                 refuted: named(formulas, &instance.open, &better),
-                counterexample: Counterexample::new(found, &Names::new(Some(model), formulas)),
+                counterexample: Counterexample::new(found, &Names::new(Some(&shown()), formulas)),
             });
         }
     }

@@ -14,6 +14,7 @@ mod formula;
 mod instance;
 mod message;
 mod model;
+mod on_model;
 mod parameters;
 mod promptly;
 mod simulation;

@@ -9,8 +9,10 @@ use core::str::FromStr;
 use super::formula::Formula;
 use super::message::{Error, Input, Message, Result, Source, code};
 use super::solver::Solver;
+use crate::bdd::large::Sets;
 use crate::logic::Formulas;
-use crate::model::{self, Labelling, ModelError};
+use crate::model::{self, Labelling, ModelError, Reachable, SymbolicSystem};
+use crate::syntax::{Diagnostic, tree};
 
 /// A transition system, read from the playground's format, HOA or SMV. It prints as the text that it was read from.
 ///
@@ -57,9 +59,32 @@ impl Model {
 
     /// The same in place, which also remembers what was too large to explore.
     pub(crate) fn observe(&mut self, formulas: &[&Formula], solver: &Solver) -> Result<()> {
-        let trees: Vec<_> = formulas.iter().map(|formula| &*formula.tree).collect();
+        let trees = trees(formulas);
         let outcome = if trees.is_empty() { Ok(()) } else { self.system.observe(&trees, &solver.budget) };
         outcome.map_err(|error| self.place(error, formulas))
+    }
+
+    /// The same, with a list of states if they are few enough for a picture.
+    pub(crate) fn observe_for_picture(&mut self, formulas: &[&Formula], solver: &Solver) -> Result<()> {
+        self.system
+            .observe_for_picture(&trees(formulas), &solver.budget)
+            .map_err(|error| self.place(error, formulas))
+    }
+
+    /// The same with a list of states, if the budget has room for one.
+    pub(crate) fn listed(&self, formulas: &[&Formula], solver: &Solver) -> Result<Option<Self>> {
+        let mut model = self.clone();
+        let is_listed = model.system.list(&trees(formulas), u64::MAX, &solver.budget);
+        Ok(is_listed.map_err(|error| self.place(error, formulas))?.then_some(model))
+    }
+
+    /// The model with the states that the paths of its symbolic system have passed.
+    pub(crate) fn with_visited(&self, system: &SymbolicSystem) -> Self {
+        Self {
+            system: self.system.clone().with_visited(system),
+            source: self.source.clone(),
+            notes: self.notes.clone(),
+        }
     }
 
     /// Explores all variables of a large SMV model too.
@@ -83,8 +108,30 @@ impl Model {
         formulas: &[&Formula],
         solver: &Solver,
     ) -> Result<Labelling> {
-        let trees: Vec<_> = formulas.iter().map(|formula| &*formula.tree).collect();
-        let labelled = self.system.labelling(store, &trees, &solver.budget);
+        self.noted(self.system.labelling(store, &trees(formulas), &solver.budget), formulas, solver)
+    }
+
+    /// The same for states that are one set, which must have made the `sets`.
+    pub(crate) fn symbolic_labelling<'s>(
+        &self,
+        (reachable, sets): (&Reachable, &'s Sets<'s>),
+        store: &mut Formulas,
+        formulas: &[&Formula],
+        solver: &Solver,
+    ) -> Result<SymbolicSystem<'s>> {
+        self.noted(
+            model::Model::symbolic_labelling(reachable, sets, store, &trees(formulas)),
+            formulas,
+            solver,
+        )
+    }
+
+    fn noted<T>(
+        &self,
+        labelled: core::result::Result<(T, Vec<(usize, Diagnostic)>), ModelError>,
+        formulas: &[&Formula],
+        solver: &Solver,
+    ) -> Result<T> {
         let (labelling, notes) = labelled.map_err(|error| self.place(error, formulas))?;
         notes.iter().for_each(|(index, note)| solver.note(formulas[*index].source.place(note)));
         Ok(labelling)
@@ -93,6 +140,10 @@ impl Model {
     pub(crate) fn place(&self, error: ModelError, formulas: &[&Formula]) -> Error {
         placed(error, &self.source.text, self.source.input, formulas)
     }
+}
+
+fn trees<'a>(formulas: &[&'a Formula]) -> Vec<&'a tree::Formula> {
+    formulas.iter().map(|formula| &*formula.tree).collect()
 }
 
 fn placed(error: ModelError, text: &str, input: Input, formulas: &[&Formula]) -> Error {

@@ -15,6 +15,14 @@ pub(crate) fn set(formulas: &mut Formulas, formula: FormulaId, valuation: &Valua
     })
 }
 
+/// Gives every parameter the same value.
+pub(crate) fn set_all(formulas: &mut Formulas, formula: FormulaId, value: u32) -> FormulaId {
+    map_bounds(formulas, formula, |modal| match modal.bound {
+        Bound::Parameter(_) => Bound::Constant(value),
+        other => other,
+    })
+}
+
 /// Replaces some propositions by constants.
 pub(crate) fn assign(
     formulas: &mut Formulas,

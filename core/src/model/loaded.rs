@@ -8,18 +8,23 @@ use alloc::vec::Vec;
 use super::error::ModelError;
 use super::format::Format;
 use super::labels::{Asked, Atom};
-use super::smv::{self, Explorer, Simulation, View};
+use super::smv::{self, Engines, Explored, Reachable, Simulation, SymbolicSystem, unless_exhausted};
 use super::snapshot::{Deadlock, Names, Snapshot};
 use super::specification::{CtlAnswer, CtlSpecification, Specification};
 use super::states::{StateGraph, States};
 use super::system::{Labelling, StateId, Transitions};
+use super::visited::Visited;
 use super::{hoa, native};
+use crate::bdd::large::Sets;
 use crate::budget::{Budget, Exhausted};
 use crate::logic::{FormulaId, Formulas};
 use crate::syntax::{Diagnostic, Span, tree};
 
 /// The longest text of a model, in bytes.
 const MAX_LENGTH: usize = 200 << 20;
+
+/// The most states of a symbolic model that are listed for the sake of a picture.
+const MOST_DRAWN: f64 = 200_000.0;
 
 /// A copy is cheap, and can then [observe](Self::observe) other formulas.
 #[derive(Clone, Debug)]
@@ -29,9 +34,15 @@ pub(crate) struct Model {
     pub ctl_specifications: Arc<[CtlSpecification]>,
     pub notes: Vec<Diagnostic>,
     states: Arc<dyn States>,
-    /// For SMV: all that has been explored, and the view whose states these are.
-    explorer: Option<Explorer>,
-    view: Option<Arc<View>>,
+    /// For SMV: all that has been explored, and the part of it that these states are.
+    engines: Option<Engines>,
+    explored: Option<Explored>,
+    /// The atoms that these states were last asked to decide.
+    observed: Vec<String>,
+    /// The states of the model as it was read. Those of an SMV model are none.
+    read: Arc<dyn States>,
+    /// Whether the whole model has turned out too large for a picture.
+    is_large: bool,
 }
 
 impl Model {
@@ -42,11 +53,7 @@ impl Model {
             Format::Hoa => hoa::read(text, budget).map(Self::of),
             Format::Smv => {
                 let mut model = Self::unexplored(text, budget)?;
-                match budget.scoped(smv::SMALL, |small| model.whole_view(small)) {
-                    Err(ModelError::Exhausted(Exhausted::States)) => {}
-                    view => model.show(view?, budget)?,
-                }
-                Ok(model)
+                model.list_all(smv::TINY, budget).map(|_| model)
             }
         }
     }
@@ -59,9 +66,20 @@ impl Model {
     }
 
     fn of(StateGraph { transitions, notes, states }: StateGraph) -> Self {
-        let (specifications, ctl_specifications, explorer, view) = Default::default();
-        let (transitions, states) = (Arc::new(transitions), states.into());
-        Self { transitions, specifications, ctl_specifications, notes, states, explorer, view }
+        let (specifications, ctl_specifications, engines, explored, observed, is_large) = Default::default();
+        let (transitions, states) = (Arc::new(transitions), Arc::<dyn States>::from(states));
+        Self {
+            transitions,
+            specifications,
+            ctl_specifications,
+            notes,
+            read: states.clone(),
+            states,
+            engines,
+            explored,
+            observed,
+            is_large,
+        }
     }
 
     /// An SMV model that has no states yet.
@@ -70,29 +88,92 @@ impl Model {
         Ok(Self {
             specifications: specifications.linear.into(),
             ctl_specifications: specifications.branching.into(),
-            explorer: Some(Explorer::new(source, specifications.variables)),
+            engines: Some(Engines::new(source, specifications.variables)),
             ..Self::of(graph)
         })
     }
 
-    fn whole_view(&mut self, budget: &Budget) -> Result<Option<Arc<View>>, ModelError> {
-        let trees: Vec<_> = self.specifications.iter().flat_map(|it| &it.formula).collect();
-        self.explorer.as_mut().map(|explorer| explorer.whole_view(&Atom::all_of(&trees), budget)).transpose()
-    }
-
-    fn show(&mut self, view: Option<Arc<View>>, budget: &Budget) -> Result<(), ModelError> {
-        let is_new = |view: &Arc<View>| self.view.as_ref().is_none_or(|shown| !Arc::ptr_eq(shown, view));
-        if let Some(view) = view.filter(is_new) {
-            let StateGraph { transitions, states, .. } = smv::state_graph(view.clone(), budget)?;
-            (self.transitions, self.states, self.view) = (Arc::new(transitions), states.into(), Some(view));
+    /// Changes the states to those that `explore` gives for an SMV model.
+    fn show(
+        &mut self,
+        budget: &Budget,
+        explore: &dyn Fn(&mut Engines) -> Result<Explored, ModelError>,
+    ) -> Result<(), ModelError> {
+        let Some(explored) = self.engines.as_mut().map(explore).transpose()? else { return Ok(()) };
+        match (&explored, &self.explored) {
+            (Explored::Listed(view), Some(Explored::Listed(shown))) if Arc::ptr_eq(view, shown) => {}
+            (Explored::Listed(view), _) => {
+                let StateGraph { transitions, states, .. } = smv::state_graph(view.clone(), budget)?;
+                (self.transitions, self.states) = (Arc::new(transitions), states.into());
+            }
+            (Explored::Symbolic(_), _) => {
+                (self.transitions, self.states) = (Arc::default(), self.read.clone())
+            }
         }
+        (self.explored, self.observed) = (Some(explored), Vec::new());
         Ok(())
     }
 
     /// Changes the states to some that decide the propositions of these formulas, unless they do already.
     pub fn observe(&mut self, trees: &[&tree::Formula], budget: &Budget) -> Result<(), ModelError> {
-        let view = self.explorer.as_mut().map(|explorer| explorer.view(&Atom::all_of(trees), budget));
-        self.show(view.transpose()?, budget)
+        let atoms = Atom::all_of(trees);
+        if atoms.iter().map(|atom| atom.name).ne(&self.observed) || self.explored.is_none() {
+            self.show(budget, &|engines| engines.explore(&atoms, budget))?;
+            self.observed = atoms.iter().map(|atom| atom.name.into()).collect();
+        }
+        Ok(())
+    }
+
+    /// The same with all variables in one set of states, however few they are.
+    #[cfg(test)]
+    pub(super) fn observe_symbolically(
+        &mut self,
+        trees: &[&tree::Formula],
+        budget: &Budget,
+    ) -> Result<(), ModelError> {
+        self.show(budget, &|engines| engines.explore_symbolically(&Atom::all_of(trees), budget))
+    }
+
+    #[cfg(test)]
+    pub(super) fn without_diagrams(mut self) -> Self {
+        self.engines.iter_mut().for_each(|engines| engines.uses_diagrams = false);
+        self
+    }
+
+    /// The same with states that are listed, if that takes no more than `most`. Says whether it did.
+    pub fn list(&mut self, trees: &[&tree::Formula], most: u64, budget: &Budget) -> Result<bool, ModelError> {
+        let view = |engines: &mut Engines| {
+            budget.scoped(most, |budget| engines.explorer.view(&Atom::all_of(trees), budget))
+        };
+        Ok(unless_exhausted(self.show(budget, &|engines| view(engines).map(Explored::Listed)))?.is_some())
+    }
+
+    fn list_all(&mut self, most: u64, budget: &Budget) -> Result<bool, ModelError> {
+        let specifications = self.specifications.clone();
+        let atoms = Atom::all_of(&Vec::from_iter(specifications.iter().flat_map(|it| &it.formula)));
+        let view =
+            |engines: &mut Engines| budget.scoped(most, |budget| engines.explorer.whole_view(&atoms, budget));
+        Ok(self.is_whole()
+            || unless_exhausted(self.show(budget, &|engines| view(engines).map(Explored::Listed)))?.is_some())
+    }
+
+    /// Like [`Self::observe`], but lists the states if they are few enough for a picture: all of a small model, or else
+    /// what the formulas need.
+    pub fn observe_for_picture(
+        &mut self,
+        trees: &[&tree::Formula],
+        budget: &Budget,
+    ) -> Result<(), ModelError> {
+        self.is_large = self.is_large || !self.list_all(smv::SMALL, budget)?;
+        if trees.is_empty() {
+            return Ok(());
+        }
+        self.observe(trees, budget)?;
+        if let Some(reachable) = self.reachable() {
+            let most = if reachable.listed_states <= MOST_DRAWN { 16 * smv::SMALL } else { smv::SMALL };
+            self.list(trees, most, budget)?;
+        }
+        Ok(())
     }
 
     /// Changes the states to some that give these SMV variables their values.
@@ -100,44 +181,70 @@ impl Model {
         let atoms: Vec<_> = variables.iter().map(|name| format!("{name} = {name}")).collect();
         let atoms: Vec<_> =
             atoms.iter().map(|name| Atom { name, formula: 0, span: Span::default() }).collect();
-        let view = self.explorer.as_mut().map(|explorer| explorer.view(&atoms, budget));
-        self.show(view.transpose().map_err(ModelError::in_model)?, budget)
+        self.show(budget, &|engines| engines.explorer.view(&atoms, budget).map(Explored::Listed))
+            .map_err(ModelError::in_model)
     }
 
-    /// Changes the states to those of the whole model, however large it is.
+    /// Changes the states to those of the whole model, if the budget has room for them. The diagrams often know sooner.
     pub fn observe_all(&mut self, budget: &Budget) -> Result<(), ModelError> {
-        let view = if self.is_whole() { None } else { self.whole_view(budget)? };
-        self.show(view, budget)
+        if !self.is_whole() && (self.is_large || !self.list_all(smv::SMALL, budget)?) {
+            let count = |engines: &mut Engines| {
+                budget.scoped(4 * smv::SMALL, |budget| engines.explore_symbolically(&[], budget))
+            };
+            unless_exhausted(self.show(budget, &count))?;
+        }
+        let is_hopeless = self.reachable().is_some_and(|it| it.listed_states > budget.limit() as f64 / 3.0);
+        if !is_hopeless && self.list_all(u64::MAX, budget)? { Ok(()) } else { Err(Exhausted::States.into()) }
     }
 
-    /// Whether there are states yet. Until there are, only the specifications and the names are known.
-    pub fn is_explored(&self) -> bool {
-        self.explorer.is_none() || self.view.is_some()
+    /// The number of states that are listed, or would be.
+    pub fn size(&self) -> usize {
+        self.reachable().map_or(self.transitions.states(), |it| it.listed_states as usize)
     }
 
-    /// Whether each state gives every variable its value.
+    /// Whether there is a list of states. Without one, only the specifications and the names are known here.
+    pub fn is_listed(&self) -> bool {
+        self.engines.is_none() || matches!(self.explored, Some(Explored::Listed(_)))
+    }
+
+    /// The states, if they are one set instead of a list.
+    pub fn reachable(&self) -> Option<&Reachable> {
+        if let Some(Explored::Symbolic(reachable)) = &self.explored { Some(reachable) } else { None }
+    }
+
+    /// The model with the states that paths of its symbolic system have passed.
+    pub fn with_visited(self, system: &SymbolicSystem) -> Self {
+        Self {
+            states: Arc::new(Visited { unexplored: self.read.clone(), snapshots: system.visited() }),
+            ..self
+        }
+    }
+
+    /// Whether the states are listed, and each gives every variable its value.
     pub fn is_whole(&self) -> bool {
-        self.explorer.is_none() || self.view.as_ref().is_some_and(|view| view.is_whole())
+        self.engines.is_none() || matches!(&self.explored, Some(Explored::Listed(view)) if view.is_whole())
     }
 
     /// The variables that the states leave out, since they cannot influence the formulas observed.
     pub fn left_out(&self) -> Vec<&str> {
-        self.view.as_ref().map(|view| view.left_out()).unwrap_or_default()
+        match &self.explored {
+            Some(Explored::Listed(view)) => view.left_out(),
+            Some(Explored::Symbolic(reachable)) => reachable.left_out(),
+            None => Vec::new(),
+        }
     }
 
     /// The nearest deadlock in any part of an SMV model that has been explored.
     pub fn deadlock(&self) -> Option<&Deadlock> {
-        self.explorer.as_ref()?.deadlock()
+        self.engines.as_ref()?.deadlock()
     }
 
     /// Answers the CTL specification with this index. All errors point into the model.
     pub fn answer(&mut self, index: usize, budget: &Budget) -> Result<CtlAnswer, ModelError> {
-        let CtlSpecification { question, atoms, .. } = &self.ctl_specifications[index];
-        let atoms: Vec<_> = atoms.iter().map(|(name, span)| Atom { name, formula: 0, span: *span }).collect();
-        let explorer = self.explorer.as_mut().expect("only an SMV model has CTL specifications");
-        explorer
-            .answer(question.as_ref().map_err(Clone::clone)?, &atoms, budget)
-            .map_err(ModelError::in_model)
+        let specification = &self.ctl_specifications[index];
+        let (question, atoms) = (&specification.question, specification.atoms());
+        let engines = self.engines.as_mut().expect("only an SMV model has CTL specifications");
+        engines.answer(question.as_ref().map_err(Clone::clone)?, &atoms, budget).map_err(ModelError::in_model)
     }
 
     /// A shortest path to a violation of an INVARSPEC that is being observed, even if it ends in a deadlock.
@@ -146,14 +253,21 @@ impl Model {
         of: &Specification,
         budget: &Budget,
     ) -> Result<Option<Vec<Snapshot>>, ModelError> {
-        let Some((view, name)) = self.view.as_ref().zip(of.invariant.as_ref()) else { return Ok(None) };
-        view.violation(Atom { name, formula: 0, span: of.span }, budget).map_err(ModelError::in_model)
+        let Some((explored, name)) = self.explored.as_ref().zip(of.invariant.as_ref()) else {
+            return Ok(None);
+        };
+        let invariant = Atom { name, formula: 0, span: of.span };
+        let path = match explored {
+            Explored::Listed(view) => view.violation(invariant, budget),
+            Explored::Symbolic(reachable) => reachable.violation(invariant, budget),
+        };
+        path.map_err(ModelError::in_model)
     }
 
     pub fn names(&self, budget: &Budget) -> Result<Names, ModelError> {
         let variables = || self.propositions().into_iter().map(String::from).collect();
-        match &self.explorer {
-            Some(explorer) => Ok(Simulation::new(&explorer.source, &[], budget)?.names()),
+        match &self.engines {
+            Some(engines) => Ok(Simulation::new(&engines.explorer.source, &[], budget)?.names()),
             None => Ok(Names { variables: variables(), ..Names::default() }),
         }
     }
@@ -225,5 +339,16 @@ impl Model {
     ) -> Result<(Labelling, Vec<(usize, Diagnostic)>), ModelError> {
         let mut asked = Asked { atoms: Atom::all_of(trees), notes: Vec::new(), budget };
         Ok((self.states.labelling(formulas, &mut asked)?, asked.notes))
+    }
+
+    /// The same for states that are one set, which must have made the `sets`.
+    pub fn symbolic_labelling<'s>(
+        reachable: &Reachable,
+        sets: &'s Sets<'s>,
+        formulas: &mut Formulas,
+        trees: &[&tree::Formula],
+    ) -> Result<(SymbolicSystem<'s>, Vec<(usize, Diagnostic)>), ModelError> {
+        let mut asked = Asked { atoms: Atom::all_of(trees), notes: Vec::new(), budget: sets.budget };
+        Ok((reachable.labelled(sets, formulas, &mut asked)?, asked.notes))
     }
 }

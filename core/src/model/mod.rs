@@ -4,7 +4,8 @@
 //! explicit [`Transitions`] and keeps what it knows of the states. The [`Labelling`] is made later, once the
 //! formulas are known, so that it speaks only of their propositions.
 //!
-//! A large SMV model gets its states later too: [`Model::observe`] explores what can influence the formulas.
+//! A large SMV model gets its states later too: [`Model::observe`] explores what can influence the formulas,
+//! and may keep those states as one set instead of a list.
 
 mod bundles;
 mod detection;
@@ -25,6 +26,7 @@ mod states;
 mod system;
 #[cfg(test)]
 mod tests;
+mod visited;
 
 pub(crate) use error::ModelError;
 pub(crate) use format::Format;
@@ -34,6 +36,7 @@ pub(crate) use loaded::Model;
 pub(crate) use native::{Edit, edit};
 pub(crate) use quotient::{Node, Quotient};
 pub(crate) use simulator::Simulator;
+pub(crate) use smv::{Reachable, SymbolicSystem};
 pub(crate) use snapshot::{Names, Snapshot, Successor, Successors};
 pub(crate) use specification::{CtlAnswer, CtlPath, Specification};
 pub(crate) use system::{Labelling, StateId, Transitions};

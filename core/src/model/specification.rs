@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::labels::Atom;
 use super::snapshot::Snapshot;
 use crate::budget::Limited;
 use crate::ctl::{Delay, Finding, Question};
@@ -30,6 +31,12 @@ pub(crate) struct CtlSpecification {
     pub atoms: Vec<(String, Span)>,
     /// An LTL formula that means the same, where the form shows that there is one.
     pub linear: Option<tree::Formula>,
+}
+
+impl CtlSpecification {
+    pub(super) fn atoms(&self) -> Vec<Atom<'_>> {
+        self.atoms.iter().map(|(name, span)| Atom { name, formula: 0, span: *span }).collect()
+    }
 }
 
 #[derive(Default)]

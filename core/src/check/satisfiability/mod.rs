@@ -20,7 +20,7 @@ use self::path::{End, Path};
 use super::checker::{Checker, Outcome};
 use super::family::{Counterexample, Family};
 use super::search::{Search, Shortcuts};
-use super::system::Step;
+use super::system::{AnySystem, Step};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::logic::{FormulaId, Formulas, Open, rewrite, simplify, tail};
 
@@ -30,7 +30,7 @@ const FIRST_SHARE: u64 = 8_000;
 const PER_PART: u64 = 32;
 
 pub(super) fn check(search: &mut Search, formula: FormulaId) -> Limited<Option<Outcome>> {
-    let (system, budget) = (search.system, search.buchi.budget());
+    let (AnySystem::Listed(system), budget) = (search.system, search.buchi.budget()) else { return Ok(None) };
     if !search.shortcuts.move_by_move || !system.has_every_word() || search.context != FormulaId::TRUE {
         return Ok(None);
     }

@@ -10,7 +10,7 @@ use super::window::Windows;
 use crate::budget::Limited;
 use crate::check::family::{Counterexample, Family, LONGEST_PATH};
 use crate::check::search::{Finding, Search};
-use crate::check::system::Step;
+use crate::check::system::{AnySystem, Step};
 use crate::logic::{self, Bound, FormulaId, Formulas, Lasso, Modality, Open, ParamId, Valuation, rewrite};
 
 const LONG_DELAY: u32 = 1_000;
@@ -31,7 +31,10 @@ impl Abstraction {
         if !search.shortcuts.large_bounds {
             return None;
         }
-        let (states, formulas) = (search.system.transitions.states(), search.formulas());
+        // A counter beside a decision diagram costs about what it does beside so many listed states.
+        let states =
+            if let AnySystem::Listed(system) = search.system { system.transitions.states() } else { 100 };
+        let formulas = search.formulas();
         let is_large =
             |letters: u32| letters > 64 || letters > 2 && u64::from(letters) * states as u64 > 2_000;
         let stretched = rewrite::stretch_delays(formulas, real, LONG_DELAY);

@@ -10,13 +10,15 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
+use super::colorless;
 use crate::automata::buchi::BuchiState;
 use crate::budget::Limited;
 use crate::check::product::{Cursor, Goal, Product};
 use crate::check::search::{Finding, Search};
-use crate::check::system::Step;
+use crate::check::symbolic;
+use crate::check::system::{AnySystem, Step};
 use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Lasso, Paths, Vertex};
-use crate::logic::{Bound, Formula, FormulaId, Formulas, Modality, Part};
+use crate::logic::{Bound, Formula, FormulaId, Formulas, Modality, Part, rewrite};
 
 /// The formulas that were decided here, each with its least bound and a path that needs all of it. Whoever learns the
 /// least bound asks for that path next, and finding it later would repeat the search.
@@ -34,12 +36,16 @@ impl Windows {
         if !Self::apply_to(search, formula) {
             return Ok(None);
         }
+        let finding = |least: Option<u32>| Some(least.map_or(Finding::Fails, Finding::HoldsWithin));
+        if let (AnySystem::Symbolic(model), violation) = (search.system, search.violation(formula)) {
+            return symbolic::window::least_bound(model, search.formulas(), violation).map(finding);
+        }
         let mut window = Window::new(search, formula)?;
         let least = window.least_bound();
         if let Some(least @ 1..=10_000) = least {
             self.0.insert(formula, (least, window.path(least - 1)?));
         }
-        Ok(Some(least.map_or(Finding::Fails, Finding::HoldsWithin)))
+        Ok(finding(least))
     }
 
     /// The path that refutes this bound, if it has been kept.
@@ -49,6 +55,10 @@ impl Windows {
 
     /// A path that refutes a bound below the least one.
     pub fn refute(search: &mut Search, formula: FormulaId, bound: u32) -> Limited<Lasso<Step>> {
+        if let AnySystem::Symbolic(_) = search.system {
+            let formula = rewrite::set_all(search.formulas(), formula, bound);
+            return Ok(colorless::refute(search, formula)?.expect("the bound is below the least"));
+        }
         Window::new(search, formula)?.path(bound)
     }
 }

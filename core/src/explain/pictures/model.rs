@@ -24,17 +24,17 @@ const MAX_LABELS: usize = 4;
 
 /// The picture, if it is wanted. `path` ends with the state at which its cycle starts again.
 pub(crate) fn shown(view: View, model: &Model, path: &[StateId]) -> Option<Picture> {
-    is_wanted(view).then(|| picture(view, &model.system, &[], path))
+    is_wanted(view, model).then(|| picture(view, &model.system, &[], path))
 }
 
 /// The same for a model on which a formula has been checked.
 pub(in crate::explain) fn checked(context: Context, model: &Model, path: &[StateId]) -> Option<Picture> {
     let mentioned = || model.system.variables_in(&context.formula.tree, &context.solver.budget);
-    is_wanted(context.view).then(|| picture(context.view, &model.system, &mentioned(), path))
+    is_wanted(context.view, model).then(|| picture(context.view, &model.system, &mentioned(), path))
 }
 
-fn is_wanted(view: View) -> bool {
-    view.shows_model && view.wants("model")
+fn is_wanted(view: View, model: &Model) -> bool {
+    view.shows_model && view.wants("model") && model.system.is_listed()
 }
 
 fn picture(view: View, model: &model::Model, mentioned: &[&str], path: &[StateId]) -> Picture {

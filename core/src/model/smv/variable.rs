@@ -49,6 +49,11 @@ impl Domain {
         }
     }
 
+    /// The number of bits that tell the values apart.
+    pub fn bits(&self) -> u32 {
+        u64::BITS - (self.size() - 1).leading_zeros()
+    }
+
     /// The least and the greatest value.
     pub fn bounds(&self) -> (i64, i64) {
         (self.value(0), self.value(self.size() - 1))
@@ -128,6 +133,16 @@ impl Vocabulary {
         variables.iter().map(|&it| self.variable(it).domain.size()).fold(1, u64::saturating_mul)
     }
 
+    pub fn bits(&self, variables: &[VariableId]) -> u32 {
+        variables.iter().map(|&it| self.variable(it).domain.bits()).sum()
+    }
+
+    /// The names of the variables that a path would show if they were kept.
+    pub fn left_out(&self, is_kept: &dyn Fn(VariableId) -> bool) -> Vec<&str> {
+        let left_out = (0..).zip(&self.variables).filter(|(id, _)| self.is_shown(*id) && !is_kept(*id));
+        left_out.map(|(_, variable)| &*variable.name).collect()
+    }
+
     /// Whether a path shows the variable: not a monitor, nor an input that has no choice.
     pub fn is_shown(&self, variable: VariableId) -> bool {
         let Variable { role, domain, .. } = self.variable(variable);
@@ -169,6 +184,27 @@ impl Vocabulary {
         let equation =
             |(variable, value)| format!("{} = {}", self.variable(variable).name, self.show(variable, value));
         values.map(equation).collect::<Vec<_>>().join(", ")
+    }
+
+    /// A path for a message: a line for each state, in which only changes are shown.
+    pub fn describe_path(&self, length: usize, values: &dyn Fn(usize) -> Vec<(VariableId, i64)>) -> String {
+        const SHOWN_AT_EACH_END: usize = 6;
+        let is_shown = |step: usize| step < SHOWN_AT_EACH_END || step + SHOWN_AT_EACH_END >= length;
+        let mut text = String::from(" The path that leads there:");
+        for step in (0..length).filter(|&step| is_shown(step)) {
+            let before = step.checked_sub(1).filter(|&before| is_shown(before));
+            let mut earlier = before.into_iter().flat_map(values);
+            let changes = values(step).into_iter().filter(|&value| earlier.next() != Some(value));
+            let gap = if step > 0 && before.is_none() { "\n  …" } else { "" };
+            text += &format!("{gap}\n  {step}: {}", self.equations(changes));
+        }
+        text
+    }
+
+    /// The line after such a path, if the step that goes wrong has inputs.
+    pub fn describe_step(&self, inputs: Vec<(VariableId, i64)>) -> String {
+        let inputs = self.equations(inputs.into_iter());
+        if inputs.is_empty() { inputs } else { format!("\n  then a step with {inputs}") }
     }
 
     pub fn show_domain(&self, variable: VariableId) -> String {

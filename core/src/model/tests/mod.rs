@@ -2,10 +2,12 @@
 
 mod hoa;
 mod native;
+mod random_machine;
 mod smv;
 mod smv_cone;
 mod smv_language;
 mod smv_random;
+mod smv_symbolic;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -17,7 +19,8 @@ use crate::syntax::{Diagnostic, parse, tree};
 use crate::testing::ample;
 
 fn read(text: &str) -> Model {
-    Model::read(text, &ample()).unwrap_or_else(|error| panic!("{text}\n{error}"))
+    let list = |mut model: Model| model.observe_for_picture(&[], &ample()).map(|()| model);
+    Model::read(text, &ample()).and_then(list).unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 fn refusal(text: &str) -> Diagnostic {
@@ -45,7 +48,7 @@ fn listing(model: &Model) -> String {
 
 fn satisfies(model: &Model, tree: &tree::Formula, is_fair: bool) -> bool {
     let (mut formulas, budget, mut model) = (Formulas::default(), ample(), model.clone());
-    model.observe(&[tree], &budget).unwrap();
+    assert!(model.list(&[tree], u64::MAX, &budget).unwrap());
     let formula = lower(&mut formulas, tree, 0).formula;
     let (mut labelling, _) = model.labelling(&mut formulas, &[tree], &budget).unwrap();
     if !is_fair {

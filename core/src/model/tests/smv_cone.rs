@@ -112,7 +112,8 @@ fn a_cone_gives_the_answers_of_the_whole_model_and_paths_of_it() {
     let (mut smaller, mut stuck, mut with_path) = (Share::default(), Share::default(), Share::default());
     for_seeds(100, |random| {
         let (text, budget) = (model(random), ample());
-        let (whole, unexplored) = (read(&text), Model::unexplored(&text, &budget).unwrap());
+        let (whole, unexplored) =
+            (read(&text), Model::unexplored(&text, &budget).unwrap().without_diagrams());
         assert!(whole.is_whole());
         assert_eq!(ctl_verdicts(&unexplored), ctl_verdicts(&whole), "{text}");
         assert_eq!(verdicts(&unexplored)[0], verdicts(&whole)[0], "{text}");
@@ -207,7 +208,7 @@ fn what_cannot_matter_is_not_enumerated() {
           INVAR n > 1 SPEC AG EX n = 9 SPEC EF n = 1".into(), ["true", "false"]),
     ] {
         let (text, budget) = (main(&body), || Budget::of(30_000));
-        let mut model = Model::read(&text, &budget()).unwrap();
+        let mut model = Model::read(&text, &budget()).unwrap().without_diagrams();
         let holds = [0, 1].map(|it| matches!(model.answer(it, &budget()).unwrap(), CtlAnswer::Verdict { refuted_in: None, .. }));
         assert_eq!(holds.map(|it| format!("{it}")), expected, "{text}");
     }

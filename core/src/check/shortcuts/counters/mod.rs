@@ -126,7 +126,7 @@ impl<'p, 'a> Counters<'p, 'a> {
             search.shortcuts.counters.then(|| tags::tagged(search.formulas(), goal.formula))?;
         let largest = operators.iter().map(|&(_, letters)| letters as usize).max()?;
         if operators.len() > MOST_OPERATORS
-            || largest < (LEAST_NUMBER as usize).max(search.system.transitions.states() / 100)
+            || largest < (LEAST_NUMBER as usize).max(search.listed().transitions.states() / 100)
         {
             return None;
         }
@@ -135,7 +135,7 @@ impl<'p, 'a> Counters<'p, 'a> {
             .any(|&(modality, letters)| modality == Modality::Box && letters as usize > largest / 2);
         let (targets, target_of, leaps, leaps_of, nodes, numbers, first, others, after) = Default::default();
         Some(Self {
-            system: search.system,
+            system: search.listed(),
             product: search.product(),
             goal: Goal { formula, anywhere: goal.anywhere.clone() },
             operators,

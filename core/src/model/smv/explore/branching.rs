@@ -1,17 +1,17 @@
 //! Answers SPEC, CTLSPEC and COMPUTE on a view.
 
-use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::space::Space;
 use super::view::View;
 use crate::budget::Budget;
-use crate::ctl::{self, Evidence, FairSystem, Question, State, StateSet, Step};
+use crate::ctl::{FairSystem, Listed, Question, State, StateSet, Step};
 use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
+use crate::model::smv::ctl_answer::{self, Display};
 use crate::model::smv::errors::{Checked, refuse};
-use crate::model::specification::{CtlAnswer, CtlPath};
+use crate::model::specification::CtlAnswer;
 
 pub(crate) const MOST_JUSTICE: usize = crate::graph::Marks::BITS as usize;
 
@@ -43,43 +43,10 @@ pub(crate) fn answer(
     budget: &Budget,
 ) -> Checked<CtlAnswer> {
     let (space, sets) = (&view.space, state_sets(&view.space, program, atoms, budget)?);
-    let formula = match question {
-        Question::Holds(formula) => formula,
-        Question::LeastDelay(ends) => {
-            return Ok(CtlAnswer::Delay(ctl::least_delay(system, &sets, ends, budget)?));
-        }
-        Question::GreatestDelay(ends) => {
-            return Ok(CtlAnswer::Delay(ctl::greatest_delay(system, &sets, ends, budget)?));
-        }
-    };
-    let outcome = ctl::check(system, &sets, formula, budget)?;
-    let snapshot = |&(state, step): &(State, Step)| {
-        let mut snapshot = space.snapshot((state, Some(step)));
-        for (atom, _) in atoms.iter().zip(&sets).filter(|(_, set)| set[state as usize]) {
-            if snapshot.props.iter().all(|name| name != atom.name) {
-                snapshot.props.push(atom.name.into());
-            }
-        }
-        snapshot
-    };
-    let shown = |Evidence { path, findings }| {
-        budget.spend((path.len() * (3 * space.vocabulary.variables.len() + atoms.len())) as u64)?;
-        Ok(CtlPath {
-            lasso: path.map(snapshot),
-            atoms: atoms.iter().map(|atom| atom.name.into()).collect(),
-            left_out: view.left_out().into_iter().map(String::from).collect(),
-            findings: findings.into_iter().map(|it| (view.source.quote(it.span), it)).collect(),
-        })
-    };
-    Ok(CtlAnswer::Verdict {
-        refuted_in: outcome.refuted_in.map(|state| space.snapshot((state, None))),
-        ignores_compassion: program.machine.fairness.iter().any(|it| it.premise.is_some()),
-        is_vacuous: system.initial().next().is_none(),
-        ignores_a_start: (0..space.kripke.initial_groups)
-            .flat_map(|it| space.kripke.states_of(it))
-            .any(|it| !system.fair[it as usize]),
-        path: outcome.evidence.and_then(|evidence| evidence.map(shown).transpose()),
-    })
+    let snapshot =
+        &mut |&(state, step): &(State, Step), is_step: bool| space.snapshot((state, is_step.then_some(step)));
+    let display = Display { source: &view.source, left_out: view.left_out(), snapshot };
+    ctl_answer::answer(&Listed { system, budget }, &sets, program, atoms, question, display)
 }
 
 fn state_sets(space: &Space, program: &Program, atoms: &[Atom], budget: &Budget) -> Checked<Vec<StateSet>> {

@@ -55,13 +55,8 @@ impl Cone {
 
     /// Keeps what can influence the program's atoms. Other questions will be about the `also_wanted` variables.
     pub fn of_atoms(program: &Program, also_wanted: &[VariableId]) -> Self {
-        let (Compiler { terms, vocabulary, .. }, machine) = (&program.compiler, &program.machine);
-        let step = &machine.step;
-        let roots = [&program.atoms[..], &step.constraint_terms(), &machine.fairness_terms()].concat();
-        let [is_read_now, is_read_next] = reads(program, &roots, &|slot| step.value_of(slot.variable()));
-        let all = 0..vocabulary.variables.len() as VariableId;
-        let kept: Vec<_> = all.filter(|&it| is_read_now[it as usize] || is_read_next[it as usize]).collect();
-
+        let (Compiler { terms, vocabulary, .. }, step) = (&program.compiler, &program.machine.step);
+        let (kept, is_read_next) = influences(program, &program.atoms, &[]);
         let is_stepped = stepped(program, &kept);
         let is_constrained = |it: VariableId| {
             !is_stepped[it as usize] && (is_read_next[it as usize] || step.value_of(it).is_some())
@@ -133,6 +128,26 @@ impl Cone {
         }
         Ok(terms)
     }
+}
+
+/// The variables that can influence some terms or variables, a constraint on steps or the fairness, ascending; and for each variable
+/// whether one of those reads its next value.
+pub(crate) fn influences(
+    program: &Program,
+    terms: &[TermId],
+    variables: &[VariableId],
+) -> (Vec<VariableId>, Vec<bool>) {
+    let step = &program.machine.step;
+    let values: Vec<_> =
+        variables.iter().filter_map(|&it| step.assignments.get(it as usize)?.map(|rule| rule.term)).collect();
+    let roots = [terms, &values, &step.constraint_terms(), &program.machine.fairness_terms()].concat();
+    let [is_read_now, is_read_next] = reads(program, &roots, &|slot| step.value_of(slot.variable()));
+    let all = 0..is_read_now.len() as VariableId;
+    (
+        all.filter(|&it| is_read_now[it as usize] || is_read_next[it as usize] || has(variables, &it))
+            .collect(),
+        is_read_next,
+    )
 }
 
 /// For each variable, whether a step itself must choose its value: it has a `next` assignment, or something other than

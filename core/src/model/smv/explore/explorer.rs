@@ -52,6 +52,12 @@ struct Known {
     system: Option<Arc<FairSystem>>,
 }
 
+impl Known {
+    fn decides(&self, program: &Program, atoms: &[Atom]) -> bool {
+        atoms.iter().zip(&program.atoms).all(|(atom, &term)| self.view.decides(program, atom.name, term))
+    }
+}
+
 impl Explorer {
     pub fn new(source: Arc<Source>, mentioned: Vec<VariableId>) -> Self {
         let (known, too_large, side_parts, deadlock) = Default::default();
@@ -90,8 +96,36 @@ impl Explorer {
         self.known(atoms, budget).map(|known| known.view.clone())
     }
 
-    pub fn answer(&mut self, question: &Question, atoms: &[Atom], budget: &Budget) -> Checked<CtlAnswer> {
-        let Known { view, system, .. } = self.known(atoms, budget)?;
+    /// The smallest of the views so far that decides the atoms of a program.
+    pub fn known_view(&self, program: &Program, atoms: &[Atom]) -> Option<Arc<View>> {
+        let fitting = self.known.iter().filter(|known| known.decides(program, atoms));
+        fitting.min_by_key(|known| known.cost).map(|known| known.view.clone())
+    }
+
+    pub fn view_made_for(&self, atoms: &[Atom]) -> Option<Arc<View>> {
+        let has_all =
+            |view: &&Arc<View>| atoms.iter().all(|atom| view.atoms.iter().any(|it| it == atom.name));
+        self.known.iter().map(|known| &known.view).find(has_all).cloned()
+    }
+
+    pub fn whole(&self) -> Option<Arc<View>> {
+        self.known.iter().map(|known| &known.view).find(|view| view.is_whole()).cloned()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.known.is_empty()
+    }
+
+    /// The view must be one of those that it has given last.
+    pub fn answer(
+        &mut self,
+        view: &Arc<View>,
+        question: &Question,
+        atoms: &[Atom],
+        budget: &Budget,
+    ) -> Checked<CtlAnswer> {
+        let Known { system, .. } =
+            self.known.iter_mut().find(|it| Arc::ptr_eq(&it.view, view)).expect("the view is known");
         let program = view.program(atoms, budget)?;
         let system = match system {
             Some(system) => system,
@@ -107,14 +141,8 @@ impl Explorer {
     fn known(&mut self, atoms: &[Atom], budget: &Budget) -> Checked<&mut Known> {
         let source = self.source.clone();
         let mut program = Program::new(&source, &[], atoms, budget)?;
-        let decides = |known: &&Known| {
-            atoms
-                .iter()
-                .zip(&program.atoms)
-                .all(|(atom, &term)| known.view.decides(&program, atom.name, term))
-        };
         let fitting: Vec<_> =
-            self.known.iter().enumerate().filter(|(_, it)| decides(it)).map(|(index, _)| index).collect();
+            (0..self.known.len()).filter(|&index| self.known[index].decides(&program, atoms)).collect();
         if let Some(&index) = fitting.iter().find(|&&index| self.known[index].cost <= SMALL) {
             return Ok(&mut self.known[index]);
         }
@@ -137,7 +165,7 @@ impl Explorer {
         } else if let Some(most) = most {
             budget.scoped(most, |budget| View::explore(&source, &mut program, atoms, cone, budget))
         } else {
-            self.forget_beyond(budget.limit() / 2);
+            self.forget_beyond(SMALL.max(budget.limit() / 2));
             View::explore(&source, &mut program, atoms, cone, budget)
         };
         if let Err(ModelError::Exhausted(Exhausted::States)) = outcome {

@@ -17,14 +17,14 @@ use crate::logic::Formulas;
 use crate::model::bundles::Bundler;
 use crate::model::format::Format;
 use crate::model::labels::{Asked, Atom, cube_labels};
-use crate::model::smv::compile::compiler::Compiler;
 use crate::model::smv::errors::Checked;
-use crate::model::smv::term::{Sort, Term, TermId, VariableId};
-use crate::model::smv::variable::{SCHEDULER, Variable};
+use crate::model::smv::propositions::propositions;
+use crate::model::smv::term::{Sort, VariableId};
+use crate::model::smv::variable::Variable;
 use crate::model::snapshot::Snapshot;
 use crate::model::states::{StateGraph, States};
 use crate::model::system::{Labelling, StateId};
-use crate::syntax::{Diagnostic, excerpt};
+use crate::syntax::Diagnostic;
 
 #[derive(Debug)]
 struct SmvStates {
@@ -161,30 +161,14 @@ impl States for SmvStates {
 
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Checked<Labelling> {
         let (space, program) = (&self.view.space, self.view.program(&asked.atoms, asked.budget)?);
-        let mut props = Vec::new();
         for (atom, &term) in asked.atoms.iter().zip(&program.atoms) {
             if !self.view.decides(&program, atom.name, term) {
                 return Err(
                     atom.refuse(Diagnostic::new(atom.span, "The model was explored without this atom."))
                 );
             }
-            asked
-                .notes
-                .extend(impossible_value(&program.compiler, term, atom).map(|note| (atom.formula, note)));
-            props.push(formulas.prop(atom.name));
         }
-        let mut conditions = Vec::new();
-        for fairness in &program.machine.fairness {
-            let mut recurs = || {
-                let mark = formulas.fresh_prop("fair");
-                props.push(mark);
-                let mark = formulas.literal(mark, true);
-                formulas.infinitely_often(mark)
-            };
-            let (premise, conclusion) = (fairness.premise.map(|_| !recurs()), recurs());
-            conditions.push(formulas.or(premise.into_iter().chain([conclusion])));
-        }
-
+        let (props, fairness) = propositions(&program, formulas, asked);
         let terms = [&program.atoms[..], &program.machine.fairness_terms()].concat();
         let reads_next = terms.iter().any(|&term| program.compiler.terms.facts(term).reads_next);
         let mut evaluator = space.evaluator(&program.compiler);
@@ -202,24 +186,6 @@ impl States for SmvStates {
                 }
                 Ok(())
             })?;
-        Ok(Labelling { labels, label_of, fairness: formulas.and(conditions) })
+        Ok(Labelling { labels, label_of, fairness })
     }
-}
-
-/// The note for `state = busy` where `busy` is not a value of `state`.
-fn impossible_value(compiler: &Compiler, term: TermId, atom: &Atom) -> Option<Diagnostic> {
-    let terms = &compiler.terms;
-    let Term::Equal(left, right) = terms[if let Term::Not(inner) = terms[term] { inner } else { term }]
-    else {
-        return None;
-    };
-    let (Term::Slot(slot), value) = (&terms[left], terms.constant(right)?) else { return None };
-    let (id, variable) = (slot.variable(), compiler.vocabulary.variable(slot.variable()));
-    (id != SCHEDULER && variable.domain.index(value).is_none()).then(|| {
-        let (value, domain) = (compiler.vocabulary.show(id, value), compiler.vocabulary.show_domain(id));
-        Diagnostic::new(
-            atom.span,
-            format!("`{}` is never {value}: its type is {domain}.", excerpt(&variable.name)),
-        )
-    })
 }

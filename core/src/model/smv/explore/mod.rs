@@ -2,12 +2,11 @@
 //!
 //! The [`explorer`] sets independent [`parts`] aside and picks a [`cone`] of variables, and
 //! a [`search`] lists the [`space`] of their valuations in a
-//! [`table`]. With its nearest [`deadlock`] that is a [`view`], which the checkers see in two ways: [`linear`] for LTL
+//! [`table`]. With its nearest deadlock that is a [`view`], which the checkers see in two ways: [`linear`] for LTL
 //! and PLDL, and [`branching`] for CTL. Before that, a model is [`unexplored`].
 
 mod branching;
-mod cone;
-mod deadlock;
+pub mod cone;
 pub mod explorer;
 pub mod linear;
 mod parts;

@@ -15,6 +15,7 @@ use crate::model::error::ModelError;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::modules::Source;
+use crate::model::smv::partition::Partition;
 use crate::model::smv::term::{TermId, VariableId};
 use crate::model::smv::variable::SCHEDULER;
 use crate::model::snapshot::Deadlock;
@@ -26,6 +27,8 @@ use crate::order::Order;
 pub(crate) struct SideParts {
     /// For the first variable of each that has been explored, whether it has a fair path.
     checked: Vec<(VariableId, bool)>,
+    /// The first variable of each on which a budget with this limit has run out.
+    too_large: Vec<(VariableId, u64)>,
     /// The first one that was found in any.
     pub deadlock: Option<Arc<Deadlock>>,
 }
@@ -42,16 +45,20 @@ impl SideParts {
         for part in side_parts(program) {
             let known =
                 self.checked.iter().find(|(first, _)| *first == part[0]).map(|&(_, has_path)| has_path);
+            let attempt = (part[0], budget.limit());
             let has_path = match known {
                 Some(has_path) => has_path,
+                None if self.too_large.contains(&attempt) => false,
                 None => match budget
                     .scoped(budget.limit() / 4, |budget| self.has_fair_path(source, &part, budget))
                 {
-                    Err(ModelError::Exhausted(Exhausted::States)) => false,
-                    outcome => outcome?,
+                    Err(ModelError::Exhausted(Exhausted::States)) => {
+                        self.too_large.push(attempt);
+                        false
+                    }
+                    outcome => outcome.inspect(|&has_path| self.checked.push((part[0], has_path)))?,
                 },
             };
-            self.checked.extend(known.is_none().then_some((part[0], has_path)));
             variables.extend(part.into_iter().filter(|_| has_path));
         }
         variables.order();
@@ -79,7 +86,7 @@ impl SideParts {
 /// The variables of each side part, ascending.
 fn side_parts(program: &Program) -> Vec<Vec<VariableId>> {
     let (vocabulary, machine) = (&program.compiler.vocabulary, &program.machine);
-    let mut parts = Partition((0..vocabulary.variables.len() as VariableId).collect());
+    let mut parts = Partition::new(vocabulary.variables.len());
     // Without processes, the scheduler is a constant.
     let read = |terms: &[TermId]| {
         let mut variables = program.compiler.terms.variables(terms);
@@ -104,24 +111,4 @@ fn side_parts(program: &Program) -> Vec<Vec<VariableId>> {
     let mut members = vec![Vec::new(); is_side.len()];
     (0..is_side.len() as VariableId).for_each(|it| members[parts.find(it) as usize].push(it));
     members.into_iter().zip(is_side).filter_map(|(part, is_side)| is_side.then_some(part)).collect()
-}
-
-/// Union-find: each variable points towards the one that stands for its part.
-struct Partition(Vec<VariableId>);
-
-impl Partition {
-    fn find(&mut self, mut variable: VariableId) -> VariableId {
-        while self.0[variable as usize] != variable {
-            self.0[variable as usize] = self.0[self.0[variable as usize] as usize];
-            variable = self.0[variable as usize];
-        }
-        variable
-    }
-
-    fn join(&mut self, variables: &[VariableId]) {
-        for pair in variables.windows(2) {
-            let (a, b) = (self.find(pair[0]), self.find(pair[1]));
-            self.0[b as usize] = a;
-        }
-    }
 }

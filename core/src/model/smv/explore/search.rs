@@ -1,6 +1,5 @@
 //! Finds the reachable states, breadth first, so that the path to a fault or a deadlock is a shortest one.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -13,7 +12,7 @@ use crate::ctl::{Group, Kripke, State, Step};
 use crate::interner::Interner;
 use crate::model::error::ModelError;
 use crate::model::smv::compile::program::Program;
-use crate::model::smv::errors::Checked;
+use crate::model::smv::errors::{Checked, IN_AN_INITIAL_STATE};
 use crate::model::smv::evaluate::{Evaluator, Stuck, Value};
 use crate::model::smv::solve::Solver;
 use crate::model::smv::term::{Slot, TermId, VariableId};
@@ -77,7 +76,7 @@ pub(crate) fn search(program: &mut Program, cone: Cone, budget: &Budget) -> Chec
 
     Solver::new(compiler, &machine.initially, &initial, &[], budget)
         .solve(&mut |solution, _| search.reach(solution, None).map(|_| true))
-        .map_err(|error| extended(error, &|| " This happens in an initial state.".into()))?;
+        .map_err(|error| extended(error, &|| IN_AN_INITIAL_STATE.into()))?;
     search.kripke.initial_groups = search.values.parents.len() as Group;
     if !cone.preset.is_empty() {
         search.values.groups.seal();
@@ -245,6 +244,5 @@ fn inputs(vocabulary: &Vocabulary, evaluator: &Evaluator) -> String {
         let (low, high) = evaluator.bounds(Slot::new(input, false));
         (low == high && vocabulary.is_shown(input)).then_some((input, low))
     });
-    let picked = vocabulary.equations(picked);
-    if picked.is_empty() { picked } else { format!("\n  then a step with {picked}") }
+    vocabulary.describe_step(picked.collect())
 }

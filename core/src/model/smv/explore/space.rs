@@ -13,6 +13,7 @@ use super::table::Table;
 use crate::ctl::{Group, Kripke, State, Step};
 use crate::interner::Interner;
 use crate::model::smv::compile::compiler::Compiler;
+use crate::model::smv::deadlock::LONGEST_SHOWN;
 use crate::model::smv::evaluate::{Evaluator, Stuck};
 use crate::model::smv::term::{Slot, TermId, VariableId};
 use crate::model::smv::variable::Vocabulary;
@@ -53,11 +54,16 @@ impl Space {
         self.values.groups.row(group).take(self.cone.stored.len())
     }
 
+    #[inline]
+    pub fn values_of(&self, state: State) -> impl Iterator<Item = (VariableId, i64)> {
+        self.stored(self.kripke.group_of(state))
+            .chain(self.values.free.row(self.values.free_rows[state as usize]))
+    }
+
     /// Gives the evaluator all that the position fixes: the state, the inputs and, if it is wanted, the next state.
     #[inline]
     pub fn load(&self, evaluator: &mut Evaluator, (state, step): Position, with_next: bool) {
-        evaluator.load(self.stored(self.kripke.group_of(state)));
-        evaluator.load(self.values.free.row(self.values.free_rows[state as usize]));
+        evaluator.load(self.values_of(state));
         let Some(step) = step else { return };
         evaluator.load(self.inputs(step));
         if with_next {
@@ -80,8 +86,7 @@ impl Space {
 
     /// The variables in the order of their declaration, and then the inputs.
     pub fn valuation(&self, (state, step): Position) -> Vec<(VariableId, i64)> {
-        let mut values: Vec<_> = self.stored(self.kripke.group_of(state)).collect();
-        values.extend(self.values.free.row(self.values.free_rows[state as usize]));
+        let mut values: Vec<_> = self.values_of(state).collect();
         values.retain(|&(variable, _)| self.vocabulary.is_shown(variable));
         values.order();
         values.extend(step.into_iter().flat_map(|step| self.inputs(step)));
@@ -106,26 +111,14 @@ impl Space {
 
     /// That path for showing. It is left empty if it is too long.
     pub fn snapshots_to(&self, last: Position) -> Vec<Snapshot> {
-        const LONGEST: usize = 10_000;
         let path = self.path_to(last);
-        path.iter().filter(|_| path.len() <= LONGEST).map(|&position| self.snapshot(position)).collect()
+        path.iter().filter(|_| path.len() <= LONGEST_SHOWN).map(|&position| self.snapshot(position)).collect()
     }
 
-    /// That path for a message: a line for each state, in which only changes are shown.
+    /// That path for a message.
     pub fn describe_path(&self, last: State) -> String {
-        const SHOWN_AT_EACH_END: usize = 6;
         let path = self.path_to((last, None));
-        let values = |step: usize| self.valuation((path[step].0, None));
-        let is_shown = |step: usize| step < SHOWN_AT_EACH_END || step + SHOWN_AT_EACH_END >= path.len();
-        let mut text = String::from(" The path that leads there:");
-        for step in (0..path.len()).filter(|&step| is_shown(step)) {
-            let before = step.checked_sub(1).filter(|&before| is_shown(before));
-            let mut earlier = before.into_iter().flat_map(values);
-            let changes = values(step).into_iter().filter(|&value| earlier.next() != Some(value));
-            let gap = if step > 0 && before.is_none() { "\n  …" } else { "" };
-            text += &format!("{gap}\n  {step}: {}", self.vocabulary.equations(changes));
-        }
-        text
+        self.vocabulary.describe_path(path.len(), &|step| self.valuation((path[step].0, None)))
     }
 
     /// The truth of a term in the position that the evaluator has loaded. A fault comes with its path.

@@ -5,12 +5,12 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::cone::Cone;
-use super::deadlock::nearest_deadlock;
 use super::search::search;
 use super::space::Space;
 use crate::budget::Budget;
 use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
+use crate::model::smv::deadlock::deadlock;
 use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::ast::Role;
 use crate::model::smv::parse::modules::Source;
@@ -36,7 +36,11 @@ impl View {
         budget: &Budget,
     ) -> Checked<Self> {
         let space = search(program, cone, budget)?;
-        let deadlock = nearest_deadlock(source, program, &space, budget).map(Arc::new);
+        let nearest = space.kripke.states().find(|&state| space.kripke.steps(state).is_empty());
+        let deadlock = nearest.and_then(|state| {
+            let (values, path) = (Vec::from_iter(space.values_of(state)), space.snapshots_to((state, None)));
+            deadlock(source, program, &values, &space.describe_path(state), path, budget).map(Arc::new)
+        });
         let atoms = atoms.iter().map(|atom| atom.name.into()).collect();
         Ok(Self { source: source.clone(), space, atoms, deadlock })
     }
@@ -63,10 +67,7 @@ impl View {
 
     /// The names of the variables outside the cone.
     pub fn left_out(&self) -> Vec<&str> {
-        let Space { vocabulary, cone, .. } = &self.space;
-        let left_out =
-            (0..).zip(&vocabulary.variables).filter(|(id, _)| vocabulary.is_shown(*id) && !cone.keeps(id));
-        left_out.map(|(_, variable)| &*variable.name).collect()
+        self.space.vocabulary.left_out(&|variable| self.space.cone.keeps(&variable))
     }
 
     /// A shortest path to a state or a step in which the invariant is false, whether or not a path goes on from there.

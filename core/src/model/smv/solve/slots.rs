@@ -4,11 +4,11 @@ use alloc::format;
 
 use super::{Goal, Solver, Then};
 use crate::model::smv::compile::machine::Rule;
-use crate::model::smv::errors::Checked;
+use crate::model::smv::errors::{Checked, out_of_range, refuse};
 use crate::model::smv::evaluate::{Bounds, Stuck};
 use crate::model::smv::term::{Slot, TermId};
 use crate::order::Order;
-use crate::syntax::{Diagnostic, excerpt};
+use crate::syntax::excerpt;
 
 impl Solver<'_> {
     /// Fills the usual slot, whose assignment gives one value at once, without making a choice.
@@ -27,12 +27,12 @@ impl Solver<'_> {
         let Some(assignment) = self.assignment(slot) else {
             return Ok(self.pick(slot, self.evaluator.bounds(slot)));
         };
-        let complain = |fault| {
-            let name = excerpt(&self.vocabulary.variable(slot.variable()).name);
-            Err(Diagnostic::new(assignment.span, format!("`{name}` {fault}.")).into())
-        };
         if waiting as usize > self.vocabulary.variables.len() {
-            return complain("is assigned in terms of itself, with no step in between".into());
+            let name = excerpt(&self.vocabulary.variable(slot.variable()).name);
+            return refuse(
+                assignment.span,
+                &format!("`{name}` is assigned in terms of itself, with no step in between."),
+            );
         }
         match self.list_members(assignment.term) {
             Ok(()) => {}
@@ -46,9 +46,7 @@ impl Solver<'_> {
         let Some(value) = self.members.iter().find_map(|&(low, high)| domain.first_missing(low, high)) else {
             return Ok(self.pick_member(slot));
         };
-        let (value, domain) =
-            (self.vocabulary.show(slot.variable(), value), self.vocabulary.show_domain(slot.variable()));
-        complain(format!("is assigned the value {value}, which is out of its range {domain}"))
+        Err(out_of_range(self.vocabulary, slot.variable(), value, assignment.span).into())
     }
 
     pub(super) fn list_members(&mut self, set: TermId) -> Result<(), Stuck> {

@@ -1,16 +1,16 @@
-//! The nearest state without a successor, and the constraint that is to blame.
+//! A state without a successor, and the constraint that is to blame.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::space::Space;
 use crate::budget::Budget;
 use crate::model::smv::compile::machine::Rule;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::solve::Solver;
-use crate::model::snapshot::Deadlock;
+use crate::model::smv::term::VariableId;
+use crate::model::snapshot::{Deadlock, Snapshot};
 use crate::syntax::{Diagnostic, excerpt};
 
 /// What one try with fewer constraints may spend.
@@ -18,18 +18,23 @@ const BUDGET_PER_TRY: u64 = 20_000;
 /// Among more constraints than this, only the last one to blame is named.
 const MOST_SUSPECTS: usize = 200;
 
-pub(crate) fn nearest_deadlock(
+/// The most states of a finite path that are shown.
+pub(crate) const LONGEST_SHOWN: usize = 10_000;
+
+/// The note for a `state` that has no successor. The path to it is `described` for the note.
+pub(crate) fn deadlock(
     source: &Source,
     program: &Program,
-    space: &Space,
+    state: &[(VariableId, i64)],
+    described: &str,
+    path: Vec<Snapshot>,
     budget: &Budget,
 ) -> Option<Deadlock> {
-    let state = space.kripke.states().find(|&state| space.kripke.steps(state).is_empty())?;
     let rules = &program.machine.step;
     let blocks = |constraints: &[Rule]| {
         budget.scoped(BUDGET_PER_TRY, |budget| {
             let mut solver = Solver::new(&program.compiler, rules, &[], &[], budget);
-            space.load(&mut solver.evaluator, (state, None), false);
+            solver.evaluator.load(state.iter().copied());
             solver.constraints = constraints.iter().map(|rule| rule.term).collect();
             solver.is_solvable() == Ok(false)
         })
@@ -56,10 +61,8 @@ pub(crate) fn nearest_deadlock(
         if others.is_empty() { String::new() } else { format!(", together with {},", others.join(" and ")) };
     let message = format!(
         "The model has a deadlock: {}{together} leaves a state no successor. LTL and CTL ignore every path that ends, \
-         so a specification may hold only for that reason.{}",
-        quoted(&culprit),
-        space.describe_path(state)
+         so a specification may hold only for that reason.{described}",
+        quoted(&culprit)
     );
-    let path = space.snapshots_to((state, None));
     Some(Deadlock { note: Diagnostic::new(culprit.span, message), path })
 }

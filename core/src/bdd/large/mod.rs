@@ -1,0 +1,27 @@
+//! Decision diagrams for sets of states, which outgrow those of the automata by far.
+//!
+//! A [`Set`] is a handle that keeps its nodes alive in a [`Store`], and the others are collected. [`apply`] has the
+//! operations, and [`sift`] looks for a better order when they get slow. Each *bit* has two neighbouring variables, one for
+//! the current state and one for the next.
+//!
+//! The operations do not return errors, so that fixpoints read like their formulas. Once the budget is used up they
+//! all give the empty set, and nothing computed from them counts until [`Sets::check`] has passed.
+
+mod apply;
+mod set;
+mod sift;
+mod store;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use set::{Point, Set, Sets};
+pub(crate) use store::Store;
+
+use super::Var;
+
+pub(crate) type Bit = u32;
+
+/// The variable of a bit in the current state, or in the next.
+pub(crate) fn var(bit: Bit, is_next: bool) -> Var {
+    2 * bit + Var::from(is_next)
+}

@@ -1,0 +1,130 @@
+//! A fair path that satisfies a formula without parameters.
+
+use alloc::vec::Vec;
+
+use super::tableau::{Tableau, guard, position};
+use crate::bdd::large::Set;
+use crate::budget::Limited;
+use crate::check::shortcuts::conjuncts::split;
+use crate::check::system::Step;
+use crate::logic::{Formula, FormulaId, Formulas, Lasso};
+use crate::model::SymbolicSystem;
+use crate::symbolic::{Core, Fairness, Walk};
+
+/// A formula, taken apart into what needs a tableau and what does not.
+pub(super) struct Demands<'s> {
+    pub formula: FormulaId,
+    /// Whether that formula may start in any reachable state, as the whole was `F formula`.
+    pub starts_anywhere: bool,
+    pub fairness: Fairness<'s>,
+}
+
+impl<'s> Demands<'s> {
+    /// The conjuncts `G F p` become justice. Unless the path is to be `pumped`, `F G p` and `G F p -> G F q` become
+    /// compassion, and a leading `F` goes.
+    pub fn of(
+        model: &SymbolicSystem<'s>,
+        formulas: &mut Formulas,
+        formula: FormulaId,
+        is_pumped: bool,
+    ) -> Self {
+        let (sets, mut fairness, mut rest) = (model.system.graph.sets(), Fairness::default(), Vec::new());
+        for conjunct in split(formulas, formula) {
+            let recurring = |formula| {
+                let is_of_model = |&it: &FormulaId| {
+                    formulas.props_of(it).iter().all(|prop| model.props.iter().any(|it| it.0 == *prop))
+                };
+                let body = formulas
+                    .as_eventually(formulas.as_always(formula)?)
+                    .filter(|&it| formulas.is_boolean(it));
+                body.filter(is_of_model).map(|body| guard(sets, &model.props, formulas, body))
+            };
+            let pair = |premise: FormulaId, conclusion| Some([recurring(!premise)?, recurring(conclusion)?]);
+            let compassion = match formulas[conjunct] {
+                Formula::Or(ref either) if either.len() == 2 => {
+                    pair(either[0], either[1]).or_else(|| pair(either[1], either[0]))
+                }
+                _ => recurring(!conjunct).map(|premise| [premise, sets.constant(false)]),
+            };
+            match (recurring(conjunct), compassion.filter(|_| !is_pumped)) {
+                (Some(justice), _) => fairness.justice.push(justice),
+                (_, Some(compassion)) => fairness.compassion.push(compassion),
+                _ => rest.push(conjunct),
+            }
+        }
+        let formula = formulas.and(rest);
+        let later = formulas
+            .as_eventually(formula)
+            .or((formula == FormulaId::TRUE).then_some(formula))
+            .filter(|_| !is_pumped);
+        Self { formula: later.unwrap_or(formula), starts_anywhere: later.is_some(), fairness }
+    }
+
+    /// The states of the model in which the tableau starts.
+    pub fn starts(&self, model: &SymbolicSystem<'s>) -> Set<'s> {
+        let system = &model.system;
+        if self.starts_anywhere { system.fair.clone() } else { &system.initial & &system.fair }
+    }
+}
+
+/// That there is such a path.
+struct Found<'s> {
+    tableau: Tableau<'s>,
+    starts: Set<'s>,
+    /// The part of the product that has been searched.
+    reached: Set<'s>,
+    /// Without one, the path gets to owe nothing, and then any fair path of the model will do.
+    core: Option<Core<'s>>,
+}
+
+fn search<'s>(
+    model: &SymbolicSystem<'s>,
+    formulas: &mut Formulas,
+    formula: FormulaId,
+) -> Limited<Option<Found<'s>>> {
+    let (system, demands) = (&model.system, Demands::of(model, formulas, formula, false));
+    let Fairness { justice, compassion } = &demands.fairness;
+    let is_fairness_known =
+        compassion.is_empty() && justice.iter().all(|it| system.fairness.justice.contains(it));
+    let starts = demands.starts(model);
+    let tableau = Tableau::new(model, formulas, demands.formula, &[], demands.fairness)?;
+    let (starts, sets) = (starts & &tableau.start, system.graph.sets());
+    let done = &tableau.idle & &sets.constant(is_fairness_known);
+    let reached = tableau.graph.rings(&starts, &system.fair, &done)?.1;
+    let core =
+        if reached.meets(&done) { None } else { Some(tableau.graph.core(&reached, &tableau.fairness)?) };
+    let is_found = core.as_ref().is_none_or(|core| !core.states.is_empty());
+    sets.check().map(|()| is_found.then_some(Found { tableau, starts, reached, core }))
+}
+
+pub(in crate::check) fn exists(
+    model: &SymbolicSystem,
+    formulas: &mut Formulas,
+    formula: FormulaId,
+) -> Limited<bool> {
+    Ok(search(model, formulas, formula)?.is_some())
+}
+
+pub(in crate::check) fn find(
+    model: &SymbolicSystem,
+    formulas: &mut Formulas,
+    formula: FormulaId,
+) -> Limited<Option<Lasso<Step>>> {
+    let Some(Found { tableau, starts, reached, core }) = search(model, formulas, formula)? else {
+        return Ok(None);
+    };
+    let (system, graph) = (&model.system, &tableau.graph);
+    let goal = core.as_ref().map_or_else(|| &reached & &tableau.idle, |core| core.states.clone());
+    let hopeful = graph.until(&reached, &goal, None)?;
+    let mut walk = system.walk_to(&tableau.in_model(&(&starts & &hopeful)))?;
+    walk.ends = walk.ends & &starts & &hopeful;
+    let lasso = match core {
+        Some(core) => walk.close_in(graph, &hopeful, &core, &tableau.fairness)?,
+        None => {
+            walk.to(graph, &hopeful, &goal)?;
+            let in_model = Walk { ends: tableau.in_model(&walk.ends), ..walk };
+            in_model.close_in(&system.graph, &system.fair, &system.fair_core(), &system.fairness)?
+        }
+    };
+    Ok(Some(lasso.map(|step| position(model, step)).shortened()))
+}

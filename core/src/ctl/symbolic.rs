@@ -1,0 +1,125 @@
+//! A structure whose sets are decision diagrams (McMillan 1993).
+
+use alloc::vec::Vec;
+
+use super::structure::Structure;
+use crate::bdd::large::{Point, Set};
+use crate::budget::{Budget, Limited};
+use crate::graph::Lasso;
+use crate::symbolic::{System, Walk};
+
+impl<'s> Structure for System<'s> {
+    type Set = Set<'s>;
+    type Position = Point;
+
+    fn budget(&self) -> &Budget<'_> {
+        self.graph.sets().budget
+    }
+
+    fn check(&self) -> Limited<()> {
+        self.graph.sets().check()
+    }
+
+    /// Its nodes have been paid for.
+    fn pay_for_set(&self) -> Limited<()> {
+        self.check()
+    }
+
+    fn fair(&self) -> Set<'s> {
+        self.fair.clone()
+    }
+
+    fn initial(&self) -> Set<'s> {
+        self.initial.clone()
+    }
+
+    fn filter(a: &Set<'s>, b: &Set<'s>, is_in: bool) -> Set<'s> {
+        if is_in { a & b } else { a.without(b) }
+    }
+
+    fn member(states: &Set<'s>) -> Option<Point> {
+        (!states.is_empty()).then(|| states.pick(&Point::new()))
+    }
+
+    fn contains(states: &Set<'s>, point: &Point) -> bool {
+        states.contains(point)
+    }
+
+    fn before(&self, through: &Set<'s>, goal: &Set<'s>) -> Set<'s> {
+        self.graph.before(through, goal)
+    }
+
+    fn until(&self, through: &Set<'s>, goal: &Set<'s>, bound: Option<u32>) -> Limited<Set<'s>> {
+        self.graph.until(through, goal, bound)
+    }
+
+    /// All states here are reachable, so one path back from the goal finds an initial state without any fixpoint.
+    fn reaching(&self, goal: &Set<'s>, is_for_all: bool) -> Limited<Set<'s>> {
+        let only_start = self.graph.state(&self.initial.pick(&Point::new()));
+        if goal.is_empty() || self.initial == only_start {
+            return Ok(if goal.is_empty() { goal.clone() } else { only_start });
+        } else if is_for_all {
+            return self.until(&self.fair, goal, None);
+        }
+        let walk = self.walk_to(goal)?;
+        Ok(walk.steps.first().map_or(walk.ends, |step| self.graph.state(step)))
+    }
+
+    fn always(&self, inside: &Set<'s>, bound: Option<u32>) -> Limited<Set<'s>> {
+        match bound {
+            None => self.graph.staying_fairly(inside, &self.fairness),
+            Some(_) => self.graph.staying(inside, bound),
+        }
+    }
+
+    fn fewest_steps(&self, starts: &Set<'s>, goal: &Set<'s>) -> Limited<Option<u32>> {
+        let (rings, reached) = self.graph.rings(starts, &self.fair, goal)?;
+        Ok(reached.meets(goal).then(|| rings.len() as u32 - 1))
+    }
+
+    /// The states that a path gets to after at least 0, 1, 2 steps become fewer, until there are none or only cycles.
+    fn most_steps(&self, starts: &Set<'s>, inside: &Set<'s>) -> Limited<Option<u32>> {
+        let (mut late, mut steps) = (self.graph.closure(starts, inside)?, 0);
+        while !late.is_empty() {
+            let later = self.graph.after(&late) & inside;
+            if later == late {
+                return Ok(None);
+            }
+            (late, steps) = (later, steps + 1);
+        }
+        Ok(Some(steps))
+    }
+
+    fn walk(
+        &self,
+        starts: &Set<'s>,
+        through: &Set<'s>,
+        goal: &Set<'s>,
+        path: &mut Vec<Point>,
+    ) -> Limited<Set<'s>> {
+        // From the initial states, the distances are known already.
+        let known = (path.is_empty() && *through == self.fair).then(|| self.walk_to(goal)).transpose()?;
+        let mut walk = Walk::from(starts);
+        match known.filter(|it| it.steps.first().is_some_and(|step| starts.contains(step))) {
+            Some(known) => walk = known,
+            None => _ = walk.to(&self.graph, &(through | goal), goal)?,
+        }
+        path.append(&mut walk.steps);
+        Ok(walk.ends)
+    }
+
+    fn steps(&self, starts: &Set<'s>, into: &[&Set<'s>], path: &mut Vec<Point>) -> Limited<Set<'s>> {
+        let mut walk = Walk::from(starts);
+        into.iter().try_for_each(|goal| walk.step(&self.graph, goal))?;
+        path.append(&mut walk.steps);
+        Ok(walk.ends)
+    }
+
+    fn lasso(&self, starts: &Set<'s>, inside: &Set<'s>) -> Limited<Lasso<Point>> {
+        let core = match *inside == self.fair {
+            true => self.fair_core(),
+            false => self.graph.core(inside, &self.fairness)?,
+        };
+        Walk::from(starts).close_in(&self.graph, inside, &core, &self.fairness)
+    }
+}

@@ -1,0 +1,262 @@
+//! The symbolic engine against the explicit one. The simulator and the definition of truth judge its paths.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::random_machine::{Machine, condition, pick};
+use crate::check::{AnySystem, Checker, Counterexample, Outcome, Step, System};
+use crate::logic::{Bound, FormulaId, Lasso, Open, RegexId, Valuation, rewrite};
+use crate::model::{CtlAnswer, Model, ModelError, Snapshot};
+use crate::syntax::parse;
+use crate::testing::{Bounds, Random, Share, ample, for_seeds};
+
+/// The model with its states listed, and with them in one set.
+fn both(text: &str) -> [Result<Model, ModelError>; 2] {
+    let (budget, atoms) = (ample(), parse("a & b & c").unwrap().formula);
+    let [mut listed, mut symbolic] =
+        [(); 2].map(|()| Model::unexplored(text, &budget).unwrap_or_else(|it| panic!("{text}\n{it}")));
+    [
+        listed.observe_all(&budget).map(|()| listed),
+        symbolic.observe_symbolically(&[&atoms], &budget).map(|()| symbolic),
+    ]
+}
+
+#[test]
+fn faults_deadlocks_and_violations_are_as_near() {
+    let (mut faulty, mut stuck, mut violated) = (Share::default(), Share::default(), Share::default());
+    for_seeds(300, |random| {
+        let (machine, next) = (Machine::new(random, true), pick(random, &["", "next"]));
+        let text =
+            format!("{} INVARSPEC !({} & {next}({}))", machine.text, condition(random), condition(random));
+        let [listed, symbolic] = both(&text);
+        if faulty.count(symbolic.is_err()) {
+            let steps =
+                |error: ModelError| error.to_string().lines().filter(|line| line.contains(": ")).count();
+            let (first, second) = (listed.expect_err(&text), symbolic.unwrap_err());
+            assert!(second.to_string().contains("out of its range"), "{second}");
+            // A list may meet a fault in a step that a constraint then forbids.
+            return assert!(
+                text.contains("TRANS") || text.contains("INVAR ") || steps(first) == steps(second),
+                "{text}"
+            );
+        }
+        let Ok(mut listed) = listed else {
+            return assert!(text.contains("TRANS") || text.contains("INVAR "), "{text}");
+        };
+        let (symbolic, budget) = (symbolic.unwrap(), ample());
+        let [first, second] = [&listed, &symbolic].map(|model| model.deadlock().map(|it| it.path.clone()));
+        assert_eq!(first.map(|path| path.len()), second.as_ref().map(Vec::len), "{text}");
+        stuck.count(second.inspect(|path| machine.assert_has_path(&Vec::from_iter(path))).is_some());
+
+        let invariant = &symbolic.specifications[0];
+        assert!(listed.list(&[invariant.formula.as_ref().unwrap()], u64::MAX, &budget).unwrap());
+        let [first, second] = [&listed, &symbolic].map(|model| model.violation(invariant, &budget).unwrap());
+        assert_eq!(first.map(|path| path.len()), second.as_ref().map(Vec::len), "{text}");
+        violated.count(second.inspect(|path| machine.assert_has_path(&Vec::from_iter(path))).is_some());
+    });
+    faulty.assert_at_least(10);
+    stuck.assert_at_least(3);
+    violated.assert_at_least(30);
+}
+
+fn ctl(random: &mut Random, depth: u32) -> String {
+    if depth == 0 {
+        return condition(random);
+    }
+    let (f, g, quantifier) = (ctl(random, depth - 1), ctl(random, depth / 2), pick(random, &["A", "E"]));
+    match random.below(8) {
+        0 => format!("!({f})"),
+        1 => format!("({f}) {} ({g})", pick(random, &["&", "|", "->"])),
+        2 => format!("{quantifier} [({f}) {} ({g})]", pick(random, &["U", "U", "BU 1..3"])),
+        _ => format!("{quantifier}{} ({f})", pick(random, &["X", "F", "F", "G", "G", "BF 0..2", "BG 1..4"])),
+    }
+}
+
+#[test]
+fn ctl_and_delays_have_the_same_answers() {
+    let (mut holding, mut shown) = (Share::default(), Share::default());
+    for_seeds(150, |random| {
+        let machine = Machine::new(random, false);
+        let formulas = [1, 1, 2, 2, 2, 3].map(|depth| format!("SPEC {}\n", ctl(random, depth))).concat();
+        let delays =
+            ["MIN", "MAX"].map(|it| format!("COMPUTE {it} [{}, {}]\n", condition(random), condition(random)));
+        let text = [&machine.text, &formulas, &delays.concat()].map(String::as_str).concat();
+        let [mut listed, symbolic] = both(&text).map(Result::unwrap);
+        for (index, specification) in symbolic.ctl_specifications.iter().enumerate() {
+            let (question, budget) = (specification.question.as_ref().unwrap(), ample());
+            let answer =
+                symbolic.reachable().unwrap().answer(question, &specification.atoms(), &budget).unwrap();
+            let summary = |answer: &CtlAnswer| match answer {
+                CtlAnswer::Delay(delay) => format!("{delay:?}"),
+                CtlAnswer::Verdict { refuted_in, is_vacuous, ignores_a_start, .. } => {
+                    format!("{:?}", [refuted_in.is_none(), *is_vacuous, *ignores_a_start])
+                }
+            };
+            assert_eq!(
+                summary(&answer),
+                summary(&listed.answer(index, &budget).unwrap()),
+                "{index} in {text}"
+            );
+            let CtlAnswer::Verdict { refuted_in, path, .. } = answer else { continue };
+            holding.count(refuted_in.inspect(|state| machine.assert_has_path(&[state])).is_none());
+            let path = path.unwrap();
+            shown.count(path.is_some());
+            let Some(path) = path else { continue };
+            machine.assert_has_fair_path(&path.lasso, false);
+            for (atom, finding) in
+                path.findings.iter().filter(|(text, _)| path.atoms.contains(text) && !text.contains('('))
+            {
+                let (variable, value) = atom.split_once(" = ").unwrap();
+                let holds = |at| path.lasso.at(at).values.contains(&(variable.into(), value.into()));
+                let last = finding.position + finding.lasts.map_or(path.lasso.len(), |steps| steps as usize);
+                assert!((finding.position..=last).all(|at| holds(at) == finding.holds), "{index} in {text}");
+            }
+        }
+    });
+    holding.assert_at_least(25);
+    shown.assert_at_least(25);
+}
+
+/// What a checker says: its outcome, and the best valuations.
+type Answer = (Outcome, Vec<Valuation>);
+
+/// The answers of both engines, and the symbolic model with the states of its paths.
+fn answers(
+    random: &mut Random,
+    text: &str,
+    formula: FormulaId,
+    assumption: Option<FormulaId>,
+) -> ([Answer; 2], Model) {
+    let ([mut listed, symbolic], atoms, budget) =
+        (both(text).map(Result::unwrap), parse("a & b & c").unwrap().formula, ample());
+    assert!(listed.list(&[&atoms], u64::MAX, &budget).unwrap());
+    let (formulas, reachable) = (&mut random.formulas, symbolic.reachable().unwrap());
+    let (labelling, sets) =
+        (listed.labelling(formulas, &[&atoms], &budget).unwrap().0, reachable.sets(&budget));
+    let system = Model::symbolic_labelling(reachable, &sets, formulas, &[&atoms]).unwrap().0;
+    let systems = [
+        System { transitions: &listed.transitions, labelling: &labelling }.into(),
+        AnySystem::Symbolic(&system),
+    ];
+    let answers = systems.map(|system| {
+        let mut checker =
+            assumption.into_iter().fold(Checker::new(formulas, system, &budget), Checker::assuming);
+        (checker.check(formula).unwrap(), checker.optimum(formula).unwrap())
+    });
+    (answers, symbolic.clone().with_visited(&system))
+}
+
+#[derive(PartialEq)]
+enum Verdict {
+    Holds,
+    Fails,
+    /// Only a pumpable path shows it.
+    NotPromptly,
+}
+
+fn assert_agree(random: &mut Random, formula: FormulaId, assumption: Option<FormulaId>) -> Verdict {
+    let machine = Machine::new(random, false);
+    let ([(expected, best), (outcome, optimum)], model) = answers(random, &machine.text, formula, assumption);
+    assert_eq!(optimum, best, "{}", machine.text);
+    let is_pumped = matches!(outcome, Outcome::Fails(Counterexample::Family { never: None, .. }));
+    let paths: Vec<(Lasso<Step>, u32)> = match (outcome, expected) {
+        (Outcome::Holds(valuation), Outcome::Holds(expected)) => {
+            assert_eq!(valuation.is_some(), expected.is_some());
+            let set =
+                valuation.map_or(FormulaId::TRUE, |it| rewrite::set(&mut random.formulas, formula, &it));
+            let ([(outcome, _), _], _) = answers(random, &machine.text, set, assumption);
+            assert!(matches!(outcome, Outcome::Holds(_)), "{}", machine.text);
+            return Verdict::Holds;
+        }
+        (Outcome::Fails(Counterexample::Path(path)), Outcome::Fails(_)) => [(path, 1_000)].into(),
+        (Outcome::Fails(Counterexample::Pumped { family, times }), Outcome::Fails(_)) => {
+            [(family.pumped(times), 0)].into()
+        }
+        (Outcome::Fails(Counterexample::Family { family, never }), Outcome::Fails(_)) => {
+            assert!(
+                (0..family.blocks.len())
+                    .all(|at| family.blocks.at(at).color != family.blocks.at(at + 1).color)
+            );
+            [1, 4].map(|k| (family.pumped(k), k)).into_iter().chain(never.map(|path| (path, 1_000))).collect()
+        }
+        other => panic!("{other:?} in {}", machine.text),
+    };
+    for (path, value) in paths {
+        let states = path.map(|step| model.snapshot(step.state, step.state));
+        machine.assert_has_fair_path(&states, true);
+        let letter = |state: &Snapshot| {
+            Vec::from_iter(
+                random
+                    .props
+                    .iter()
+                    .copied()
+                    .filter(|&it| state.props.iter().any(|name| name == random.formulas.prop_name(it))),
+            )
+        };
+        let word = states.map(letter);
+        assert!(
+            !random.holds(formula, &word, &Open::of(&random.formulas, formula).valuation(value, 0)),
+            "{}",
+            machine.text
+        );
+        assert!(assumption.is_none_or(|it| random.holds(it, &word, &Valuation::new())));
+    }
+    if is_pumped { Verdict::NotPromptly } else { Verdict::Fails }
+}
+
+/// `G (f -> <r>{<=bound} g)`
+fn response(random: &mut Random, bound: Bound, inner: Bounds) -> FormulaId {
+    let (request, goal) = (random.formula(1, Bounds::Constant), random.formula(1, inner));
+    let regex = if random.one_in(3) { random.regex(2, 1, Bounds::Constant, true) } else { RegexId::ANY_STAR };
+    let soon = random.formulas.diamond(regex, bound, goal);
+    let implication = random.formulas.or([request, soon]);
+    random.formulas.always(implication)
+}
+
+#[test]
+fn formulas_without_parameters_have_the_same_verdicts() {
+    let mut holding = Share::default();
+    for_seeds(300, |random| {
+        let bound = pick(random, &[Bound::Unbounded, Bound::Constant(5), Bound::Constant(30)]);
+        let formula = if random.one_in(3) {
+            response(random, bound, Bounds::Constant)
+        } else {
+            random.formula(4, Bounds::Constant)
+        };
+        holding.count(assert_agree(random, formula, None) == Verdict::Holds);
+    });
+    holding.assert_at_least(20);
+}
+
+#[test]
+fn formulas_with_parameters_have_the_same_verdicts_and_best_valuations() {
+    let (mut holding, mut pumped) = (Share::default(), Share::default());
+    for_seeds(120, |random| {
+        random.boxes.truncate(1);
+        let bound = Bound::Parameter(random.diamonds[0]);
+        let responses =
+            [response(random, bound, Bounds::Parameters), response(random, bound, Bounds::Constant)];
+        let formula = match random.below(4) {
+            0 => random.formula(3, Bounds::Parameters),
+            1 => random.formulas.or(responses),
+            other => responses[other - 2],
+        };
+        let verdict = assert_agree(random, formula, None);
+        holding.count(verdict == Verdict::Holds);
+        pumped.count(verdict == Verdict::NotPromptly);
+    });
+    pumped.assert_at_least(2);
+    holding.assert_at_least(20);
+}
+
+#[test]
+fn a_bounded_assumption_gives_the_same_verdicts() {
+    let mut holding = Share::default();
+    for_seeds(60, |random| {
+        let bounds = [random.diamonds[0], random.formulas.param("d", 1)].map(Bound::Parameter);
+        let [guarantee, assumption] = bounds.map(|bound| response(random, bound, Bounds::Constant));
+        holding.count(assert_agree(random, guarantee, Some(assumption)) == Verdict::Holds);
+    });
+    holding.assert_at_least(20);
+}
