@@ -31,6 +31,18 @@ fn arbiter(clients: usize) -> Request {
     request
 }
 
+/// An SMV model in which a token serves so many cells in turn. It has `cells · 3/4 · 2^cells` states.
+fn token_ring(cells: usize) -> String {
+    let rules = joined(cells, " ", |i| {
+        format!("init(asks[{i}]) := FALSE; next(asks[{i}]) := token != {i} & (asks[{i}] | press[{i}]);")
+    });
+    let (last, any) = (cells - 1, joined(cells, " | ", |i| format!("asks[{i}]")));
+    format!(
+        "MODULE main VAR token : 0..{last}; asks : array 0..{last} of boolean; IVAR press : array 0..{last} of boolean;
+         ASSIGN init(token) := 0; next(token) := ({any}) ? (token + 1) mod {cells} : token; {rules}"
+    )
+}
+
 fn questions(criterion: &mut Criterion) {
     let mut bench = |name: &str, request: Request, expected| {
         criterion.bench_function(name, |bencher| bencher.iter(|| answer(&request, expected)));
@@ -62,6 +74,8 @@ fn questions(criterion: &mut Criterion) {
     }
     let chain =
         joined(370, "", |n| format!("s{n} {{{}}} -> s{}\n", if n == 0 { "" } else { "b" }, (n + 1) % 370));
+    let response = "G (asks[3] -> F{<=x} token = 3)";
+    bench("optimum/least x, 10^11 states", check(response, token_ring(32), true), Verdict::Holds);
     bench("optimum/front of 370 points", check("G (b U{<=y} F{<=x} !b)", chain, true), Verdict::Holds);
     bench(
         "sat/700 untils",

@@ -115,7 +115,7 @@ pub(crate) fn explain(
             (Some(Failure::Never), format!("{verdict}: {reason}. {}", found.fault))
         }
     };
-    let model = pictures::model::checked(context, paths.model, &found.states);
+    let model = pictures::model::checked(context, found.model.as_ref().unwrap_or(paths.model), &found.states);
     let uncolored = found.uncolored(context, "counterexample", "Counterexample");
     let (lasso, picture) = found.shown(context, "counterexample", "Counterexample");
     explanation.pictures.extend(picture.into_iter().chain(model).chain(uncolored));

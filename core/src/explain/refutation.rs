@@ -13,7 +13,7 @@ use super::view::Context;
 use super::wording::{code, count, list};
 use super::{blame, pictures};
 use crate::budget::{Budget, Limited};
-use crate::library::{Counterexample, Family, Message, Path, Result, Span, Valuation, Word, bound};
+use crate::library::{Counterexample, Family, Message, Model, Path, Result, Span, Valuation, Word, bound};
 use crate::logic::{self, Kind};
 use crate::model::{Snapshot, StateId};
 
@@ -24,6 +24,8 @@ pub(crate) struct Refutation {
     pub lasso: Lasso,
     /// How many rounds of its cycle each pump of the lasso holds.
     rounds: usize,
+    /// The model whose numbers the states are.
+    pub model: Option<Model>,
     /// The model's states, and then the first of the cycle again.
     pub states: Vec<StateId>,
     /// What goes wrong on the path, as a sentence or nothing.
@@ -94,7 +96,7 @@ impl Refutation {
         }
         let states = path.steps.iter().chain(&path.steps.cycle[..1]).map(|step| step.state).collect();
         let lasso = diagnosis.mark(Lasso::of(steps, propositions));
-        Ok(Self { habit: None, lasso, rounds: 1, states, fault })
+        Ok(Self { habit: None, lasso, rounds: 1, model: model.cloned(), states, fault })
     }
 
     /// A path too long to write out keeps its pumps single, and says how often to repeat them.

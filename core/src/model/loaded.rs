@@ -1,6 +1,5 @@
 //! A model that has been read, whatever its format.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -8,7 +7,7 @@ use alloc::vec::Vec;
 use super::error::ModelError;
 use super::format::Format;
 use super::labels::{Asked, Atom};
-use super::smv::{self, Engines, Explored, Reachable, Simulation, SymbolicSystem, unless_exhausted};
+use super::smv::{self, Engines, Explored, Reachable, Simulation, SymbolicSystem};
 use super::snapshot::{Deadlock, Names, Snapshot};
 use super::specification::{CtlAnswer, CtlSpecification, Specification};
 use super::states::{StateGraph, States};
@@ -16,15 +15,12 @@ use super::system::{Labelling, StateId, Transitions};
 use super::visited::Visited;
 use super::{hoa, native};
 use crate::bdd::large::Sets;
-use crate::budget::{Budget, Exhausted};
+use crate::budget::Budget;
 use crate::logic::{FormulaId, Formulas};
 use crate::syntax::{Diagnostic, Span, tree};
 
 /// The longest text of a model, in bytes.
 const MAX_LENGTH: usize = 200 << 20;
-
-/// The most states of a symbolic model that are listed for the sake of a picture.
-const MOST_DRAWN: f64 = 200_000.0;
 
 /// A copy is cheap, and can then [observe](Self::observe) other formulas.
 #[derive(Clone, Debug)]
@@ -33,16 +29,16 @@ pub(crate) struct Model {
     pub specifications: Arc<[Specification]>,
     pub ctl_specifications: Arc<[CtlSpecification]>,
     pub notes: Vec<Diagnostic>,
-    states: Arc<dyn States>,
+    pub(super) states: Arc<dyn States>,
     /// For SMV: all that has been explored, and the part of it that these states are.
-    engines: Option<Engines>,
-    explored: Option<Explored>,
+    pub(super) engines: Option<Engines>,
+    pub(super) explored: Option<Explored>,
     /// The atoms that these states were last asked to decide.
-    observed: Vec<String>,
+    pub(super) observed: Vec<String>,
     /// The states of the model as it was read. Those of an SMV model are none.
-    read: Arc<dyn States>,
+    pub(super) read: Arc<dyn States>,
     /// Whether the whole model has turned out too large for a picture.
-    is_large: bool,
+    pub(super) is_large: bool,
 }
 
 impl Model {
@@ -93,110 +89,6 @@ impl Model {
         })
     }
 
-    /// Changes the states to those that `explore` gives for an SMV model.
-    fn show(
-        &mut self,
-        budget: &Budget,
-        explore: &dyn Fn(&mut Engines) -> Result<Explored, ModelError>,
-    ) -> Result<(), ModelError> {
-        let Some(explored) = self.engines.as_mut().map(explore).transpose()? else { return Ok(()) };
-        match (&explored, &self.explored) {
-            (Explored::Listed(view), Some(Explored::Listed(shown))) if Arc::ptr_eq(view, shown) => {}
-            (Explored::Listed(view), _) => {
-                let StateGraph { transitions, states, .. } = smv::state_graph(view.clone(), budget)?;
-                (self.transitions, self.states) = (Arc::new(transitions), states.into());
-            }
-            (Explored::Symbolic(_), _) => {
-                (self.transitions, self.states) = (Arc::default(), self.read.clone())
-            }
-        }
-        (self.explored, self.observed) = (Some(explored), Vec::new());
-        Ok(())
-    }
-
-    /// Changes the states to some that decide the propositions of these formulas, unless they do already.
-    pub fn observe(&mut self, trees: &[&tree::Formula], budget: &Budget) -> Result<(), ModelError> {
-        let atoms = Atom::all_of(trees);
-        if atoms.iter().map(|atom| atom.name).ne(&self.observed) || self.explored.is_none() {
-            self.show(budget, &|engines| engines.explore(&atoms, budget))?;
-            self.observed = atoms.iter().map(|atom| atom.name.into()).collect();
-        }
-        Ok(())
-    }
-
-    /// The same with all variables in one set of states, however few they are.
-    #[cfg(test)]
-    pub(super) fn observe_symbolically(
-        &mut self,
-        trees: &[&tree::Formula],
-        budget: &Budget,
-    ) -> Result<(), ModelError> {
-        self.show(budget, &|engines| engines.explore_symbolically(&Atom::all_of(trees), budget))
-    }
-
-    #[cfg(test)]
-    pub(super) fn without_diagrams(mut self) -> Self {
-        self.engines.iter_mut().for_each(|engines| engines.uses_diagrams = false);
-        self
-    }
-
-    /// The same with states that are listed, if that takes no more than `most`. Says whether it did.
-    pub fn list(&mut self, trees: &[&tree::Formula], most: u64, budget: &Budget) -> Result<bool, ModelError> {
-        let view = |engines: &mut Engines| {
-            budget.scoped(most, |budget| engines.explorer.view(&Atom::all_of(trees), budget))
-        };
-        Ok(unless_exhausted(self.show(budget, &|engines| view(engines).map(Explored::Listed)))?.is_some())
-    }
-
-    fn list_all(&mut self, most: u64, budget: &Budget) -> Result<bool, ModelError> {
-        let specifications = self.specifications.clone();
-        let atoms = Atom::all_of(&Vec::from_iter(specifications.iter().flat_map(|it| &it.formula)));
-        let view =
-            |engines: &mut Engines| budget.scoped(most, |budget| engines.explorer.whole_view(&atoms, budget));
-        Ok(self.is_whole()
-            || unless_exhausted(self.show(budget, &|engines| view(engines).map(Explored::Listed)))?.is_some())
-    }
-
-    /// Like [`Self::observe`], but lists the states if they are few enough for a picture: all of a small model, or else
-    /// what the formulas need.
-    pub fn observe_for_picture(
-        &mut self,
-        trees: &[&tree::Formula],
-        budget: &Budget,
-    ) -> Result<(), ModelError> {
-        self.is_large = self.is_large || !self.list_all(smv::SMALL, budget)?;
-        if trees.is_empty() {
-            return Ok(());
-        }
-        self.observe(trees, budget)?;
-        if let Some(reachable) = self.reachable() {
-            let most = if reachable.listed_states <= MOST_DRAWN { 16 * smv::SMALL } else { smv::SMALL };
-            self.list(trees, most, budget)?;
-        }
-        Ok(())
-    }
-
-    /// Changes the states to some that give these SMV variables their values.
-    pub fn observe_variables(&mut self, variables: &[&String], budget: &Budget) -> Result<(), ModelError> {
-        let atoms: Vec<_> = variables.iter().map(|name| format!("{name} = {name}")).collect();
-        let atoms: Vec<_> =
-            atoms.iter().map(|name| Atom { name, formula: 0, span: Span::default() }).collect();
-        self.show(budget, &|engines| engines.explorer.view(&atoms, budget).map(Explored::Listed))
-            .map_err(ModelError::in_model)
-    }
-
-    /// Changes the states to those of the whole model, if the budget has room for them. The diagrams often know sooner.
-    pub fn observe_all(&mut self, budget: &Budget) -> Result<(), ModelError> {
-        if !self.is_whole() && (self.is_large || !self.list_all(smv::SMALL, budget)?) {
-            let count = |engines: &mut Engines| {
-                budget.scoped(4 * smv::SMALL, |budget| engines.explore_symbolically(&[], budget))
-            };
-            unless_exhausted(self.show(budget, &count))?;
-        }
-        let is_hopeless = self.reachable().is_some_and(|it| it.listed_states > budget.limit() as f64 / 3.0);
-        if !is_hopeless && self.list_all(u64::MAX, budget)? { Ok(()) } else { Err(Exhausted::States.into()) }
-    }
-
     /// The number of states that are listed, or would be.
     pub fn size(&self) -> usize {
         self.reachable().map_or(self.transitions.states(), |it| it.listed_states as usize)
@@ -218,6 +110,26 @@ impl Model {
             states: Arc::new(Visited { unexplored: self.read.clone(), snapshots: system.visited() }),
             ..self
         }
+    }
+
+    /// A symbolic model with a state for each valuation of some variables, and a path of its visited states there.
+    pub fn projected(
+        &self,
+        variables: &[&str],
+        path: &[StateId],
+        budget: &Budget,
+    ) -> Option<(Self, Vec<StateId>)> {
+        let (transitions, snapshots) = self.reachable()?.projected(variables, budget).ok()?;
+        let node = |&state: &StateId| {
+            let values = self.snapshot(state, state).values;
+            (0..)
+                .zip(&snapshots)
+                .find(|(_, node)| node.values.iter().all(|it| values.contains(it)))
+                .map(|it| it.0)
+        };
+        let path = path.iter().map(node).collect::<Option<_>>()?;
+        let states = Arc::new(Visited { unexplored: self.read.clone(), snapshots: snapshots.into() });
+        Some((Self { transitions: Arc::new(transitions), states, ..self.clone() }, path))
     }
 
     /// Whether the states are listed, and each gives every variable its value.
@@ -312,7 +224,9 @@ impl Model {
 
     /// Those of [`Self::variables`] that the formula speaks of.
     pub fn variables_in(&self, tree: &tree::Formula, budget: &Budget) -> Vec<&str> {
-        self.states.variables_in(&Atom::all_of(&[tree]), budget)
+        let atoms = Atom::all_of(&[tree]);
+        self.reachable()
+            .map_or_else(|| self.states.variables_in(&atoms, budget), |it| it.variables_in(&atoms, budget))
     }
 
     /// See [`States::classes`].

@@ -17,6 +17,7 @@ mod labels;
 mod listed;
 mod loaded;
 mod native;
+mod observing;
 mod quotient;
 mod simulator;
 mod smv;

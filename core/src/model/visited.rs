@@ -1,4 +1,4 @@
-//! The few states of a symbolic model that its paths pass.
+//! A few states of a symbolic model: those that its paths pass, or the nodes of a projection.
 
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -34,6 +34,17 @@ impl States for Visited {
 
     fn true_in(&self, state: StateId) -> Vec<&str> {
         self.snapshots[state as usize].props.iter().map(String::as_str).collect()
+    }
+
+    fn values(&self, state: StateId) -> Vec<(&str, String)> {
+        self.snapshots[state as usize].values.iter().map(|(name, value)| (&**name, value.clone())).collect()
+    }
+
+    fn variables(&self) -> [Vec<&str>; 2] {
+        [
+            self.snapshots.iter().take(1).flat_map(|it| &it.values).map(|(name, _)| &**name).collect(),
+            Vec::new(),
+        ]
     }
 
     fn label_text(&self, state: StateId) -> String {

@@ -95,3 +95,33 @@ fn a_model_that_is_too_large_still_tells_its_names() {
     assert_eq!((names.variables.len(), names.defines, names.values.len()), (32, vec!["lit".into()], 3));
     assert!(response.exhausted);
 }
+
+/// A token goes round `cells` cells, each of which may ask at any time and is served when the token comes.
+fn ring(cells: usize) -> String {
+    let cell =
+        |i| format!("init(asks[{i}]) := FALSE; next(asks[{i}]) := token != {i} & (asks[{i}] | press[{i}]);");
+    let (last, rules): (_, String) = (cells - 1, (0..cells).map(cell).collect());
+    let any = (0..cells).map(|i| format!("asks[{i}]")).collect::<Vec<_>>().join(" | ");
+    format!(
+        "MODULE main VAR token : 0..{last}; asks : array 0..{last} of boolean; IVAR press : array 0..{last} of boolean;
+         ASSIGN init(token) := 0; next(token) := ({any}) ? (token + 1) mod {cells} : token; {rules}\n"
+    )
+}
+
+#[test]
+fn a_model_of_billions_of_states_has_verdicts_bounds_and_a_picture() {
+    let model =
+        ring(32) + "SPEC AG (asks[3] -> AF token = 3) LTLSPEC G F token = 3 COMPUTE MAX [asks[3], token = 3]";
+    let response = check(&model);
+    let (linear, branching) = (response.results.unwrap(), response.ctl_results.unwrap());
+    assert_eq!([branching[0].verdict, linear[0].verdict], [Some(Verdict::Holds), Some(Verdict::Fails)]);
+    assert_eq!(branching[1].steps, Some(Delay::Steps(31)));
+
+    let formula = "G (asks[3] -> F{<=x} token = 3)";
+    let answer = ask(json!({"question": "check", "formula": formula, "model": model, "optimize": true}));
+    assert_eq!(answer.optimum.as_ref().unwrap()[0]["x"].finite(), Some(31));
+    // The token has just left a cell or stayed at one, and that cell is not asking: 32 · 3/4 · 2^32 states.
+    let picture = answer.picture("model").unwrap();
+    assert_eq!(picture.projection, ["token", "asks[3]"]);
+    assert_eq!(picture.caption, "103,079,215,104 states, merged into 64 nodes");
+}

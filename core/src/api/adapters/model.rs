@@ -7,6 +7,7 @@ use super::check::report_deadlock;
 use crate::api::asked::Asked;
 use crate::api::request::ModelEdit;
 use crate::api::response::{ModelNames, ModelState, ModelSummary, Response};
+use crate::budget::Exhausted;
 use crate::explain::pictures;
 use crate::library::{Error, Input, Message, Result, refuse};
 use crate::model::{self, Edit, Format, Names, StateId};
@@ -56,9 +57,8 @@ pub(super) fn summarize(asked: Asked, response: &mut Response) -> Result<()> {
         names: ModelNames { variables, defines, values },
         listed: (0..transitions.states().min(MAX_LISTED) as StateId).map(listed).collect(),
     });
-    explored?;
-    response.pictures.extend(pictures::model::shown(asked.view(), &whole, &[]));
-    Ok(())
+    response.pictures.extend(pictures::model::shown(asked.view(), &whole, asked.solver));
+    explored.and(if model.is_listed() { Ok(()) } else { Err(Exhausted::States.into()) })
 }
 
 pub(super) fn edit(asked: Asked, response: &mut Response) -> Result<()> {

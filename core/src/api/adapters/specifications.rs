@@ -74,7 +74,7 @@ pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
     (response.verdict, response.sentence) = tally(&all);
     response.exhausted = all.iter().any(|result| result.exhausted);
     (response.results, response.ctl_results) = (Some(results), Some(ctl_results).filter(|it| !it.is_empty()));
-    response.pictures.extend(pictures::model::shown(asked.view(), &model, &[]));
+    response.pictures.extend(pictures::model::shown(asked.view(), &model, asked.solver));
     Ok(())
 }
 

@@ -4,6 +4,8 @@
 //! operations, and [`sift`] looks for a better order when they get slow. Each *bit* has two neighbouring variables, one for
 //! the current state and one for the next.
 //!
+//! `oxidd` does this too, but needs `std` and cannot stop at a budget.
+//!
 //! The operations do not return errors, so that fixpoints read like their formulas. Once the budget is used up they
 //! all give the empty set, and nothing computed from them counts until [`Sets::check`] has passed.
 

@@ -10,9 +10,9 @@ use super::projection::Projection;
 use crate::draw::{Edge, Graph, State};
 use crate::explain::output::{Picture, PictureKind};
 use crate::explain::view::{Context, View};
-use crate::explain::wording::{code, count, list};
+use crate::explain::wording::{code, count, large_count, list};
 use crate::interner::Interner;
-use crate::library::Model;
+use crate::library::{Model, Solver};
 use crate::model::{self, Node, Quotient, StateId, Transitions};
 
 /// Of a larger model, only the states that can come into view are described.
@@ -22,19 +22,53 @@ const MAX_SUCCESSORS: usize = 24;
 /// The most labels on the edges from one node to another.
 const MAX_LABELS: usize = 4;
 
-/// The picture, if it is wanted. `path` ends with the state at which its cycle starts again.
-pub(crate) fn shown(view: View, model: &Model, path: &[StateId]) -> Option<Picture> {
-    is_wanted(view, model).then(|| picture(view, &model.system, &[], path))
+/// What the projection of a set of states may spend.
+const FOR_PROJECTION: u64 = 1_000_000;
+
+const OF_A_PART: &str = " of the part that bears on these";
+
+/// The picture, if it is wanted.
+pub(crate) fn shown(view: View, model: &Model, solver: &Solver) -> Option<Picture> {
+    is_wanted(view).then(|| any_picture(view, &model.system, &[], &[], solver))?
 }
 
-/// The same for a model on which a formula has been checked.
+/// The same for a model on which a formula has been checked. `path` ends with the state at which its cycle starts again.
 pub(in crate::explain) fn checked(context: Context, model: &Model, path: &[StateId]) -> Option<Picture> {
     let mentioned = || model.system.variables_in(&context.formula.tree, &context.solver.budget);
-    is_wanted(context.view, model).then(|| picture(context.view, &model.system, &mentioned(), path))
+    is_wanted(context.view)
+        .then(|| any_picture(context.view, &model.system, &mentioned(), path, context.solver))?
 }
 
-fn is_wanted(view: View, model: &Model) -> bool {
-    view.shows_model && view.wants("model") && model.system.is_listed()
+fn is_wanted(view: View) -> bool {
+    view.shows_model && view.wants("model")
+}
+
+/// Where the states are one set, only the nodes are listed. Unless the user has chosen the variables, the last are
+/// dropped until those are few enough.
+fn any_picture(
+    view: View,
+    model: &model::Model,
+    mentioned: &[&str],
+    path: &[StateId],
+    solver: &Solver,
+) -> Option<Picture> {
+    let Some(reachable) = model.reachable() else {
+        return model.is_listed().then(|| picture(view, model, mentioned, path));
+    };
+    let all = reachable.variables();
+    let shown = Projection::variables_among(&all, &[], view.projection, mentioned, usize::MAX);
+    let fewest =
+        if shown.iter().any(|name| view.projection.iter().any(|it| it == name)) { shown.len() } else { 1 };
+    let project =
+        |count| solver.budget.scoped(FOR_PROJECTION, |budget| model.projected(&shown[..count], path, budget));
+    let (nodes, path) = (fewest..=shown.len()).rev().find_map(project)?;
+    let which = if reachable.left_out().is_empty() { "" } else { OF_A_PART };
+    let caption = format!(
+        "{} states{which}, merged into {}",
+        large_count(reachable.states),
+        count(nodes.transitions.states(), "node")
+    );
+    Some(Picture { caption, ..picture(view, &nodes, &shown, &path) })
 }
 
 fn picture(view: View, model: &model::Model, mentioned: &[&str], path: &[StateId]) -> Picture {
@@ -46,7 +80,7 @@ fn picture(view: View, model: &model::Model, mentioned: &[&str], path: &[StateId
     picture.projection = projection.variables().map(String::from).collect();
     if !projection.is_whole {
         picture.title = format!("The model, projected on {}", list(projection.variables().map(code)));
-        let which = if model.is_whole() { "" } else { " of the part that bears on these" };
+        let which = if model.is_whole() { "" } else { OF_A_PART };
         picture.caption = format!(
             "{}{which}, merged into {}",
             count(Quotient::unsplit_states(model), "state"),

@@ -25,17 +25,28 @@ pub(super) struct Projection<'a> {
 }
 
 impl<'a> Projection<'a> {
-    /// On the variables that the user has `chosen`, or else on those that a formula has `mentioned`, or else on the first.
     pub fn new(model: &'a Model, chosen: &[String], mentioned: &[&str]) -> Self {
         let [stored, recorded] = model.variables();
-        let all = || stored.iter().chain(&recorded).copied();
+        let shown = Self::variables_among(&stored, &recorded, chosen, mentioned, model.transitions.states());
+        let (in_nodes, on_edges): (Vec<_>, _) = shown.into_iter().partition(|name| stored.contains(name));
+        Self { model, is_whole: model.is_whole() && in_nodes.len() == stored.len(), in_nodes, on_edges }
+    }
+
+    /// The variables that the user has `chosen`, or else those that a formula has `mentioned`, or else the first.
+    pub fn variables_among(
+        stored: &[&'a str],
+        recorded: &[&'a str],
+        chosen: &[String],
+        mentioned: &[&str],
+        states: usize,
+    ) -> Vec<&'a str> {
+        let all = || stored.iter().chain(recorded).copied();
         let mut shown: Vec<_> = all().filter(|name| chosen.iter().any(|it| it == name)).collect();
         if shown.is_empty() {
             shown.extend(all().filter(|name| mentioned.contains(name)).take(MOST_MENTIONED));
             // Inputs alone would make a single node.
             if !shown.iter().any(|name| stored.contains(name)) {
-                let most =
-                    if model.transitions.states() <= FEW_STATES { MOST_OF_SMALL } else { MOST_OF_LARGE };
+                let most = if states <= FEW_STATES { MOST_OF_SMALL } else { MOST_OF_LARGE };
                 shown = all()
                     .enumerate()
                     .filter(|(index, name)| *index < most || shown.contains(name))
@@ -43,8 +54,7 @@ impl<'a> Projection<'a> {
                     .collect();
             }
         }
-        let (in_nodes, on_edges): (Vec<_>, _) = shown.into_iter().partition(|name| stored.contains(name));
-        Self { model, is_whole: model.is_whole() && in_nodes.len() == stored.len(), in_nodes, on_edges }
+        shown
     }
 
     pub fn variables(&self) -> impl Iterator<Item = &'a str> {

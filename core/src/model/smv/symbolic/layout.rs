@@ -68,7 +68,7 @@ impl Layout {
         self.shown(true).map(|it| (it, self.value(Slot::new(it, false), point))).collect()
     }
 
-    fn shown(&self, is_input: bool) -> impl Iterator<Item = VariableId> {
+    pub fn shown(&self, is_input: bool) -> impl Iterator<Item = VariableId> {
         self.of_role(is_input).filter(|&it| self.vocabulary.is_shown(it))
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! A [`layout`] gives the variables their bits, in an [`order`] that follows their [`placement`]. Over these, terms have [`values`] and sets of
 //! [`members`], and the machine's [`rules`] become the conjuncts of some [`moves`]. What that reaches is [`reachable`], unless
-//! one of the [`faults`] is. [`branching`] and [`linear`] hand it to the checkers.
+//! one of the [`faults`] is. [`branching`] and [`linear`] hand it to the checkers, and a
+//! [`projection`] to a picture.
 
 mod branching;
 mod faults;
@@ -12,6 +13,7 @@ mod members;
 mod moves;
 mod order;
 mod placement;
+mod projection;
 pub mod reachable;
 mod rules;
 #[cfg(test)]
