@@ -60,11 +60,16 @@ impl<'a> Budget<'a> {
         self.states.get()
     }
 
+    #[inline]
+    pub fn is_spent(&self) -> bool {
+        self.states.get() - self.released.get() > self.limit
+    }
+
     /// Pays for something that stays in memory. One state stands for about 50 bytes.
     #[inline]
     pub fn spend(&self, states: u64) -> Limited<()> {
         self.states.set(self.states.get().saturating_add(states));
-        if self.states.get() - self.released.get() > self.limit {
+        if self.is_spent() {
             return Err(Exhausted::States);
         }
         self.step()

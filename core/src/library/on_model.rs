@@ -65,12 +65,18 @@ impl Solver<'_> {
         let model = model.observing(&both, self)?;
         model.deadlock_note().into_iter().for_each(|note| self.note(note));
         if let Some(patience) = model.system.reachable().and_then(|it| it.patience(&self.budget)) {
-            match self.within(patience, |solver| lowered.ask(&model, solver, question)) {
-                Ok(false) | Err(Error::Exhausted(Exhausted::States)) => {}
-                outcome => return outcome.map(drop),
-            }
-            if let Some(listed) = model.listed(&both, self)? {
-                return lowered.ask(&listed, self, question).map(drop);
+            let mut is_answered = |model: &Model, most| match self
+                .within(most, |solver| lowered.ask(model, solver, question))
+            {
+                Err(Error::Exhausted(Exhausted::States)) => Ok(false),
+                outcome => outcome,
+            };
+            if is_answered(&model, patience)? {
+                return Ok(());
+            } else if let Some(listed) = self.scoped(|solver| model.listed(&both, solver))?
+                && is_answered(&listed, u64::MAX)?
+            {
+                return Ok(());
             }
         }
         lowered.ask(&model, self, question).map(drop)
@@ -93,7 +99,7 @@ impl Lowered<'_> {
                 system.ignore_fairness()?;
             }
             ask(&mut self.formulas, AnySystem::Symbolic(&system), &|| model.with_visited(&system))?;
-            return Ok(sets.check().is_ok());
+            return Ok(sets.check().is_ok() && !solver.budget.is_spent());
         }
         let mut labelling = model.labelling(&mut self.formulas, self.both, solver)?;
         if self.ignores_fairness {
@@ -101,6 +107,6 @@ impl Lowered<'_> {
         }
         let system = System { transitions: &model.system.transitions, labelling: &labelling };
         ask(&mut self.formulas, system.into(), &|| model.clone())?;
-        Ok(true)
+        Ok(!solver.budget.is_spent())
     }
 }
