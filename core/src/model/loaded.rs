@@ -49,7 +49,8 @@ impl Model {
             Format::Hoa => hoa::read(text, budget).map(Self::of),
             Format::Smv => {
                 let mut model = Self::unexplored(text, budget)?;
-                model.list_all(smv::TINY, budget).map(|_| model)
+                // A long text takes the diagrams longer too.
+                model.list_all(smv::TINY + text.len() as u64 / 3, budget).map(|_| model)
             }
         }
     }
