@@ -112,3 +112,34 @@ test("a comparison reads as it does beside the model", async ({ app }) => {
   await app.open({ f: "F n = 0", model: JAMMED });
   await expect(app.part("formula-reading")).toContainText("n = 0");
 });
+
+/** A token serves 32 cells in turn. */
+const TOKEN_RING = (() => {
+  const cells = Array.from({ length: 32 }, (_, cell) => cell);
+  const rules = cells.map((i) => `  init(asks[${i}]) := FALSE; next(asks[${i}]) := token != ${i} & (asks[${i}] | press[${i}]);`);
+  return `MODULE main
+VAR token : 0..31; asks : array 0..31 of boolean;
+IVAR press : array 0..31 of boolean;
+DEFINE busy := ${cells.map((i) => `asks[${i}]`).join(" | ")};
+ASSIGN init(token) := 0; next(token) := busy ? (token + 1) mod 32 : token;
+${rules.join("\n")}
+SPEC AG (asks[3] -> AF token = 3)
+LTLSPEC G F token = 3
+`;
+})();
+
+test("a model of billions of states has verdicts, a least bound and a picture", async ({ app, page }) => {
+  await app.open({ f: "", model: TOKEN_RING });
+  await expect(app.part("result")).toContainText([/Holds/, /Fails/]);
+  await app.button("How promptly?", result(app, 38)).click();
+  await app.says("holds");
+  await expect(page.getByText("The least x is 31.")).toBeVisible();
+  await expect(page.locator(".figure.model figcaption")).toContainText("103,079,215,104 states, merged into 64 nodes");
+});
+
+test("the deepest decision diagrams fit the stack of a worker", async ({ app }) => {
+  const shifts = Array.from({ length: 989 }, (_, i) => `init(b[${i + 1}]) := FALSE; next(b[${i + 1}]) := b[${i}];`);
+  const model = `MODULE main VAR b : array 0..989 of boolean; ASSIGN ${shifts.join("\n")}\nSPEC AG EF b[989]`;
+  await app.open({ f: "", model });
+  await app.says("holds");
+});
