@@ -20,6 +20,9 @@ use crate::model::{Snapshot, StateId};
 /// The most propositions that a lasso lists beyond those of the formula.
 const MAX_PROPOSITIONS: usize = 100;
 
+/// The value of an input in the last state of a finite path.
+pub(super) const NO_INPUT: &str = "–";
+
 pub(crate) struct Refutation {
     pub lasso: Lasso,
     /// How many rounds of its cycle each pump of the lasso holds.
@@ -195,7 +198,7 @@ fn steps(path: &Path, word: &Word, budget: &Budget) -> Limited<logic::Lasso<Step
 pub(super) fn step_after(before: Option<&Step>, Snapshot { name, values, props }: Snapshot) -> Step {
     let earlier = before.map_or(&[][..], |step| &step.variables);
     // No step leaves the last state of a finite path, so it has no inputs.
-    let missing = earlier.iter().skip(values.len()).map(|input| (input.name.clone(), "–".into()));
+    let missing = earlier.iter().skip(values.len()).map(|input| (input.name.clone(), NO_INPUT.into()));
     let variable = |(index, (name, value)): (usize, (String, String))| {
         let changed = earlier.get(index).is_some_and(|earlier| earlier.value != value);
         Variable { name, value, changed }

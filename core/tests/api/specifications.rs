@@ -124,4 +124,7 @@ fn a_model_of_billions_of_states_has_verdicts_bounds_and_a_picture() {
     let picture = answer.picture("model").unwrap();
     assert_eq!(picture.projection, ["token", "asks[3]"]);
     assert_eq!(picture.caption, "103,079,215,104 states, merged into 64 nodes");
+    // Few of the 65 variables change, so the timeline has twelve rows for them.
+    let caption = &answer.picture("example-0").unwrap().caption;
+    assert!(caption.ends_with("Not shown: 53 variables without a change"), "{caption}");
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use crate::draw::{self, Cell, Column, Timeline, Tint};
 use crate::explain::highlights::Highlights;
 use crate::explain::output::{Block, Lasso, Picture, PictureKind, Step};
+use crate::explain::refutation::NO_INPUT;
 use crate::explain::view::Context;
 use crate::explain::wording::count;
 use crate::interner::Interner;
@@ -17,6 +18,8 @@ use crate::syntax::{self, Notation};
 
 /// The most rows of a timeline. The propositions of the formula come first.
 const MAX_ROWS: usize = 40;
+/// Variables that never change get rows only up to so many in all.
+const FEW_VARIABLES: usize = 12;
 /// The most columns that repeat the cycle.
 const MAX_REPEATED: u64 = 16;
 
@@ -126,6 +129,11 @@ fn picture(
     } else if !timeline.blocks.is_empty() {
         caption += ". Each block has a pump, and ends at a changepoint";
     }
+    let shown = shown_variables(lasso).len();
+    if let Some(others @ 1..) = lasso.steps().next().map(|step| step.variables.len() - shown) {
+        let which = if shown < MAX_ROWS { " without a change" } else { "" };
+        caption += &format!(". Not shown: {}{which}", count(others, "variable"));
+    }
     let picture =
         Picture { states: timeline.columns.len(), caption, ..Picture::titled(id, PictureKind::Lasso, title) };
     picture.drawn(context.view, || timeline.draw())
@@ -155,9 +163,9 @@ pub(in crate::explain) fn timeline(context: Context, lasso: &Lasso, title: &str)
         ..draw::Row::default()
     };
     let variables = lasso.steps().next().map_or(&[][..], |step| &step.variables);
-    let values = variables.iter().enumerate().map(|(index, variable)| draw::Row {
-        name: variable.name.clone(),
-        heading: if index == 0 { "variables".into() } else { String::new() },
+    let values = shown_variables(lasso).into_iter().enumerate().map(|(row, index)| draw::Row {
+        name: variables[index].name.clone(),
+        heading: if row == 0 { "variables".into() } else { String::new() },
         cells: lasso.steps().map(|step| Cell::Value(step.variables[index].value.clone())).collect(),
         ..draw::Row::default()
     });
@@ -169,10 +177,23 @@ pub(in crate::explain) fn timeline(context: Context, lasso: &Lasso, title: &str)
     Timeline {
         title: title.into(),
         columns: lasso.steps().map(column).collect(),
-        rows: lasso.propositions.iter().take(MAX_ROWS).map(truths).chain(values.take(MAX_ROWS)).collect(),
+        rows: lasso.propositions.iter().take(MAX_ROWS).map(truths).chain(values).collect(),
         loop_start: (!lasso.cycle.is_empty()).then_some(lasso.prefix.len()),
         ..Timeline::default()
     }
+}
+
+/// The indices of the variables that have a row, ascending.
+fn shown_variables(lasso: &Lasso) -> Vec<usize> {
+    let first = lasso.steps().next().map_or(&[][..], |step| &step.variables);
+    let changes = |&index: &usize| {
+        lasso.steps().map(|step| &step.variables[index]).any(|it| it.changed && it.value != NO_INPUT)
+    };
+    let (mut shown, constant): (Vec<_>, Vec<_>) = (0..first.len()).partition(changes);
+    shown.truncate(MAX_ROWS);
+    shown.extend(constant.into_iter().take(FEW_VARIABLES.saturating_sub(shown.len())));
+    shown.order();
+    shown
 }
 
 pub(super) fn tint(color: bool) -> Tint {
