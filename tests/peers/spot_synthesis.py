@@ -37,7 +37,8 @@ def solve(formula: Any, outputs: list[str], options: Any, machines: list[Any] | 
     if shortcut.success != shortcut.realizability_code_UNKNOWN and machines is None:
         return True
     if shortcut.success == shortcut.realizability_code_REALIZABLE_REGULAR:
-        machine = shortcut.mealy_like
+        # Its labels tie outputs to inputs, which the encoder would take for constant outputs.
+        machine = spot.split_2step(shortcut.mealy_like, False)
     else:
         game = spot.ltl_to_game(formula, outputs, options)
         is_won = bool(spot.solve_game(game, options))
