@@ -14,7 +14,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::syntax::{Span, tree};
 
 /// The most states of a symbolic model that are listed for the sake of a picture.
-const MOST_DRAWN: f64 = 200_000.0;
+const MOST_DRAWN: f64 = 20_000.0;
 
 impl Model {
     /// Changes the states to those that `explore` gives for an SMV model.
@@ -110,9 +110,8 @@ impl Model {
 
     fn draw(&mut self, atoms: &[Atom], budget: &Budget) -> Result<(), ModelError> {
         self.observe_atoms(atoms, budget)?;
-        if let Some(reachable) = self.reachable() {
-            let most = if reachable.listed_states <= MOST_DRAWN { 16 * smv::SMALL } else { smv::SMALL };
-            self.list_atoms(atoms, most, budget)?;
+        if self.reachable().is_some_and(|it| it.listed_states <= MOST_DRAWN) {
+            self.list_atoms(atoms, 4 * smv::SMALL, budget)?;
         }
         Ok(())
     }
