@@ -9,12 +9,12 @@ use super::structure::Structure;
 use crate::budget::{Budget, Limited};
 use crate::graph::Lasso;
 
-pub(crate) struct Listed<'a> {
+pub(crate) struct ListedStructure<'a> {
     pub system: &'a FairSystem,
     pub budget: &'a Budget<'a>,
 }
 
-impl Listed<'_> {
+impl ListedStructure<'_> {
     /// Adds so many steps, each to a state that fits with the number of steps that are then left.
     fn go(
         &self,
@@ -41,7 +41,7 @@ fn finite(steps: Option<u32>) -> Option<u32> {
     steps.filter(|&steps| steps != INFINITE)
 }
 
-impl Structure for Listed<'_> {
+impl Structure for ListedStructure<'_> {
     type Set = StateSet;
     type Position = (State, Step);
 

@@ -20,7 +20,7 @@ pub(crate) use fair::{FairSystem, StateSet};
 pub(crate) use formula::{Formula, Kind, Operator, Quantifier, Question};
 pub(crate) use kripke::{Group, Kripke, State, Step};
 use labelling::Labelling;
-pub(crate) use listed::Listed;
+pub(crate) use listed::ListedStructure;
 pub(crate) use structure::Structure;
 
 use crate::budget::Limited;

@@ -43,7 +43,7 @@ pub(super) enum Halt {
     Crowded,
 }
 
-pub(super) struct Machine {
+pub(super) struct Manager {
     pub store: Store,
     cache: Vec<(Call, Bdd)>,
     /// The calls that have missed the cache.
@@ -58,7 +58,7 @@ pub(super) struct Machine {
 /// No call has this form, as constants never get to the cache.
 const VACANT: (Call, Bdd) = ([Bdd::TRUE; 3], Bdd::TRUE);
 
-impl Machine {
+impl Manager {
     pub fn new(store: Store) -> Self {
         Self {
             inherited: store.used as u64,
@@ -105,7 +105,7 @@ impl Machine {
 }
 
 pub(super) struct Apply<'a> {
-    pub machine: &'a mut Machine,
+    pub manager: &'a mut Manager,
     pub budget: &'a Budget<'a>,
 }
 
@@ -113,17 +113,17 @@ impl Apply<'_> {
     /// Counts a piece of work, and says whether to do it.
     #[inline(always)]
     pub fn proceeds(&mut self) -> bool {
-        self.machine.work += 1;
-        if self.machine.work.is_multiple_of(WORK_PER_PAYMENT) {
-            self.machine.pay(self.budget);
+        self.manager.work += 1;
+        if self.manager.work.is_multiple_of(WORK_PER_PAYMENT) {
+            self.manager.pay(self.budget);
         }
-        self.machine.halt.is_none()
+        self.manager.halt.is_none()
     }
 
     #[inline(always)]
     fn cached(&mut self, call: Call, compute: impl FnOnce(&mut Self) -> Bdd) -> Bdd {
-        let place = |this: &Self| slot(call[0].0, call[1], call[2], this.machine.cache.len());
-        let (known, result) = self.machine.cache[place(self)];
+        let place = |this: &Self| slot(call[0].0, call[1], call[2], this.manager.cache.len());
+        let (known, result) = self.manager.cache[place(self)];
         if known == call {
             return result;
         }
@@ -132,13 +132,13 @@ impl Apply<'_> {
         }
         let result = compute(self);
         let place = place(self);
-        self.machine.cache[place] = (call, result);
+        self.manager.cache[place] = (call, result);
         result
     }
 
     #[inline(always)]
     fn store(&mut self) -> &mut Store {
-        &mut self.machine.store
+        &mut self.manager.store
     }
 
     pub fn and(&mut self, f: Bdd, g: Bdd) -> Bdd {

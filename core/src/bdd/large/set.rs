@@ -7,7 +7,7 @@ use core::ops::{BitAnd, BitOr, BitXor, Not};
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
-use super::apply::{Apply, Halt, Machine, WORK_PER_STATE};
+use super::apply::{Apply, Halt, Manager, WORK_PER_STATE};
 use super::sift::sift;
 use super::store::{Level, Store};
 use super::{Bit, var};
@@ -25,7 +25,7 @@ const SMALL_ORDER: usize = 1 << 13;
 
 /// Where the sets of one question live.
 pub(crate) struct Sets<'a> {
-    machine: RefCell<Machine>,
+    manager: RefCell<Manager>,
     pub budget: &'a Budget<'a>,
     /// The number of nodes at which to collect.
     crowd: Cell<usize>,
@@ -43,24 +43,24 @@ pub(crate) struct Set<'s> {
 impl<'a> Sets<'a> {
     pub fn new(store: Store, budget: &'a Budget<'a>) -> Self {
         let (crowd, sifted) = (Cell::new(FEW_NODES.max(2 * store.used)), Cell::new((0, store.used)));
-        Self { machine: RefCell::new(Machine::new(store)), budget, crowd, sifted, seen: RefCell::default() }
+        Self { manager: RefCell::new(Manager::new(store)), budget, crowd, sifted, seen: RefCell::default() }
     }
 
     /// What is left once only the [kept](Set::keep) sets are held.
     pub fn into_store(self) -> Store {
-        let mut store = self.machine.into_inner().store;
+        let mut store = self.manager.into_inner().store;
         store.collect();
         store
     }
 
     /// Whether all sets so far are right.
     pub fn check(&self) -> Limited<()> {
-        if let Some(Halt::Exhausted(reason)) = self.machine.borrow().halt { Err(reason) } else { Ok(()) }
+        if let Some(Halt::Exhausted(reason)) = self.manager.borrow().halt { Err(reason) } else { Ok(()) }
     }
 
     /// Ends all computing, as if the budget were used up.
     pub fn give_up(&self) {
-        self.machine.borrow_mut().halt.get_or_insert(Halt::Exhausted(Exhausted::States));
+        self.manager.borrow_mut().halt.get_or_insert(Halt::Exhausted(Exhausted::States));
     }
 
     /// Makes sure that there are so many bits. New ones go on top of the order.
@@ -68,7 +68,7 @@ impl<'a> Sets<'a> {
         if 2 * bits > DEEPEST {
             return Err(Exhausted::States);
         }
-        let Store { order, positions, .. } = &mut self.machine.borrow_mut().store;
+        let Store { order, positions, .. } = &mut self.manager.borrow_mut().store;
         order.extend(order.len() as Bit..bits);
         positions.extend(positions.len() as Bit..bits);
         Ok(())
@@ -76,7 +76,7 @@ impl<'a> Sets<'a> {
 
     /// A set that was [kept](Set::keep) in this store.
     pub fn get(&self, bdd: Bdd) -> Set<'_> {
-        self.machine.borrow_mut().store.holders[bdd.index()] += 1;
+        self.manager.borrow_mut().store.holders[bdd.index()] += 1;
         Set { sets: self, bdd }
     }
 
@@ -100,7 +100,7 @@ impl<'a> Sets<'a> {
 
     fn cube_of(&self, literals: &[(Var, bool)]) -> Set<'_> {
         self.compute(&|apply| {
-            let store = &mut apply.machine.store;
+            let store = &mut apply.manager.store;
             let mut levels: Vec<_> =
                 literals.iter().map(|&(var, value)| 2 * store.level_of(var) + u32::from(value)).collect();
             levels.sort_unstable();
@@ -125,44 +125,44 @@ impl<'a> Sets<'a> {
 
     /// Runs an operation. Nodes are collected and bits are moved only between operations.
     fn compute(&self, operation: &dyn Fn(&mut Apply) -> Bdd) -> Set<'_> {
-        let machine = &mut *self.machine.borrow_mut();
-        if machine.store.used > self.crowd.get() {
-            self.tidy(machine, false);
+        let manager = &mut *self.manager.borrow_mut();
+        if manager.store.used > self.crowd.get() {
+            self.tidy(manager, false);
         }
         let mut room = 4 * self.crowd.get();
         let bdd = loop {
-            machine.room = room;
-            let mut apply = Apply { machine, budget: self.budget };
+            manager.room = room;
+            let mut apply = Apply { manager, budget: self.budget };
             let bdd = if apply.proceeds() { operation(&mut apply) } else { Bdd::FALSE };
-            match machine.halt {
+            match manager.halt {
                 None => break bdd,
                 Some(Halt::Exhausted(_)) => break Bdd::FALSE,
                 Some(Halt::Crowded) => {
-                    (machine.halt, room) = (None, room.saturating_mul(8));
-                    machine.forget();
-                    self.tidy(machine, true);
+                    (manager.halt, room) = (None, room.saturating_mul(8));
+                    manager.forget();
+                    self.tidy(manager, true);
                 }
             }
         };
-        machine.store.holders[bdd.index()] += 1;
+        manager.store.holders[bdd.index()] += 1;
         Set { sets: self, bdd }
     }
 
     /// Collects, and sifts if the sets have doubled.
     #[cold]
-    fn tidy(&self, machine: &mut Machine, is_stuck: bool) {
-        machine.collect();
-        let ((work, nodes), used) = (self.sifted.get(), machine.store.used);
+    fn tidy(&self, manager: &mut Manager, is_stuck: bool) {
+        manager.collect();
+        let ((work, nodes), used) = (self.sifted.get(), manager.store.used);
         if is_stuck || used > SMALL_ORDER.max(2 * nodes) {
-            self.sift(machine, (2 * (machine.work - work)).max(16 * used as u64));
+            self.sift(manager, (2 * (manager.work - work)).max(16 * used as u64));
         }
-        self.crowd.set(FEW_NODES.max(3 * machine.store.used));
+        self.crowd.set(FEW_NODES.max(3 * manager.store.used));
     }
 
     /// Only the work that makes little difference counts against the `allowance`.
-    fn sift(&self, machine: &mut Machine, mut allowance: u64) {
-        let (halt, mut before) = (&mut machine.halt, machine.store.used);
-        sift(&mut machine.store, &mut |work, nodes| {
+    fn sift(&self, manager: &mut Manager, mut allowance: u64) {
+        let (halt, mut before) = (&mut manager.halt, manager.store.used);
+        sift(&mut manager.store, &mut |work, nodes| {
             let paid = (0..work / WORK_PER_STATE / 4).try_for_each(|_| self.budget.spend(1));
             *halt = halt.or(paid.err().map(Halt::Exhausted));
             if nodes + nodes / 32 > core::mem::replace(&mut before, nodes) {
@@ -170,22 +170,22 @@ impl<'a> Sets<'a> {
             }
             halt.is_none() && allowance > 0
         });
-        machine.forget();
-        self.sifted.set((machine.work, machine.store.used));
+        manager.forget();
+        self.sifted.set((manager.work, manager.store.used));
     }
 
     #[cfg(test)]
     pub(super) fn reorder(&self) {
-        let machine = &mut *self.machine.borrow_mut();
-        machine.collect();
-        self.sift(machine, u64::MAX);
+        let manager = &mut *self.manager.borrow_mut();
+        manager.collect();
+        self.sift(manager, u64::MAX);
     }
 }
 
 impl<'s> Set<'s> {
     /// Holds the set for as long as its store lasts.
     pub fn keep(&self) -> Bdd {
-        self.sets.machine.borrow_mut().store.holders[self.bdd.index()] += 1;
+        self.sets.manager.borrow_mut().store.holders[self.bdd.index()] += 1;
         self.bdd
     }
 
@@ -235,7 +235,7 @@ impl<'s> Set<'s> {
     }
 
     pub fn contains(&self, point: &Point) -> bool {
-        let (store, mut f) = (&self.sets.machine.borrow().store, self.bdd);
+        let (store, mut f) = (&self.sets.manager.borrow().store, self.bdd);
         while !f.is_constant() {
             let (low, high) = store.children(f);
             f = if point.contains(store.var_at(store.level(f)) as usize) { high } else { low };
@@ -245,7 +245,7 @@ impl<'s> Set<'s> {
 
     /// A member that takes each value from `near` if it still can. The set must not be empty.
     pub fn pick(&self, near: &Point) -> Point {
-        let (store, mut f, mut point) = (&self.sets.machine.borrow().store, self.bdd, near.clone());
+        let (store, mut f, mut point) = (&self.sets.manager.borrow().store, self.bdd, near.clone());
         point.grow(2 * store.order.len());
         while !f.is_constant() {
             let (var, (low, high)) = (store.var_at(store.level(f)) as usize, store.children(f));
@@ -264,14 +264,14 @@ impl<'s> Set<'s> {
 
     /// The variables that it reads, ascending.
     pub fn support(&self) -> Vec<Var> {
-        let store = &self.sets.machine.borrow().store;
+        let store = &self.sets.manager.borrow().store;
         let mut variables = Point::with_capacity(2 * store.order.len());
         self.visit_levels(&mut |level| variables.insert(store.var_at(level) as usize));
         variables.ones().map(|var| var as Var).collect()
     }
 
     fn visit_levels(&self, visit: &mut dyn FnMut(Level)) {
-        let (store, seen) = (&self.sets.machine.borrow().store, &mut *self.sets.seen.borrow_mut());
+        let (store, seen) = (&self.sets.manager.borrow().store, &mut *self.sets.seen.borrow_mut());
         seen.grow(store.nodes.len());
         let (mut found, mut done) = (Vec::from_iter(Some(self.bdd.index()).filter(|&index| index != 0)), 0);
         while let Some(&index) = found.get(done) {
@@ -287,7 +287,7 @@ impl<'s> Set<'s> {
 
     /// The number of members, if the set is one of valuations of so many variables.
     pub fn count(&self, variables: usize) -> f64 {
-        let store = &self.sets.machine.borrow().store;
+        let store = &self.sets.manager.borrow().store;
         let all = (0..variables).fold(1.0, |count, _| 2.0 * count);
         let (mut counts, mut pending) =
             (HashMap::<Bdd, f64>::from([(Bdd::TRUE, all), (Bdd::FALSE, 0.0)]), Vec::from([self.bdd]));
@@ -312,7 +312,7 @@ impl Clone for Set<'_> {
 impl Drop for Set<'_> {
     #[inline(never)]
     fn drop(&mut self) {
-        self.sets.machine.borrow_mut().store.holders[self.bdd.index()] -= 1;
+        self.sets.manager.borrow_mut().store.holders[self.bdd.index()] -= 1;
     }
 }
 

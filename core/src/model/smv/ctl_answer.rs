@@ -12,7 +12,7 @@ use crate::model::snapshot::Snapshot;
 use crate::model::specification::{CtlAnswer, CtlPath};
 
 /// How the positions of a structure are shown.
-pub(crate) struct Display<'a, P> {
+pub(crate) struct Showing<'a, P> {
     pub source: &'a Source,
     pub left_out: Vec<&'a str>,
     /// Is told whether to show the inputs of the step too.
@@ -26,7 +26,7 @@ pub(crate) fn answer<S: Structure>(
     program: &Program,
     atoms: &[Atom],
     question: &Question,
-    display: Display<S::Position>,
+    showing: Showing<S::Position>,
 ) -> Checked<CtlAnswer> {
     let formula = match question {
         Question::Holds(formula) => formula,
@@ -38,9 +38,9 @@ pub(crate) fn answer<S: Structure>(
         }
     };
     let outcome = ctl::check(structure, truths, formula)?;
-    let refuted_in = outcome.refuted_in.map(|position| (display.snapshot)(&position, false));
+    let refuted_in = outcome.refuted_in.map(|position| (showing.snapshot)(&position, false));
     let mut snapshot = |position: &S::Position| {
-        let mut snapshot = (display.snapshot)(position, true);
+        let mut snapshot = (showing.snapshot)(position, true);
         for (atom, _) in atoms.iter().zip(truths).filter(|(_, states)| S::contains(states, position)) {
             if snapshot.props.iter().all(|name| name != atom.name) {
                 snapshot.props.push(atom.name.into());
@@ -55,8 +55,8 @@ pub(crate) fn answer<S: Structure>(
         Ok(CtlPath {
             lasso: path.map(&mut snapshot),
             atoms: atoms.iter().map(|atom| atom.name.into()).collect(),
-            left_out: display.left_out.into_iter().map(String::from).collect(),
-            findings: findings.into_iter().map(|it| (display.source.quote(it.span), it)).collect(),
+            left_out: showing.left_out.into_iter().map(String::from).collect(),
+            findings: findings.into_iter().map(|it| (showing.source.quote(it.span), it)).collect(),
         })
     };
     Ok(CtlAnswer::Verdict {

@@ -2,7 +2,7 @@
 
 mod hoa;
 mod native;
-mod random_machine;
+mod random_model;
 mod smv;
 mod smv_cone;
 mod smv_language;

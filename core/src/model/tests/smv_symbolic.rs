@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::random_machine::{Machine, condition, pick};
+use super::random_model::{RandomModel, condition, pick};
 use crate::check::{AnySystem, Checker, Counterexample, Outcome, Step, System};
 use crate::logic::{Bound, FormulaId, Lasso, Open, RegexId, Valuation, rewrite};
 use crate::model::{CtlAnswer, Model, ModelError, Snapshot};
@@ -26,9 +26,9 @@ fn both(text: &str) -> [Result<Model, ModelError>; 2] {
 fn faults_deadlocks_and_violations_are_as_near() {
     let (mut faulty, mut stuck, mut violated) = (Share::default(), Share::default(), Share::default());
     for_seeds(300, |random| {
-        let (machine, next) = (Machine::new(random, true), pick(random, &["", "next"]));
+        let (sample, next) = (RandomModel::new(random, true), pick(random, &["", "next"]));
         let text =
-            format!("{} INVARSPEC !({} & {next}({}))", machine.text, condition(random), condition(random));
+            format!("{} INVARSPEC !({} & {next}({}))", sample.text, condition(random), condition(random));
         let [listed, symbolic] = both(&text);
         if faulty.count(symbolic.is_err()) {
             let steps =
@@ -47,13 +47,13 @@ fn faults_deadlocks_and_violations_are_as_near() {
         let (symbolic, budget) = (symbolic.unwrap(), ample());
         let [first, second] = [&listed, &symbolic].map(|model| model.deadlock().map(|it| it.path.clone()));
         assert_eq!(first.map(|path| path.len()), second.as_ref().map(Vec::len), "{text}");
-        stuck.count(second.inspect(|path| machine.assert_has_path(&Vec::from_iter(path))).is_some());
+        stuck.count(second.inspect(|path| sample.assert_has_path(&Vec::from_iter(path))).is_some());
 
         let invariant = &symbolic.specifications[0];
         assert!(listed.list(&[invariant.formula.as_ref().unwrap()], u64::MAX, &budget).unwrap());
         let [first, second] = [&listed, &symbolic].map(|model| model.violation(invariant, &budget).unwrap());
         assert_eq!(first.map(|path| path.len()), second.as_ref().map(Vec::len), "{text}");
-        violated.count(second.inspect(|path| machine.assert_has_path(&Vec::from_iter(path))).is_some());
+        violated.count(second.inspect(|path| sample.assert_has_path(&Vec::from_iter(path))).is_some());
     });
     faulty.assert_at_least(10);
     stuck.assert_at_least(3);
@@ -77,11 +77,11 @@ fn ctl(random: &mut Random, depth: u32) -> String {
 fn ctl_and_delays_have_the_same_answers() {
     let (mut holding, mut shown) = (Share::default(), Share::default());
     for_seeds(150, |random| {
-        let machine = Machine::new(random, false);
+        let sample = RandomModel::new(random, false);
         let formulas = [1, 1, 2, 2, 2, 3].map(|depth| format!("SPEC {}\n", ctl(random, depth))).concat();
         let delays =
             ["MIN", "MAX"].map(|it| format!("COMPUTE {it} [{}, {}]\n", condition(random), condition(random)));
-        let text = [&machine.text, &formulas, &delays.concat()].map(String::as_str).concat();
+        let text = [&sample.text, &formulas, &delays.concat()].map(String::as_str).concat();
         let [mut listed, symbolic] = both(&text).map(Result::unwrap);
         for (index, specification) in symbolic.ctl_specifications.iter().enumerate() {
             let (question, budget) = (specification.question.as_ref().unwrap(), ample());
@@ -99,11 +99,11 @@ fn ctl_and_delays_have_the_same_answers() {
                 "{index} in {text}"
             );
             let CtlAnswer::Verdict { refuted_in, path, .. } = answer else { continue };
-            holding.count(refuted_in.inspect(|state| machine.assert_has_path(&[state])).is_none());
+            holding.count(refuted_in.inspect(|state| sample.assert_has_path(&[state])).is_none());
             let path = path.unwrap();
             shown.count(path.is_some());
             let Some(path) = path else { continue };
-            machine.assert_has_fair_path(&path.lasso, false);
+            sample.assert_has_fair_path(&path.lasso, false);
             for (atom, finding) in
                 path.findings.iter().filter(|(text, _)| path.atoms.contains(text) && !text.contains('('))
             {
@@ -156,17 +156,17 @@ enum Verdict {
 }
 
 fn assert_agree(random: &mut Random, formula: FormulaId, assumption: Option<FormulaId>) -> Verdict {
-    let machine = Machine::new(random, false);
-    let ([(expected, best), (outcome, optimum)], model) = answers(random, &machine.text, formula, assumption);
-    assert_eq!(optimum, best, "{}", machine.text);
+    let sample = RandomModel::new(random, false);
+    let ([(expected, best), (outcome, optimum)], model) = answers(random, &sample.text, formula, assumption);
+    assert_eq!(optimum, best, "{}", sample.text);
     let is_pumped = matches!(outcome, Outcome::Fails(Counterexample::Family { never: None, .. }));
     let paths: Vec<(Lasso<Step>, u32)> = match (outcome, expected) {
         (Outcome::Holds(valuation), Outcome::Holds(expected)) => {
             assert_eq!(valuation.is_some(), expected.is_some());
             let set =
                 valuation.map_or(FormulaId::TRUE, |it| rewrite::set(&mut random.formulas, formula, &it));
-            let ([(outcome, _), _], _) = answers(random, &machine.text, set, assumption);
-            assert!(matches!(outcome, Outcome::Holds(_)), "{}", machine.text);
+            let ([(outcome, _), _], _) = answers(random, &sample.text, set, assumption);
+            assert!(matches!(outcome, Outcome::Holds(_)), "{}", sample.text);
             return Verdict::Holds;
         }
         (Outcome::Fails(Counterexample::Path(path)), Outcome::Fails(_)) => [(path, 1_000)].into(),
@@ -180,11 +180,11 @@ fn assert_agree(random: &mut Random, formula: FormulaId, assumption: Option<Form
             );
             [1, 4].map(|k| (family.pumped(k), k)).into_iter().chain(never.map(|path| (path, 1_000))).collect()
         }
-        other => panic!("{other:?} in {}", machine.text),
+        other => panic!("{other:?} in {}", sample.text),
     };
     for (path, value) in paths {
         let states = path.map(|step| model.snapshot(step.state, step.state));
-        machine.assert_has_fair_path(&states, true);
+        sample.assert_has_fair_path(&states, true);
         let letter = |state: &Snapshot| {
             Vec::from_iter(
                 random
@@ -198,7 +198,7 @@ fn assert_agree(random: &mut Random, formula: FormulaId, assumption: Option<Form
         assert!(
             !random.holds(formula, &word, &Open::of(&random.formulas, formula).valuation(value, 0)),
             "{}",
-            machine.text
+            sample.text
         );
         assert!(assumption.is_none_or(|it| random.holds(it, &word, &Valuation::new())));
     }

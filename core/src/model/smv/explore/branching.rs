@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use super::space::Space;
 use super::view::View;
 use crate::budget::Budget;
-use crate::ctl::{FairSystem, Listed, Question, State, StateSet, Step};
+use crate::ctl::{FairSystem, ListedStructure, Question, State, StateSet, Step};
 use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
-use crate::model::smv::ctl_answer::{self, Display};
+use crate::model::smv::ctl_answer::{self, Showing};
 use crate::model::smv::errors::{Checked, refuse};
 use crate::model::specification::CtlAnswer;
 
@@ -45,8 +45,8 @@ pub(crate) fn answer(
     let (space, sets) = (&view.space, state_sets(&view.space, program, atoms, budget)?);
     let snapshot =
         &mut |&(state, step): &(State, Step), is_step: bool| space.snapshot((state, is_step.then_some(step)));
-    let display = Display { source: &view.source, left_out: view.left_out(), snapshot };
-    ctl_answer::answer(&Listed { system, budget }, &sets, program, atoms, question, display)
+    let showing = Showing { source: &view.source, left_out: view.left_out(), snapshot };
+    ctl_answer::answer(&ListedStructure { system, budget }, &sets, program, atoms, question, showing)
 }
 
 fn state_sets(space: &Space, program: &Program, atoms: &[Atom], budget: &Budget) -> Checked<Vec<StateSet>> {

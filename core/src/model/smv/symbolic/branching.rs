@@ -3,14 +3,15 @@
 use alloc::vec::Vec;
 
 use super::faults::path_to;
-use super::reachable::{Reachable, Snapshots};
+use super::reachable::Reachable;
+use super::snapshots::Snapshots;
 use super::values::Encoder;
 use crate::bdd::large::{Point, Set};
 use crate::budget::Budget;
 use crate::ctl::Question;
 use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
-use crate::model::smv::ctl_answer::{Display, answer};
+use crate::model::smv::ctl_answer::{Showing, answer};
 use crate::model::smv::errors::Checked;
 use crate::model::snapshot::Snapshot;
 use crate::model::specification::CtlAnswer;
@@ -23,12 +24,12 @@ impl Reachable {
         let system = self.system.restore(&sets);
         let truths = self.truths(&system, &system.reachable, &program, atoms)?;
         let mut names = Snapshots::default();
-        let display = Display {
+        let showing = Showing {
             source: &self.source,
             left_out: self.left_out(),
             snapshot: &mut |point: &Point, is_step| names.of(&self.layout, point, is_step),
         };
-        answer(&system, &truths, &program, atoms, question, display)
+        answer(&system, &truths, &program, atoms, question, showing)
     }
 
     /// A shortest path to a state or a step in which the invariant is false, whether or not a path goes on from there.

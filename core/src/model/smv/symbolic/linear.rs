@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use super::layout::Layout;
-use super::reachable::{Reachable, Snapshots};
+use super::reachable::Reachable;
+use super::snapshots::Snapshots;
 use super::values::Encoder;
 use crate::bdd::large::{Point, Set, Sets};
 use crate::budget::Limited;

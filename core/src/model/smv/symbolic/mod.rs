@@ -1,9 +1,9 @@
 //! The reachable states as one set, for models that have too many to list.
 //!
-//! A [`layout`] gives the variables their bits, in an [`order`] that follows their [`placement`]. Over these, terms have [`values`] and sets of
-//! [`members`], and the machine's [`rules`] become the conjuncts of some [`moves`]. What that reaches is [`reachable`], unless
-//! one of the [`faults`] is. [`branching`] and [`linear`] hand it to the checkers, and a
-//! [`projection`] to a picture.
+//! A [`layout`] gives the variables their bits, in an [`order`] that follows their [`placement`]. Over these, terms have
+//! [`values`] and sets of [`members`], and the machine's [`rules`] become the conjuncts of some [`moves`]. The [`search`]
+//! ends in one of the [`faults`] or with all that is [`reachable`]. [`branching`] and [`linear`] hand that to the
+//! checkers, and [`snapshots`] and a [`projection`] show it.
 
 mod branching;
 mod faults;
@@ -16,6 +16,8 @@ mod placement;
 mod projection;
 pub mod reachable;
 mod rules;
+mod search;
+mod snapshots;
 #[cfg(test)]
 mod tests;
 mod values;

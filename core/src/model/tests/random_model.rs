@@ -22,7 +22,7 @@ const CONDITIONS: [Condition; 8] = [
     ("e", "on"),
 ];
 
-pub(super) struct Machine {
+pub(super) struct RandomModel {
     pub text: String,
     /// Justice has no premise.
     fairness: Vec<(Option<Condition>, Condition)>,
@@ -37,7 +37,7 @@ pub(super) fn condition(random: &mut Random) -> String {
     format!("{variable} = {value}")
 }
 
-impl Machine {
+impl RandomModel {
     /// Its variables move together, or as processes, or by turns. With `faults`, a value may leave its range.
     pub fn new(random: &mut Random, faults: bool) -> Self {
         let (style, mut text, mut declarations) = (random.below(3), String::new(), String::new());
