@@ -71,7 +71,8 @@ impl<'m, 's> Pumpable<'m, 's> {
         // A round that cannot get back has left its component for good, and joins the prefix.
         let cycle = loop {
             let (anchor, mut round) = (at.clone(), Vec::<Stretches>::new());
-            for condition in &self.justice {
+            // The formula's own conditions are the last, and a reader wants to see its fault first.
+            for condition in self.justice.iter().rev() {
                 if !round.iter().flatten().flatten().any(|step| condition.contains(step)) {
                     let (plans, entries) = self.meeting(condition, &hopeful)?;
                     self.travel(&mut at, &self.keeping.sets().any(entries.clone()), &mut round)?;
