@@ -97,23 +97,28 @@ impl Model {
         if trees.is_empty() {
             return Ok(());
         }
-        self.draw(&Atom::all_of(trees), budget)
+        self.observe(trees, budget)?;
+        if self.reachable().is_some_and(|it| it.listed_states <= MOST_DRAWN) {
+            self.list(trees, 4 * smv::SMALL, budget)?;
+        }
+        Ok(())
     }
 
-    /// Changes the states to some that give these SMV variables their values, for a picture.
+    /// Changes the states to some that give these SMV variables their values. They are listed if the budget has room.
     pub fn observe_variables(&mut self, variables: &[&String], budget: &Budget) -> Result<(), ModelError> {
         let atoms: Vec<_> = variables.iter().map(|name| format!("{name} = {name}")).collect();
         let atoms: Vec<_> =
             atoms.iter().map(|name| Atom { name, formula: 0, span: Span::default() }).collect();
-        self.draw(&atoms, budget).map_err(ModelError::in_model)
-    }
-
-    fn draw(&mut self, atoms: &[Atom], budget: &Budget) -> Result<(), ModelError> {
-        self.observe_atoms(atoms, budget)?;
-        if self.reachable().is_some_and(|it| it.listed_states <= MOST_DRAWN) {
-            self.list_atoms(atoms, 4 * smv::SMALL, budget)?;
+        self.observe_atoms(&atoms, budget).map_err(ModelError::in_model)?;
+        if !self.is_listed() && !self.is_hopeless(budget) {
+            self.list_atoms(&atoms, u64::MAX, budget).map_err(ModelError::in_model)?;
         }
         Ok(())
+    }
+
+    /// Whether the diagrams have found more states than a list could have within the budget.
+    fn is_hopeless(&self, budget: &Budget) -> bool {
+        self.reachable().is_some_and(|it| it.listed_states > budget.limit() as f64 / 3.0)
     }
 
     /// Changes the states to those of the whole model, if the budget has room for them. The diagrams often know sooner.
@@ -124,7 +129,7 @@ impl Model {
             };
             unless_exhausted(self.show(budget, &count))?;
         }
-        let is_hopeless = self.reachable().is_some_and(|it| it.listed_states > budget.limit() as f64 / 3.0);
-        if !is_hopeless && self.list_all(u64::MAX, budget)? { Ok(()) } else { Err(Exhausted::States.into()) }
+        let is_listed = !self.is_hopeless(budget) && self.list_all(u64::MAX, budget)?;
+        if is_listed { Ok(()) } else { Err(Exhausted::States.into()) }
     }
 }

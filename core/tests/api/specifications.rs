@@ -128,3 +128,15 @@ fn a_model_of_billions_of_states_has_verdicts_bounds_and_a_picture() {
     let caption = &answer.picture("example-0").unwrap().caption;
     assert!(caption.ends_with("Not shown: 53 variables without a change"), "{caption}");
 }
+
+#[test]
+fn a_projection_counts_the_states_that_bear_on_it() {
+    let model = format!(
+        "MODULE main VAR low : 0..149; high : 0..149; IVAR carry : boolean; {SENSORS}
+         ASSIGN init(low) := 0; init(high) := 0; next(low) := (low + 1) mod 150;
+         next(high) := carry & low = 0 ? (high + 1) mod 150 : high;"
+    );
+    let response = ask(json!({"question": "model", "model": model, "projection": ["high"]}));
+    assert!(!response.exhausted);
+    assert_eq!(response.model.unwrap().states, 150 * 150);
+}
