@@ -16,6 +16,7 @@ use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::ast::Role;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::{TermId, VariableId};
+use crate::model::smv::variable::Vocabulary;
 use crate::syntax::Span;
 
 pub(crate) struct Program<'a> {
@@ -51,6 +52,18 @@ impl<'a> Program<'a> {
         });
         let atoms = atoms.collect::<Checked<_>>()?;
         Ok(Self { machine: Machine::of(&mut compiler)?, compiler, atoms })
+    }
+
+    /// A program whose terms fit the states of an earlier one, which had this vocabulary and these atoms.
+    pub fn fitting(
+        source: &'a Source,
+        vocabulary: &Vocabulary,
+        earlier: &[String],
+        atoms: &[Atom],
+        budget: &'a Budget<'a>,
+    ) -> Checked<Self> {
+        let has_monitors = vocabulary.variables.last().is_some_and(|it| it.role == Role::Monitor);
+        Self::new(source, if has_monitors { earlier } else { &[] }, atoms, budget)
     }
 
     /// Forgets the constraints on steps and the fairness conditions that read any of these variables, which are ascending.

@@ -12,7 +12,6 @@ use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::deadlock::deadlock;
 use crate::model::smv::errors::Checked;
-use crate::model::smv::parse::ast::Role;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::TermId;
 use crate::model::snapshot::{Deadlock, Snapshot};
@@ -47,9 +46,7 @@ impl View {
 
     /// Compiles atoms so that their terms fit the states.
     pub fn program<'a>(&'a self, atoms: &[Atom], budget: &'a Budget<'a>) -> Checked<Program<'a>> {
-        let has_monitors = self.space.vocabulary.variables.last().is_some_and(|it| it.role == Role::Monitor);
-        let mut program =
-            Program::new(&self.source, if has_monitors { &self.atoms } else { &[] }, atoms, budget)?;
+        let mut program = Program::fitting(&self.source, &self.space.vocabulary, &self.atoms, atoms, budget)?;
         program.leave_out(&self.space.cone.set_aside);
         Ok(program)
     }

@@ -13,7 +13,6 @@ use crate::budget::{Budget, Exhausted};
 use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::errors::Checked;
-use crate::model::smv::parse::ast::Role;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::{TermId, VariableId};
 use crate::model::snapshot::Deadlock;
@@ -95,8 +94,7 @@ impl Reachable {
 
     /// Compiles atoms so that their terms fit the states.
     pub(super) fn program<'a>(&'a self, atoms: &[Atom], budget: &'a Budget<'a>) -> Checked<Program<'a>> {
-        let has_monitors = self.layout.vocabulary.variables.last().is_some_and(|it| it.role == Role::Monitor);
-        Program::new(&self.source, if has_monitors { &self.atoms } else { &[] }, atoms, budget)
+        Program::fitting(&self.source, &self.layout.vocabulary, &self.atoms, atoms, budget)
     }
 
     /// Whether the states give the atom a truth value.
