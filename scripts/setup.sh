@@ -1,13 +1,16 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. Each `need_*` function installs one tool if it is missing, and says so.
-# Rust and Python tools go to ~/.cache/pldl, npm packages to tests/browser/node_modules, and system packages through apt-get.
+# Programs and Python tools go to ~/.cache/pldl, npm packages to tests/browser/node_modules, and system packages through apt-get.
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 WASM=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/pldl
 LINTERS=$CACHE/python
 NODE_MODULES=$PWD/tests/browser/node_modules
+# The user's own Trunk comes before one that was installed here.
+TRUNK=$(command -v trunk || true)
 PATH=$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$NODE_MODULES/.bin:$PATH
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -29,9 +32,21 @@ cargo_install() {
   cargo install --debug --config profile.dev.debug=false --root "$CACHE/tools" "$@"
 }
 
+# Installs a version of a Rust program. Conda-forge has it ready-made, which saves minutes where micromamba is at hand.
+install_program() {
+  if have micromamba; then
+    say "Installing $1 $2 from conda-forge into $CACHE/$1"
+    mkdir -p "$CACHE/tools/bin"
+    micromamba create --quiet --yes --prefix "$CACHE/$1" --override-channels --channel conda-forge "$1=$2" >&2 &&
+      ln -sf "$CACHE/$1/bin/$1" "$CACHE/tools/bin/" && return
+  fi
+  cargo_install "$1@$2" --locked
+}
+
 # Defines what `for_wasm` adds to the environment. Rustup's own target is the first choice.
 need_wasm_target() {
-  wasm_environment=() wasm_flags=
+  have cargo || fail "Please install Rust first: https://rustup.rs"
+  wasm_environment=()
   [[ -d $(rustc --print target-libdir --target $WASM) ]] && return
   if [[ ! -d $(debian_sysroot) ]] && have rustup; then
     say "Adding the target $WASM with rustup"
@@ -52,7 +67,6 @@ use_debian_compiler() {
   local linker
   linker=$(find "$(rustc --print sysroot)/lib/rustlib" -name rust-lld | head -n 1)
   [[ -n $linker ]] || fail "Linking wasm needs rust-lld, which comes with a toolchain from https://rustup.rs."
-  wasm_flags="--sysroot $(debian_sysroot)"
   wasm_environment=(
     "PATH=$CACHE/tools/bin:/usr/bin:$PATH"
     RUSTC=/usr/bin/rustc
@@ -60,6 +74,7 @@ use_debian_compiler() {
     # Two compilers would keep rebuilding each other's files in one directory.
     "CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/debian"
     "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot $(debian_sysroot)"
   )
 }
 
@@ -82,7 +97,7 @@ build_debian_sysroot() {
 
 # Runs a command with the compiler that can build for wasm.
 for_wasm() {
-  env ${wasm_environment[@]+"${wasm_environment[@]}"} CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$wasm_flags" "$@"
+  env ${wasm_environment[@]+"${wasm_environment[@]}"} "$@"
 }
 
 # The tool and the crate must be of exactly one version.
@@ -92,15 +107,42 @@ need_wasm_bindgen() {
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] || cargo_install "wasm-bindgen-cli@$version"
 }
 
-# Runs the crate in site/, which has as much of wasm-bindgen as the page needs.
-site() {
-  have cargo || fail "Please install Rust first: https://rustup.rs"
+# Version 0.21 is the first that takes a Cargo profile, and a linter of the same name answers otherwise.
+is_trunk() { [[ $("$1" --version 2>/dev/null) =~ ^trunk\ (0\.2[1-9]|0\.[3-9][0-9]|[1-9]) ]]; }
+
+need_trunk() {
+  is_trunk "$TRUNK" && return
+  TRUNK=$CACHE/tools/bin/trunk
+  is_trunk "$TRUNK" || install_program trunk $TRUNK_VERSION
+}
+
+# Trunk would download wasm-bindgen from GitHub, which not every machine reaches, so that is installed here.
+run_trunk() {
   need_wasm_target
-  # Even when it optimises for size, LLVM inlines large functions that are marked `#[inline]`.
-  wasm_flags+=" -Cllvm-args=-inlinehint-threshold=60"
-  # These names tell whose closure a function is, which decides whether it can be loaded later.
-  wasm_flags+=" -Csymbol-mangling-version=v0"
-  for_wasm cargo run --locked --package pldl-site -- "$@"
+  need_trunk
+  [[ " $* " =~ \ (-h|--help)\  ]] || need_wasm_bindgen
+  for_wasm TRUNK_SKIP_VERSION_CHECK=true "$TRUNK" "$@"
+}
+
+# Sets `dist` to the folder that the arguments name, and `options` to all other arguments.
+take_dist() {
+  dist=dist options=()
+  while (($#)); do
+    case $1 in
+      -d | --dist) dist=${2:?"$1 needs a folder"} && shift ;;
+      -d=* | --dist=*) dist=${1#*=} ;;
+      -d*) dist=${1#-d} ;;
+      *) options+=("$1") ;;
+    esac
+    shift
+  done
+}
+
+# Whether a folder holds more than a site that was built here. Trunk would delete that, as it empties the folder.
+has_other_files() {
+  local own=(index.html icon.svg offline.js 'pldl-web*' '*initializer.js' .stage) others=() name
+  for name in "${own[@]}"; do others+=(! -name "$name"); done
+  [[ -d $1 && -n $(find "$1/" -mindepth 1 -maxdepth 1 "${others[@]}") ]]
 }
 
 need_node_packages() {

@@ -1,61 +1,74 @@
-// The service worker. It keeps one release for use offline. The page itself comes from the network when it can,
-// and names its code by a hash, so a new release is picked up at once and never mixed with an old one.
+// The service worker. It stores the last release that started in this browser, and answers from it when the host fails.
+//
+// This file is the same in every build: a page that has started sends the list of its files. The page itself comes from
+// the host when it can, and names its code by a hash, so a new release opens at once and is never mixed with an old one.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
-// site/src/files.rs fills these in.
-const RELEASE = "__RELEASE__";
-const FILES = "__FILES__".split(" ");
-
-/** Several playgrounds may share an origin, and with it the caches. */
-const FAMILY = `pldl ${worker.registration.scope} `;
-const CACHE = FAMILY + RELEASE;
 const PAGE = worker.registration.scope;
+/** Several playgrounds may share an origin, and with it the caches. Earlier releases put their number after this name. */
+const CACHE = `pldl ${PAGE} `;
+/** A file whose name has a hash of its content never changes. */
+const HASHED = /[0-9a-f]{12}[^/]*$/;
 /** A lecture hall's network may be there and yet not answer. */
-const PATIENCE_MILLISECONDS = 3000;
+const TIMEOUT_MILLISECONDS = 3000;
 
-async function install() {
-  const cache = await caches.open(CACHE);
-  await cache.addAll(FILES);
-  // Not every host answers for a folder.
-  await cache.put(PAGE, await unredirected(await fetch("index.html", { cache: "no-cache" })));
-  await worker.skipWaiting();
+async function ownCaches() {
+  return (await caches.keys()).filter((name) => name.startsWith(CACHE));
+}
+
+/** @param {string} url */
+async function stored(url) {
+  for (const cacheName of await ownCaches()) {
+    const response = await caches.match(url, { cacheName, ignoreVary: true });
+    if (response) return response;
+  }
 }
 
 /**
- * Some hosts redirect index.html to its folder, and a browser does not navigate to a redirected response.
- * @param {Response} response
+ * The page is replaced only after its files are there, so what is stored is whole at every moment.
+ * @param {string[]} files
  */
-async function unredirected(response) {
-  if (!response.ok) throw new Error(`index.html: status ${response.status}`);
-  return new Response(await response.blob(), { headers: { "Content-Type": "text/html" } });
+async function store(files) {
+  // Not every host answers for a folder.
+  const response = await fetch("index.html", { cache: "no-cache" });
+  const page = await response.text();
+  // The host may have moved on to another release, or to an error page.
+  if (!response.ok || !files.every((file) => page.includes(file.slice(file.lastIndexOf("/") + 1)))) return;
+
+  const cache = await caches.open(CACHE);
+  const before = (await cache.keys()).map(({ url }) => url);
+  await cache.addAll(files.filter((file) => !(HASHED.test(file) && before.includes(file))));
+  // This is a new response since a browser does not navigate to one that was redirected, as index.html may be.
+  await cache.put(PAGE, new Response(page, { headers: { "Content-Type": "text/html" } }));
+
+  for (const name of await ownCaches()) if (name !== CACHE) await caches.delete(name);
+  for (const url of before) if (url !== PAGE && !files.includes(url)) await cache.delete(url, { ignoreVary: true });
 }
 
-async function activate() {
-  const outdated = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
-  await Promise.all(outdated.map((name) => caches.delete(name)));
-  await worker.clients.claim();
-}
-
-/** @param {Request} request */
-async function page(request) {
-  const kept = await caches.match(PAGE, { cacheName: CACHE });
-  const fresh = fetch(request, { cache: "no-cache" });
-  if (!kept) return fresh;
+/**
+ * @param {Request} request
+ * @param {string} url What the answer is stored as.
+ */
+async function answer(request, url) {
+  const copy = await stored(url).catch(() => undefined);
+  if (!copy) return fetch(request);
+  if (HASHED.test(url)) return copy;
+  const fresh = fetch(request, { cache: "no-cache" }).then((response) => (response.status < 400 ? response : copy));
   /** @type {Promise<Response>} */
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS, kept));
-  return Promise.race([fresh.catch(() => kept), late]);
+  const late = new Promise((resolve) => setTimeout(resolve, TIMEOUT_MILLISECONDS, copy));
+  return Promise.race([fresh.catch(() => copy), late]);
 }
 
-/** @param {Request} request */
-async function file(request) {
-  return (await caches.match(request, { cacheName: CACHE, ignoreVary: true })) ?? fetch(request);
-}
-
-worker.addEventListener("install", (event) => event.waitUntil(install()));
-worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("install", (event) => event.waitUntil(worker.skipWaiting()));
+worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
+worker.addEventListener("message", (/** @type {ExtendableMessageEvent & { data: string[] }} */ event) => {
+  event.waitUntil(store(event.data));
+});
 worker.addEventListener("fetch", (event) => {
-  const { origin, pathname } = new URL(event.request.url);
-  if (event.request.mode !== "navigate") event.respondWith(file(event.request));
-  else if ([PAGE, `${PAGE}index.html`].includes(origin + pathname)) event.respondWith(page(event.request));
+  const { request } = event;
+  const { origin, pathname } = new URL(request.url);
+  if (request.method !== "GET") return;
+  if (request.mode !== "navigate") event.respondWith(answer(request, request.url));
+  else if ([PAGE, `${PAGE}index.html`].includes(origin + pathname)) event.respondWith(answer(request, PAGE));
 });

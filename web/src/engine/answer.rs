@@ -30,8 +30,6 @@ pub enum Status {
 #[derive(Clone, PartialEq)]
 pub struct Answer {
     pub status: Status,
-    /// The work waits for code that is being downloaded.
-    pub is_loading: bool,
     /// The last reply without an error. It stays while the input is broken or the next is under way.
     pub shown: Option<Reply>,
     latest: Option<Reply>,
@@ -159,7 +157,6 @@ impl Tracker {
             ticket: None,
             answer: Answer {
                 status: Status::Idle,
-                is_loading: false,
                 shown: None,
                 latest: None,
                 cancel,
@@ -172,7 +169,7 @@ impl Tracker {
         if let Some(ticket) = self.ticket.take() {
             pool::withdraw(ticket);
         }
-        (self.answer.status, self.answer.is_loading) = (status, false);
+        self.answer.status = status;
     }
 
     fn forget_unless_about(&mut self, request: Option<&Request>) {
@@ -182,9 +179,7 @@ impl Tracker {
     }
 
     fn hear(&mut self, event: Event) {
-        self.answer.is_loading = matches!(event, Event::Loading);
         match event {
-            Event::Loading => self.answer.status = Status::Working(0),
             Event::Progress(states) => {
                 (self.answer.status, self.answer.latest) = (Status::Working(states), None)
             }

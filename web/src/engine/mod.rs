@@ -6,7 +6,6 @@ mod program;
 mod thread;
 mod worker;
 
-use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -44,8 +43,6 @@ impl PartialEq for Reply {
 enum Event {
     /// So many states are stored.
     Progress(u64),
-    /// It waits for code that is being downloaded.
-    Loading,
     Answered(Reply),
     /// Why there will be no answer.
     Failed(&'static str),
@@ -53,18 +50,12 @@ enum Event {
 
 /// Asks once, as for an edit or an export. An error comes as its message.
 pub fn ask(request: Request, done: Callback<Result<Reply, String>>) {
-    let ticket = Rc::new(Cell::new(None));
-    let own = ticket.clone();
     let listener = Callback::from(move |event| match event {
-        Event::Progress(_) | Event::Loading => {}
+        Event::Progress(_) => {}
         Event::Answered(reply) => {
             done.emit(reply.error.clone().map_or(Ok(reply), |error| Err(error.message)))
         }
-        Event::Failed(reason) => {
-            // Or it would still be answered if missing code arrived after all.
-            own.take().into_iter().for_each(pool::withdraw);
-            done.emit(Err(reason.into()))
-        }
+        Event::Failed(reason) => done.emit(Err(reason.into())),
     });
-    ticket.set(Some(pool::submit(Rc::new(request), listener)));
+    pool::submit(Rc::new(request), listener);
 }

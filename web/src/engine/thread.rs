@@ -11,8 +11,6 @@ use super::program::Program;
 pub enum Report {
     Progress(u64),
     Done(Box<Response>),
-    /// It panicked, or called a function that is not in its part of the module.
-    Trapped,
     Died,
 }
 
@@ -27,12 +25,11 @@ impl Thread {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         let worker = Worker::new_with_options(&program.script, &options)?;
-        worker.post_message(&program.module)?;
+        worker.post_message(&wasm_bindgen::module())?;
         let on_message = EventListener::new(&worker, "message", move |event| {
             let data = event.unchecked_ref::<MessageEvent>().data();
             hear(match data.as_f64() {
                 Some(states) => Report::Progress(states as u64),
-                None if data.is_null() => Report::Trapped,
                 None => serde_wasm_bindgen::from_value(data).map_or(Report::Died, Report::Done),
             });
         });

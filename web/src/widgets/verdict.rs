@@ -125,7 +125,6 @@ pub fn Progress(ProgressProps { answer, activity }: &ProgressProps) -> Html {
         Status::Working(states) if *is_slow => {
             let so_far =
                 if states > 0 { format!(" {} so far.", count(states, "state")) } else { String::new() };
-            let activity = if answer.is_loading { "Loading the rest of the engine" } else { activity };
             (format!("{activity}…{so_far}"), button("Cancel", "outlined", answer.cancel.clone()))
         }
         Status::Cancelled => ("Cancelled.".into(), again()),

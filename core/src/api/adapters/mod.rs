@@ -15,8 +15,6 @@ use super::request::Question;
 use super::response::Response;
 use crate::library::{Input, Result};
 
-// The site's build finds the engine's code by the names of the functions in this module.
-#[inline(never)]
 pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
     let adapter = match asked.request.question {
         Question::Parse => words::parse,
