@@ -1,4 +1,4 @@
-//! Lists the example models for the page, and gives the engine its stack.
+//! Lists the example models for the page, and tells the linker what the module needs.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -12,6 +12,8 @@ const MODELS: &str = "examples/models";
 fn main() -> Result<(), Box<dyn Error>> {
     if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
         println!("cargo::rustc-link-arg-bins=-zstack-size={STACK_BYTES}");
+        // The site is stripped of names, but wasm-bindgen needs this section to know which features it may use.
+        println!("cargo::rustc-link-arg-bins=--keep-section=target_features");
     }
 
     println!("cargo::rerun-if-changed={MODELS}");

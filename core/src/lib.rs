@@ -30,8 +30,6 @@ mod budget;
 
 mod interner;
 
-mod order;
-
 mod graph;
 
 mod bdd;

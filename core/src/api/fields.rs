@@ -1,5 +1,5 @@
 //! Reading a request field by field, so that a misspelt one is noticed. Serde's own `flatten` could collect them, but it
-//! buffers each value, which fails for some and costs the page's download.
+//! buffers each value, which fails for some JavaScript values.
 
 use alloc::format;
 use alloc::string::String;

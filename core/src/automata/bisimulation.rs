@@ -41,7 +41,7 @@ pub(crate) fn quotient<O: Copy + Ord + Hash>(
         }
         // Classes are numbered by their first states, so a round that splits none renames none.
         if signatures.len() == classes {
-            return Ok((signatures.values().iter().map(|(_, joined)| joined.clone()).collect(), first));
+            return Ok((signatures.values().map(|(_, joined)| joined.clone()).collect(), first));
         }
         (class, classes) = (refined, signatures.len());
     }
@@ -54,7 +54,7 @@ pub(crate) fn reachable<S: Hash + Eq + Clone, O>(
 ) -> Limited<(Table<O>, Vec<S>)> {
     let (mut states, mut table) = (Interner::default(), Vec::new());
     states.intern(initial);
-    while let Some(state) = states.values().get(table.len()) {
+    while let Some(state) = states.get(table.len()) {
         let edges = edges(state)?.into_iter();
         table.push(
             edges
@@ -62,5 +62,5 @@ pub(crate) fn reachable<S: Hash + Eq + Clone, O>(
                 .collect(),
         );
     }
-    Ok((table, states.values().to_vec()))
+    Ok((table, states.into_values()))
 }

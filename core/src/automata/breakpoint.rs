@@ -14,7 +14,6 @@ use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formulas, PropId};
-use crate::order::Order;
 
 /// `S` and `O`, each in ascending order.
 pub(crate) type Sets = [Vec<usize>; 2];
@@ -29,7 +28,7 @@ impl Breakpoint {
     pub fn new(formulas: &mut Formulas, alternating: &Automaton, budget: &Budget) -> Limited<Self> {
         let (bdds, mut pairs, mut states) = (&mut Bdds::new(budget), Interner::<Sets>::default(), Vec::new());
         pairs.intern([vec![alternating.initial], Vec::new()]);
-        while let Some(sets) = pairs.values().get(states.len()).cloned() {
+        while let Some(sets) = pairs.get(states.len()).cloned() {
             let mut edges = Vec::new();
             for (label, to) in successors(formulas, bdds, alternating, &sets)? {
                 edges.push(Edge::new(
@@ -42,7 +41,7 @@ impl Breakpoint {
             states.push(State { name: Some(name), accepting: sets[1].is_empty(), edges, ..State::default() });
         }
         let automaton = Automaton { initial: 0, acceptance: Acceptance::Buchi, states };
-        Ok(Self { automaton, sets: pairs.values().into() })
+        Ok(Self { automaton, sets: pairs.into_values() })
     }
 }
 
@@ -70,7 +69,7 @@ fn successors(
                 sets[1]
                     .extend(edge.targets.iter().filter(|&&to| is_owing && !alternating.states[to].accepting));
                 for set in &mut sets {
-                    set.order();
+                    set.sort_unstable();
                     set.dedup();
                 }
                 let index = targets.intern(sets) as usize;
@@ -78,7 +77,7 @@ fn successors(
                 letters[index] = bdds.or(letters[index], both)?;
             }
         }
-        moves = letters.into_iter().zip(targets.values().iter().cloned()).collect();
+        moves = letters.into_iter().zip(targets.values().cloned()).collect();
     }
     Ok(moves)
 }

@@ -19,7 +19,6 @@ use crate::budget::{Budget, Limited};
 use crate::graph::{ALL_MARKS, Marks};
 use crate::interner::Interner;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Letter, Modal, Modality, Regex, Style};
-use crate::order::Order;
 
 pub(crate) type BuchiState = u32;
 
@@ -188,19 +187,19 @@ impl<'a> Buchi<'a> {
                 Variable::Prop(_) => unreachable!("a move leaves the letter open"),
             }
         }
-        all.order();
+        all.sort_unstable();
         all.windows(2).all(|pair| pair[0] != !pair[1]).then(|| Move { target: self.state(all, owing), marks })
     }
 
     /// The state with these obligations, less those that others imply.
     pub fn state(&mut self, mut all: Vec<FormulaId>, mut owing: Vec<FormulaId>) -> BuchiState {
-        all.order();
+        all.sort_unstable();
         all.dedup();
-        owing.order();
+        owing.sort_unstable();
         let formulas = &*self.encoding.alternating.formulas;
         let mut implied = superseded(formulas, &all);
         implied.extend(all.iter().flat_map(|&obligation| restated(formulas, obligation)));
-        implied.order();
+        implied.sort_unstable();
         all.retain(|f| implied.binary_search(f).is_err() || owing.binary_search(f).is_ok());
         self.states.intern(Obligations { all: all.into(), owing: owing.into() })
     }

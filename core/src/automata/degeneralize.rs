@@ -43,7 +43,7 @@ pub(crate) fn degeneralize<L: Copy>(
     // A copy knows the marks that it still waits for.
     let (mut copies, mut states) = (Interner::<(usize, Marks)>::default(), Vec::new());
     copies.intern((0, 0));
-    while let Some(&(original, missing)) = copies.values().get(states.len()) {
+    while let Some(&(original, missing)) = copies.get(states.len()) {
         budget.spend(1 + table[original].len() as u64)?;
         let edges = table[original].iter().filter(|edge| useful[edge.target]).map(|edge| {
             let stays = components.are_connected(original as Vertex, edge.target as Vertex);

@@ -11,7 +11,6 @@ use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, Letter, Loops, PropId};
-use crate::order::Order;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Variable {
@@ -101,7 +100,7 @@ impl<'a> Encoding<'a> {
                 _ => others.push(conjunct),
             }
         }
-        fixed.order();
+        fixed.sort_unstable();
         fixed.dedup();
         self.bdds.budget.spend(4 + fixed.len() as u64 / 4)?;
         let rest = Bdd::constant(fixed.windows(2).all(|pair| pair[0].0 != pair[1].0));
@@ -142,7 +141,7 @@ impl<'a> Encoding<'a> {
         }
         let mut choices = self.bdds.all(conjuncts)?;
         if !forced.is_empty() {
-            forced.order();
+            forced.sort_unstable();
             let is_forced = |var| forced.binary_search(&var).is_ok();
             choices = self.restricted(choices, is_forced)?;
         }
@@ -217,7 +216,7 @@ impl<'a> Encoding<'a> {
                 Term::And(_) | Term::Or(_) => {}
             }
         }
-        found.order_by_key(|&(place, _)| place);
+        found.sort_by_key(|&(place, _)| place);
         found.into_iter().for_each(|(_, variable)| _ = self.variables.intern(variable));
         self.numbered.extend(terms);
     }
@@ -277,7 +276,7 @@ impl<'a> Encoding<'a> {
             .filter(|fixed| fixed.1)
             .map(|fixed| fixed.0);
         let mut letter: Letter = free.chain(fixed).collect();
-        letter.order();
+        letter.sort_unstable();
         self.letter_of.insert(key, letter.clone());
         Ok(letter)
     }

@@ -8,7 +8,6 @@ use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Limited};
 use crate::graph::postorder;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
-use crate::order::Order;
 
 /// The diagram of a Boolean combination. `atom` gives those of the operands that are neither `&` nor `|`.
 pub(crate) fn to_bdd<'a>(
@@ -124,7 +123,7 @@ pub(crate) fn to_formula(
         match cover {
             Cover::Nothing => {}
             Cover::Everything => {
-                literals.order();
+                literals.sort_unstable();
                 let literals: Vec<_> =
                     literals.into_iter().map(|(p, sign)| formulas.literal(p, sign)).collect();
                 products.push(formulas.and(literals));

@@ -7,7 +7,6 @@ use super::explicit::{Automaton, Edge};
 use super::thompson::{self, Nfa, NfaState};
 use crate::budget::{Budget, Limited};
 use crate::logic::{Evaluation, FormulaId, Lasso, Letter};
-use crate::order::Order;
 
 /// A run is followed for at most this many letters.
 pub(crate) const MAX_LETTERS: usize = 200;
@@ -77,7 +76,7 @@ pub(crate) fn accepting_run<'a>(
             active.iter().map(|&state| (state, &automaton.states[state].edges[choice(state)])).collect();
         seen.push((position, active));
         active = level.iter().flat_map(|(_, edge)| &edge.targets).copied().collect();
-        active.order();
+        active.sort_unstable();
         active.dedup();
         levels.push((position, level));
         position = word.advance(position, 1);
@@ -102,7 +101,7 @@ fn closure(
             );
         }
     }
-    states.order();
+    states.sort_unstable();
     (states, failed)
 }
 

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use crate::logic::{Bound, Changepoints, Formula, FormulaId, Formulas, Modality, PropId, RegexId};
-use crate::order::Order;
 
 /// What obligations must share to be comparable: modality, regex, body, and the colour just read for `cp`.
 pub(super) type Comparable = (Modality, RegexId, FormulaId, Option<(PropId, bool)>);
@@ -24,6 +23,6 @@ pub(super) fn rank(formulas: &Formulas, obligation: FormulaId) -> Option<(Compar
 /// The obligations of a conjunction that a stricter comparable one implies.
 pub(super) fn superseded(formulas: &Formulas, obligations: &[FormulaId]) -> Vec<FormulaId> {
     let mut ranked: Vec<_> = obligations.iter().filter_map(|&f| Some((rank(formulas, f)?, f))).collect();
-    ranked.order();
+    ranked.sort_unstable();
     ranked.windows(2).filter(|pair| pair[0].0.0 == pair[1].0.0).map(|pair| pair[1].1).collect()
 }

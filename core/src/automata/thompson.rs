@@ -183,7 +183,7 @@ impl ChangepointProduct {
     pub fn new(nfa: &Nfa) -> Self {
         let (mut states, mut edges, mut from) = (Interner::default(), Vec::new(), 0);
         states.intern((nfa.whole().entry, Changepoints::Start));
-        while let Some(&(state, seen)) = states.values().get(from) {
+        while let Some(&(state, seen)) = states.get(from) {
             for &(edge, target) in &nfa.states[state].edges {
                 let mut add = |letter, seen| {
                     edges.push(ProductEdge { from, letter, to: states.intern((target, seen)) as usize })
@@ -200,6 +200,6 @@ impl ChangepointProduct {
             }
             from += 1;
         }
-        Self { states: states.values().to_vec(), edges }
+        Self { states: states.into_values(), edges }
     }
 }

@@ -16,7 +16,6 @@ use super::thompson::{self, Nfa};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId, Style, simplify};
-use crate::order::Order;
 
 /// The alternating automaton, with `δ` in disjunctive form. The distinct `roots` become its first states.
 pub(crate) fn alternating(
@@ -27,7 +26,7 @@ pub(crate) fn alternating(
     let mut encoding = Encoding::new(formulas, budget);
     let (any, mut owed, mut states) = (encoding.letters(FormulaId::TRUE)?, Interner::default(), Vec::new());
     roots.iter().for_each(|&root| _ = owed.intern(root));
-    while let Some(&formula) = owed.values().get(states.len()) {
+    while let Some(&formula) = owed.get(states.len()) {
         let mut step = encoding.step([(formula, false)].into_iter(), any)?;
         let is_mark = |var| matches!(encoding.variables[var], Variable::Unmarked(_));
         step.choices = encoding.bdds.restrict(step.choices, |var| is_mark(var).then_some(true))?;
@@ -51,7 +50,7 @@ pub(crate) fn alternating(
 pub(crate) fn buchi(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Automaton> {
     let (generalized, mut states) = (Generalized::new(formulas, formula, budget)?, Vec::new());
     for mut state in degeneralize(&generalized.edges, budget)? {
-        state.edges.order_by_key(|&(_, target)| target);
+        state.edges.sort_by_key(|&(_, target)| target);
         let mut edges = Vec::new();
         for parallel in state.edges.chunk_by(|a, b| a.1 == b.1) {
             let label = labels::union(formulas, parallel.iter().map(|edge| edge.0).collect(), budget)?;

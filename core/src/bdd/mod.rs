@@ -14,7 +14,6 @@ use hashbrown::HashMap;
 
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::graph::postorder;
-use crate::order::Order;
 
 pub(crate) type Var = u32;
 
@@ -188,7 +187,7 @@ impl<'a> Bdds<'a> {
 
     /// Starts with the last variables, so that each step only adds on top.
     pub fn all(&mut self, mut operands: Vec<Bdd>) -> Limited<Bdd> {
-        operands.order_by_key(|&f| self.top(f));
+        operands.sort_by_key(|&f| self.top(f));
         operands.into_iter().rev().try_fold(Bdd::TRUE, |rest, f| self.and(f, rest))
     }
 
@@ -361,7 +360,7 @@ impl<'a> Bdds<'a> {
     pub fn support(&self, f: Bdd) -> Vec<Var> {
         let inner = self.nodes_above(f, Var::MAX).into_iter().filter(|f| !f.is_constant());
         let mut vars: Vec<_> = inner.map(|f| self.top(f)).collect();
-        vars.order();
+        vars.sort_unstable();
         vars.dedup();
         vars
     }

@@ -62,7 +62,7 @@ impl ColoredProduct {
         let (bdds, mut found) = (&mut Bdds::new(budget), Interner::default());
         transitions.initial.iter().for_each(|&state| _ = found.intern((state, automaton.initial, false)));
         let (initial, mut vertices, mut edges) = (found.len(), Vec::new(), Vec::new());
-        while let Some(&(state, at, shade)) = found.values().get(vertices.len()) {
+        while let Some(&(state, at, shade)) = found.get(vertices.len()) {
             let label = labelling.labels[labelling.label_of[state as usize] as usize];
             let letters = color.map(|color| formulas.literal(color, shade)).into_iter().chain([label]);
             let letters = formulas.and(letters);
@@ -124,7 +124,7 @@ impl ColoredProduct {
         let (mut pairs, mut graph) = (Interner::default(), Listed(vec![]));
         let starts: Vec<_> =
             (0..self.initial).map(|vertex| (0, vertex)).filter(fits).map(|it| pairs.intern(it)).collect();
-        while let Some(&(position, vertex)) = pairs.values().get(graph.0.len()) {
+        while let Some(&(position, vertex)) = pairs.get(graph.0.len()) {
             budget.spend(1 + self.edges[vertex].len() as u64 / 4)?;
             let marks = if self.vertices[vertex].accepting { ALL_MARKS } else { ALL_MARKS - 1 };
             let taken =

@@ -9,7 +9,6 @@ use crate::logic::{
     self, FormulaId, Formulas, Lasso, Letter, Open, Valuation, best_valuations, rewrite, simplify,
 };
 use crate::model::{Labelling, Transitions};
-use crate::order::Order;
 
 /// The largest value at which the word that a failed proof leaves is tried.
 const LARGEST_GUESS: usize = 1_000;
@@ -88,7 +87,7 @@ pub(crate) fn compare(
         let extend = |base: Valuation| (0..=tried_up_to).map(move |v| base.with(param, v));
         valuations = valuations.into_iter().flat_map(extend).collect();
     }
-    valuations.order_by_key(|valuation| valuation.values().sum::<u32>());
+    valuations.sort_by_key(|valuation| valuation.values().sum::<u32>());
 
     let forward = implies(formulas, first, second, &valuations, budget)?;
     let backward = implies(formulas, second, first, &valuations, budget)?;

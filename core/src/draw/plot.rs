@@ -10,7 +10,6 @@ use super::geometry::{Outline, Point, Rect, point};
 use super::scene::{Align, Color, Item, Paint, Pen, Scene};
 use super::signs::Sign;
 use super::text::{self, NORMAL, SMALL};
-use crate::order::Order;
 
 const CELL: f64 = 30.0;
 /// The extra room where an axis skips values.
@@ -45,7 +44,7 @@ impl Scale {
     fn new(plot: &Plot, axis: usize) -> Self {
         let mut values: Vec<usize> =
             plot.valuations.iter().map(|valuation| valuation.values[axis] as usize).collect();
-        values.order();
+        values.sort_unstable();
         values.dedup();
         let longest = text::width(&values.last().unwrap_or(&0).to_string(), SMALL);
         let pitch = if axis == 0 { CELL.max(longest + 8.0) } else { CELL };

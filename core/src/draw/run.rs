@@ -12,7 +12,6 @@ use super::score::{self, NAMES_SHARE, RowNames};
 use super::signs::Sign;
 use super::text::{self, SMALL, TINY, counted};
 use super::{Picture, State};
-use crate::order::Order;
 
 const MOST_LEVELS: usize = 32;
 const LONGEST_NAME: f64 = 300.0;
@@ -72,7 +71,7 @@ impl Vertex {
 
 fn distinct(states: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut states: Vec<usize> = states.collect();
-    states.order();
+    states.sort_unstable();
     states.dedup();
     states
 }

@@ -3,21 +3,18 @@
 //! A key is made from a part's id in a store. The formula is the first thing in each store, so its keys are the same in
 //! all answers about it.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
-use alloc::vec::Vec;
-
-use hashbrown::HashMap;
 
 use super::outline::{Item, MAX_PARTS, Outline};
 use super::view::Context;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Lowered, Modal, Modality, RegexId};
-use crate::order::Order;
 
 /// The keys of stored formulas and expressions. A formula shares them with its negation.
 #[derive(Default)]
 pub(crate) struct Highlights {
-    formulas: HashMap<FormulaId, String>,
-    regexes: HashMap<RegexId, String>,
+    formulas: BTreeMap<FormulaId, String>,
+    regexes: BTreeMap<RegexId, String>,
 }
 
 impl Highlights {
@@ -48,12 +45,12 @@ impl Highlights {
         formulas: &mut Formulas,
         mut rewriting: impl FnMut(&mut Formulas, FormulaId) -> FormulaId,
     ) {
-        for (id, keys) in in_order(&self.formulas) {
+        for (id, keys) in self.formulas.clone() {
             for image in [id, !id].map(|signed| rewriting(formulas, signed)) {
                 merge(self.formulas.entry(image.min(!image)).or_default(), &keys);
             }
         }
-        for (regex, keys) in in_order(&self.regexes) {
+        for (regex, keys) in self.regexes.clone() {
             for modality in [Modality::Diamond, Modality::Box] {
                 let holder =
                     formulas.modal(Modal { modality, regex, bound: Bound::Unbounded, body: FormulaId::TRUE });
@@ -76,7 +73,7 @@ impl Highlights {
     /// The keys of a proposition, if it stands in the formula.
     pub fn proposition(&self, formulas: &Formulas, name: &str) -> &str {
         let is_it = |&(&id, _): &(&FormulaId, _)| matches!(formulas[id], Formula::Literal(prop, _) if formulas.prop_name(prop) == name);
-        self.formulas.iter().filter(is_it).min().map_or("", |(_, keys)| keys)
+        self.formulas.iter().find(is_it).map_or("", |(_, keys)| keys)
     }
 }
 
@@ -87,11 +84,4 @@ pub(super) fn merge(keys: &mut String, more: &str) {
             keys.extend([if keys.is_empty() { "" } else { " " }, key]);
         }
     }
-}
-
-/// The order of a hash table would make answers differ from run to run.
-fn in_order<Id: Copy + Ord>(keys: &HashMap<Id, String>) -> Vec<(Id, String)> {
-    let mut entries: Vec<_> = keys.iter().map(|(&id, keys)| (id, keys.clone())).collect();
-    entries.order_by_key(|&(id, _)| id);
-    entries
 }

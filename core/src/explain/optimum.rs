@@ -10,7 +10,6 @@ use super::wording::{self, code, list};
 use crate::draw;
 use crate::library::{Parameters, Result, Solver, Valuation, Value};
 use crate::logic::Kind;
-use crate::order::Order;
 
 /// The most values on an axis of the plot.
 const MAX_VALUES: u64 = 16;
@@ -106,7 +105,7 @@ fn axis(points: &[Valuation], name: &str) -> Vec<u64> {
     }
     let mut near: Vec<_> =
         values().flat_map(|value| value.saturating_sub(1)..=value + 1).chain([0]).collect();
-    near.order();
+    near.sort_unstable();
     near.dedup();
     near.truncate(4 * MAX_VALUES as usize);
     near

@@ -7,7 +7,6 @@ use core::ops::Range;
 
 use super::output::Piece;
 use crate::logic::{FormulaId, Lowered, RegexId};
-use crate::order::Order;
 use crate::syntax::{self, Notation, tree};
 
 /// Nobody points at the parts of a formula with more than these.
@@ -123,7 +122,7 @@ impl<'a> Outline<'a> {
         let mut cuts: Vec<_> =
             self.entries.iter().flat_map(|entry| [entry.shown.start, entry.shown.end]).collect();
         cuts.extend([0, self.text.len()]);
-        cuts.order();
+        cuts.sort_unstable();
         cuts.dedup();
         let piece = |cut: &[usize]| {
             let innermost = self.entries.iter().rposition(|entry| entry.shown.contains(&cut[0]));

@@ -13,7 +13,6 @@ use crate::budget::{Exhausted, Limited};
 use crate::check::{ColoredProduct, System};
 use crate::library::{Model, Result};
 use crate::logic::{self, Bound, Formula, FormulaId, Formulas, Kind, Modal, PropId, Style, rewrite};
-use crate::order::Order;
 
 const NORMAL_FORM: &str = "Each shorthand becomes the modality that it stands for, and each parameter that is set \
     becomes its number. Negations move inwards until they stand before propositions: on the way, a diamond turns \
@@ -153,7 +152,7 @@ fn product(context: Context, model: &Model, found: Option<&Lasso>) -> Result<Lim
             let word = steps.map(|step| {
                 let mut letter = formulas.letter(&step.props);
                 letter.extend(color.filter(|_| step.color == Some(true)));
-                letter.order();
+                letter.sort_unstable();
                 letter
             });
             let is_at = |position, state| steps.at(position).state == Some(model.system.state_name(state));

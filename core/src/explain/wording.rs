@@ -90,15 +90,10 @@ pub(crate) fn truth(value: bool) -> &'static str {
 
 /// `6,291,456`, and from 10^15 on `about 2.4 × 10^19`.
 pub(crate) fn large_count(number: f64) -> String {
-    // Printing a float would add its whole machinery to the page.
-    let (mut leading, mut dropped) = (number, 0);
-    while leading >= 1e15 {
-        (leading, dropped) = (leading / 10.0, dropped + 1);
+    if let Some((leading, exponent)) = format!("{number:.1e}").split_once('e').filter(|_| number >= 1e15) {
+        return format!("about {leading} × 10^{exponent}");
     }
-    let digits = format!("{}", leading as u64);
-    if dropped > 0 {
-        return format!("about {}.{} × 10^{}", &digits[..1], &digits[1..2], digits.len() + dropped - 1);
-    }
+    let digits = format!("{number:.0}");
     let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
     groups.collect::<Vec<_>>().join(",")
 }

@@ -15,7 +15,6 @@ use crate::bdd::{Bdd, Bdds, Var};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
-use crate::order::Order;
 use crate::synth::{Machine, Reaction};
 
 /// Twice a variable, plus one for its negation.
@@ -34,7 +33,7 @@ pub(crate) fn aiger(formulas: &Formulas, machine: &Machine) -> String {
     // The inputs as they are listed or as the formula names them, and the state before or after them.
     let (listed, state): (Vec<_>, Vec<_>) = ((0..inputs).collect(), (inputs..inputs + latches).collect());
     let mut named = listed.clone();
-    named.order_by_key(|&input| machine.reads[input]);
+    named.sort_by_key(|&input| machine.reads[input]);
     let mut orders = Interner::default();
     for parts in [[&state, &listed], [&listed, &state], [&state, &named], [&named, &state]] {
         orders.intern([&parts[0][..], parts[1]].concat());
@@ -56,10 +55,10 @@ pub(crate) fn aiger(formulas: &Formulas, machine: &Machine) -> String {
             format!("{function}")
         });
     }
-    let gates = circuit.gates.values();
+    let gates = &circuit.gates;
     lines.extend(
         gates
-            .iter()
+            .values()
             .enumerate()
             .map(|(index, (a, b))| format!("{} {a} {b}", variable(inputs + latches + index))),
     );

@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use super::hoa::joined;
 use crate::interner::Interner;
 use crate::logic::{Formulas, Letter, PropId};
-use crate::order::Order;
 use crate::syntax::{Notation, print_name};
 use crate::synth::Machine;
 
@@ -25,7 +24,7 @@ pub(crate) fn plays(formulas: &Formulas, machine: &Machine) -> Option<String> {
         for bits in 0..1 << machine.reads.len() {
             let chosen = machine.reads.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
             let mut read: Letter = chosen.map(|(_, &prop)| prop).collect();
-            read.order();
+            read.sort_unstable();
             let reaction = machine.react(formulas, state, &read);
             names.push(format!(
                 "s{}",
@@ -46,7 +45,7 @@ pub(crate) fn plays(formulas: &Formulas, machine: &Machine) -> Option<String> {
         text += &format!("props {}\n", names(&props));
     }
     text += &format!("init {}\n", rounds_of[0]);
-    for (index, (letter, target)) in rounds.values().iter().enumerate() {
+    for (index, (letter, target)) in rounds.values().enumerate() {
         text += &format!("s{index} {{{}}} -> {}\n", names(letter), rounds_of[*target]);
     }
     Some(text)

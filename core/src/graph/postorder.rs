@@ -11,7 +11,7 @@ pub(crate) fn postorder<N: Copy + Eq + Hash>(root: N, mut children: impl FnMut(N
     search(root, &mut children)
 }
 
-/// All callers with one type of node share this code, which keeps the page small.
+/// Takes the closure by `dyn`, so that it is compiled once for each type of node and not for each caller.
 fn search<N: Copy + Eq + Hash>(root: N, children: &mut dyn FnMut(N, &mut Vec<N>)) -> Vec<N> {
     let (mut order, mut seen, mut found) = (Vec::new(), HashSet::new(), Vec::new());
     let mut stack = vec![(root, false)];

@@ -6,7 +6,7 @@ use super::formula::Formula;
 use super::message::{Result, code};
 use super::parameters::bound;
 use super::solver::Solver;
-use super::valuation::{Valuation, Value, by_name};
+use super::valuation::{Valuation, Value};
 use crate::logic::{self, FormulaId, Formulas, Lowered, Modality, Open, ParamId, rewrite};
 
 pub(crate) struct Instance {
@@ -64,10 +64,6 @@ impl Instance {
 pub(super) fn named(formulas: &Formulas, open: &Open, valuation: &logic::Valuation) -> Valuation {
     let value =
         |param: &ParamId| valuation.get(param).map_or(Value::Every, |&value| Value::Finite(value.into()));
-    by_name(
-        open.diamonds
-            .iter()
-            .chain(&open.boxes)
-            .map(|param| (formulas.param_name(*param).into(), value(param))),
-    )
+    let params = open.diamonds.iter().chain(&open.boxes);
+    params.map(|param| (formulas.param_name(*param).into(), value(param))).collect()
 }

@@ -42,7 +42,7 @@ pub(crate) use simulation::{LONGEST_WALK, Walker};
 pub use solver::Solver;
 pub use study::{Study, WordFamily};
 pub use synthesis::{Interface, Synthesis};
+pub(crate) use valuation::finite;
 pub use valuation::{Valuation, Value};
-pub(crate) use valuation::{by_name, finite};
 pub use word::Word;
 pub use words::{Comparison, Implication, Satisfiability, Witness};

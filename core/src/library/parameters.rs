@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::formula::Formula;
 use super::message::{Message, Result, code, refuse};
 use super::solver::Solver;
-use super::valuation::{Valuation, Value, by_name};
+use super::valuation::{Valuation, Value};
 use crate::logic::{Kind, Parameter};
 use crate::syntax::{Diagnostic, MAX_BOUND, Span};
 
@@ -43,7 +43,7 @@ impl Parameters {
     /// One value for all open diamond parameters, and 0 for the box parameters.
     pub fn diamonds_at(&self, value: u64) -> Valuation {
         let value = |kind| Value::Finite(if kind == Kind::Box { 0 } else { value });
-        by_name(self.open.iter().map(|(name, kind)| (name.clone(), value(*kind))))
+        self.open.iter().map(|(name, kind)| (name.clone(), value(*kind))).collect()
     }
 }
 

@@ -66,10 +66,7 @@ impl Codec for BTreeMap<String, u64> {
             let (name, value) = text.rsplit_once(':')?;
             Some((String::from(name.trim()), value.trim().parse::<u64>().ok()?))
         };
-        // `collect` would sort first, and bring a sorting routine into the page.
-        let mut values = Self::new();
-        values.extend(text.split(',').filter_map(pair));
-        values
+        text.split(',').filter_map(pair).collect()
     }
 }
 

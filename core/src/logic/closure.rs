@@ -7,7 +7,6 @@ use smallvec::{SmallVec, smallvec};
 
 use super::{Formula, FormulaId, Formulas, Modality, PropId, Regex, RegexId};
 use crate::graph::postorder;
-use crate::order::Order;
 
 /// A subformula as it counts towards the whole, or a regular expression with the modality that it stands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +69,7 @@ impl Formulas {
                 _ => {}
             }
         }
-        props.order();
+        props.sort_unstable();
         props.dedup();
         props
     }

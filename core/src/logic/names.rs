@@ -5,7 +5,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{FormulaId, Formulas, Letter, PropId};
-use crate::order::Order;
 
 impl Formulas {
     pub fn names(&self, props: &[PropId]) -> Vec<String> {
@@ -15,7 +14,7 @@ impl Formulas {
     /// The letter in which just these propositions are true.
     pub fn letter(&mut self, names: &[String]) -> Letter {
         let mut letter: Letter = names.iter().map(|name| self.prop(name)).collect();
-        letter.order();
+        letter.sort_unstable();
         letter.dedup();
         letter
     }

@@ -7,7 +7,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Bound, Formula, FormulaId, Formulas, Modality, ParamId, Valuation};
-use crate::order::Order;
 use crate::syntax::Span;
 
 /// Which way a parameter makes its formula easier to satisfy.
@@ -88,7 +87,7 @@ impl Open {
             }
         }
         for params in [&mut open.diamonds, &mut open.boxes] {
-            params.order();
+            params.sort_unstable();
             params.dedup();
         }
         open

@@ -12,7 +12,6 @@ use hashbrown::hash_map::Entry;
 
 use super::{Open, ParamId, Valuation};
 use crate::budget::{Budget, Exhausted, Limited};
-use crate::order::Order;
 
 type Oracle<'a> = dyn FnMut(&Valuation) -> Limited<bool> + 'a;
 
@@ -40,7 +39,7 @@ pub(crate) fn best_valuations(open: &Open, budget: &Budget, works: &mut Oracle) 
         last_failing = failing.minimal.pop();
         best.extend(failing.outside.iter().map(|boxes| joined(&diamonds, boxes)));
     }
-    best.order();
+    best.sort_unstable();
     Ok(best)
 }
 

@@ -7,7 +7,6 @@ use hashbrown::HashSet;
 
 use super::rewrite::{empty_match, rebuild};
 use super::{Bound, Formula, FormulaId, Formulas, Modal, Modality, Regex, RegexId, tail};
-use crate::order::Order;
 
 /// A formula that is true at the same positions of every word, under every valuation.
 pub(crate) fn simplify(formulas: &mut Formulas, formula: FormulaId) -> FormulaId {
@@ -26,7 +25,7 @@ pub(crate) fn simplify(formulas: &mut Formulas, formula: FormulaId) -> FormulaId
 /// Flat, sorted and without repetitions; `ff` if it holds a formula and its negation.
 fn conjunction(formulas: &mut Formulas, operands: impl IntoIterator<Item = FormulaId>) -> FormulaId {
     let mut flat: Vec<_> = operands.into_iter().flat_map(|operand| formulas.conjuncts(operand)).collect();
-    flat.order();
+    flat.sort_unstable();
     flat.dedup();
     let has = |f: FormulaId| flat.binary_search(&f).is_ok();
     let refuted = |f: FormulaId| match formulas[f] {

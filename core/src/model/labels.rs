@@ -43,9 +43,14 @@ impl<'a> Atom<'a> {
 }
 
 /// Says that `name` has some `fault`, and offers the known proposition that it may be a slip for.
-pub(super) fn unknown(name: &str, span: Span, fault: &str, known: &[String]) -> Diagnostic {
+pub(super) fn unknown<'a>(
+    name: &str,
+    span: Span,
+    fault: &str,
+    known: impl Iterator<Item = &'a String>,
+) -> Diagnostic {
     let message = format!("The proposition `{}` {fault}.", excerpt(name));
-    match closest(name, known.iter().map(String::as_str)).map(|meant| print_name(meant, Notation::Ascii)) {
+    match closest(name, known.map(String::as_str)).map(|meant| print_name(meant, Notation::Ascii)) {
         Some(meant) => Diagnostic::new(span, format!("{message} Did you mean `{meant}`?")).replacing(meant),
         None => Diagnostic::new(span, message),
     }

@@ -12,7 +12,6 @@ use crate::budget::{Budget, Limited};
 use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Lasso, Paths, Vertex};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Letter};
-use crate::order::Order;
 
 pub(super) type State = Vertex;
 
@@ -89,8 +88,8 @@ impl Automaton {
                 priorities.intern(step.priority);
             }
         }
-        let mut priorities = priorities.values().to_vec();
-        priorities.order();
+        let mut priorities = priorities.into_values();
+        priorities.sort_unstable();
         let letters =
             letters.iter().map(|vars| vars.iter().map(|&var| props[var as usize]).collect()).collect();
         Ok(Self { letters, priorities, moves })
@@ -150,7 +149,7 @@ fn representatives(bdds: &mut Bdds, table: &Table<Priority>) -> Limited<Vec<Vec<
         }
     }
     let mut letters: Vec<_> = classes.into_iter().filter_map(|class| bdds.least_model(class)).collect();
-    letters.order_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    letters.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     Ok(letters)
 }
 

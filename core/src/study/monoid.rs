@@ -64,7 +64,7 @@ pub(super) fn counting_family(automaton: &Automaton, budget: &Budget) -> Limited
     // One effect for each way to turn states in circles, with `vⁿ` and `vⁿ⁺¹` for a large n.
     let (mut turning, mut seen) = (Vec::new(), HashSet::new());
     let mut newest = 0;
-    while let Some(effect) = monoid.effects.values().get(newest as usize) {
+    while let Some(effect) = monoid.effects.get(newest as usize) {
         let stable = effect.stable(budget)?;
         let powers = [stable.then(effect, budget)?, stable];
         if powers[0] != powers[1] && seen.insert(effect.circles(&powers[1])) {
@@ -90,7 +90,7 @@ pub(super) fn counting_family(automaton: &Automaton, budget: &Budget) -> Limited
 /// Whether no word turns states in a circle. Without the priorities there are far fewer effects.
 fn is_counter_free(automaton: &Automaton, budget: &Budget) -> Limited<bool> {
     let (mut monoid, mut newest) = (Monoid::new(automaton, false, budget)?, 0);
-    while let Some(effect) = monoid.effects.values().get(newest as usize) {
+    while let Some(effect) = monoid.effects.get(newest as usize) {
         let stable = effect.stable(budget)?;
         if stable.then(effect, budget)? != stable {
             return Ok(false);

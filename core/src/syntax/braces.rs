@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use super::Span;
 use super::normalize::Group;
 use super::token::{Bracket, Symbol, Token, TokenKind};
-use crate::order::Order;
 
 /// The parentheses that the groups stand for, in order, each with the index of the token that it stands before.
 /// The spans of `tokens` are still those of the normalised text.
@@ -35,7 +34,7 @@ pub(super) fn parentheses(tokens: &[Token], groups: &[Group]) -> Vec<(usize, Tok
             parentheses.push((end, token(Symbol::Close(Bracket::Round), origin.end - 1)));
         }
     }
-    parentheses.order_by_key(|(_, token)| token.span.start);
+    parentheses.sort_by_key(|(_, token)| token.span.start);
     parentheses
 }
 

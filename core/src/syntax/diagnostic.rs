@@ -4,8 +4,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::order::Order;
-
 /// A range of bytes in a text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Span {
@@ -91,7 +89,7 @@ impl Notes {
     }
 
     pub fn into_vec(mut self) -> Vec<Diagnostic> {
-        self.kept.order_by_key(|note| note.span.start);
+        self.kept.sort_by_key(|note| note.span.start);
         self.kept
     }
 }

@@ -1,9 +1,9 @@
 //! The bytes of a file, as editors and shells save them, to text.
-//!
-//! `encoding_rs` would add its tables to the page's download for the sake of the 32 entries below.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+
+use yore::code_pages::CP1252;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum DecodeError {
@@ -24,9 +24,6 @@ const DOCUMENTS: [(&[u8], &str); 5] = [
     (b"\xd0\xcf\x11\xe0", "Microsoft Office document"),
     (b"\x1f\x8b", "gzip archive"),
 ];
-
-/// Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and takes any byte that is not
 /// UTF-8 for Windows-1252. A lone carriage return becomes a line feed.
@@ -81,11 +78,10 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, DecodeError> 
 }
 
 fn mixed(bytes: &[u8]) -> String {
-    let legacy = |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte & 0x7f)).unwrap_or(byte.into());
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(legacy));
+        text.push_str(&CP1252.decode(chunk.invalid()));
     }
     text
 }

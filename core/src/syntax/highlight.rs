@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use super::normalize::{Braces, normalize};
 use super::token::{Infix, Precedence, Prefix, Symbol, TokenKind};
 use super::{Span, lexer};
-use crate::order::Order;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TokenClass {
@@ -33,7 +32,7 @@ pub(crate) fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
     // An overbar is a negation without a place of its own.
     classes.retain(|(span, _)| span.start < span.end);
     classes.extend(source.comments.iter().map(|&span| (span, TokenClass::Comment)));
-    classes.order_by_key(|(span, _)| span.start);
+    classes.sort_by_key(|(span, _)| span.start);
     classes
 }
 

@@ -14,7 +14,6 @@ use crate::check::{Checker, System};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, Lasso, Letter, PropId, Valuation, allows};
 use crate::model::{Labelling, Transitions};
-use crate::order::Order;
 
 /// State 0 is initial. If its player moves first, all reactions of a state write the same.
 #[derive(Clone, Debug)]
@@ -49,7 +48,7 @@ impl Machine {
             for (edge, choices) in edges.iter().zip(agree(bdds, edges)?) {
                 let chosen = bdds.least_model(choices).expect("a strategy has something to write");
                 let mut letter: Letter = chosen.into_iter().map(|var| order[var as usize]).collect();
-                letter.order();
+                letter.sort_unstable();
                 picked.push(Transition {
                     label: edge.label,
                     output: letters.intern(letter),
@@ -84,7 +83,7 @@ impl Machine {
     ) -> Self {
         let state = |(position, letter)| {
             let mut written: Letter = writes.iter().copied().filter(|&prop| is_true(letter, prop)).collect();
-            written.order();
+            written.sort_unstable();
             alloc::vec![Reaction {
                 guard: FormulaId::TRUE,
                 writes: written,
@@ -150,7 +149,7 @@ impl Machine {
             let conjuncts: Vec<_> = written.chain([reaction.guard]).collect();
             label_of.push(labels.intern(formulas.and(conjuncts)));
         }
-        Ok((transitions, Labelling { labels: labels.values().into(), label_of, fairness: FormulaId::TRUE }))
+        Ok((transitions, Labelling { labels: labels.into_values(), label_of, fairness: FormulaId::TRUE }))
     }
 }
 

@@ -16,7 +16,6 @@ use crate::automata::parity::{Approximation, Parity};
 use crate::bdd::Var;
 use crate::budget::{Budget, Limited};
 use crate::logic::{FormulaId, Formulas, Open, PropId, rewrite, simplify};
-use crate::order::Order;
 
 /// Solves the game for a well-formed formula, and hands it to `read` with its first vertex and the winner there.
 pub(super) fn solve<T>(
@@ -67,7 +66,7 @@ impl Round {
         let props_of = |player| {
             // In the order of the text, propositions that belong together are close.
             let mut props = interface.props_of(player).to_vec();
-            props.order();
+            props.sort_unstable();
             props.extend((player == painter).then_some(color));
             props
         };

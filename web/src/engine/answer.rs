@@ -155,13 +155,7 @@ impl Tracker {
         Self {
             request: None,
             ticket: None,
-            answer: Answer {
-                status: Status::Idle,
-                shown: None,
-                latest: None,
-                cancel,
-                retry,
-            },
+            answer: Answer { status: Status::Idle, shown: None, latest: None, cancel, retry },
         }
     }
 

@@ -7,9 +7,7 @@ use crate::api::asked::Asked;
 use crate::api::response::{Reading, Response, Verdict};
 use crate::explain::outline::Outline;
 use crate::explain::{Context, english, optimum, run, trace, words};
-use crate::library::{
-    Implication, Input, Instance, Result, Satisfiability, Solver, Valuation, Word, by_name, finite,
-};
+use crate::library::{Implication, Input, Instance, Result, Satisfiability, Solver, Valuation, Word, finite};
 use crate::logic::{Kind, Open};
 use crate::syntax::Notation;
 
@@ -17,7 +15,7 @@ pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
     let formula = asked.formula(Input::Formula)?;
     let (formulas, Instance { lowered, .. }) = Instance::new(&formula, asked.solver)?;
     asked.refuse_stray_values(&[&formula])?;
-    response.parameters = Some(by_name(formula.parameters().map(|(name, kind)| (name.into(), kind))));
+    response.parameters = Some(formula.parameters().map(|(name, kind)| (name.into(), kind)).collect());
     response.formula = Some(formula.to_string());
     let outline = asked.request.explain.then(|| Outline::of(&formula.tree, &lowered));
     response.reading = Some(Reading {

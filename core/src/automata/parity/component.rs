@@ -14,7 +14,6 @@ use crate::bdd::{Bdd, Var};
 use crate::budget::Limited;
 use crate::interner::Interner;
 use crate::logic::FormulaId;
-use crate::order::Order;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Fate {
@@ -69,7 +68,7 @@ impl Component {
     pub fn safra(index: u32, formula: FormulaId, progression: &mut Progression) -> Limited<Self> {
         let Determinised { is_negated, table } = determinise(formula, progression)?;
         let mut priorities: Vec<_> = table.iter().flatten().map(|transition| transition.output).collect();
-        priorities.order();
+        priorities.sort_unstable();
         priorities.dedup();
         // Neighbours of equal parity share a mark.
         let ranges: Vec<_> = priorities.chunk_by(|a, b| a % 2 == b % 2).map(|range| range[0]).collect();

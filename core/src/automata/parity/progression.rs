@@ -11,7 +11,6 @@ use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};
-use crate::order::Order;
 
 /// The variables of a state. They come after those of the letter.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -150,7 +149,7 @@ impl<'a> Progression<'a> {
         }
         let rank = |var| Some((strictness::rank(self.alternating.formulas, self.obligation(var)?)?, var));
         let mut ranked: Vec<_> = self.bdds.support(state).into_iter().filter_map(rank).collect();
-        ranked.order();
+        ranked.sort_unstable();
         for family in ranked.chunk_by(|a, b| a.0.0 == b.0.0).filter(|family| family.len() > 1) {
             // A word meets the obligations of a family from some rank on. Only ranks that make a difference stay.
             let value =

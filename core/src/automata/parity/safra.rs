@@ -19,7 +19,6 @@ use crate::budget::{Budget, Exhausted, Limited};
 use crate::graph::Marks;
 use crate::interner::Interner;
 use crate::logic::FormulaId;
-use crate::order::Order;
 
 /// For each state in which a run is, the nodes from the root down to the last one that holds it.
 type Tree = BTreeMap<usize, Vec<u32>>;
@@ -100,7 +99,7 @@ impl Safra {
 
     /// Adds about `effort` edges. Returns whether the automaton is complete.
     fn go_on(&mut self, bdds: &mut Bdds, mut effort: u64) -> Limited<bool> {
-        while let Some(tree) = self.trees.values().get(self.table.len()).filter(|_| effort > 0).cloned() {
+        while let Some(tree) = self.trees.get(self.table.len()).filter(|_| effort > 0).cloned() {
             let labels = tree.keys().flat_map(|&state| &self.buchi[state]).map(|edge| edge.label);
             let mut transitions = Vec::new();
             for label in letter_classes(bdds, labels.collect())? {
@@ -126,7 +125,7 @@ impl Safra {
                 runs.push((edge.target, path.iter().copied().chain(child).collect::<Vec<_>>()));
             }
         }
-        runs.order_by(|a, b| a.1.iter().chain(&[u32::MAX]).cmp(b.1.iter().chain(&[u32::MAX])));
+        runs.sort_by(|a, b| a.1.iter().chain(&[u32::MAX]).cmp(b.1.iter().chain(&[u32::MAX])));
         let mut grown = Tree::new();
         for (state, path) in runs {
             if !grown.keys().any(|&better| self.simulation.simulates(better, state)) {
@@ -140,7 +139,7 @@ impl Safra {
 
 /// The coarsest partition of the letters that no label cuts through.
 fn letter_classes(bdds: &mut Bdds, mut labels: Vec<Bdd>) -> Limited<Vec<Bdd>> {
-    labels.order();
+    labels.sort_unstable();
     labels.dedup();
     labels.into_iter().try_fold([Bdd::TRUE].into(), |classes: Vec<_>, label| {
         let halves = classes.into_iter().flat_map(|class| [(class, label), (class, !label)]);
@@ -163,7 +162,7 @@ fn prune(old: &Tree, mut tree: Tree) -> (Priority, Tree) {
         }
     }
     let mut alive: Vec<_> = tree.values().flatten().copied().collect();
-    alive.order();
+    alive.sort_unstable();
     alive.dedup();
     if let Some(dead) = (0..node_count(old)).find(|node| alive.binary_search(node).is_err()) {
         priority = priority.min(2 * dead + 1);

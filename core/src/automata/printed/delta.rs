@@ -41,7 +41,7 @@ impl Printed {
         }
         let (mut places, mut states, mut memo) = (Interner::default(), Vec::new(), Memo::default());
         roots.iter().for_each(|&root| _ = places.intern(self.initial(root)));
-        while let Some(&place) = places.values().get(states.len()) {
+        while let Some(&place) = places.get(states.len()) {
             let (function, mut edges) = (delta.of(place)?, Vec::new());
             let Delta { formulas, bdds, variables, .. } = &mut delta;
             let is_prop = |var| matches!(variables[var], Variable::Prop(_));
@@ -53,7 +53,7 @@ impl Printed {
             let (name, accepting) = (Some(place.name(formulas)), self.is_accepting(place));
             states.push(State { name, accepting, edges, ..State::default() });
         }
-        Ok((Automaton { initial: 0, acceptance: Acceptance::Buchi, states }, places.values().into()))
+        Ok((Automaton { initial: 0, acceptance: Acceptance::Buchi, states }, places.into_values()))
     }
 }
 

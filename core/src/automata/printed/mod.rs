@@ -116,7 +116,7 @@ impl Part {
             let nfa = Nfa::new(formulas, modal.regex);
             budget.spend(2 * nfa.states.len() as u64)?;
             nfa.states.iter().filter_map(|state| state.test).for_each(|test| _ = tests.intern(test));
-            let signed = tests.values().iter().map(|&test| modal.modality.signed(test));
+            let signed = tests.values().map(|&test| modal.modality.signed(test));
             Ok((Case::Modal(modal, nfa), signed.chain([modal.body]).collect()))
         };
         let (case, operands) = match formulas[formula].clone() {

@@ -93,10 +93,10 @@ fn equivalent_forms(formulas: &mut Formulas, formula: FormulaId, budget: &Budget
         }
     }
     // A part that makes no difference may still spare the automaton a guess.
-    for form in [tail::with_one_guess(formulas, forms.values()[forms.len() - 1]), simple] {
+    for form in [tail::with_one_guess(formulas, forms[forms.len() as u32 - 1]), simple] {
         forms.intern(form);
     }
-    Ok(forms.values().into())
+    Ok(forms.into_values())
 }
 
 /// The smallest automaton for any of the forms. They may differ by orders of magnitude, so they are built in turns, with

@@ -17,7 +17,6 @@ use crate::bdd::Bdds;
 use crate::budget::{Budget, Limited};
 use crate::graph::{ALL_MARKS, Marks, Vertex};
 use crate::logic::{FormulaId, Formulas, Letter, PropId, allows, simplify};
-use crate::order::Order;
 
 /// The least automaton for a parity automaton that is weak. The edges of an accepting state have all marks.
 fn minimal(formulas: &Formulas, bdds: &mut Bdds, parity: &Automaton) -> Limited<Option<Table<Marks>>> {
@@ -98,7 +97,7 @@ pub(super) fn as_buchi(
                 let edges = reached[state].iter().flatten().flat_map(|&from| &buchi.states[from].edges);
                 let taken = edges.filter(|edge| allows(formulas, edge.label, &letter));
                 let mut targets: Vec<_> = taken.map(|edge| edge.targets[0]).collect();
-                targets.order();
+                targets.sort_unstable();
                 targets.dedup();
                 reached[edge.target] = Some(targets);
                 queue.push(edge.target);

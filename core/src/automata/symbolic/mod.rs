@@ -21,7 +21,6 @@ use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};
-use crate::order::Order;
 
 /// What a run may achieve. A set of edges is a function of the latches and the letter.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -76,7 +75,7 @@ impl<'a> Symbolic<'a> {
         }
         // The colour need not change on every run here.
         let (parity, used) =
-            (Parity::new(formulas, order.values(), false, budget), alloc::vec![1; order.len()]);
+            (Parity::new(formulas, &order.clone().into_values(), false, budget), alloc::vec![1; order.len()]);
         let (next, goals, relabelled, stepped) = Default::default();
         let mut this = Self { parity, order, used, next, goals, relabelled, stepped };
         this.wire_clock_and_last_letter()?;
@@ -187,7 +186,7 @@ impl<'a> Symbolic<'a> {
         }
 
         // Neighbours of equal parity are one goal, and the greatest priorities need none.
-        showing.order();
+        showing.sort_unstable();
         let mut condition = None;
         for range in showing.chunk_by(|a, b| a.0 % 2 == b.0 % 2).rev() {
             let accepts = Bdd::constant(range[0].0.is_multiple_of(2));

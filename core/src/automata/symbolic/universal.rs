@@ -53,7 +53,7 @@ impl Symbolic<'_> {
         }
 
         let (mut latches, mut entering) = (Vec::new(), HashMap::<Bdd, Vec<Bdd>>::new());
-        for &(_, target) in states.values().iter().flat_map(|state| &known[state].edges) {
+        for &(_, target) in states.values().flat_map(|state| &known[state].edges) {
             if target != Bdd::FALSE && entering.insert(target, Vec::new()).is_none() {
                 let latch = self.add_latch(known[&target].place)?;
                 let (is_set, when) = (self.bdds().var(latch)?, active.entry(target).or_insert(Bdd::FALSE));
@@ -106,7 +106,7 @@ impl Symbolic<'_> {
         let (place, mut reached, mut done, mut combinations) =
             (self.place_of(rule), Interner::default(), 0, 0);
         reached.intern(start);
-        while let Some(&state) = reached.values().get(done) {
+        while let Some(&state) = reached.get(done) {
             done += 1;
             if !known.contains_key(&state) {
                 combinations += usize::from(self.bdds().children(state) != (Bdd::FALSE, Bdd::TRUE));
@@ -130,7 +130,7 @@ impl Symbolic<'_> {
                 return Ok(None);
             }
         }
-        Ok(Some(finished.values().into()))
+        Ok(Some(finished.into_values()))
     }
 
     fn successors(&mut self, state: Bdd) -> Limited<Vec<(Bdd, Bdd)>> {

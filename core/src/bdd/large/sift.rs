@@ -7,7 +7,6 @@ use core::cmp::Reverse;
 
 use super::store::{Level, Node, Store};
 use crate::bdd::{Bdd, slot};
-use crate::order::Order;
 
 struct Sifter<'a> {
     store: &'a mut Store,
@@ -32,7 +31,7 @@ pub(super) fn sift(store: &mut Store, proceeds: &mut dyn FnMut(u64, usize) -> bo
     let width =
         |position: u32| [2, 3].map(|it| levels[(2 * position + it) as usize].len()).iter().sum::<usize>();
     let mut bits = store.order.clone();
-    bits.order_by_key(|&bit| Reverse(width(store.positions[bit as usize])));
+    bits.sort_by_key(|&bit| Reverse(width(store.positions[bit as usize])));
 
     let mut sifter = Sifter { store, references, levels, table: Vec::new(), work: 0 };
     for bit in bits {

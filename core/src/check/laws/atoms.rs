@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::MOST_ATOMS;
 use crate::logic::{Bound, FormulaId, Formulas, Modal, ParamId, RegexId, rewrite};
-use crate::order::Order;
 
 /// `<regex>{<=parameter} body`. Its negation stands for the dual box. The operators inside it are atoms already.
 #[derive(Clone, Copy)]
@@ -58,7 +57,7 @@ impl Atoms {
 
     pub fn parameters(&self) -> Vec<ParamId> {
         let mut parameters: Vec<_> = self.all.iter().map(|atom| atom.parameter).collect();
-        parameters.order();
+        parameters.sort_unstable();
         parameters.dedup();
         parameters
     }

@@ -12,7 +12,6 @@ use crate::automata::alternating::{Alternating, Term, TermId};
 use crate::budget::{Budget, Limited};
 use crate::graph::postorder;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Letter, Loops, Modality, PropId};
-use crate::order::Order;
 
 /// A state of the alternating automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -130,7 +129,7 @@ impl<'a> Moves<'a> {
         let mut assumptions = obligations.iter().map(|&it| self.delta(it)).collect::<Limited<Vec<_>>>()?;
         assumptions.push(restriction);
         let Some(mut core) = self.circuit.refute(&assumptions)? else { return Ok(None) };
-        core.order();
+        core.sort_unstable();
         let blamed =
             obligations.iter().zip(assumptions).filter(|(_, delta)| core.binary_search(delta).is_ok());
         Ok(Some(blamed.map(|(&obligation, _)| obligation).collect()))
@@ -140,7 +139,7 @@ impl<'a> Moves<'a> {
     pub fn letter(&self) -> Letter {
         let mut letter: Letter =
             self.props.iter().filter(|it| self.circuit.is_true(it.1)).map(|it| it.0).collect();
-        letter.order();
+        letter.sort_unstable();
         letter
     }
 
@@ -230,7 +229,7 @@ impl<'a> Moves<'a> {
             },
         };
         let cost = |input: &Literal| if input.is_positive() { self.variables[input.variable()].1 } else { 0 };
-        inputs.order_by_key(|input| (cost(input), *input));
+        inputs.sort_by_key(|input| (cost(input), *input));
         inputs.dedup();
         if is_and {
             let sum = inputs.iter().map(cost).fold(0, u32::saturating_add);

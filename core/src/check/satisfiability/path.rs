@@ -14,7 +14,6 @@ use super::frames::{Frames, is_dead, is_subset};
 use super::moves::{Moves, Obligation, Successor};
 use crate::budget::{Budget, Limited};
 use crate::logic::{FormulaId, Formulas, Lasso, Letter};
-use crate::order::Order;
 
 /// Where a diamond has begun to wait, and as which formula. It keeps its ticket for as long as it is put off.
 type Ticket = (usize, FormulaId);
@@ -62,7 +61,7 @@ impl<'a> Path<'a> {
         let mut moves = Moves::new(formulas, budget)?;
         moves.fix(invariant)?;
         start.push(invariant);
-        start.order();
+        start.sort_unstable();
         start.dedup();
         let tickets = start.iter().map(|&formula| (0, formula)).collect();
         let positions = vec![Position { letter: Letter::new(), formulas: start, tickets }];
@@ -161,7 +160,7 @@ fn successor(moves: &mut Moves, from: &Position, state: &[Obligation], index: us
         (formula, postpones.map_or((index, formula), |it| from.tickets[it]))
     };
     let mut successors: Vec<_> = moves.successors(state)?.into_iter().map(ticketed).collect();
-    successors.order();
+    successors.sort_unstable();
     successors.dedup_by_key(|&mut (formula, _)| formula);
     let (formulas, tickets) = successors.into_iter().unzip();
     Ok(Position { letter: moves.letter(), formulas, tickets })

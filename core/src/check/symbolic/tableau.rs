@@ -16,7 +16,6 @@ use crate::check::system::Step;
 use crate::interner::Interner;
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Loops, Modal, Modality, PropId};
 use crate::model::SymbolicSystem;
-use crate::order::Order;
 use crate::symbolic::{Fairness, Graph, Number, clusters};
 
 pub(super) struct Tableau<'s> {
@@ -80,7 +79,7 @@ pub(super) fn guard<'s>(
 pub(super) fn position(model: &SymbolicSystem, step: &Point) -> Step {
     let mut letter: Vec<_> =
         model.props.iter().filter(|(_, set)| set.contains(step)).map(|it| it.0).collect();
-    letter.order();
+    letter.sort_unstable();
     Step { state: model.visit(step), letter }
 }
 
@@ -206,8 +205,8 @@ fn counters(alternating: &mut Alternating, formula: FormulaId) -> Limited<(Vec<C
         Some(Modal { bound: Bound::Constant(letters), .. }) => !letters,
         _ => 0,
     };
-    counters.iter_mut().for_each(|counter| counter.members.order_by_key(strictness));
-    Ok((counters, postponed.values().into()))
+    counters.iter_mut().for_each(|counter| counter.members.sort_by_key(strictness));
+    Ok((counters, postponed.into_values()))
 }
 
 impl<'s> Builder<'s, '_> {

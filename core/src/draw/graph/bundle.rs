@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::{Edge, Graph};
-use crate::order::Order;
 
 pub(super) struct Bundle<'a> {
     pub from: usize,
@@ -29,7 +28,7 @@ pub(super) fn bundles(graph: &Graph) -> Vec<Bundle<'_>> {
     let mut known = HashMap::new();
     for edge in &graph.edges {
         let mut to = edge.to.clone();
-        to.order();
+        to.sort_unstable();
         to.dedup();
         let index = *known.entry((edge.from, to.clone())).or_insert(bundles.len());
         if index == bundles.len() {

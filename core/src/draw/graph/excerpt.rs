@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use super::Graph;
 use super::bundle::{Bundle, bundles};
-use crate::order::Order;
 
 /// No picture has more states.
 const MOST_STATES: usize = 60;
@@ -128,7 +127,7 @@ impl<'a> Excerpt<'a> {
                 }
             };
             more.extend(&states);
-            more.order();
+            more.sort_unstable();
             more.dedup();
             if more.len() <= MOST_STATES && drawn + cost <= MOST_ARROWS {
                 (states, drawn) = (more, drawn + cost);

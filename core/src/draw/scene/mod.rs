@@ -9,7 +9,7 @@ mod tikz;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt::{self, Display};
+use core::fmt::Display;
 
 pub(super) use style::{Color, Paint, Pen};
 
@@ -241,19 +241,9 @@ impl Transition {
     }
 }
 
-/// A number with at most so many decimals. The formatting of floats would add kilobytes to the page.
-struct Decimal(f64, u32);
-
-impl Display for Decimal {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut unit = 10_u64.pow(self.1);
-        let scaled = (self.0.abs() * unit as f64 + 0.5) as u64;
-        write!(f, "{}{}", if self.0 < 0.0 && scaled > 0 { "-" } else { "" }, scaled / unit)?;
-        let mut separator = ".";
-        while !scaled.is_multiple_of(unit) {
-            write!(f, "{}{}", core::mem::take(&mut separator), scaled % unit / (unit / 10))?;
-            unit /= 10;
-        }
-        Ok(())
-    }
+/// The nearest number with so many decimals. It prints without trailing zeros, which a precision in `format!` would add.
+fn rounded(number: f64, decimals: u32) -> f64 {
+    let unit = f64::from(10_u32.pow(decimals));
+    // Adding zero turns -0 into 0.
+    libm::round(number * unit) / unit + 0.0
 }

@@ -8,7 +8,7 @@ use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
 use super::style::PALETTE;
-use super::{Align, Color, Decimal, Item, Node, Paint, Part, Pen, RING, Scene, Text, Transition};
+use super::{Align, Color, Item, Node, Paint, Part, Pen, RING, Scene, Text, Transition, rounded};
 use crate::draw::curve::Curve;
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::subscripts;
@@ -50,8 +50,8 @@ impl Display for Escaped<'_> {
     }
 }
 
-fn px(length: f64) -> Decimal {
-    Decimal(length, 1)
+fn px(length: f64) -> f64 {
+    rounded(length, 1)
 }
 
 struct Pair(Point);

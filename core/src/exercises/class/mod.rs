@@ -82,7 +82,7 @@ impl Class {
 
     /// The answers that need a [`Mark`], each with its task. A further hand-in only adds to the end.
     pub fn attempts(&self) -> impl ExactSizeIterator<Item = (&Task, &str)> {
-        self.attempts.values().iter().map(|(index, answer)| (&self.sheet.tasks[*index], answer.as_str()))
+        self.attempts.values().map(|(index, answer)| (&self.sheet.tasks[*index], answer.as_str()))
     }
 
     /// The table, from a mark for each of the [attempts](Self::attempts). It is an error if a task is faulty.

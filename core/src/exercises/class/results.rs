@@ -8,7 +8,6 @@ use serde::Serialize;
 
 use crate::exercises::{Mistake, Points, Task};
 use crate::library::Message;
-use crate::order::Order;
 
 /// How many wrong answers are listed for a task.
 const COMMONEST: usize = 5;
@@ -148,9 +147,9 @@ impl TaskSummary {
                 Outcome::Blank | Outcome::Unknown => {}
             }
         }
-        wrong.order_by(|a, b| a.0.cmp(&b.0));
+        wrong.sort_by(|a, b| a.0.cmp(&b.0));
         let mut alike: Vec<_> = wrong.chunk_by(|a, b| a.0 == b.0).collect();
-        alike.order_by_key(|group| Reverse(group.len()));
+        alike.sort_by_key(|group| Reverse(group.len()));
         let summed = |group: &&[(String, &Mark)]| {
             let Mark { answer, sentence, mistake, .. } = group[0].1.clone();
             WrongAnswer { count: group.len(), answer, sentence, mistake }

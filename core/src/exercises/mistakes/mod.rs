@@ -11,7 +11,6 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 use crate::library::{Comparison, Error, Formula, Result, Solver, Witness};
-use crate::order::Order;
 use crate::syntax::tree::{self, Part};
 
 /// A larger solution has too many variants to try.
@@ -158,7 +157,7 @@ pub(super) fn find(
         |tree: &_| written.iter().zip(modalities(tree)).map(|(a, b)| a.abs_diff(b)).sum::<usize>();
     let variants = variants::all(&solution.tree).into_iter();
     let mut variants: Vec<_> = variants.map(|(mistake, tree)| (unlikeness(&tree), mistake, tree)).collect();
-    variants.order_by_key(|&(unlikeness, mistake, _)| (unlikeness, mistake));
+    variants.sort_by_key(|&(unlikeness, mistake, _)| (unlikeness, mistake));
     for (_, mistake, tree) in variants {
         let variant = Formula::of_tree(solution.source.clone(), tree);
         match explains(&solver, &variant, attempt, &words) {

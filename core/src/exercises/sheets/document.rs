@@ -11,8 +11,8 @@
 //!   is indented.
 //! ```
 //!
-//! TOML and YAML would each add a large parser to the page, and both give a meaning to the brackets, backslashes
-//! and `!` that formulas are full of. Here a value is never quoted or escaped.
+//! TOML and YAML both give a meaning to the brackets, backslashes and `!` that formulas are full of. Here a value is
+//! never quoted or escaped.
 
 use alloc::format;
 use alloc::string::String;

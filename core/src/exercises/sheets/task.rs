@@ -11,7 +11,6 @@ use super::document::{Field, Section, Writer};
 use super::points::Points;
 use super::sheet::unknown_key;
 use crate::library::{Formula, Result};
-use crate::order::Order;
 use crate::syntax::{Notation, print_name};
 
 /// The kinds of task. In a request, the solution is in `formula` and the student's text in `attempt`.
@@ -98,7 +97,7 @@ impl Task {
         let propositions = solution.propositions().into_iter().map(|name| print_name(name, Notation::Ascii));
         let mut names: Vec<_> =
             propositions.chain(solution.parameters().map(|(name, _)| name.into())).collect();
-        names.order();
+        names.sort_unstable();
         names
     }
 

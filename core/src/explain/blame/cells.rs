@@ -11,7 +11,6 @@ use crate::explain::outline::Outline;
 use crate::logic::explain::Explainer;
 use crate::logic::matching::{self, Atom, END, Gap, Matches, START};
 use crate::logic::{Formula, FormulaId, Lasso, Modal, Modality, PropId, Regex, RegexId};
-use crate::order::Order;
 
 /// The cells in order, on the word with so many more `rounds` of its cycle written out before the cycle.
 pub(in crate::explain) fn cells(
@@ -111,7 +110,7 @@ impl Proof<'_> {
                 }
             }
         }
-        cells.order();
+        cells.sort_unstable();
         Ok(cells)
     }
 

@@ -15,7 +15,6 @@ use crate::budget::Limited;
 use crate::draw::{Graph, Group, State};
 use crate::explain::output::{Format, Picture, PictureKind, Piece, Table};
 use crate::logic::{Formula, FormulaId};
-use crate::order::Order;
 
 impl Illustrator<'_> {
     pub fn alternating(&mut self, formula: FormulaId, subject: &str) -> Limited<Picture> {
@@ -63,7 +62,7 @@ impl Illustrator<'_> {
         if conjuncts.len() < 2 || automaton.states[0].edges.len() < 3 {
             return Ok(false);
         }
-        conjuncts.order();
+        conjuncts.sort_unstable();
         let parts =
             self.within_sight(|formulas, budget| translate::alternating(formulas, &conjuncts, budget))?;
         automaton.states.truncate(1);

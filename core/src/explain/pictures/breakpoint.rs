@@ -1,5 +1,6 @@
 //! The breakpoint construction with its two sets, and the coloured product that is built on it.
 
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -22,7 +23,6 @@ use crate::explain::output::{Format, Picture, PictureKind, Piece, Table};
 use crate::explain::wording::{self, code};
 use crate::logic::{FormulaId, Lasso};
 use crate::model::Model;
-use crate::order::Order;
 
 /// If the sets of any state are longer, their members get short names.
 const MAX_DETAIL: usize = 24;
@@ -147,9 +147,7 @@ impl Illustrator<'_> {
                 keys: format!("b{}", vertex.automaton),
                 ..State::default()
             });
-            let mut targets: Vec<_> = edges.iter().map(|edge| edge.target).collect();
-            targets.order();
-            targets.dedup();
+            let targets: BTreeSet<_> = edges.iter().map(|edge| edge.target).collect();
             let edge = |to| {
                 let lit = hops.contains(&(from, to));
                 Edge { from, to: [to].into(), lit, light: !lit && !hops.is_empty(), ..Edge::default() }
@@ -171,9 +169,7 @@ impl Illustrator<'_> {
             _ => format!(", and is fair if it passes each badge: {}", wording::list(badges)),
         };
         picture.caption += if path.is_empty() { "" } else { ". The counterexample is lit" };
-        let mut reached: Vec<_> = product.vertices.iter().map(|vertex| vertex.automaton).collect();
-        reached.order();
-        reached.dedup();
+        let reached: BTreeSet<_> = product.vertices.iter().map(|vertex| vertex.automaton).collect();
         picture.table = Some(self.sets(unreduced, reached.into_iter()).0);
         picture.of_graph(self.view, graph)
     }

@@ -13,7 +13,6 @@ use crate::explain::wording::count;
 use crate::interner::Interner;
 use crate::library::{Formula, Word};
 use crate::logic::{self, Formulas};
-use crate::order::Order;
 use crate::syntax::{self, Notation};
 
 /// The most rows of a timeline. The propositions of the formula come first.
@@ -38,10 +37,10 @@ impl Lasso {
         }
         let step = |letter: &Vec<String>| {
             let mut props = letter.clone();
-            props.order_by_key(|name| names.find(&name.as_str()));
+            props.sort_by_key(|name| names.find(&name.as_str()));
             Step { props, ..Step::default() }
         };
-        Self::of(word.letters.map(step), names.values().iter().copied().map(String::from).collect())
+        Self::of(word.letters.map(step), names.values().copied().map(String::from).collect())
     }
 }
 
@@ -192,7 +191,7 @@ fn shown_variables(lasso: &Lasso) -> Vec<usize> {
     let (mut shown, constant): (Vec<_>, Vec<_>) = (0..first.len()).partition(changes);
     shown.truncate(MAX_ROWS);
     shown.extend(constant.into_iter().take(FEW_VARIABLES.saturating_sub(shown.len())));
-    shown.order();
+    shown.sort_unstable();
     shown
 }
 

@@ -97,7 +97,7 @@ fn graph(view: View, projection: &Projection, quotient: &Quotient, path: &[State
     let hops: HashSet<_> =
         path.windows(2).map(|hop| (quotient.node(hop[0]), label(hop[0]), quotient.node(hop[1]))).collect();
     let (described, mut graph) = (described(transitions, &nodes, view.expanded), Graph::default());
-    for (from, &node) in described.values().iter().enumerate() {
+    for (from, &node) in described.values().enumerate() {
         let mut labels = alloc::vec![0; described.len()];
         for (next, state) in quotient.edges(model, node) {
             let Some(to) = described.find(&next).map(|to| to as usize) else { continue };
@@ -135,8 +135,7 @@ fn described(transitions: &Transitions, path: &[Node], expanded: &[u32]) -> Inte
     let starts = transitions.initial.iter().take(MAX_SUCCESSORS).chain(path.iter().take(MAX_DESCRIBED));
     starts.for_each(|&state| _ = described.intern(state));
     let open = |described: &mut Interner<Node>, index: usize| {
-        let successors =
-            described.values().get(index).map_or(&[][..], |&state| transitions.successors(state));
+        let successors = described.get(index).map_or(&[][..], |&state| transitions.successors(state));
         successors.iter().take(MAX_SUCCESSORS).for_each(|&next| _ = described.intern(next));
     };
     for index in 0..MAX_DESCRIBED {

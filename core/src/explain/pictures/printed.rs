@@ -13,7 +13,6 @@ use crate::explain::output::{Delta, Format, Picture, PictureKind, Piece, Term};
 use crate::explain::wording::{self, code, count};
 use crate::interner::Interner;
 use crate::logic::{Bound, FormulaId, Modality};
-use crate::order::Order;
 
 /// The most states whose δ is written out for the page, and the most terms of one.
 const MAX_DELTAS: usize = 120;
@@ -65,7 +64,7 @@ impl Illustrator<'_> {
         };
         let mut order: Vec<_> = (0..places.len()).collect();
         order.truncate(if format == Format::Text && !self.view.explain { usize::MAX } else { MAX_DELTAS });
-        order.order_by_key(|&index| (usize::MAX - places[index].part, places[index].state));
+        order.sort_by_key(|&index| (usize::MAX - places[index].part, places[index].state));
         let mut text = format!("{}.\n", picture.title);
         for index in order {
             let (delta, state) = (self.delta(&printed, &places, index), &graph.states[index]);

@@ -16,7 +16,6 @@ use crate::formats::Hoa;
 use crate::interner::Interner;
 use crate::library::Message;
 use crate::logic::{Changepoints, Formula, FormulaId, PropId, Regex, RegexId, Style};
-use crate::order::Order;
 
 /// With `explain`, the most ε-NFAs and the most states of one.
 const MAX_NFAS: usize = 12;
@@ -27,7 +26,7 @@ impl Illustrator<'_> {
     pub fn nfas(&mut self, formula: FormulaId) -> Vec<(String, Nfa)> {
         let regex = |id| if let Formula::Modal(modal) = self.formulas[id] { Some(modal.regex) } else { None };
         let mut regexes: Vec<_> = self.formulas.subformulas(formula).filter_map(regex).collect();
-        regexes.order_by_key(|&regex| (regex == RegexId::ANY, regex == RegexId::ANY_STAR, regex));
+        regexes.sort_by_key(|&regex| (regex == RegexId::ANY, regex == RegexId::ANY_STAR, regex));
         regexes.dedup();
         let (all, is_capped) = (regexes.len(), self.view.explain);
         let nfas = regexes.into_iter().map(|regex| Nfa::new(&mut self.formulas, regex));
@@ -103,7 +102,7 @@ impl Illustrator<'_> {
     pub fn changepoints(&mut self, color: PropId) -> Picture {
         let (mut states, mut graph) = (Interner::default(), Graph::default());
         states.intern(Some(Changepoints::Start));
-        while let Some(&seen) = states.values().get(graph.states.len()) {
+        while let Some(&seen) = states.get(graph.states.len()) {
             let from = graph.states.len();
             let letters = seen.map_or([(FormulaId::TRUE, None)].into(), |seen| {
                 Vec::from([true, false].map(|value| (self.formulas.literal(color, value), seen.read(value))))

@@ -13,7 +13,6 @@ use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::model::bundles::Bundler;
 use crate::model::{ModelError, Transitions};
-use crate::order::Order;
 use crate::syntax::{Diagnostic, Scanner};
 
 #[derive(Debug, Default)]
@@ -170,7 +169,7 @@ impl Reader<'_, '_> {
         };
         let key = |edge: &Edge| (edge.label, edge.marks);
         if !self.edges.is_sorted_by_key(key) {
-            self.edges.order_by_key(key);
+            self.edges.sort_by_key(key);
         }
         for edges in self.edges.chunk_by(|a, b| key(a) == key(b)) {
             push(edges[0].label.or(label), edges[0].marks, edges);

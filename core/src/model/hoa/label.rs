@@ -11,7 +11,6 @@ use hashbrown::{HashMap, HashSet};
 use super::tokens::Tokens;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
-use crate::order::Order;
 use crate::syntax::{Diagnostic, excerpt};
 
 pub(super) type LabelId = u32;
@@ -142,7 +141,7 @@ impl Labels {
                 Node::Not(_) | Node::Or(_) => found.has_others = true,
             }
         }
-        found.literals.order();
+        found.literals.sort_unstable();
         found.literals.dedup();
         found.has_others |= found.literals.windows(2).any(|pair| pair[0].0 == pair[1].0);
         found
@@ -151,7 +150,7 @@ impl Labels {
     pub fn lower(
         &self,
         label: LabelId,
-        names: &[String],
+        names: &Interner<String>,
         formulas: &mut Formulas,
         known: &mut HashMap<LabelId, FormulaId>,
     ) -> FormulaId {
@@ -160,7 +159,7 @@ impl Labels {
         }
         let formula = match &self.nodes[label] {
             &Node::Literal(proposition, value) => {
-                let prop = formulas.prop(&names[proposition as usize]);
+                let prop = formulas.prop(&names[proposition]);
                 formulas.literal(prop, value)
             }
             &Node::Not(inner) => !self.lower(inner, names, formulas, known),
@@ -174,11 +173,11 @@ impl Labels {
     }
 
     /// Stops early, because aliases can make a short label stand for a vast one.
-    pub fn print(&self, label: LabelId, names: &[String], enclosed: bool, text: &mut String) {
+    pub fn print(&self, label: LabelId, names: &Interner<String>, enclosed: bool, text: &mut String) {
         match &self.nodes[label] {
             _ if text.len() > 400 => {}
             &Node::Literal(proposition, value) => {
-                text.extend([if value { "" } else { "¬" }, &names[proposition as usize]])
+                text.extend([if value { "" } else { "¬" }, &names[proposition]])
             }
             &Node::Not(inner) => {
                 text.push('¬');

@@ -79,7 +79,7 @@ impl States for HoaStates {
     }
 
     fn propositions(&self) -> Vec<&str> {
-        self.header.propositions.values().iter().map(String::as_str).collect()
+        self.header.propositions.values().map(String::as_str).collect()
     }
 
     fn true_in(&self, state: StateId) -> Vec<&str> {
@@ -92,8 +92,7 @@ impl States for HoaStates {
     }
 
     fn label_text(&self, state: StateId) -> String {
-        let (names, conjuncts) =
-            (self.header.propositions.values(), self.header.labels.conjuncts(self.label(state)));
+        let (names, conjuncts) = (&self.header.propositions, self.header.labels.conjuncts(self.label(state)));
         if !conjuncts.has_others && conjuncts.literals.len() == names.len() {
             return format!("{{{}}}", self.true_in(state).join(", "));
         }
@@ -109,7 +108,7 @@ impl States for HoaStates {
 
     fn open_label(&self, state: StateId, formulas: &mut Formulas) -> Option<FormulaId> {
         let Header { labels, propositions, .. } = &self.header;
-        Some(labels.lower(self.label(state), propositions.values(), formulas, &mut HashMap::new()))
+        Some(labels.lower(self.label(state), propositions, formulas, &mut HashMap::new()))
     }
 
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError> {
@@ -132,7 +131,7 @@ impl States for HoaStates {
             // Literals on other propositions constrain nothing, unless something else in the label ties them in.
             let conjuncts = labels.conjuncts(label);
             let mut parts: Vec<FormulaId> = if conjuncts.has_others {
-                vec![labels.lower(label, propositions.values(), formulas, &mut lowered)]
+                vec![labels.lower(label, propositions, formulas, &mut lowered)]
             } else {
                 let literal =
                     |&(it, value): &(u32, bool)| Some(formulas.literal(prop_of[it as usize]?, value));
@@ -152,7 +151,7 @@ impl States for HoaStates {
         });
         let visits: Vec<_> = visits.collect();
         Ok(Labelling {
-            labels: distinct.values().into(),
+            labels: distinct.into_values(),
             label_of: self.bundles.kind.iter().map(|&kind| class_of[kind as usize]).collect(),
             fairness: if acceptance.rejects_all { FormulaId::FALSE } else { formulas.and(visits) },
         })

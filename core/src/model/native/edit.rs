@@ -6,7 +6,6 @@ use alloc::{format, vec};
 
 use super::statement::{self, Kind, Name, Statement};
 use crate::model::Format;
-use crate::order::Order;
 use crate::syntax::{Diagnostic, Notation, Scanner, Span, excerpt, print_name, quote};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,7 +58,7 @@ pub(crate) fn edit(text: &str, edit: &Edit) -> Result<String, Diagnostic> {
         Edit::ToggleProposition { state, proposition } => editor.toggle_proposition(state, proposition)?,
         Edit::ToggleInitial { state } => editor.toggle_initial(state)?,
     }
-    editor.changes.order_by_key(|(span, _)| span.start);
+    editor.changes.sort_by_key(|(span, _)| span.start);
     let (mut edited, mut copied) = (String::new(), 0);
     for (span, replacement) in &editor.changes {
         edited.extend([&text[copied..span.start], replacement]);

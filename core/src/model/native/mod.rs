@@ -59,7 +59,7 @@ impl States for NativeStates {
     }
 
     fn propositions(&self) -> Vec<&str> {
-        self.propositions.values().iter().map(String::as_str).collect()
+        self.propositions.values().map(String::as_str).collect()
     }
 
     fn true_in(&self, state: StateId) -> Vec<&str> {
@@ -71,20 +71,20 @@ impl States for NativeStates {
     }
 
     fn labelling(&self, formulas: &mut Formulas, asked: &mut Asked) -> Result<Labelling, ModelError> {
-        let known = self.propositions.values();
+        let known = &self.propositions;
         for atom in asked.atoms.iter().filter(|atom| self.propositions.find(atom.name).is_none()).take(10) {
             if self.is_closed {
-                return Err(atom.refuse(unknown(atom.name, atom.span, NOT_DECLARED, known)));
+                return Err(atom.refuse(unknown(atom.name, atom.span, NOT_DECLARED, known.values())));
             }
-            asked.notes.push((atom.formula, unknown(atom.name, atom.span, NEVER_TRUE, known)));
+            asked.notes.push((atom.formula, unknown(atom.name, atom.span, NEVER_TRUE, known.values())));
         }
         let in_fairness = self.fairness.iter().flat_map(tree::Formula::propositions).map(|(name, _)| name);
         let mut names = Interner::default();
         for name in asked.atoms.iter().map(|atom| atom.name).chain(in_fairness) {
             names.intern(name);
         }
-        let column_of: Vec<_> = known.iter().map(|name| names.find(&name.as_str())).collect();
-        let columns: Vec<_> = names.values().iter().map(|name| formulas.prop(name)).collect();
+        let column_of: Vec<_> = known.values().map(|name| names.find(&name.as_str())).collect();
+        let columns: Vec<_> = names.values().map(|name| formulas.prop(name)).collect();
         let (labels, class_of) =
             cube_labels(formulas, &columns, self.labels.len(), asked.budget, |label, row| {
                 row.extend(self.labels[label].iter().filter_map(|&it| column_of[it as usize]));

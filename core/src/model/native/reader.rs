@@ -13,7 +13,6 @@ use crate::interner::Interner;
 use crate::model::labels::unknown;
 use crate::model::states::StateGraph;
 use crate::model::{ModelError, StateId, Transitions};
-use crate::order::Order;
 use crate::syntax::comparisons::{Comparisons, is_comparison};
 use crate::syntax::{self, Diagnostic, Scanner, Span, closest, excerpt};
 
@@ -132,7 +131,7 @@ impl<'a> Reader<'a> {
     fn resolve_comparisons(&mut self) {
         let mut fairness = core::mem::take(&mut self.states.fairness);
         if fairness.iter().any(|formula| formula.propositions().iter().any(|(name, _)| is_comparison(name))) {
-            let labels: Vec<_> = self.states.propositions.values().iter().map(String::as_str).collect();
+            let labels: Vec<_> = self.states.propositions.values().map(String::as_str).collect();
             let mut comparisons = Comparisons::new(&Vec::from_iter(&fairness), &labels);
             for formula in &mut fairness {
                 comparisons.resolve(formula, self.text);
@@ -177,14 +176,13 @@ impl<'a> Reader<'a> {
     fn check_propositions(&mut self) -> Result<(), Diagnostic> {
         let is_closed = self.states.is_closed;
         let is_known = |usage: &Usage| if is_closed { usage.declared } else { usage.labels_a_state };
-        let all = || self.states.propositions.values().iter().zip(&self.usage);
-        let known: Vec<String> =
-            all().filter(|(_, usage)| is_known(usage)).map(|(name, _)| name.clone()).collect();
+        let all = || self.states.propositions.values().zip(&self.usage);
+        let known = || all().filter(|(_, usage)| is_known(usage)).map(|(name, _)| name);
         for (name, usage) in all().filter(|(_, usage)| !is_known(usage)).take(10) {
             if is_closed {
-                return Err(unknown(name, usage.first, super::NOT_DECLARED, &known));
+                return Err(unknown(name, usage.first, super::NOT_DECLARED, known()));
             }
-            self.notes.push(unknown(name, usage.first, super::NEVER_TRUE, &known));
+            self.notes.push(unknown(name, usage.first, super::NEVER_TRUE, known()));
         }
         Ok(())
     }
@@ -218,7 +216,7 @@ impl<'a> Reader<'a> {
 
     fn transitions(&mut self) -> Result<Transitions, Diagnostic> {
         let state_of = |mention: &u32| self.state_of[*mention as usize];
-        self.lines.order_by_key(|[source, ..]| state_of(source));
+        self.lines.sort_by_key(|[source, ..]| state_of(source));
         let mut transitions = Transitions::default();
         let mut successors = Vec::new();
         // Each state has the line of its declaration, so the runs are the states in order.

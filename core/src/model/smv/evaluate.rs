@@ -6,7 +6,6 @@ use alloc::{format, vec};
 
 use super::parse::ast::Arithmetic;
 use super::term::{FIRST_SYMBOL, Slot, Term, TermId, Terms, VariableId, less};
-use crate::order::Order;
 use crate::syntax::Diagnostic;
 
 /// The least and the greatest value that a slot may still take. They are equal once it has its value.
@@ -127,7 +126,7 @@ impl<'a> Evaluator<'a> {
     fn is_subset(&mut self, a: TermId, b: TermId) -> Result<bool, Stuck> {
         let (mut cover, mut covered) = (Vec::new(), true);
         self.members(b, &mut |range| cover.push(range))?;
-        cover.order();
+        cover.sort_unstable();
         let pass = |next, &(low, high): &Bounds| if (low..=high).contains(&next) { high + 1 } else { next };
         self.members(a, &mut |(low, high)| covered &= cover.iter().fold(low, pass) > high)?;
         Ok(covered)

@@ -19,7 +19,6 @@ use super::variable::{SCHEDULER, Variable};
 use crate::budget::Budget;
 use crate::model::labels::Atom;
 use crate::model::snapshot::{Names, Snapshot, Successor, Successors, no_such_state};
-use crate::order::Order;
 use crate::syntax::{Span, excerpt};
 
 /// The most values of one variable that are tried for the choices.
@@ -88,7 +87,7 @@ impl<'a> Simulation<'a> {
                     values.extend(found.is_ok_and(|found| !found.is_empty()).then_some(value));
                 }
             }
-            values.order();
+            values.sort_unstable();
             values.dedup();
             let vocabulary = &self.program.compiler.vocabulary;
             let shown = values.iter().map(|&value| vocabulary.show(variable, value));
@@ -151,10 +150,10 @@ impl<'a> Simulation<'a> {
                     .then(|| instance.full_name("running")),
             );
         }
-        defines.order();
+        defines.sort_unstable();
         let variables =
             self.variables.iter().chain(&self.inputs).filter(|&&it| it != SCHEDULER).map(name).collect();
-        Names { variables, defines, values: vocabulary.symbols.values().into() }
+        Names { variables, defines, values: vocabulary.symbols.values().cloned().collect() }
     }
 
     /// The constraint that the step gives the variable or the input this value.

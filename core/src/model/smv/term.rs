@@ -10,7 +10,6 @@ use hashbrown::HashSet;
 
 use super::parse::ast::Arithmetic;
 use super::word::{WordOperator, WordType};
-use crate::order::Order;
 use crate::syntax::Span;
 
 pub(crate) const MAX_INTEGER: i64 = 1 << 32;
@@ -229,7 +228,7 @@ impl Terms {
     /// The variables that the terms read, in the current state or in the next, ascending.
     pub fn variables(&self, terms: &[TermId]) -> Vec<VariableId> {
         let mut variables: Vec<_> = self.slots(terms, &|_| None).into_iter().map(Slot::variable).collect();
-        variables.order();
+        variables.sort_unstable();
         variables.dedup();
         variables
     }

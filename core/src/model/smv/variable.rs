@@ -9,7 +9,6 @@ use super::parse::ast::Role;
 use super::term::{FIRST_SYMBOL, Sort, VariableId};
 use crate::interner::Interner;
 use crate::model::snapshot::Snapshot;
-use crate::order::Order;
 use crate::syntax::excerpt;
 
 /// The input that says which process runs. Every model has it, if only with the one value `main`.
@@ -32,7 +31,7 @@ pub(crate) enum Domain {
 
 impl Domain {
     pub fn of(mut values: Vec<i64>) -> Self {
-        values.order();
+        values.sort_unstable();
         values.dedup();
         let (low, high) = (values[0], values[values.len() - 1]);
         if high - low + 1 == values.len() as i64 {

@@ -12,7 +12,6 @@ use fixedbitset::FixedBitSet;
 use crate::automata::parity::Approximation;
 use crate::budget::Limited;
 use crate::logic::FormulaId;
-use crate::order::Order;
 use crate::synth::game::Game;
 use crate::synth::interface::Player;
 use crate::synth::solver::{Vertex, VertexId};
@@ -37,7 +36,7 @@ pub(in crate::synth) fn play(game: &mut Game, objective: FormulaId) -> Limited<(
         }
         let mut open: Vec<_> =
             goals.iter().map(|goal| goal.0).filter(|&start| game.winner(start).is_none()).collect();
-        open.order();
+        open.sort_unstable();
         open.dedup();
         let growth = game.vertices.len() / open.len();
         open.into_iter().try_for_each(|start| game.explore(start, growth))?;

@@ -43,7 +43,7 @@ fn redirected(machine: &Machine, dropped: usize, kept: usize) -> Machine {
     let (mut reached, mut states) = (Interner::default(), Vec::new());
     let instead = |state| if state == dropped { kept } else { state };
     reached.intern(instead(0));
-    while let Some(&state) = reached.values().get(states.len()) {
+    while let Some(&state) = reached.get(states.len()) {
         let mut reactions = machine.states[state].clone();
         reactions
             .iter_mut()

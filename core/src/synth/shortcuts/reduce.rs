@@ -7,7 +7,6 @@ use hashbrown::HashMap;
 
 use crate::check::split;
 use crate::logic::{Formula, FormulaId, Formulas, PropId, rewrite, simplify};
-use crate::order::Order;
 use crate::synth::interface::Interface;
 
 /// A proposition that occurs with one sign only has a best value, which its player may as well always give it.
@@ -70,6 +69,6 @@ pub(in crate::synth) fn independent_parts(
         .enumerate()
         .for_each(|(index, &f)| groups.entry(leader(&leaders, index)).or_default().push(f));
     let mut groups: Vec<_> = groups.into_values().collect();
-    groups.order_by_key(Vec::len);
+    groups.sort_by_key(Vec::len);
     groups.into_iter().map(|group| formulas.and(group)).collect()
 }

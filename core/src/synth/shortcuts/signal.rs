@@ -9,7 +9,6 @@ use crate::automata::parity::{Classes, Parity};
 use crate::budget::{Budget, Limited};
 use crate::check::satisfy;
 use crate::logic::{Formula, FormulaId, Formulas, Lasso, Letter, Modal, Open, PropId, rewrite, simplify};
-use crate::order::Order;
 use crate::synth::interface::{Interface, Player};
 use crate::synth::machine::Machine;
 
@@ -81,7 +80,7 @@ impl Tactic {
             }
         };
         let mut order = inputs.clone();
-        order.order();
+        order.sort_unstable();
         order.push(out);
         let mut parity = Parity::new(formulas, &order, false, budget);
         let automaton = parity.table(formula)?;

@@ -20,13 +20,13 @@ pub enum Zoom {
     Readable,
     /// All of it.
     Fit,
-    /// In per cent. Whole numbers keep the printing and parsing of floats out of the download.
-    Scale(u32),
+    /// So many times its own size.
+    Scale(f64),
 }
 
 impl Zoom {
     pub fn scale(scale: f64) -> Self {
-        Self::Scale((scale * 100.0).round().clamp(5.0, 600.0) as u32)
+        Self::Scale(scale.clamp(0.05, 6.0))
     }
 }
 
@@ -97,8 +97,8 @@ pub fn Viewport(
     // `model` is the text field.
     let testid = if *kind == "model" { "graph" } else { *kind };
     let (class, scale) = match zoom {
-        Zoom::Readable => ("readable", 100),
-        Zoom::Fit => ("fit", 100),
+        Zoom::Readable => ("readable", 1.0),
+        Zoom::Fit => ("fit", 1.0),
         Zoom::Scale(scale) => ("scaled", *scale),
     };
     html! {

@@ -9,7 +9,6 @@ use crate::automata::buchi::{Buchi, BuchiState};
 use crate::budget::Limited;
 use crate::check::product::{Product, Row};
 use crate::logic::{Bound, Formula, FormulaId, Formulas, Modal, Modality, rewrite};
-use crate::order::Order;
 
 pub(super) const MOST_OPERATORS: usize = 32;
 
@@ -86,7 +85,7 @@ impl Target {
         let buchi = &mut *product.buchi;
         let all = buchi.obligations(state).all.clone();
         let mut tags: Vec<_> = all.iter().filter_map(|&f| Some(Tag::of(buchi.formulas(), f)?.0)).collect();
-        tags.order();
+        tags.sort_unstable();
         tags.dedup();
         let counter = |tag: Tag| {
             let (modality, number) = operators[tag.operator];

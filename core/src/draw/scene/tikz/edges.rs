@@ -7,7 +7,7 @@ use core::fmt::{self, Write};
 use super::{At, Tikz, cm, options, paragraph, pen, piece, side, when};
 use crate::draw::curve::LOOSENESS;
 use crate::draw::geometry::{Point, point};
-use crate::draw::scene::{Decimal, Transition};
+use crate::draw::scene::{Transition, rounded};
 
 /// How a label is set against a point of its edge, and where that point is on the label.
 const PLACEMENTS: [(&str, Point); 8] = [
@@ -26,8 +26,8 @@ fn turn(from: Point, to: Point) -> f64 {
     point(from.x * to.x + from.y * to.y, from.x * to.y - from.y * to.x).degrees()
 }
 
-fn angle(direction: Point) -> Decimal {
-    Decimal(direction.degrees(), 0)
+fn angle(direction: Point) -> f64 {
+    rounded(direction.degrees(), 0)
 }
 
 /// The piece of the edge that carries the label, and the label as a node on that piece.
@@ -50,7 +50,7 @@ fn label(edge: &Transition) -> (usize, String) {
         }
     }
     let (_, index, step, placement) = best;
-    let position = format!("pos={}", Decimal(f64::from(step) / 20.0, 2));
+    let position = format!("pos={}", rounded(f64::from(step) / 20.0, 2));
     (
         index,
         format!(" node{} {{{}}}", options(&[placement, when(step != 10, &position)]), paragraph(&edge.label)),
@@ -105,7 +105,7 @@ impl Tikz<'_> {
         } else if source == target && radial {
             format!("loop {}", side(leaving + arriving))
         } else if symmetric && (looseness - 1.0).abs() < 0.02 {
-            format!("bend {}={}", if bend > 0.0 { "left" } else { "right" }, Decimal(bend.abs(), 0))
+            format!("bend {}={}", if bend > 0.0 { "left" } else { "right" }, rounded(bend.abs(), 0))
         } else {
             let distances =
                 format!("out distance={}cm, in distance={}cm", cm(leaving.length()), cm(arriving.length()));

@@ -10,7 +10,7 @@ use core::fmt::{self, Display, Write};
 
 use super::latex::Latex;
 use super::style::PALETTE;
-use super::{Align, Color, Decimal, Item, Node, Paint, Pen, Scene, Text};
+use super::{Align, Color, Item, Node, Paint, Pen, Scene, Text, rounded};
 use crate::draw::curve::{Cubic, Curve};
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::text::{NORMAL, Paragraph, SMALL};
@@ -36,8 +36,8 @@ impl Scene {
     }
 }
 
-fn cm(length: f64) -> Decimal {
-    Decimal(length / PIXELS_PER_CM, 2)
+fn cm(length: f64) -> f64 {
+    rounded(length / PIXELS_PER_CM, 2)
 }
 
 struct At(Point);
@@ -68,7 +68,7 @@ fn pen(pen: Pen) -> String {
         Pen::LIGHT => "light".into(),
         Pen::LIT => "lit".into(),
         _ => {
-            let (width, dashes) = (Decimal(pen.width * 0.7, 1), when(pen.dashed, ", densely dashed"));
+            let (width, dashes) = (rounded(pen.width * 0.7, 1), when(pen.dashed, ", densely dashed"));
             format!("draw={}, line width={width}pt{dashes}", color(pen.color))
         }
     }

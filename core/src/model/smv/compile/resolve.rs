@@ -147,7 +147,7 @@ impl Compiler<'_> {
         let members = &self.instances[instance].members;
         let mut known: Vec<&str> = members.keys().copied().collect();
 
-        known.extend(self.vocabulary.symbols.values().iter().map(|it| &**it).chain(["TRUE", "FALSE"]));
+        known.extend(self.vocabulary.symbols.values().map(|it| &**it).chain(["TRUE", "FALSE"]));
         let message = format!("`{}` is not a variable, a define or a value of this model.", excerpt(name));
         let inside = self.instances.iter().find(|other| instance == MAIN && other.members.contains_key(name));
         let meant = if name.split_once('-').is_some_and(|(left, _)| members.contains_key(left)) {

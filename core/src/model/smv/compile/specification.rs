@@ -18,7 +18,6 @@ use crate::model::smv::parse::modules::Source;
 use crate::model::smv::parse::parser::Parsed;
 use crate::model::smv::term::TermId;
 use crate::model::specification::{CtlSpecification, Specification, Specifications};
-use crate::order::Order;
 use crate::syntax::Span;
 use crate::syntax::tree::{Bound, BoundKind, Formula, FormulaKind};
 
@@ -71,8 +70,8 @@ pub(crate) fn specifications(
         }
     }
     all.variables = compiler.terms.variables(&terms);
-    all.linear.order_by_key(|specification| specification.span.start);
-    all.branching.order_by_key(|specification| specification.span.start);
+    all.linear.sort_by_key(|specification| specification.span.start);
+    all.branching.sort_by_key(|specification| specification.span.start);
     Ok(all)
 }
 

@@ -26,7 +26,7 @@ pub(crate) fn fair_system(view: &View, program: &Program, budget: &Budget) -> Ch
         let span = program.compiler.terms.facts(program.machine.fairness_terms()[column]).span;
         return refuse(span, "This model has more justice conditions than CTL's limit of 64.");
     }
-    let marks = view.space.values.events.values().iter().map(|event| {
+    let marks = view.space.values.events.values().map(|event| {
         let missed = columns.iter().enumerate().filter(|&(_, &column)| event[column] == 0);
         !missed.fold(0, |marks, (bit, _)| marks | 1 << bit)
     });

@@ -15,7 +15,6 @@ use crate::model::smv::errors::Checked;
 use crate::model::smv::parse::ast::Role;
 use crate::model::smv::term::{Slot, TermId, VariableId};
 use crate::model::smv::variable::Variable;
-use crate::order::Order;
 use crate::syntax::Span;
 
 /// Steps record the values of the free variables and inputs that the atoms mention, if these have at most so many
@@ -89,7 +88,7 @@ impl Cone {
         for (others, most) in [(&[][..], MOST_VALUATIONS), (also_wanted, MOST_SHARED_VALUATIONS)] {
             let mut wanted = [&self.free[..], &self.inputs].concat();
             wanted.retain(|variable| has(&mentioned, variable) || has(others, variable));
-            wanted.order();
+            wanted.sort_unstable();
             if program.compiler.vocabulary.valuations(&wanted) <= most {
                 self.recorded = wanted;
             }

@@ -19,7 +19,6 @@ use crate::model::smv::partition::Partition;
 use crate::model::smv::term::{TermId, VariableId};
 use crate::model::smv::variable::SCHEDULER;
 use crate::model::snapshot::Deadlock;
-use crate::order::Order;
 
 /// What is known of the *side parts*: those with a constraint on their steps or a fairness condition, and without a
 /// variable of the question.
@@ -61,7 +60,7 @@ impl SideParts {
             };
             variables.extend(part.into_iter().filter(|_| has_path));
         }
-        variables.order();
+        variables.sort_unstable();
         Ok(variables)
     }
 

@@ -18,7 +18,6 @@ use crate::model::smv::evaluate::{Evaluator, Stuck};
 use crate::model::smv::term::{Slot, TermId, VariableId};
 use crate::model::smv::variable::Vocabulary;
 use crate::model::snapshot::Snapshot;
-use crate::order::Order;
 use crate::syntax::Diagnostic;
 
 /// A state, and the step by which a path leaves it unless it ends there.
@@ -88,7 +87,7 @@ impl Space {
     pub fn valuation(&self, (state, step): Position) -> Vec<(VariableId, i64)> {
         let mut values: Vec<_> = self.values_of(state).collect();
         values.retain(|&(variable, _)| self.vocabulary.is_shown(variable));
-        values.order();
+        values.sort_unstable();
         values.extend(step.into_iter().flat_map(|step| self.inputs(step)));
         values
     }

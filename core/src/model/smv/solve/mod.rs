@@ -22,7 +22,6 @@ use super::parse::ast::Role;
 use super::term::{Slot, TermId, Terms, VariableId};
 use super::variable::{Domain, Vocabulary};
 use crate::budget::Budget;
-use crate::order::Order;
 
 /// Work is paid for too, so that a search that finds little cannot run for ever. The unit is one variable
 /// of one solution.
@@ -107,7 +106,7 @@ impl<'a> Solver<'a> {
         }
         // Slots with one value go first, so that they are not computed again for each choice.
         let mut wanted: Vec<_> = variables.iter().map(|&variable| slot(variable)).collect();
-        wanted.order_by_key(|slot| {
+        wanted.sort_by_key(|slot| {
             let facts = rules.value_of(slot.variable()).map(|term| terms.facts(term));
             facts.map_or(2, |facts| u8::from(facts.is_set || facts.needs_step()))
         });

@@ -7,7 +7,6 @@ use crate::model::smv::compile::machine::Rule;
 use crate::model::smv::errors::{Checked, out_of_range, refuse};
 use crate::model::smv::evaluate::{Bounds, Stuck};
 use crate::model::smv::term::{Slot, TermId};
-use crate::order::Order;
 use crate::syntax::excerpt;
 
 impl Solver<'_> {
@@ -56,7 +55,7 @@ impl Solver<'_> {
 
     pub(super) fn pick_member(&mut self, slot: Slot) -> Then {
         if !self.members.is_sorted() {
-            self.members.order();
+            self.members.sort_unstable();
         }
         self.members.dedup();
         for index in (1..self.members.len()).rev() {

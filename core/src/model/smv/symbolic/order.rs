@@ -8,7 +8,6 @@ use super::placement::ordered_variables;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::partition::Partition;
 use crate::model::smv::term::{Sort, Term, TermId, VariableId};
-use crate::order::Order;
 
 /// Numbers with so many bits are interleaved with those that they are compared with or added to.
 const WIDE: u32 = 5;
@@ -33,7 +32,7 @@ pub(super) fn ordered_bits(program: &Program, needed: &[VariableId]) -> Vec<Vari
         };
         let mut digits: Vec<_> =
             members.iter().flat_map(|&it| (0..width(it)).map(move |place| (place, it))).collect();
-        digits.order_by_key(|&(place, _)| Reverse(place));
+        digits.sort_by_key(|&(place, _)| Reverse(place));
         bits.extend(digits.into_iter().map(|(_, variable)| variable));
     }
     bits

@@ -12,7 +12,6 @@ use hashbrown::HashSet;
 use crate::interner::Interner;
 use crate::model::smv::compile::program::Program;
 use crate::model::smv::term::{Term, TermId, Terms, VariableId};
-use crate::order::Order;
 
 /// A term with more variables than this says little about which belong together.
 const LARGEST_GROUP: usize = 5;
@@ -47,7 +46,7 @@ pub(super) fn ordered_variables(program: &Program, needed: &[VariableId]) -> Vec
                 pulls[it as usize] = (pulls[it as usize].0 + 2 * middle, pulls[it as usize].1 + 2)
             });
         }
-        moving.order_by_key(|&it| pulls[it as usize].0 / pulls[it as usize].1);
+        moving.sort_by_key(|&it| pulls[it as usize].0 / pulls[it as usize].1);
         let spread = spread(&groups, &self::positions(&moving, readers.len()));
         if spread < best.0 {
             best = (spread, moving.clone());
@@ -108,7 +107,7 @@ fn groups(
             }
         }
     }
-    groups.values().into()
+    groups.into_values()
 }
 
 fn joined(mut group: Group, more: &[VariableId]) -> Option<Group> {

@@ -10,7 +10,6 @@ use crate::model::labels::Atom;
 use crate::model::smv::term::{Slot, VariableId};
 use crate::model::snapshot::Snapshot;
 use crate::model::system::{StateId, Transitions};
-use crate::order::Order;
 
 /// Each node costs a step from all the states in it.
 const MOST_NODES: usize = 150;
@@ -61,7 +60,7 @@ impl Reachable {
                 states,
             ));
         }
-        nodes.order_by(|a, b| a.0.cmp(&b.0));
+        nodes.sort_by(|a, b| a.0.cmp(&b.0));
 
         let meeting = |states: &Set| {
             let states = states.exists(&hidden_bits);

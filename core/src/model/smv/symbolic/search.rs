@@ -19,7 +19,6 @@ use crate::model::smv::parse::ast::Role;
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::{Slot, VariableId};
 use crate::model::snapshot::Deadlock;
-use crate::order::Order;
 use crate::symbolic::System;
 
 /// The kept variables, and all that the initial states of those depend on.
@@ -29,7 +28,7 @@ pub(super) fn with_initial_sources(program: &Program, kept: &[VariableId]) -> Ve
     roots.extend(kept.iter().filter_map(|&variable| initially.value_of(variable)));
     let read = program.compiler.terms.slots(&roots, &|slot| initially.value_of(slot.variable()));
     let mut needed: Vec<_> = read.into_iter().map(Slot::variable).chain(kept.iter().copied()).collect();
-    needed.order();
+    needed.sort_unstable();
     needed.dedup();
     needed
 }

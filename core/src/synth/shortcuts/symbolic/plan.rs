@@ -1,5 +1,6 @@
 //! A strategy on sets of states. Beside the latches it remembers a *mode*: which child of the tree has its turn.
 
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -9,16 +10,16 @@ use crate::bdd::{Bdd, Memo};
 use crate::budget::Limited;
 use crate::interner::Interner;
 
-/// For each next mode in ascending order, the edges that may be taken to it.
-type Moves = Vec<(Mode, Bdd)>;
+/// For each next mode, the edges that may be taken to it.
+type Moves<M = usize> = BTreeMap<M, Bdd>;
 
-/// The number of a plan, and of one of its modes. While a plan is being made, its number is 0.
+/// The number of a plan, and of one of its modes.
 pub(super) type Mode = (usize, usize);
 
 /// How to win one condition. It works from each state of the region in each mode.
 pub(super) struct Plan {
     region: Bdd,
-    pub modes: Vec<Moves>,
+    pub modes: Vec<Moves<Mode>>,
 }
 
 impl Game<'_> {
@@ -26,13 +27,13 @@ impl Game<'_> {
     pub(super) fn plans(&mut self, condition: Bdd) -> Limited<Vec<Plan>> {
         let (mut conditions, mut plans) = (Interner::default(), Vec::new());
         conditions.intern(condition);
-        while let Some(&condition) = conditions.values().get(plans.len()) {
+        while let Some(&condition) = conditions.get(plans.len()) {
             let (arena, root) = self.arena(condition, FRAME)?;
             let mut plan = Plan { region: self.region(&root, arena, FRAME)?, modes: Vec::new() };
             for moves in self.modes(&root, arena, FRAME)? {
                 let mut sorted = Moves::new();
                 let mut todo: Vec<_> =
-                    moves.into_iter().map(|((_, next), edges)| (condition, next, edges)).collect();
+                    moves.into_iter().map(|(next, edges)| (condition, next, edges)).collect();
                 // One edge may take several exits at once.
                 while let Some((condition, next, mut edges)) = todo.pop() {
                     for (kept, rest) in self.exits(condition)? {
@@ -60,7 +61,7 @@ impl Game<'_> {
     /// The moves in each mode that win the node's region.
     fn modes(&mut self, node: &Node, arena: Arena, depth: u32) -> Limited<Vec<Moves>> {
         if arena.open == Bdd::FALSE {
-            return Ok(vec![vec![((0, 0), arena.won)]]);
+            return Ok(vec![Moves::from_iter([(0, arena.won)])]);
         }
         self.bdds().descend(depth)?;
         let ((is_good, children), whole) =
@@ -74,9 +75,9 @@ impl Game<'_> {
                 let after = if index + 1 < children.len() { first + own.len() } else { 0 };
                 for moves in own {
                     let mut shifted = Moves::new();
-                    for ((_, next), edges) in moves {
-                        self.allow(&mut shifted, (0, first + next), edges, within)?;
-                        self.allow(&mut shifted, (0, after), edges, !within)?;
+                    for (next, edges) in moves {
+                        self.allow(&mut shifted, first + next, edges, within)?;
+                        self.allow(&mut shifted, after, edges, !within)?;
                     }
                     modes.push(shifted);
                 }
@@ -101,7 +102,7 @@ impl Game<'_> {
         modes.resize(layers.iter().map(|(_, own)| own.len()).max().unwrap_or(1), Moves::new());
         for (mode, moves) in modes.iter_mut().enumerate() {
             for (layer, own) in &layers {
-                for &(next, edges) in &own[mode % own.len()] {
+                for (&next, &edges) in &own[mode % own.len()] {
                     self.allow(moves, next, edges, *layer)?;
                 }
             }
@@ -110,12 +111,11 @@ impl Game<'_> {
     }
 
     /// Adds the edges that are in both sets to the moves.
-    fn allow(&mut self, moves: &mut Moves, next: Mode, edges: Bdd, among: Bdd) -> Limited<()> {
-        let (added, place) = (self.bdds().and(edges, among)?, moves.partition_point(|it| it.0 < next));
-        match moves.get_mut(place) {
-            Some((mode, allowed)) if *mode == next => *allowed = self.bdds().or(*allowed, added)?,
-            _ if added != Bdd::FALSE => moves.insert(place, (next, added)),
-            _ => {}
+    fn allow<M: Ord>(&mut self, moves: &mut Moves<M>, next: M, edges: Bdd, among: Bdd) -> Limited<()> {
+        let added = self.bdds().and(edges, among)?;
+        if added != Bdd::FALSE {
+            let allowed = moves.entry(next).or_insert(Bdd::FALSE);
+            *allowed = self.bdds().or(*allowed, added)?;
         }
         self.bdds().budget.spend(1)
     }
@@ -129,11 +129,11 @@ impl Game<'_> {
             for plan in plans.iter() {
                 let (region, mut modes) = (for_some(self, plan.region)?, plan.modes.clone());
                 for moves in &mut modes {
-                    for (_, edges) in moves.iter_mut() {
+                    for edges in moves.values_mut() {
                         let wrong = self.bdds().and(plan.region, !*edges)?;
                         *edges = !for_some(self, wrong)?;
                     }
-                    let any = self.bdds().any(moves.iter().map(|it| it.1).collect())?;
+                    let any = self.bdds().any(moves.values().copied().collect())?;
                     let able = self.enforces(any)?;
                     if self.bdds().intersect(region, !able)? {
                         continue 'latches;

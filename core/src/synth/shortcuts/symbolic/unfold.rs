@@ -8,7 +8,7 @@ use super::plan::{Mode, Plan};
 use crate::automata::bisimulation::reachable;
 use crate::bdd::{Bdd, Var};
 use crate::budget::Limited;
-use crate::order::Order;
+use crate::graph::postorder;
 use crate::synth::strategy::Strategy;
 
 /// A mode, and the latches that are true in ascending order.
@@ -20,31 +20,30 @@ type Written = Vec<(Var, bool)>;
 impl Game<'_> {
     /// The latches that some plans look at, and those on which their values depend, in ascending order.
     pub(super) fn latches(&mut self, plans: &[Plan]) -> Vec<Var> {
-        let (mut latches, mut todo) = (Vec::new(), Vec::new());
-        for moves in plans.iter().flat_map(|plan| &plan.modes) {
-            todo.extend(moves.iter().map(|it| it.1));
-        }
-        while let Some(function) = todo.pop() {
-            for var in self.bdds().support(function) {
-                if let (Some(next), Err(place)) = (self.automaton.next(var), latches.binary_search(&var)) {
-                    latches.insert(place, var);
-                    todo.push(next);
-                }
-            }
-        }
+        let moves = plans.iter().flat_map(|plan| &plan.modes).flat_map(|moves| moves.values());
+        let read: Vec<_> = moves.flat_map(|&edges| self.bdds().support(edges)).collect();
+        let cone = postorder(None, |latch, sources| {
+            let vars = match latch.and_then(|latch| self.automaton.next(latch)) {
+                Some(next) => self.bdds().support(next),
+                None => read.clone(),
+            };
+            sources.extend(vars.into_iter().filter(|var| !self.letter.contains_key(var)).map(Some));
+        });
+        let mut latches: Vec<_> = cone.into_iter().flatten().collect();
+        latches.sort_unstable();
         latches
     }
 
     pub(super) fn unfold(&mut self, plans: Vec<Plan>) -> Limited<Strategy> {
         let latches = self.latches(&plans);
         // In such a mode anything goes, so the latches no longer matter.
-        let is_free = |(plan, mode): Mode| plans[plan].modes[mode].contains(&((plan, mode), Bdd::TRUE));
+        let is_free = |(plan, mode): Mode| plans[plan].modes[mode].get(&(plan, mode)) == Some(&Bdd::TRUE);
         let transitions = |(mode, set): &State| {
             if is_free(*mode) {
                 return Ok(vec![(Bdd::TRUE, Bdd::TRUE, (*mode, Vec::new()))]);
             }
             let mut moves = Vec::new();
-            for &(next, edges) in &plans[mode.0].modes[mode.1] {
+            for (&next, &edges) in &plans[mode.0].modes[mode.1] {
                 moves.push((next, self.in_state(edges, set)?));
             }
             let (mut transitions, mut functions) = (Vec::new(), Vec::new());
@@ -110,7 +109,7 @@ impl Game<'_> {
         let least = self.bdds().least_model(letters).unwrap_or_default();
         let own = self.letter.iter().filter(|&(_, &var)| self.round.turns.owner(var) == self.player);
         let mut written: Vec<_> = own.map(|(&var, _)| (var, least.contains(&var))).collect();
-        written.order();
+        written.sort_unstable();
         written
     }
 
