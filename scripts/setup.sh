@@ -6,6 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
+GECKODRIVER_VERSION=0.37.1
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/pldl
 LINTERS=$CACHE/python
 NODE_MODULES=$PWD/tests/browser/node_modules
@@ -46,7 +47,7 @@ install_program() {
 # Defines what `for_wasm` adds to the environment. Rustup's own target is the first choice.
 need_wasm_target() {
   have cargo || fail "Please install Rust first: https://rustup.rs"
-  wasm_environment=()
+  wasm_environment=() wasm_flags=
   [[ -d $(rustc --print target-libdir --target $WASM) ]] && return
   if [[ ! -d $(debian_sysroot) ]] && have rustup; then
     say "Adding the target $WASM with rustup"
@@ -67,6 +68,7 @@ use_debian_compiler() {
   local linker
   linker=$(find "$(rustc --print sysroot)/lib/rustlib" -name rust-lld | head -n 1)
   [[ -n $linker ]] || fail "Linking wasm needs rust-lld, which comes with a toolchain from https://rustup.rs."
+  wasm_flags="--sysroot $(debian_sysroot)"
   wasm_environment=(
     "PATH=$CACHE/tools/bin:/usr/bin:$PATH"
     RUSTC=/usr/bin/rustc
@@ -74,7 +76,7 @@ use_debian_compiler() {
     # Two compilers would keep rebuilding each other's files in one directory.
     "CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/debian"
     "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker"
-    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot $(debian_sysroot)"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$wasm_flags"
   )
 }
 
@@ -124,8 +126,10 @@ run_trunk() {
   for_wasm TRUNK_SKIP_VERSION_CHECK=true "$TRUNK" "$@"
 }
 
+# Whether the output folder holds more than a site. Trunk would delete that, as it empties the folder.
 # Sets `dist` to the folder that the arguments name, and `options` to all other arguments.
-take_dist() {
+dist_has_other_files() {
+  local own=(index.html icon.svg offline.js 'pldl-web*' '*initializer.js' .stage) others=() name
   dist=dist options=()
   while (($#)); do
     case $1 in
@@ -136,13 +140,8 @@ take_dist() {
     esac
     shift
   done
-}
-
-# Whether a folder holds more than a site that was built here. Trunk would delete that, as it empties the folder.
-has_other_files() {
-  local own=(index.html icon.svg offline.js 'pldl-web*' '*initializer.js' .stage) others=() name
   for name in "${own[@]}"; do others+=(! -name "$name"); done
-  [[ -d $1 && -n $(find "$1/" -mindepth 1 -maxdepth 1 "${others[@]}") ]]
+  [[ -d $dist && -n $(find "$dist/" -mindepth 1 -maxdepth 1 "${others[@]}") ]]
 }
 
 need_node_packages() {
@@ -153,7 +152,7 @@ need_node_packages() {
     hash -r
   fi
   if ! cmp -s tests/browser/package-lock.json "$NODE_MODULES/.installed"; then
-    say "Installing Playwright, axe-core, TypeScript and ESLint into $NODE_MODULES"
+    say "Installing Playwright, Selenium, axe-core, TypeScript and ESLint into $NODE_MODULES"
     npm ci --prefix tests/browser --no-audit --no-fund
     cp tests/browser/package-lock.json "$NODE_MODULES/.installed"
   fi
@@ -169,6 +168,21 @@ need_chromium() {
 }
 
 need_chromedriver() { have chromedriver || apt_install chromium-driver; }
+
+# Sets FIREFOX and GECKODRIVER to their paths, or fails.
+need_firefox() {
+  have firefox-esr || have firefox || (apt_install firefox-esr) || return
+  have geckodriver || install_program geckodriver $GECKODRIVER_VERSION || return
+  FIREFOX=$(command -v firefox-esr || command -v firefox) GECKODRIVER=$(command -v geckodriver)
+  export FIREFOX GECKODRIVER
+}
+
+# Sets WEBKITDRIVER to its path, or fails. WebKit has no headless mode, so it gets a virtual screen.
+need_webkit() {
+  { have WebKitWebDriver && have xvfb-run && have xauth; } || (apt_install webkit2gtk-driver xvfb xauth) || return
+  WEBKITDRIVER=$(command -v WebKitWebDriver)
+  export WEBKITDRIVER
+}
 
 need_shellcheck() { have shellcheck || apt_install shellcheck; }
 

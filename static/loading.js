@@ -13,9 +13,12 @@ const FILES = [...document.querySelectorAll("link")].map((link) => link.href);
 
 const watching = new AbortController();
 let stallTimer = 0;
+/** Unlike a stall, an error is not undone by more bytes. */
+let hasError = false;
 
 /** @param {number} [share] How much of the wasm has arrived, from 0 to 1. */
 function showProgress(share) {
+  if (hasError) return;
   if (message.textContent !== LOADING) message.textContent = LOADING;
   if (share !== undefined) bar.value = share;
   [screen.hidden, bar.hidden, retry.hidden] = [false, false, true];
@@ -66,7 +69,13 @@ function replacePage(page) {
   document.close();
 }
 
+function onError() {
+  hasError = true;
+  void fail("The PLDL Playground could not be loaded.");
+}
+
 async function tryAgain() {
+  hasError = false;
   showProgress(0);
   // A reload alone would take a damaged file from the browser's cache again.
   await Promise.allSettled(FILES.map((file) => fetch(file, { cache: "reload", signal: AbortSignal.timeout(2000) })));
@@ -88,9 +97,8 @@ function started() {
 
 // A script's failure to load does not bubble, so it is captured. A download that breaks off rejects a promise.
 const options = { capture: true, signal: watching.signal };
-for (const failure of ["error", "unhandledrejection"]) {
-  addEventListener(failure, () => void fail("The PLDL Playground could not be loaded."), options);
-}
+addEventListener("error", onError, options);
+addEventListener("unhandledrejection", onError, options);
 addEventListener("pldl-progress", (event) => showProgress(/** @type {CustomEvent<number>} */ (event).detail), options);
 addEventListener("pldl-started", started, options);
 retry.addEventListener("click", () => void tryAgain());

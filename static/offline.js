@@ -62,8 +62,10 @@ async function answer(request, url) {
 
 worker.addEventListener("install", (event) => event.waitUntil(worker.skipWaiting()));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
-worker.addEventListener("message", (/** @type {ExtendableMessageEvent & { data: string[] }} */ event) => {
-  event.waitUntil(store(event.data));
+worker.addEventListener("message", (event) => {
+  /** @type {unknown} */
+  const files = event.data;
+  if (Array.isArray(files)) event.waitUntil(store(files.map(String)));
 });
 worker.addEventListener("fetch", (event) => {
   const { request } = event;

@@ -1,5 +1,5 @@
 import { expect, fragment, model, Playground, RESPONSE, test } from "./playground";
-import { read } from "./repository";
+import { VERSION_1 } from "./version-1";
 
 test("Share copies a link that opens the same state elsewhere", async ({ app, page, context, browser }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -119,14 +119,8 @@ test("the page works where storage is forbidden", async ({ app, page }) => {
   await app.says("holds");
 });
 
-/** Samples of version 1. They are never changed: add to them instead. */
-const frozen = JSON.parse(read("tests/browser/version-1.json")) as {
-  links: { fragment: string; fields: Record<string, string>; shows: string }[];
-  storage: Record<string, string>;
-};
-
 test("links of version 1 open whole", async ({ app, page }) => {
-  for (const link of frozen.links) {
+  for (const link of VERSION_1.links) {
     await page.goto(app.url + link.fragment);
     for (const [field, text] of Object.entries(link.fields)) await expect(app.part(field).first()).toHaveValue(text);
     await expect(page.locator(link.shows).first(), link.fragment).toBeVisible();
@@ -134,7 +128,7 @@ test("links of version 1 open whole", async ({ app, page }) => {
 });
 
 test("storage of version 1 opens whole", async ({ app, page }) => {
-  await page.addInitScript((items) => Object.entries(items).forEach((item) => localStorage.setItem(...item)), frozen.storage);
+  await page.addInitScript((items) => Object.entries(items).forEach((item) => localStorage.setItem(...item)), VERSION_1.storage);
   await app.open();
   await expect(app.formula).toHaveValue("G F{<=x} tick");
   await expect(app.model).toHaveValue("# Grüße\ns {tick} -> t\nt {} -> s\n");

@@ -1,86 +1,95 @@
-// The code that the first screen does not need comes later, and may be slow or fail.
+// The download may be slow, break off or bring something else.
 
 import { gzipSync } from "node:zlib";
-import { expect, test } from "./playground";
-import type { Site } from "./site";
+import { expect, fragment, test } from "./playground";
+import { type Fault, status } from "./site";
 
-const MAX_FIRST_LOAD_BYTES = 1_100_000;
-const SMV = "MODULE main VAR a : boolean;";
+const MAX_SITE_BYTES = 1_500_000;
 const SYNTHESIS = { mode: "synth", f: "G(r <-> X g)", inputs: "r" };
 
-/** Holds the later code back, until the result is called. */
-function holdBack(site: Site): () => void {
-  let release = () => {};
-  site.delays.set(site.later, new Promise((resolve) => (release = resolve)));
-  return release;
-}
+test("the whole site is at most 1,500 KB gzipped", ({ site }) => {
+  const files = [...site.files.values()];
+  test.skip(files.some((bytes) => bytes.includes("pldl::api::adapters")), "Only the profile `site` strips the names.");
+  expect(files.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThanOrEqual(MAX_SITE_BYTES);
+});
 
-test("the first screen needs none of the later code, which is then fetched unasked", async ({ app, page, site }) => {
-  holdBack(site);
-  await app.open();
+test("the bar shows how much has come, and a download that stalls says so and may still end", async ({ app, page, site }) => {
+  let finish = () => {};
+  site.faults.set(site.code.wasm, (response, file) => {
+    response.write(file.subarray(0, file.length >> 1));
+    finish = () => void response.end(file.subarray(file.length >> 1));
+  });
+  await page.clock.install();
+  await page.goto(app.url, { waitUntil: "commit" });
+  await expect.poll(() => page.getByRole("progressbar").evaluate((bar: HTMLProgressElement) => bar.value)).toBeCloseTo(0.5);
+  await expect(app.button("Try again")).toBeHidden();
+  await page.clock.fastForward(20_000);
+  await expect(app.part("loading")).toContainText("stalled");
+  await expect(app.button("Try again")).toBeVisible();
+  finish();
   await app.says("fails");
-  await expect(page.locator(".figure.model svg")).toBeVisible();
-  await app.settled();
-  await app.formula.fill("G(req -> F resp)");
-  await app.says("holds");
-  await expect.poll(() => site.asked).toContain(site.later);
+  expect(site.asked.filter((name) => name === site.code.wasm)).toHaveLength(1);
 });
 
-test("all but the later code is at most 1,100 KB gzipped", ({ site }) => {
-  const first = [...site.files].filter(([name]) => name !== site.later).map(([, bytes]) => bytes);
-  test.skip(first.some((bytes) => bytes.includes("pldl::api::adapters")), "Only the profile dev keeps the names.");
-  expect(first.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThanOrEqual(MAX_FIRST_LOAD_BYTES);
-});
-
-test("a link that needs the later code says so, and what is typed meanwhile is answered", async ({ app, site }) => {
-  const release = holdBack(site);
-  await app.open(SYNTHESIS);
-  await expect(app.part("progress")).toContainText("Loading the rest of the engine");
-  await app.formula.fill("G(g <-> X r)");
-  await expect(app.part("progress")).toContainText("Loading the rest of the engine");
-  release();
-  await app.says("unrealizable");
-  await expect(app.part("notice")).toBeHidden();
-  expect(site.asked.filter((name) => name === site.later)).toHaveLength(1);
-});
-
-test("while the later code is on its way, the first screen's questions are answered", async ({ app, site }) => {
-  holdBack(site);
-  await app.open({ f: "G F a", model: SMV });
-  await expect(app.part("progress").first()).toContainText("Loading the rest of the engine");
-  await app.model.fill("s {a} -> s");
-  await app.says("holds");
-});
-
-const MISHAPS = {
-  missing: undefined,
-  empty: Buffer.alloc(0),
-  "a network's login page": Buffer.from("<!doctype html><title>Please log in</title>"),
+const FAULTS: Record<string, Fault> = {
+  "is missing": status(404),
+  "is a network's login page": status(200),
+  "is damaged": (response, file) => void response.end(Buffer.from(file).fill("(", 0, 100)),
+  "breaks off": (response, file) => void response.write(file.subarray(0, file.length >> 1), () => response.destroy()),
+  "is cut short and then cached": (response, file) => {
+    response.setHeader("Cache-Control", "max-age=86400").end(file.subarray(0, 100));
+  },
 };
 
-for (const [mishap, answer] of Object.entries(MISHAPS)) {
-  test(`if the later code is ${mishap}, the page says so, keeps the input and can try again`, async ({ app, site }) => {
-    const code = site.files.get(site.later) ?? Buffer.alloc(0);
-    if (answer) site.files.set(site.later, answer);
-    else site.files.delete(site.later);
-    await app.open(SYNTHESIS);
-    await expect(app.part("progress")).toContainText("could not be loaded");
-    await expect(app.formula).toHaveValue(SYNTHESIS.f);
-    site.files.set(site.later, code);
-    await app.button("Try again").click();
-    await app.says("realizable");
-  });
+for (const file of ["wasm", "script", "initializer"] as const) {
+  for (const [what, fault] of Object.entries(FAULTS)) {
+    test(`if the ${file} ${what}, the page says so, and trying again opens the link`, async ({ app, page, site, errors }) => {
+      site.faults.set(site.code[file], fault);
+      await page.goto(app.url + fragment(SYNTHESIS), { waitUntil: "commit" });
+      await expect(app.part("loading")).toContainText("could not be loaded");
+      await expect(page.getByRole("progressbar")).toBeHidden();
+      site.faults.clear();
+      await app.button("Try again").click();
+      await app.says("realizable");
+      await expect(app.formula).toHaveValue(SYNTHESIS.f);
+      errors.length = 0;
+    });
+  }
 }
 
-test("once the later code has come, all that failed for lack of it is answered", async ({ app, page, site }) => {
-  const code = site.files.get(site.later) ?? Buffer.alloc(0);
-  site.files.delete(site.later);
-  await app.open({ f: "G F a", model: SMV });
-  await expect(app.part("progress").first()).toContainText("could not be loaded");
-  site.files.set(site.later, code);
-  // This asks for a new check, but not for a new summary of the model.
-  await app.formula.fill("G(a | !a)");
-  await app.says("holds");
-  await expect(page.locator(".figure.model svg")).toBeVisible();
-  await expect(app.part("progress")).toHaveCount(0);
+test("without WebAssembly the page says that it needs it", async ({ app, page, errors }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(globalThis, "WebAssembly"));
+  await page.goto(app.url);
+  await expect(app.part("loading")).toContainText("needs WebAssembly");
+  await expect(app.button("Try again")).toBeHidden();
+  errors.length = 0;
+});
+
+test("once it has started, the page needs nothing more from the host", async ({ app, site }) => {
+  await app.open({ f: "" });
+  await site.close();
+  await app.formula.fill("G(r <-> X g)");
+  await app.tab("Compare");
+  await app.says("sat");
+});
+
+test.describe("in a sandboxed frame", () => {
+  const course = (flags: string) =>
+    Buffer.from(`<iframe sandbox="${flags}" src="./${fragment({ layout: "embed" })}" width="1200" height="700"></iframe>`);
+
+  test("the flags of the manual let it answer and export", async ({ app, page, site }) => {
+    site.files.set("course.html", course("allow-scripts allow-same-origin allow-downloads"));
+    await page.goto(`${site.url}course.html`);
+    const frame = page.frameLocator("iframe").locator("body");
+    await frame.getByTestId("formula").fill("G(req -> F resp)");
+    await expect(frame.getByTestId("verdict")).toHaveAttribute("data-verdict", "holds");
+    await app.button("Export", frame).first().click();
+    expect((await app.download(app.button("Download SVG", frame))).bytes.toString()).toContain("<svg");
+  });
+
+  test("a missing allow-same-origin is named", async ({ page, site }) => {
+    site.files.set("course.html", course("allow-scripts"));
+    await page.goto(`${site.url}course.html`);
+    await expect(page.frameLocator("iframe").getByTestId("loading")).toContainText("allow-same-origin");
+  });
 });

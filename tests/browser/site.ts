@@ -1,7 +1,7 @@
 // A static host on loopback for dist/. It serves from a sub-path and knows nothing of the playground.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { inRepository } from "./repository";
@@ -14,16 +14,19 @@ const TYPES: Record<string, string> = {
   ".wasm": "application/wasm",
 };
 
+/** Answers in place of the host, given the file that it would have sent. */
+export type Fault = (response: ServerResponse, file: Buffer) => void;
+
 export interface Site {
   url: string;
   /** What is served. A test may change it, to make a new release. */
   files: Map<string, Buffer>;
   /** The name of each file that was asked for, in order. */
   asked: string[];
-  /** The answer for such a file waits for its promise, as on a slow network. */
-  delays: Map<string, Promise<void>>;
-  /** The name of the file with the code that the first screen does not need. */
-  later: string;
+  /** What goes wrong with a file of this name. The name `*` stands for all. */
+  faults: Map<string, Fault>;
+  /** The names of the code, which change with each build. */
+  code: { wasm: string; script: string; initializer: string };
   close(): Promise<void>;
 }
 
@@ -31,28 +34,34 @@ export async function host(directory = process.env.SITE ?? inRepository("dist"))
   const names = readdirSync(directory).filter((name) => !name.startsWith("."));
   const files = new Map<string, Buffer>(names.map((name) => [name, readFileSync(join(directory, name))]));
   const asked: string[] = [];
-  const delays = new Map<string, Promise<void>>();
+  const faults = new Map<string, Fault>();
+  const named = (ending: RegExp) => names.find((name) => ending.test(name)) ?? "";
   const server = createServer((request, response) => {
     const path = (request.url ?? "").split("?")[0];
     const name = path.slice(FOLDER.length) || "index.html";
     const file = path.startsWith(FOLDER) ? files.get(name) : undefined;
     asked.push(name);
-    void Promise.resolve(delays.get(name)).then(() => {
-      response.writeHead(file ? 200 : 404, { "Content-Type": TYPES[extname(name)] ?? "application/octet-stream" });
-      response.end(file);
-    });
+    response.statusCode = file ? 200 : 404;
+    response.setHeader("Content-Type", TYPES[extname(name)] ?? "application/octet-stream");
+    const fault = faults.get(name) ?? faults.get("*");
+    if (fault) fault(response, file ?? Buffer.alloc(0));
+    else response.end(file);
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`,
     files,
     asked,
-    delays,
-    later: names.find((name) => name.endsWith("-later.wasm")) ?? "",
+    faults,
+    code: { wasm: named(/\.wasm$/), script: named(/^pldl-web.*\.js$/), initializer: named(/initializer\.js$/) },
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());
         server.closeAllConnections();
       }),
   };
+}
+
+export function status(code: number): Fault {
+  return (response) => void response.writeHead(code, { "Content-Type": "text/html" }).end(`<title>Error ${code}</title>`);
 }

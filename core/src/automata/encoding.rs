@@ -100,7 +100,7 @@ impl<'a> Encoding<'a> {
                 _ => others.push(conjunct),
             }
         }
-        fixed.sort_unstable();
+        fixed.sort();
         fixed.dedup();
         self.bdds.budget.spend(4 + fixed.len() as u64 / 4)?;
         let rest = Bdd::constant(fixed.windows(2).all(|pair| pair[0].0 != pair[1].0));

@@ -123,7 +123,7 @@ pub(crate) fn to_formula(
         match cover {
             Cover::Nothing => {}
             Cover::Everything => {
-                literals.sort_unstable();
+                literals.sort();
                 let literals: Vec<_> =
                     literals.into_iter().map(|(p, sign)| formulas.literal(p, sign)).collect();
                 products.push(formulas.and(literals));

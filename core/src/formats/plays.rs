@@ -24,7 +24,7 @@ pub(crate) fn plays(formulas: &Formulas, machine: &Machine) -> Option<String> {
         for bits in 0..1 << machine.reads.len() {
             let chosen = machine.reads.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
             let mut read: Letter = chosen.map(|(_, &prop)| prop).collect();
-            read.sort_unstable();
+            read.sort();
             let reaction = machine.react(formulas, state, &read);
             names.push(format!(
                 "s{}",

@@ -1,10 +1,13 @@
 // Prints the browser's figures. Nothing here fails for being slow; scripts/benchmark-browser runs it.
 
 import { spawnSync } from "node:child_process";
+import type { ServerResponse } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { GALLERY } from "../catalog";
 import { CROSSING, expect, fragment, test } from "../playground";
+import type { Site } from "../site";
 
 const RUNS = 5;
 
@@ -46,20 +49,29 @@ async function latency(page: Page, input: () => Promise<void>): Promise<number> 
   return watch.evaluate(({ done }) => done);
 }
 
+/** Makes the host send gzip, which may be cached, over one line of this many Mbit/s with a round trip of 20 ms. */
+function throttle(site: Site, megabits: number) {
+  const packed = new Map([...site.files.values()].map((file) => [file, gzipSync(file)]));
+  let freeAt = 0;
+  const send = async (response: ServerResponse, bytes: Buffer) => {
+    await sleep(20);
+    response.setHeader("Content-Encoding", "gzip").setHeader("Cache-Control", "max-age=600");
+    for (let at = 0; at < bytes.length; at += 16_000) {
+      const chunk = bytes.subarray(at, at + 16_000);
+      // The slack keeps a timer that fires late from slowing the line.
+      freeAt = Math.max(freeAt, performance.now() - 10) + (chunk.length * 8) / (megabits * 1000);
+      await sleep(Math.max(0, freeAt - performance.now()));
+      response.write(chunk);
+    }
+    response.end();
+  };
+  site.faults.set("*", (response, file) => void send(response, packed.get(file) ?? gzipSync(file)));
+}
+
 test("first load", async ({ site, browser }) => {
   const sizes = [...site.files].map(([name, bytes]) => [name, gzipSync(bytes).length / 1000] as const);
   sizes.forEach(([name, size]) => report(name, size, "KB"));
   report("all files, gzipped", sizes.reduce((sum, [, size]) => sum + size, 0), "KB");
-
-  const visitor = await browser.newContext({ serviceWorkers: "allow" });
-  const first = await visitor.newPage();
-  await first.goto(site.url);
-  await expect(first.locator("[data-verdict]")).toBeVisible();
-  await expect(first.locator(".figure.model svg")).toBeVisible();
-  // A file that is asked for twice counts twice.
-  const fetched = site.asked.map((name) => sizes.find(([file]) => file === name)?.[1] ?? 0);
-  report("first load, gzipped: all that is fetched until verdict and picture", fetched.reduce((sum, size) => sum + size), "KB");
-  await visitor.close();
 
   const firstVerdict = async (link: string) => {
     const page = await browser.newPage();
@@ -67,14 +79,15 @@ test("first load", async ({ site, browser }) => {
       const mark = () => document.querySelector("[data-verdict]") && performance.mark("verdict");
       new MutationObserver(mark).observe(document, { subtree: true, attributeFilter: ["data-verdict"] });
     });
-    await page.goto(site.url + link);
+    await page.goto(site.url + link, { waitUntil: "commit" });
     const time = await (await page.waitForFunction(() => performance.getEntriesByName("verdict")[0]?.startTime)).jsonValue();
     await page.close();
     return time;
   };
   report("first verdict, with empty caches", await repeated(() => firstVerdict("")), "ms");
-  const smv = fragment({ f: "", model: CROSSING });
-  report("the same for a link that needs the later code", await repeated(() => firstVerdict(smv)), "ms");
+  throttle(site, 10);
+  report("the same at 10 Mbit/s", await repeated(() => firstVerdict("")), "ms");
+  report("the same for a link to an SMV model", await repeated(() => firstVerdict(fragment({ f: "", model: CROSSING }))), "ms");
 });
 
 test("keystroke to picture", async ({ app, page }) => {
@@ -123,7 +136,7 @@ const WORKLOADS = [
   { name: "check, set bound", formula: "G(a -> X G{<=5} !a)", model: ring(210_000) },
 ];
 
-test("wasm against native", async ({ app, page }) => {
+test("wasm against native", async ({ app, page, site }) => {
   await app.open();
   await app.says("fails");
   for (const { name, formula, model } of WORKLOADS) {
@@ -133,15 +146,15 @@ test("wasm against native", async ({ app, page }) => {
       expect([0, 1]).toContain(status);
       return performance.now() - start;
     });
-    const times = await page.evaluate(inWorkers, { request: { question: "check", formula, model }, runs: RUNS });
+    const times = await page.evaluate(inWorkers, { code: site.code, request: { question: "check", formula, model }, runs: RUNS });
     report(`${name}: ${median(times).toFixed(0)} ms in wasm, ${native.toFixed(0)} ms natively`, median(times) / native, "×");
   }
 });
 
 /** Times a request in fresh workers, which like a fresh process remember no model. */
-async function inWorkers({ request, runs }: { request: object; runs: number }): Promise<number[]> {
-  const module = await (globalThis as unknown as { loadWholeModule(): Promise<WebAssembly.Module> }).loadWholeModule();
-  const glue = await (await fetch(document.querySelector<HTMLLinkElement>("link#script")?.href ?? "")).text();
+async function inWorkers({ code, request, runs }: { code: Site["code"]; request: object; runs: number }): Promise<number[]> {
+  const module = await WebAssembly.compileStreaming(fetch(code.wasm));
+  const glue = await (await fetch(code.script)).text();
   const script = new Blob([glue, ";onmessage = ({ data }) => initSync({ module: data });"], { type: "text/javascript" });
   const times = [];
   for (let run = 0; run < runs; run++) {

@@ -110,7 +110,7 @@ impl Proof<'_> {
                 }
             }
         }
-        cells.sort_unstable();
+        cells.sort();
         Ok(cells)
     }
 

@@ -141,7 +141,7 @@ impl Labels {
                 Node::Not(_) | Node::Or(_) => found.has_others = true,
             }
         }
-        found.literals.sort_unstable();
+        found.literals.sort();
         found.literals.dedup();
         found.has_others |= found.literals.windows(2).any(|pair| pair[0].0 == pair[1].0);
         found

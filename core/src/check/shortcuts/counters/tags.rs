@@ -85,7 +85,7 @@ impl Target {
         let buchi = &mut *product.buchi;
         let all = buchi.obligations(state).all.clone();
         let mut tags: Vec<_> = all.iter().filter_map(|&f| Some(Tag::of(buchi.formulas(), f)?.0)).collect();
-        tags.sort_unstable();
+        tags.sort();
         tags.dedup();
         let counter = |tag: Tag| {
             let (modality, number) = operators[tag.operator];

@@ -109,7 +109,7 @@ impl Game<'_> {
         let least = self.bdds().least_model(letters).unwrap_or_default();
         let own = self.letter.iter().filter(|&(_, &var)| self.round.turns.owner(var) == self.player);
         let mut written: Vec<_> = own.map(|(&var, _)| (var, least.contains(&var))).collect();
-        written.sort_unstable();
+        written.sort();
         written
     }
 
