@@ -1,12 +1,6 @@
 import type { Page } from "@playwright/test";
+import { LONG_CHECK, NESTED } from "./hard-inputs";
 import { expect, test } from "./playground";
-
-/** A billion states, each of which takes some work. */
-const ENDLESS = `MODULE main
-VAR n : 0..1000000000;
-ASSIGN init(n) := 0;
-next(n) := (n + 1 + ${Array(100).fill("(n * 0) mod 7").join(" + ")}) mod 1000000000;`;
-const LONG_CHECK = { f: 'G F "n = 0"', model: ENDLESS, budget: "40000000" };
 
 function aWorkerEnds(page: Page): Promise<unknown> {
   return Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
@@ -55,13 +49,6 @@ test("a specification that is too hard leaves the page alive", async ({ app }) =
   await app.formula.fill("G(r <-> X g)");
   await app.says("realizable");
 });
-
-const NESTED = {
-  parentheses: `${"(".repeat(990)}a${")".repeat(990)}`,
-  operators: `${"X ".repeat(990)}a`,
-  alternation: `${"a & (a | (".repeat(240)}a${"))".repeat(240)}`,
-  tests: `${"<(".repeat(300)}a${")?> a".repeat(300)}`,
-};
 
 for (const [kind, f] of Object.entries(NESTED)) {
   test(`deeply nested ${kind} fit the worker's stack`, async ({ app }) => {

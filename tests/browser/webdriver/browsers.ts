@@ -15,7 +15,7 @@ interface Browser {
 export const BROWSERS: Record<string, Browser> = {
   Firefox: {
     driver: process.env.GECKODRIVER,
-    capabilities: { browserName: "firefox", "moz:firefoxOptions": { binary: process.env.FIREFOX, args: ["-headless"] } },
+    capabilities: { browserName: "firefox", "moz:firefoxOptions": { binary: process.env.FIREFOX || undefined, args: ["-headless"] } },
   },
   WebKit: { driver: process.env.WEBKITDRIVER, capabilities: { browserName: "MiniBrowser" } },
 };

@@ -1,11 +1,8 @@
-// In Firefox and WebKit, someone types, clicks, shares and reloads in each view, and meets a host that fails.
+// In Firefox and WebKit, someone types, clicks, shares and reloads in each view.
 
-import { expect } from "@playwright/test";
 import { CROSSING, fragment, type State } from "../playground";
 import { read } from "../repository";
-import { status } from "../site";
-import { BROWSERS } from "./browsers";
-import { part, test, type Visitor } from "./visitor";
+import { inEachBrowser, part, test, type Visitor } from "./visitor";
 
 interface View {
   name: string;
@@ -33,15 +30,15 @@ const VIEWS: View[] = [
     start: { model: CROSSING, f: "tt" },
     typed: { formula: "G gate.up" },
     clicked: ["Replay"],
-    outcome: (visitor) => visitor.sees(part("simulator"), "gate"),
+    outcome: (visitor) => visitor.sees(`${part("simulator")} table`, "crossing"),
   },
   {
     name: "Automata",
-    start: { f: "a" },
+    start: { mode: "automata" },
     typed: { formula: "<(a;b)*> done" },
-    clicked: ["Automata", "As in the paper"],
+    clicked: ["As in the paper"],
     outcome: async (visitor) => {
-      await visitor.sees(part("delta"), "done");
+      await visitor.sees(part("delta"), "δ(0₂)");
       await visitor.sees(`${part("nba")} svg`, "done");
     },
   },
@@ -92,10 +89,10 @@ const VIEWS: View[] = [
   },
   {
     name: "Practice",
-    start: { mode: "practice", seed: "1" },
-    typed: { answer: "coin -> G brew" },
+    start: { mode: "practice", seed: "2" },
+    typed: { answer: "1" },
     clicked: ["Open in Trace"],
-    outcome: (visitor) => visitor.sees(part("grid"), "brew"),
+    outcome: (visitor) => visitor.sees(part("grid"), "coin"),
   },
   {
     name: "Tour",
@@ -106,74 +103,28 @@ const VIEWS: View[] = [
   },
 ];
 
-for (const [engine, { driver }] of Object.entries(BROWSERS)) {
-  test.describe(engine, () => {
-    test.skip(!driver, `${engine} or its driver is not installed.`);
-    test.use({ engine });
-
-    for (const view of VIEWS) {
-      test(`${view.name} takes keys and clicks, and keeps them in a reload and a link`, async ({ visit, site }) => {
-        let link = "";
-        await visit(async (visitor) => {
-          await visitor.open(site.url + fragment(view.start));
-          for (const [field, text] of Object.entries(view.typed)) await visitor.type(field, text);
-          for (const button of view.clicked) {
-            await visitor.settled();
-            await visitor.click(button);
-          }
-          await view.outcome(visitor);
+inEachBrowser(() => {
+  for (const view of VIEWS) {
+    test(`${view.name} takes keys and clicks, and keeps them in a reload and a link`, async ({ visit, site }) => {
+      let link = "";
+      await visit(async (visitor) => {
+        await visitor.open(site.url + fragment(view.start));
+        for (const [field, text] of Object.entries(view.typed)) await visitor.type(field, text);
+        for (const button of view.clicked) {
           await visitor.settled();
-          await visitor.screenshot(view.name);
-          link = await visitor.share();
-          await visitor.reload();
-          await view.outcome(visitor);
-        });
-        await visit(async (visitor) => {
-          await visitor.open(link);
-          await view.outcome(visitor);
-        });
-      });
-    }
-
-    test("the first screen downloads the wasm once, and no placeholder lies over a text", async ({ visit, site }) => {
-      // Storing the site for use offline would fetch it again, as this host allows no caching.
-      site.files.delete("offline.js");
-      await visit(async (visitor) => {
-        await visitor.open(site.url);
-        await visitor.sees(part("formula"));
-        await visitor.screenshot("first frame");
-        await visitor.says("fails");
+          await visitor.click(button);
+        }
+        await view.outcome(visitor);
         await visitor.settled();
-        await visitor.screenshot("first screen");
-        expect(site.asked.filter((name) => name === site.code.wasm)).toHaveLength(1);
+        await visitor.screenshot(view.name);
+        link = await visitor.share();
+        await visitor.reload();
+        await view.outcome(visitor);
       });
-    });
-
-    for (const file of ["wasm", "script"] as const) {
-      test(`a missing ${file} is told, and can be tried again`, async ({ visit, site }) => {
-        site.faults.set(site.code[file], status(404));
-        await visit(async (visitor) => {
-          await visitor.open(site.url);
-          await visitor.sees(part("loading"), "could not be loaded");
-          await visitor.screenshot("failure");
-          site.faults.clear();
-          await visitor.click("Try again");
-          await visitor.says("fails");
-        });
-      });
-    }
-
-    test("the stored copy opens the draft while the host answers 503", async ({ visit, site }) => {
       await visit(async (visitor) => {
-        await visitor.open(site.url);
-        await visitor.type("formula", "G(req -> F resp)");
-        await visitor.says("holds");
-        await expect.poll(() => visitor.browser.executeScript("return caches.match('./').then(Boolean)")).toBe(true);
-        site.faults.set("*", status(503));
-        await visitor.open(site.url);
-        await visitor.hasText("formula", "G(req -> F resp)");
-        await visitor.says("holds");
+        await visitor.open(link);
+        await view.outcome(visitor);
       });
     });
-  });
-}
+  }
+});

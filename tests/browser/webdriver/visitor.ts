@@ -25,10 +25,10 @@ export class Visitor {
 
   /** Replaces the text of a field, key by key. */
   async type(testId: string, text: string) {
-    await expect(async () => (await this.find(part(testId))).click()).toPass();
+    await this.sees(part(testId));
     const field = await this.find(part(testId));
     await field.sendKeys(Key.chord(Key.CONTROL, "a"));
-    await field.sendKeys(text);
+    await field.sendKeys(text.replaceAll("\n", Key.RETURN));
     await this.hasText(testId, text);
   }
 
@@ -45,10 +45,9 @@ export class Visitor {
   /** Waits until something matches the selector, takes room on the page and has the text. */
   async sees(selector: string, text = "") {
     await expect(async () => {
-      const element = await this.find(selector);
-      const { width, height } = await element.getRect();
-      expect(width * height, selector).toBeGreaterThan(0);
-      expect(await element.getAttribute("textContent")).toContain(text);
+      const { area, content } = await this.browser.executeScript<ReturnType<typeof measure>>(measure, selector);
+      expect(area, selector).toBeGreaterThan(0);
+      expect(content).toContain(text);
     }).toPass();
   }
 
@@ -58,7 +57,7 @@ export class Visitor {
 
   /** Waits until nothing on the page belongs to an earlier input. */
   async settled() {
-    await expect.poll(() => this.browser.findElements(By.css(".stale, .progress"))).toHaveLength(0);
+    await expect.poll(() => this.browser.executeScript("return document.querySelector('.stale, .progress')?.outerHTML")).toBeNull();
   }
 
   /** The link in the Share dialog. */
@@ -76,6 +75,13 @@ export class Visitor {
   }
 }
 
+/** Runs in the page, as WebKit's driver cannot measure a part of an SVG picture. */
+function measure(selector: string) {
+  const element = document.querySelector(selector);
+  const box = element?.getBoundingClientRect();
+  return { area: box ? box.width * box.height : 0, content: element?.textContent };
+}
+
 export function part(testId: string): string {
   return `[data-testid=${testId}]`;
 }
@@ -90,6 +96,25 @@ export const test = base.extend<{ engine: string; site: Site; visit: (use: (visi
     await site.close();
   },
   visit: async ({ engine }, use) => {
-    await use((act) => withBrowser(BROWSERS[engine], (browser) => act(new Visitor(browser))));
+    await use((act) =>
+      withBrowser(BROWSERS[engine], async (browser) => {
+        const visitor = new Visitor(browser);
+        await act(visitor).catch(async (error: unknown) => {
+          await visitor.screenshot("at the error");
+          throw error;
+        });
+      }),
+    );
   },
 });
+
+/** Declares the tests once for Firefox and once for WebKit. */
+export function inEachBrowser(declare: () => void) {
+  for (const [engine, { driver }] of Object.entries(BROWSERS)) {
+    test.describe(engine, () => {
+      test.skip(!driver, `${engine} or its driver is not installed.`);
+      test.use({ engine });
+      declare();
+    });
+  }
+}

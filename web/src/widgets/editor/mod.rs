@@ -96,6 +96,8 @@ pub fn Editor(
     };
     let clear = store.on(move |state, ()| Action::Edit(state.with(field, "")));
     let (id, messages_id) = (field_id(testid), format!("{testid}-messages"));
+    // The text area gets its text only after the first render, and until then a placeholder would lie over the copy.
+    let placeholder = whole.is_empty().then(|| placeholder.clone());
     let (offers, offer) = completion.ids.unzip();
     html! {
         <div class={classes!("editor", language.name(), error.is_some().then_some("broken"))}>
