@@ -169,11 +169,12 @@ need_chromium() {
 
 need_chromedriver() { have chromedriver || apt_install chromium-driver; }
 
-# Sets FIREFOX and GECKODRIVER to their paths, or fails.
+# Sets FIREFOX and GECKODRIVER for the tests, or fails.
 need_firefox() {
   have firefox-esr || have firefox || (apt_install firefox-esr) || return
   have geckodriver || install_program geckodriver $GECKODRIVER_VERSION || return
-  FIREFOX=$(command -v firefox-esr || command -v firefox) GECKODRIVER=$(command -v geckodriver)
+  # The driver itself finds a browser that is named `firefox`.
+  FIREFOX=$(command -v firefox-esr || true) GECKODRIVER=$(command -v geckodriver)
   export FIREFOX GECKODRIVER
 }
 

@@ -8,13 +8,16 @@ const STORE_DELAY_MILLISECONDS = 1000;
 const screen = /** @type {HTMLElement} */ (document.getElementById("loading"));
 const [message, bar, retry] = /** @type {[HTMLElement, HTMLProgressElement, HTMLElement]} */ ([...screen.children]);
 const LOADING = message.textContent;
-/** The icon, and the code that Trunk has named in the head. */
-const FILES = [...document.querySelectorAll("link")].map((link) => link.href);
 
 const watching = new AbortController();
 let stallTimer = 0;
 /** Unlike a stall, an error is not undone by more bytes. */
 let hasError = false;
+
+/** The addresses of the icon and the code. */
+function files() {
+  return [...document.querySelectorAll("link")].map((link) => link.href);
+}
 
 /** @param {number} [share] How much of the wasm has arrived, from 0 to 1. */
 function showProgress(share) {
@@ -56,7 +59,7 @@ function lastingObstacle() {
 async function otherRelease() {
   if (!navigator.serviceWorker.controller) return;
   const page = await (await caches.match(new URL(".", location.href)))?.text();
-  return FILES.every((file) => page?.includes(file.slice(file.lastIndexOf("/") + 1))) ? undefined : page;
+  return files().every((file) => page?.includes(file.slice(file.lastIndexOf("/") + 1))) ? undefined : page;
 }
 
 /** @param {string} page */
@@ -78,7 +81,8 @@ async function tryAgain() {
   hasError = false;
   showProgress(0);
   // A reload alone would take a damaged file from the browser's cache again.
-  await Promise.allSettled(FILES.map((file) => fetch(file, { cache: "reload", signal: AbortSignal.timeout(2000) })));
+  const fetched = performance.getEntriesByType("resource");
+  await Promise.allSettled(fetched.map(({ name }) => fetch(name, { cache: "reload", signal: AbortSignal.timeout(2000) })));
   location.reload();
 }
 
@@ -86,7 +90,7 @@ async function store() {
   const registration = await navigator.serviceWorker.register("offline.js");
   // The service worker of an earlier release may not know this message.
   await registration.update();
-  (registration.installing ?? registration.waiting ?? registration.active)?.postMessage(FILES);
+  (registration.installing ?? registration.waiting ?? registration.active)?.postMessage(files());
 }
 
 function started() {

@@ -22,7 +22,8 @@ jobs:
           key: tools-${{ hashFiles('scripts/setup.sh', 'Cargo.lock') }}
           restore-keys: tools-
       - run: .ci/run
-      - run: scripts/archive
+      - name: Build the site with Trunk, and pack it
+        run: scripts/archive
       - uses: actions/upload-artifact@v4
         with:
           name: site-archive
