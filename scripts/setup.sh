@@ -123,13 +123,15 @@ run_trunk() {
   need_wasm_target
   need_trunk
   [[ " $* " =~ \ (-h|--help)\  ]] || need_wasm_bindgen
+  # Trunk refuses the usual NO_COLOR=1.
+  if [[ -n ${NO_COLOR:-} ]]; then NO_COLOR=true; else unset NO_COLOR; fi
   for_wasm TRUNK_SKIP_VERSION_CHECK=true "$TRUNK" "$@"
 }
 
 # Whether the output folder holds more than a site. Trunk would delete that, as it empties the folder.
 # Sets `dist` to the folder that the arguments name, and `options` to all other arguments.
 dist_has_other_files() {
-  local own=(index.html icon.svg offline.js 'pldl-web*' '*initializer.js' .stage) others=() name
+  local own=(index.html icon.svg offline.js 'pldl-web*.js' 'pldl-web*.wasm' .stage .DS_Store) others=() name
   dist=dist options=()
   while (($#)); do
     case $1 in

@@ -1,11 +1,12 @@
 // The service worker. It stores the last release that started in this browser, and answers from it when the host fails.
 //
-// This file is the same in every build: a page that has started sends the list of its files. The page itself comes from
+// This file is the same in every build: a page that has started sends the code that it runs. The page itself comes from
 // the host when it can, and names its code by a hash, so a new release opens at once and is never mixed with an old one.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
 const PAGE = worker.registration.scope;
+const ICON = `${PAGE}icon.svg`;
 /** Several playgrounds may share an origin, and with it the caches. Earlier releases put their number after this name. */
 const CACHE = `pldl ${PAGE} `;
 /** A file whose name has a hash of its content never changes. */
@@ -26,24 +27,27 @@ async function stored(url) {
 }
 
 /**
- * The page is replaced only after its files are there, so what is stored is whole at every moment.
- * @param {string[]} files
+ * The page is replaced only after its code is there, so what is stored is whole at every moment.
+ * @param {Record<string, Blob>} code
  */
-async function store(files) {
+async function store(code) {
   // Not every host answers for a folder.
   const response = await fetch("index.html", { cache: "no-cache" });
   const page = await response.text();
   // The host may have moved on to another release, or to an error page.
-  if (!response.ok || !files.every((file) => page.includes(file.slice(file.lastIndexOf("/") + 1)))) return;
+  if (!response.ok || !Object.keys(code).every((url) => page.includes(url.slice(url.lastIndexOf("/") + 1)))) return;
 
   const cache = await caches.open(CACHE);
   const before = (await cache.keys()).map(({ url }) => url);
-  await cache.addAll(files.filter((file) => !(HASHED.test(file) && before.includes(file))));
+  for (const [url, file] of Object.entries(code)) {
+    if (!(HASHED.test(url) && before.includes(url))) await cache.put(url, new Response(file));
+  }
   // This is a new response since a browser does not navigate to one that was redirected, as index.html may be.
   await cache.put(PAGE, new Response(page, { headers: { "Content-Type": "text/html" } }));
 
   for (const name of await ownCaches()) if (name !== CACHE) await caches.delete(name);
-  for (const url of before) if (url !== PAGE && !files.includes(url)) await cache.delete(url, { ignoreVary: true });
+  for (const url of before) if (![PAGE, ICON].includes(url) && !(url in code)) await cache.delete(url);
+  await cache.add(ICON);
 }
 
 /**
@@ -64,8 +68,8 @@ worker.addEventListener("install", (event) => event.waitUntil(worker.skipWaiting
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
 worker.addEventListener("message", (event) => {
   /** @type {unknown} */
-  const files = event.data;
-  if (Array.isArray(files)) event.waitUntil(store(files.map(String)));
+  const code = event.data;
+  event.waitUntil(store(/** @type {Record<string, Blob>} */ (code)));
 });
 worker.addEventListener("fetch", (event) => {
   const { request } = event;

@@ -2,21 +2,33 @@
 
 import { gzipSync } from "node:zlib";
 import { expect, fragment, test } from "./playground";
-import { type Fault, status } from "./site";
+import { read } from "./repository";
+import { breakOff, type Fault, type Site, status } from "./site";
 
 const MAX_SITE_BYTES = 1_500_000;
 const SYNTHESIS = { mode: "synth", f: "G(r <-> X g)", inputs: "r" };
 
+function hasNames(site: Site): boolean {
+  return site.files.get(site.code.wasm)?.includes("pldl::api::adapters") ?? false;
+}
+
 test("the whole site is at most 1,500 KB gzipped", ({ site }) => {
   const files = [...site.files.values()];
-  test.skip(files.some((bytes) => bytes.includes("pldl::api::adapters")), "Only the profile `site` strips the names.");
+  test.skip(hasNames(site), "Only the profile `site` strips the names.");
   expect(files.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThanOrEqual(MAX_SITE_BYTES);
+});
+
+test("the estimate for the bar is near the size of the wasm", ({ site }) => {
+  const wasm = site.files.get(site.code.wasm) ?? Buffer.alloc(0);
+  test.skip(hasNames(site), "Only the profile `site` strips the names.");
+  const estimate = Number(/ESTIMATED_BYTES = ([\d_]+)/.exec(read("static/loading.js"))?.[1].replaceAll("_", ""));
+  expect(Math.abs(estimate / wasm.length - 1)).toBeLessThan(0.2);
 });
 
 test("the bar shows how much has come, and a download that stalls says so and may still end", async ({ app, page, site }) => {
   let finish = () => {};
   site.faults.set(site.code.wasm, (response, file) => {
-    response.write(file.subarray(0, file.length >> 1));
+    response.setHeader("Content-Length", file.length).write(file.subarray(0, file.length >> 1));
     finish = () => void response.end(file.subarray(file.length >> 1));
   });
   await page.clock.install();
@@ -35,15 +47,15 @@ const FAULTS: Record<string, Fault> = {
   "is missing": status(404),
   "is a network's login page": status(200),
   "is damaged": (response, file) => void response.end(Buffer.from(file).fill("(", 0, 100)),
-  "breaks off": (response, file) => void response.write(file.subarray(0, file.length >> 1), () => response.destroy()),
+  "breaks off": breakOff,
   "is cut short and then cached": (response, file) => {
     response.setHeader("Cache-Control", "max-age=86400").end(file.subarray(0, 100));
   },
 };
 
-for (const file of ["wasm", "script", "initializer"] as const) {
+for (const file of ["wasm", "script"] as const) {
   for (const [what, fault] of Object.entries(FAULTS)) {
-    test(`if the ${file} ${what}, the page says so, and trying again opens the link`, async ({ app, page, site, errors }) => {
+    test(`if the ${file} ${what}, the page says so, and trying again opens the link`, async ({ app, page, site }) => {
       site.faults.set(site.code[file], fault);
       await page.goto(app.url + fragment(SYNTHESIS), { waitUntil: "commit" });
       await expect(app.part("loading")).toContainText("could not be loaded");
@@ -52,17 +64,15 @@ for (const file of ["wasm", "script", "initializer"] as const) {
       await app.button("Try again").click();
       await app.says("realizable");
       await expect(app.formula).toHaveValue(SYNTHESIS.f);
-      errors.length = 0;
     });
   }
 }
 
-test("without WebAssembly the page says that it needs it", async ({ app, page, errors }) => {
+test("without WebAssembly the page says that it needs it", async ({ app, page }) => {
   await page.addInitScript(() => Reflect.deleteProperty(globalThis, "WebAssembly"));
   await page.goto(app.url);
   await expect(app.part("loading")).toContainText("needs WebAssembly");
   await expect(app.button("Try again")).toBeHidden();
-  errors.length = 0;
 });
 
 test("once it has started, the page needs nothing more from the host", async ({ app, site }) => {

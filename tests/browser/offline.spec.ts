@@ -66,7 +66,7 @@ for (const [what, hash] of [["other code", "0123456789abcdef"], ["the same code"
   });
 }
 
-test("if the wasm of a new release does not come, the stored release opens the link", async ({ app, page, site, errors }) => {
+test("if the wasm of a new release does not come, the stored release opens the link", async ({ app, page, site }) => {
   await app.open();
   await isStored(page, site);
   release(site, "0123456789abcdef");
@@ -77,7 +77,20 @@ test("if the wasm of a new release does not come, the stored release opens the l
   await expect(page).toHaveTitle("PLDL Playground");
   await app.formula.fill("G req");
   await app.says("fails");
-  errors.length = 0;
+});
+
+test("what a host adds to the page neither keeps a release from opening nor from being stored", async ({ app, page, site }) => {
+  await app.open();
+  await isStored(page, site);
+  release(site, "0123456789abcdef");
+  const added = '<script defer src="blocked.js"></script><link rel="canonical" href="/elsewhere/" /></head>';
+  site.files.set("index.html", Buffer.from(String(site.files.get("index.html")).replace("</head>", added)));
+  await expect(async () => {
+    await page.reload();
+    await app.says("fails");
+    expect(await page.title()).toBe("New PLDL Playground");
+  }).toPass();
+  await isStored(page, site);
 });
 
 test("a browser with the service worker and storage of version 1 moves on with its work", async ({ app, page, site }) => {

@@ -26,7 +26,7 @@ export interface Site {
   /** What goes wrong with a file of this name. The name `*` stands for all. */
   faults: Map<string, Fault>;
   /** The names of the code, which change with each build. */
-  code: { wasm: string; script: string; initializer: string };
+  code: { wasm: string; script: string };
   close(): Promise<void>;
 }
 
@@ -53,7 +53,7 @@ export async function host(directory = process.env.SITE ?? inRepository("dist"))
     files,
     asked,
     faults,
-    code: { wasm: named(/\.wasm$/), script: named(/^pldl-web.*\.js$/), initializer: named(/initializer\.js$/) },
+    code: { wasm: named(/\.wasm$/), script: named(/^pldl-web.*\.js$/) },
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());
@@ -65,3 +65,7 @@ export async function host(directory = process.env.SITE ?? inRepository("dist"))
 export function status(code: number): Fault {
   return (response) => void response.writeHead(code, { "Content-Type": "text/html" }).end(`<title>Error ${code}</title>`);
 }
+
+export const breakOff: Fault = (response, file) => {
+  response.setHeader("Content-Length", file.length).write(file.subarray(0, file.length >> 1), () => response.destroy());
+};

@@ -27,12 +27,6 @@ fn main() {
     if web_sys::window().is_none() {
         return engine::serve();
     }
-    wasm_bindgen_futures::spawn_local(async { browser::loading::finish(start_page().await) });
-}
-
-async fn start_page() -> Result<(), wasm_bindgen::JsValue> {
-    engine::start().await?;
     browser::highlight::start();
     yew::Renderer::<shell::App>::new().render();
-    Ok(())
 }

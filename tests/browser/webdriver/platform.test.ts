@@ -3,8 +3,14 @@
 import { expect } from "@playwright/test";
 import { LONG_CHECK, NESTED } from "../hard-inputs";
 import { fragment } from "../playground";
-import { status } from "../site";
+import { breakOff, status } from "../site";
 import { inEachBrowser, part, test } from "./visitor";
+
+const FAILURES = [
+  ["a missing script", "script", status(404)],
+  ["a missing wasm", "wasm", status(404)],
+  ["a wasm that breaks off", "wasm", breakOff],
+] as const;
 
 /** The page does without these: `user-select` has a prefixed twin, and the others are conveniences. */
 const OPTIONAL_PROPERTIES = /^(user-select|field-sizing|overflow-anchor):/;
@@ -21,8 +27,6 @@ function unsupportedDeclarations(): string[] {
 
 inEachBrowser(() => {
   test("the first screen downloads the wasm once, and its filled fields have no placeholder", async ({ visit, site }) => {
-    // Storing the site for use offline would fetch it again, as this host allows no caching.
-    site.files.delete("offline.js");
     await visit(async (visitor) => {
       await visitor.open(site.url);
       await visitor.sees(part("formula"));
@@ -45,9 +49,9 @@ inEachBrowser(() => {
     });
   });
 
-  for (const file of ["wasm", "script"] as const) {
-    test(`a missing ${file} is told, and can be tried again`, async ({ visit, site }) => {
-      site.faults.set(site.code[file], status(404));
+  for (const [what, file, fault] of FAILURES) {
+    test(`${what} is told, and can be tried again`, async ({ visit, site }) => {
+      site.faults.set(site.code[file], fault);
       await visit(async (visitor) => {
         await visitor.open(site.url);
         await visitor.sees(part("loading"), "could not be loaded");

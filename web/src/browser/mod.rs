@@ -4,7 +4,6 @@ pub mod address;
 pub mod drafts;
 pub mod files;
 pub mod highlight;
-pub mod loading;
 pub mod storage;
 
 use wasm_bindgen::JsCast;

@@ -2,7 +2,6 @@
 
 mod answer;
 mod pool;
-mod program;
 mod thread;
 mod worker;
 
@@ -11,7 +10,7 @@ use std::rc::Rc;
 
 pub use answer::{Answer, Status, use_answer};
 use pldl::api::{Request, Response};
-pub use pool::{on_death, start};
+pub use pool::on_death;
 pub use worker::serve;
 use yew::Callback;
 

@@ -10,10 +10,8 @@ use std::rc::Rc;
 use gloo::timers::callback::Timeout;
 use js_sys::Date;
 use pldl::api::Request;
-use wasm_bindgen::JsValue;
 use yew::Callback;
 
-use super::program::Program;
 use super::thread::{Report, Thread};
 use super::{Event, Reply};
 
@@ -51,7 +49,6 @@ struct Slot {
 
 #[derive(Default)]
 struct Pool {
-    program: Option<Program>,
     slots: Vec<Slot>,
     queue: VecDeque<Job>,
     tickets: Ticket,
@@ -71,13 +68,6 @@ fn update<T>(change: impl FnOnce(&mut Pool) -> T) -> T {
     });
     outbox.into_iter().for_each(|(listener, event)| listener.emit(event));
     result
-}
-
-/// Fetches what the workers run. From then on the engine needs no network.
-pub async fn start() -> Result<(), JsValue> {
-    let program = Program::load().await?;
-    update(|pool| pool.program = Some(program));
-    Ok(())
 }
 
 /// Names who is told when a worker dies.
@@ -140,7 +130,7 @@ impl Pool {
             return idle;
         }
         let id = self.ticket();
-        match Thread::spawn(self.program.as_ref()?, move |report| update(|pool| pool.hear(id, report))) {
+        match Thread::spawn(move |report| update(|pool| pool.hear(id, report))) {
             Ok(thread) => {
                 self.slots.push(Slot { id, thread, job: None });
                 Some(self.slots.len() - 1)

@@ -1,11 +1,27 @@
 //! One web worker. It is held directly, as `gloo-worker` cannot stop a worker that is busy.
 
 use gloo::events::EventListener;
+use gloo::file::{Blob, ObjectUrl};
 use pldl::api::{Request, Response};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 
-use super::program::Program;
+/// Follows wasm-bindgen's script. The first message is the page's module, whose `main` takes over from there.
+const BOOT: &str = "\nonmessage = (event) => { initSync({ module: event.data }); };";
+
+#[wasm_bindgen]
+extern "C" {
+    /// The text of wasm-bindgen's script, from `static/loading.js`.
+    #[wasm_bindgen(thread_local_v2, js_name = bindgenScript)]
+    static SCRIPT: String;
+}
+
+thread_local! {
+    /// With script and module in memory, a worker starts within milliseconds and is of the page's release, whatever
+    /// the host has by then.
+    static PROGRAM: ObjectUrl =
+        SCRIPT.with(|script| Blob::new_with_options([script, BOOT].concat().as_str(), Some("text/javascript")).into());
+}
 
 /// What a worker says.
 pub enum Report {
@@ -21,10 +37,10 @@ pub struct Thread {
 }
 
 impl Thread {
-    pub fn spawn(program: &Program, hear: impl Fn(Report) + Copy + 'static) -> Result<Self, JsValue> {
+    pub fn spawn(hear: impl Fn(Report) + Copy + 'static) -> Result<Self, JsValue> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(&program.script, &options)?;
+        let worker = PROGRAM.with(|program| Worker::new_with_options(program, &options))?;
         worker.post_message(&wasm_bindgen::module())?;
         let on_message = EventListener::new(&worker, "message", move |event| {
             let data = event.unchecked_ref::<MessageEvent>().data();

@@ -1,6 +1,6 @@
 //! The plain form of what a PDF or another tool prints: mathematical letters, ligatures and overbars.
 //!
-//! Unicode's normalisation would need large tables, and would lose the change of type that tells `𝐆𝑟𝑒𝑞` from `Greq`.
+//! Unicode's normalisation would lose the change of type that tells `𝐆𝑟𝑒𝑞` from `Greq`.
 
 use alloc::string::String;
 use alloc::vec::Vec;
