@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. Each `need_*` function installs one tool if it is missing, and says so.
-# Programs and Python tools go to ~/.cache/pldl, npm packages to tests/browser/node_modules, and system packages through apt-get.
+# Rust and Python tools go to ~/.cache/pldl, npm packages to tests/browser/node_modules, and system packages through apt-get.
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 

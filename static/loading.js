@@ -49,19 +49,20 @@ async function readWithProgress({ headers, body }) {
     bytes += chunk.length;
     showProgress(bytes / total);
   }
-  clearTimeout(stallTimer);
   return new Blob(chunks, { type: "application/wasm" });
 }
 
 /** Returns the code that has started the page, by its addresses. */
 async function start() {
-  /** @type {Promise<{ default(options: { module_or_path: Response }): Promise<unknown> }>} */
+  /** @type {Promise<{ default(options: { module_or_path: ArrayBuffer }): Promise<unknown> }>} */
   const imported = import(SCRIPT);
   const text = download(SCRIPT).then((response) => response.text());
-  const [bindings, script, response] = await Promise.all([imported, text, download(WASM)]);
+  const [bindings, script, wasm] = await Promise.all([imported, text, download(WASM).then(readWithProgress)]);
+  clearTimeout(stallTimer);
   // The workers are made from this text, in web/src/engine/thread.rs.
   Object.assign(globalThis, { bindgenScript: script });
-  const [wasm] = await Promise.all([readWithProgress(response.clone()), bindings.default({ module_or_path: response })]);
+  // Compiling during the download would save little, and hangs Firefox if the file is cut short.
+  await bindings.default({ module_or_path: await wasm.arrayBuffer() });
   return { [SCRIPT]: new Blob([script], { type: "text/javascript" }), [WASM]: wasm };
 }
 
@@ -69,7 +70,7 @@ async function start() {
 async function store(code) {
   const registration = await navigator.serviceWorker.register("offline.js");
   // The service worker of an earlier release does not know this message.
-  await registration.update();
+  if (registration.active) await registration.update();
   (registration.installing ?? registration.waiting ?? registration.active)?.postMessage(code);
 }
 
@@ -113,13 +114,18 @@ function replacePage(page) {
   document.open();
   document.write(page);
   document.close();
+  void refreshCache();
+}
+
+/** Without this, the next load might take a damaged file from the browser's cache again. */
+function refreshCache() {
+  return Promise.allSettled([SCRIPT, WASM].map((url) => fetch(url, { cache: "reload", signal: AbortSignal.timeout(2000) })));
 }
 
 async function tryAgain() {
   downloads.abort();
   showProgress(0);
-  // A reload alone would take a damaged file from the browser's cache again.
-  await Promise.allSettled([SCRIPT, WASM].map((url) => fetch(url, { cache: "reload", signal: AbortSignal.timeout(2000) })));
+  await refreshCache();
   location.reload();
 }
 

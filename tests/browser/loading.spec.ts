@@ -3,7 +3,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, fragment, test } from "./playground";
 import { read } from "./repository";
-import { breakOff, type Fault, type Site, status } from "./site";
+import { breakOff, cutShort, type Fault, type Site, status } from "./site";
 
 const MAX_SITE_BYTES = 1_500_000;
 const SYNTHESIS = { mode: "synth", f: "G(r <-> X g)", inputs: "r" };
@@ -48,9 +48,7 @@ const FAULTS: Record<string, Fault> = {
   "is a network's login page": status(200),
   "is damaged": (response, file) => void response.end(Buffer.from(file).fill("(", 0, 100)),
   "breaks off": breakOff,
-  "is cut short and then cached": (response, file) => {
-    response.setHeader("Cache-Control", "max-age=86400").end(file.subarray(0, 100));
-  },
+  "is cut short and then cached": cutShort,
 };
 
 for (const file of ["wasm", "script"] as const) {

@@ -2,7 +2,7 @@
 
 import type { Page } from "@playwright/test";
 import { expect, test } from "./playground";
-import { type Fault, type Site, status } from "./site";
+import { cutShort, type Fault, type Site, status } from "./site";
 import { VERSION_1, VERSION_1_WORKER } from "./version-1";
 
 test.use({ serviceWorkers: "allow" });
@@ -66,17 +66,24 @@ for (const [what, hash] of [["other code", "0123456789abcdef"], ["the same code"
   });
 }
 
-test("if the wasm of a new release does not come, the stored release opens the link", async ({ app, page, site }) => {
+test("while the wasm of a new release is damaged, the stored release opens the link", async ({ app, page, site }) => {
   await app.open();
   await isStored(page, site);
   release(site, "0123456789abcdef");
-  site.faults.set("pldl-web-0123456789abcdef_bg.wasm", status(503));
+  site.faults.set("pldl-web-0123456789abcdef_bg.wasm", cutShort);
   await page.goto("about:blank");
   await app.open({ f: "G(req -> F resp)" });
   await app.says("holds");
   await expect(page).toHaveTitle("PLDL Playground");
   await app.formula.fill("G req");
   await app.says("fails");
+
+  site.faults.clear();
+  await expect(async () => {
+    await page.reload();
+    await app.says("fails");
+    expect(await page.title()).toBe("New PLDL Playground");
+  }).toPass();
 });
 
 test("what a host adds to the page neither keeps a release from opening nor from being stored", async ({ app, page, site }) => {

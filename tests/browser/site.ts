@@ -69,3 +69,8 @@ export function status(code: number): Fault {
 export const breakOff: Fault = (response, file) => {
   response.setHeader("Content-Length", file.length).write(file.subarray(0, file.length >> 1), () => response.destroy());
 };
+
+/** As after half an upload, to a host that lets browsers cache its files. */
+export const cutShort: Fault = (response, file) => {
+  response.setHeader("Cache-Control", "max-age=86400").end(file.subarray(0, file.length >> 1));
+};

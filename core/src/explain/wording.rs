@@ -97,3 +97,15 @@ pub(crate) fn large_count(number: f64) -> String {
     let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
     groups.collect::<Vec<_>>().join(",")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_count_is_exact_for_as_long_as_a_float_is() {
+        let counts = [0.0, 6_291_456.0, 999_999_999_999_999.0, 1e15, 2.46e19, 9.99e20].map(large_count);
+        let rounded = ["about 1.0 × 10^15", "about 2.5 × 10^19", "about 1.0 × 10^21"];
+        assert_eq!(counts[..], [["0", "6,291,456", "999,999,999,999,999"], rounded].concat());
+    }
+}

@@ -41,14 +41,14 @@ impl fmt::Display for Value {
 }
 
 /// A [`Value`] as it is written in JSON.
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(untagged, expecting = "expected a natural number or \"inf\"")]
 enum Written {
     Number(u64),
     Word(Word),
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum Word {
     Inf,
@@ -56,7 +56,10 @@ enum Word {
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.finite().map_or(Written::Word(Word::Inf), Written::Number).serialize(serializer)
+        match *self {
+            Self::Finite(value) => serializer.serialize_u64(value),
+            Self::Every => serializer.serialize_str("inf"),
+        }
     }
 }
 
@@ -66,5 +69,21 @@ impl<'de> Deserialize<'de> for Value {
             Written::Number(value) => Self::Finite(value),
             Written::Word(Word::Inf) => Self::Every,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::ToString;
+
+    use super::*;
+
+    #[test]
+    fn a_value_is_a_natural_number_or_inf() {
+        let read = |json| serde_json::from_str::<Value>(json).map_err(|error| error.to_string());
+        assert_eq!([read("3"), read("\"inf\"")], [Ok(Value::Finite(3)), Ok(Value::Every)]);
+        for json in ["-1", "1.5", "\"3\"", "null"] {
+            assert!(read(json).unwrap_err().contains("a natural number or \"inf\""), "{json}");
+        }
     }
 }

@@ -3,13 +3,14 @@
 import { expect } from "@playwright/test";
 import { LONG_CHECK, NESTED } from "../hard-inputs";
 import { fragment } from "../playground";
-import { breakOff, status } from "../site";
+import { breakOff, cutShort, status } from "../site";
 import { inEachBrowser, part, test } from "./visitor";
 
 const FAILURES = [
   ["a missing script", "script", status(404)],
   ["a missing wasm", "wasm", status(404)],
   ["a wasm that breaks off", "wasm", breakOff],
+  ["a wasm that is cut short", "wasm", cutShort],
 ] as const;
 
 /** The page does without these: `user-select` has a prefixed twin, and the others are conveniences. */
