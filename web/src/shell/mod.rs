@@ -24,16 +24,16 @@ use crate::widgets::{Definition, ModelNames, icon_button, prose};
 
 #[component]
 pub fn App() -> Html {
-    let store = Store::new(use_reducer(address::first_session));
+    let store = Store::new(use_reducer(address::first_session), address::follow);
     let names = use_state_eq(Default::default);
     use_effect_with((), {
         let store = store.clone();
-        |()| {
-            let listeners = listen(store);
+        move |()| {
+            let listeners = listen(store.clone());
+            address::follow(store.session());
             || drop(listeners)
         }
     });
-    use_effect_with(store.clone(), |store| address::follow(store.session()));
     use_effect_with(store.layout(), |layout| {
         drop(document_element().set_attribute("data-layout", layout.name()))
     });

@@ -11,6 +11,7 @@ use super::{Action, Key, Mode, Session, State};
 pub struct Store {
     handle: UseReducerHandle<Session>,
     revision: u32,
+    on_change: fn(&Session),
 }
 
 /// Changes when other work is opened. It is a context of its own, so that typing does not wake those who read it.
@@ -23,8 +24,10 @@ pub fn use_store() -> Store {
 }
 
 impl Store {
-    pub fn new(handle: UseReducerHandle<Session>) -> Self {
-        Self { revision: handle.revision, handle }
+    /// `on_change` runs at once after each action. An effect would not do: Yew puts effects off after a slow render,
+    /// and the user's next action may come first.
+    pub fn new(handle: UseReducerHandle<Session>, on_change: fn(&Session)) -> Self {
+        Self { revision: handle.revision, handle, on_change }
     }
 
     pub fn session(&self) -> &Session {
@@ -33,6 +36,7 @@ impl Store {
 
     pub fn dispatch(&self, action: Action) {
         self.handle.dispatch(action);
+        (self.on_change)(self.session());
     }
 
     /// A callback that makes an action of its event and of a copy of the state.
