@@ -57,15 +57,15 @@ pub fn Editor(
     let cursor = use_state_eq(|| None::<usize>);
     let whole = store.text(field);
     let is_cut = whole.len() > MAX_EDITED_BYTES;
-    let text = if is_cut { super::shortened(&whole, PREVIEW_CHARS).into() } else { whole.clone() };
+    let text = shown(whole.clone());
     let (error, mut notes) = messages_about(answers);
     let is_current = answers.iter().all(|(_, answer)| answer.is_final());
-    use_scrolling(&node, &text, error.as_ref().and_then(|error| error.span));
+    use_scrolling(&node, field, error.as_ref().and_then(|error| error.span));
     let completion = use_completion(field, &node, cursor.filter(|_| *language == Language::Formula));
 
     // The space gives an error at the very end something to underline, and a last empty line its height.
     let copy = format!("{text} ");
-    let tokens = use_memo((text, *language), |(text, language)| paint::tokens(text, *language));
+    let tokens = use_memo((text.clone(), *language), |(text, language)| paint::tokens(text, *language));
     let underlines = paint::underlines(&copy, error.as_ref(), &notes);
     notes.retain(|note| told.as_ref().is_none_or(|told| told.span != note.span));
     let pair = cursor.and_then(|cursor| paint::matching(&copy, &tokens, cursor));
@@ -96,7 +96,6 @@ pub fn Editor(
     };
     let clear = store.on(move |state, ()| Action::Edit(state.with(field, "")));
     let (id, messages_id) = (field_id(testid), format!("{testid}-messages"));
-    // The text area gets its text only after the first render, and until then a placeholder would lie over the copy.
     let placeholder = whole.is_empty().then(|| placeholder.clone());
     let (offers, offer) = completion.ids.unzip();
     html! {
@@ -107,7 +106,7 @@ pub fn Editor(
                     { lines.as_ref().map(|lines| lines.numbers(&underlines)) }
                     <div class="layers">
                         <pre aria-hidden="true">{ painted }</pre>
-                        <textarea ref={&node} {id} data-testid={*testid} rows="1" {placeholder}
+                        <textarea ref={&node} {id} data-testid={*testid} rows="1" {placeholder} defaultvalue={text}
                             readonly={is_cut} spellcheck="false" autocapitalize="off" autocomplete="off"
                             autocorrect="off" aria-invalid={error.is_some().to_string()}
                             aria-describedby={messages_id.clone()} aria-controls={offers}
@@ -150,18 +149,27 @@ pub fn go_to_line(testid: &str, line: usize) {
     caret::go_to(&area, start..start + text[start..].lines().next().map_or(0, str::len));
 }
 
+/// As much of a text as a text area can take.
+fn shown(whole: AttrValue) -> AttrValue {
+    if whole.len() > MAX_EDITED_BYTES { super::shortened(&whole, PREVIEW_CHARS).into() } else { whole }
+}
+
 /// Keeps the text area up to date, and a new error in view. For someone who is typing it is the caret
 /// that stays in view, as the message takes room from the field.
 #[hook]
-fn use_scrolling(node: &NodeRef, text: &AttrValue, error: Option<Span>) {
-    use_effect_with((node.clone(), text.clone()), |(node, text)| {
-        node.cast::<HtmlTextAreaElement>().iter().for_each(|area| caret::show(area, text));
+fn use_scrolling(node: &NodeRef, field: Key, error: Option<Span>) {
+    let store = use_store();
+    // Yew puts effects off after a slow render, and the user may type in between. So the text is read when the effect
+    // runs: that of the render would undo those keys.
+    use_effect_with((node.clone(), store.text(field)), move |(node, _)| {
+        node.cast::<HtmlTextAreaElement>()
+            .iter()
+            .for_each(|area| caret::show(area, &shown(store.text(field))));
     });
-    let text = text.clone();
-    use_effect_with((node.clone(), error), move |(node, error)| {
-        if let Some((area, error)) = node.cast().zip(*error) {
+    use_effect_with((node.clone(), error), |(node, error)| {
+        if let Some((area, error)) = node.cast::<HtmlTextAreaElement>().zip(*error) {
             let byte = if caret::has_focus(&area) { caret::selection(&area).end } else { error.start };
-            caret::reveal(&area, &text, byte);
+            caret::reveal(&area, &area.value(), byte);
         }
     });
 }
