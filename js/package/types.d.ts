@@ -556,6 +556,14 @@ title: string,
  */
 caption: string,
 /**
+ * The values of the parameters that it depends on. The title names them.
+ */
+valuation?: { [key in string]: Value },
+/**
+ * What it takes to read it away from the page, a sentence each: its step, its short names.
+ */
+legend?: Array<string>,
+/**
  * The picture in the format of the request. It is empty if that is not among `formats`.
  */
 content: string,
@@ -643,7 +651,7 @@ rows: Array<number>,
  */
 holds: Array<Array<boolean>>,
 /**
- * The best valuations among the points, each as its values across and up.
+ * The best valuations among the points, each as its values across and up. A diamond parameter is made least first.
  */
 best: Array<[number, number]>, }
 
@@ -775,7 +783,8 @@ pump?: number,
  */
 explain: boolean,
 /**
- * How pictures, automata and controllers are written. Without it: SVG, but HOA for a controller.
+ * How pictures, automata and controllers are written. Without it: SVG, but HOA for a controller. With it,
+ * or without `explain`, a picture's values and legend are written into it.
  */
 format?: Format,
 /**
@@ -879,7 +888,12 @@ taken?: number,
 /**
  * The values that those next moves give to some variables and inputs.
  */
-fixed: { [key in string]: string }, }
+fixed: { [key in string]: string },
+/**
+ * What to light in the pictures: a state by its `data-state`, an edge of an ε-NFA as `from→to`, and a point of a
+ * plot as `x,y`.
+ */
+marked: Array<string>, }
 
 /**
  * The answer to a [`Request`](super::Request). Fields that do not apply are empty, and left out of the JSON.
@@ -973,6 +987,11 @@ ctl_results?: Array<Response>,
  * The line of a specification in the model.
  */
 line?: number,
+/**
+ * Whether a specification asks more than its `formula` would alone. An invariant does where a state may lie on no
+ * fair infinite path.
+ */
+stricter_than_formula?: boolean,
 /**
  * The answer to a `COMPUTE`.
  */

@@ -172,9 +172,19 @@ impl<'a> Asked<'a> {
     }
 
     pub fn view(&self) -> View<'a> {
-        let Request { explain, format, ref picture, ref expanded, ref projection, .. } = *self.request;
-        let (format, picture) = (format.unwrap_or_default(), picture.as_deref());
-        View { explain, format, picture, expanded, projection, shows_formula: true, shows_model: true }
+        let Request { explain, format, ref picture, ref expanded, ref projection, ref marked, .. } =
+            *self.request;
+        View {
+            explain,
+            format: format.unwrap_or_default(),
+            is_export: format.is_some() || !explain,
+            marked,
+            picture: picture.as_deref(),
+            expanded,
+            projection,
+            shows_formula: true,
+            shows_model: true,
+        }
     }
 
     pub fn about(&self, formula: &'a Formula) -> Context<'a> {

@@ -33,6 +33,11 @@ pub fn highlight_model(text: &str) -> Vec<Token> {
     model::highlight(text).into_iter().map(|(span, class)| Token { span: span.into(), class }).collect()
 }
 
+/// Whether a model is in the language of NuSMV, and so may have specifications of its own.
+pub fn is_smv(model: &str) -> bool {
+    model::Format::of(model) == model::Format::Smv
+}
+
 fn class_name(class: TokenClass) -> &'static str {
     match class {
         TokenClass::Proposition => "proposition",

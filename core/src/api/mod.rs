@@ -15,7 +15,7 @@ mod response;
 #[cfg(test)]
 mod typescript;
 
-pub use editing::{Token, WordEdit, decode, highlight, highlight_model};
+pub use editing::{Token, WordEdit, decode, highlight, highlight_model, is_smv};
 pub use engine::Engine;
 pub use request::{ModelEdit, Question, Request};
 pub use response::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading, Response, Verdict};

@@ -44,7 +44,8 @@ pub struct Request {
     pub pump: Option<u64>,
     /// Also make the pictures and explanations that a person would look at.
     pub explain: bool,
-    /// How pictures, automata and controllers are written. Without it: SVG, but HOA for a controller.
+    /// How pictures, automata and controllers are written. Without it: SVG, but HOA for a controller. With it,
+    /// or without `explain`, a picture's values and legend are written into it.
     pub format: Option<Format>,
     /// Make only the picture with this [`id`](super::Picture::id), as for an export.
     pub picture: Option<String>,
@@ -98,6 +99,9 @@ pub struct Request {
     pub taken: Option<usize>,
     /// The values that those next moves give to some variables and inputs.
     pub fixed: BTreeMap<String, String>,
+    /// What to light in the pictures: a state by its `data-state`, an edge of an ε-NFA as `from→to`, and a point of a
+    /// plot as `x,y`.
+    pub marked: Vec<String>,
     /// The fields of the JSON that are none of these. Each gets a note.
     #[serde(skip)]
     pub(super) unknown: Vec<String>,

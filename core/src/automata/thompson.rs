@@ -60,6 +60,53 @@ impl Nfa {
     pub fn whole(&self) -> &Fragment {
         &self.fragments[self.fragments.len() - 1]
     }
+
+    /// The automaton when only its first so many fragments are built.
+    pub fn stage(&self, built: usize) -> Stage<'_> {
+        let built = &self.fragments[..built.min(self.fragments.len())];
+        let mut states: Vec<_> = built.iter().flat_map(|fragment| [fragment.entry, fragment.exit]).collect();
+        states.sort_unstable();
+        // A fragment's states lie between its entry and its exit, so it is no part of a later one that starts after it.
+        let mut pieces: Vec<&Fragment> = Vec::new();
+        for fragment in built {
+            pieces.truncate(pieces.partition_point(|earlier| earlier.entry < fragment.entry));
+            pieces.push(fragment);
+        }
+        Stage { nfa: self, states, pieces }
+    }
+}
+
+/// A step of the construction: some fragments that are not yet joined.
+pub(crate) struct Stage<'a> {
+    nfa: &'a Nfa,
+    /// In ascending order.
+    pub states: Vec<NfaState>,
+    /// The fragments that are not yet part of another, from left to right. Each has an initial and a final state.
+    pub pieces: Vec<&'a Fragment>,
+}
+
+impl Stage<'_> {
+    pub fn is_initial(&self, state: NfaState) -> bool {
+        self.pieces.binary_search_by_key(&state, |piece| piece.entry).is_ok()
+    }
+
+    pub fn is_final(&self, state: NfaState) -> bool {
+        self.pieces.binary_search_by_key(&state, |piece| piece.exit).is_ok()
+    }
+
+    /// The edges that leave a state. Those of a final state belong to a fragment that comes later.
+    pub fn edges(&self, state: NfaState) -> &[(Edge, NfaState)] {
+        if self.is_final(state) { &[] } else { &self.nfa.states[state].edges }
+    }
+
+    /// The place of a state in `states`.
+    pub fn index(&self, state: NfaState) -> usize {
+        self.states.partition_point(|&other| other < state)
+    }
+
+    pub fn test(&self, state: NfaState) -> Option<FormulaId> {
+        self.nfa.states[state].test
+    }
 }
 
 struct Builder<'a> {

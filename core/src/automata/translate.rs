@@ -12,7 +12,7 @@ use super::explicit::{Acceptance, Automaton, Edge, State};
 use super::generalized::Generalized;
 use super::labels;
 use super::parity::{Approximation, Parity, reversal};
-use super::thompson::{self, Nfa};
+use super::thompson::{self, Stage};
 use crate::budget::{Budget, Limited};
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId, Style, simplify};
@@ -92,19 +92,21 @@ pub(crate) fn parity(
 }
 
 /// An ε-NFA for formats that know neither ε-edges nor finite words. The proposition `epsilon` holds on the ε-edges
-/// alone, the final state accepts, and a test is the name of its state.
-pub(crate) fn without_epsilon(formulas: &mut Formulas, nfa: &Nfa, epsilon: PropId) -> Automaton {
+/// alone, and final states accept. A state's name has its test, and its number if the stage has renumbered it.
+pub(crate) fn without_epsilon(formulas: &mut Formulas, stage: &Stage, epsilon: PropId) -> Automaton {
     let (epsilon, mut states) = (formulas.literal(epsilon, true), Vec::new());
-    for (index, state) in nfa.states.iter().enumerate() {
+    for (index, &state) in stage.states.iter().enumerate() {
         let edge = |&(edge, to)| match edge {
-            thompson::Edge::Letter(FormulaId::TRUE) => Edge::new(!epsilon, to),
-            thompson::Edge::Letter(guard) => Edge::new(formulas.and([guard, !epsilon]), to),
-            _ => Edge::new(epsilon, to),
+            thompson::Edge::Letter(FormulaId::TRUE) => Edge::new(!epsilon, stage.index(to)),
+            thompson::Edge::Letter(guard) => Edge::new(formulas.and([guard, !epsilon]), stage.index(to)),
+            _ => Edge::new(epsilon, stage.index(to)),
         };
-        let edges = state.edges.iter().map(edge).collect();
+        let edges = stage.edges(state).iter().map(edge).collect();
+        let test = stage.test(state).map(|test| format!("({})?", Style::BRIEF.formula(formulas, test)));
+        let number = (index != state).then(|| format!("{state}"));
         let name: Option<String> =
-            state.test.map(|test| format!("({})?", Style::BRIEF.formula(formulas, test)));
-        states.push(State { name, accepting: index == nfa.whole().exit, edges, ..State::default() });
+            number.into_iter().chain(test).reduce(|number, test| format!("{number}: {test}"));
+        states.push(State { name, accepting: stage.is_final(state), edges, ..State::default() });
     }
-    Automaton { initial: nfa.whole().entry, acceptance: Acceptance::Buchi, states }
+    Automaton { initial: 0, acceptance: Acceptance::Buchi, states }
 }

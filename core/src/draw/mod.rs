@@ -61,6 +61,16 @@ impl Picture {
         Self { scene, text, alternatives: Vec::new() }
     }
 
+    /// Adds lines to the text, and if `is_drawn` also under each layout.
+    pub fn annotate(&mut self, notes: &[String], is_drawn: bool) {
+        for note in notes {
+            self.text.extend([note, "\n"]);
+            if is_drawn {
+                self.alternatives.iter_mut().chain([&mut self.scene]).for_each(|scene| scene.note(note));
+            }
+        }
+    }
+
     pub fn svg(&self) -> String {
         self.scene.svg()
     }

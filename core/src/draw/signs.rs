@@ -134,7 +134,7 @@ impl Scene {
     pub fn note(&mut self, note: &str) {
         let bounds = self.bounds();
         let (at, lines) =
-            (point(bounds.min.x, bounds.max.y + 18.0), text::wrapped(note, SMALL, text_room(bounds), 3));
+            (point(bounds.min.x, bounds.max.y + 18.0), text::wrapped(note, SMALL, text_room(bounds), 5));
         self.part().lines(at, Align::Left, &lines, SMALL, Color::Muted);
     }
 }

@@ -138,8 +138,7 @@ pub(crate) fn tightness(context: Context, tight: &[Tightness]) -> Result<Explana
             format!("allows {} no more than {value}", code(parameter))
         };
         let sentence = format!("This path {claim}: it refutes {refuted}. {}", found.fault).trim_end().into();
-        let title = format!("A path that refutes {}", refuted.replace('`', ""));
-        let (lasso, picture) = found.shown(context, &format!("example-{index}"), &title);
+        let (lasso, picture) = found.shown(context, &format!("example-{index}"), "Counterexample");
         examples.push(Example { sentence, lasso });
         pictures.extend(picture);
     }

@@ -6,10 +6,12 @@ use alloc::vec::Vec;
 
 use super::output::{Explanation, Lasso, Step, Window};
 use super::pictures;
+use super::pictures::lasso::Heading;
 use super::refutation::step_after;
 use super::view::Context;
 use super::wording::{code, count, list, truth};
 use crate::ctl::{Delay, Finding, Question};
+use crate::library::Valuation;
 use crate::logic;
 use crate::model::{CtlPath, Snapshot};
 
@@ -113,7 +115,7 @@ fn steps<'a>(path: impl Iterator<Item = &'a Snapshot>) -> Vec<Step> {
 
 fn with_path(context: Context, sentence: String, lasso: Lasso, holds: bool) -> Explanation {
     let (id, title) = if holds { ("witness", "Witness") } else { ("counterexample", "Counterexample") };
-    let (lasso, picture) = pictures::lasso::shown(context, lasso, id, title, 1);
+    let (lasso, picture) = pictures::lasso::shown(context, lasso, Heading::new(id, title, &Valuation::new()));
     let (witness, counterexample) = if holds { (Some(lasso), None) } else { (None, Some(lasso)) };
     Explanation {
         sentence,

@@ -83,7 +83,7 @@ impl<'a> Suspect<'a> {
         let guide = &Explainer { evaluation: lenient.as_ref().unwrap_or(&evaluation), ..*actual };
         let outline = &Outline::of(&context.formula.tree, &instance.lowered);
         let found = Descent { outline, actual, guide }.blame()?;
-        let teller = Teller { outline, word, steps: self.steps };
+        let teller = Teller { outline, formulas, word, steps: self.steps };
         let sentence = teller.sentence(&found);
 
         let mut cells = Vec::new();

@@ -10,6 +10,7 @@ pub(crate) mod ctl;
 mod diagnosis;
 pub(crate) mod english;
 mod highlights;
+mod obstacles;
 pub(crate) mod optimum;
 pub(crate) mod outline;
 pub(crate) mod output;

@@ -19,21 +19,39 @@ pub(crate) const GROWS_WITH_ASSUMPTION: &str =
 
 /// "The least `x` is 3." Without open parameters there is nothing to say.
 pub(crate) fn sentence(parameters: &Parameters, best: &[Valuation]) -> Option<String> {
-    Some(match (best, &parameters.open[..]) {
+    let names = |kind| list(parameters.those(kind).map(|name| code(name)));
+    let (diamonds, boxes) = (names(Kind::Diamond), names(Kind::Box));
+    // With both kinds open, "best" rests on an order that the reader has not chosen, so the sentence names it.
+    let has_order = !diamonds.is_empty() && !boxes.is_empty();
+    let order = if has_order { format!("with {diamonds} made least first, ") } else { String::new() };
+    let found = match (best, &parameters.open[..]) {
         (_, []) => return None,
-        ([], _) => format!("No value of {} works.", wording::open(parameters)),
+        ([], _) => return Some(format!("No value of {} works.", wording::open(parameters))),
         ([only], [(name, kind)]) => match only[name] {
-            Value::Every => format!("Every value of {} works.", code(name)),
-            value if *kind == Kind::Diamond => format!("The least {} is {value}.", code(name)),
-            value => format!("The greatest {} is {value}.", code(name)),
+            Value::Every => format!("every value of {} works", code(name)),
+            value if *kind == Kind::Diamond => format!("the least {} is {value}", code(name)),
+            value => format!("the greatest {} is {value}", code(name)),
         },
-        ([only], _) => format!("The best valuation is {}.", wording::values(only)),
+        ([only], _) => format!("the best valuation is {}", wording::values(only)),
         (several, _) => {
             let each =
                 several.iter().map(|point| format!("({})", wording::values(point).replace(" and ", ", ")));
-            format!("There are {} best valuations, and none beats another: {}.", several.len(), list(each))
+            format!("there are {} best valuations, and none beats another: {}", several.len(), list(each))
         }
-    })
+    };
+    let is_limited = |point: &Valuation| parameters.those(Kind::Box).any(|name| point[name] != Value::Every);
+    let trade = (has_order && best.iter().all(is_limited))
+        .then(|| format!(" More for {diamonds} may allow more for {boxes}."));
+    Some(format!("{}.{}", wording::capitalized(&(order + &found)), trade.unwrap_or_default()))
+}
+
+/// What stands in place of the best values where a word must be shown at some values although none works.
+pub(crate) fn none_but(parameters: &Parameters, shown: &Valuation) -> String {
+    format!(
+        "No value of {} works, so it is shown with {}.",
+        wording::open(parameters),
+        wording::values(shown)
+    )
 }
 
 /// Which values work, if just two parameters are open. `optimize` gives the best valuations under another solver.
@@ -49,9 +67,9 @@ pub(crate) fn plot(
 
     // Each valuation that works is easier than one on the border. For two parameters of one kind those are the best
     // ones. Otherwise a larger diamond value may allow a larger box value, so each column is asked for its greatest.
-    let mut border = best.to_vec();
+    let (mut border, columns) = (best.to_vec(), axis(best, across));
     if is_diamond(across) && !is_diamond(up) {
-        for value in axis(best, across).into_iter().filter(|&value| Value::Finite(value) > first[across]) {
+        for &value in columns.iter().filter(|&&value| Value::Finite(value) > first[across]) {
             for mut point in optimize(&context.solver.silent().set(across, value))? {
                 point.insert(across.clone(), Value::Finite(value));
                 border.push(point);
@@ -66,7 +84,7 @@ pub(crate) fn plot(
         }
     };
     let holds = |a, b| border.iter().any(|point| is_easier(point, across, a) && is_easier(point, up, b));
-    let (columns, rows) = (axis(&border, across), axis(&border, up));
+    let rows = axis(&border, up);
     let plot = Plot {
         holds: rows.iter().map(|&b| columns.iter().map(|&a| holds(a, b)).collect()).collect(),
         best: best.iter().filter_map(|point| Some([point[across].finite()?, point[up].finite()?])).collect(),
@@ -91,9 +109,11 @@ fn picture(context: Context, plot: &Plot) -> Picture {
         }
     }
     let title = format!("The values of {} and {} that work", plot.across, plot.up);
-    let (picture, parameters) =
-        (Picture::titled("plot", PictureKind::Plot, &title), [plot.across.clone(), plot.up.clone()]);
-    picture.drawn(context.view, || draw::Plot { title, parameters, valuations, ..Default::default() }.draw())
+    let picture = Picture::titled("plot", PictureKind::Plot, &title).at(context.values(&Valuation::new()));
+    let is_marked = |[a, b]: &[u32; 2]| context.view.marked.contains(&format!("{a},{b}"));
+    let (parameters, selected) =
+        ([plot.across.clone(), plot.up.clone()], valuations.iter().map(|point| point.values).find(is_marked));
+    picture.drawn(context.view, || draw::Plot { title, parameters, valuations, selected }.draw())
 }
 
 /// All values to a little past the last point if they are few, and else those around the points.

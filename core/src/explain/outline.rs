@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::output::Piece;
-use crate::logic::{FormulaId, Lowered, RegexId};
+use super::wording::{brief, code};
+use crate::logic::{FormulaId, Formulas, Lowered, RegexId, Style};
 use crate::syntax::{self, Notation, tree};
 
 /// Nobody points at the parts of a formula with more than these.
@@ -70,6 +71,20 @@ impl<'a> Outline<'a> {
 
     pub fn shown(&self, index: usize) -> &str {
         &self.text[self.entries[index].shown.clone()]
+    }
+
+    /// A formula in backticks, as it was typed if it was.
+    pub fn name(&self, formulas: &Formulas, id: FormulaId) -> String {
+        let typed =
+            self.entries.iter().position(|entry| matches!(entry.item, Item::Formula(_, own) if own == id));
+        typed.map_or_else(|| code(&brief(formulas, id)), |entry| code(self.shown(entry)))
+    }
+
+    /// The same for a regular expression.
+    pub fn regex_name(&self, formulas: &Formulas, id: RegexId) -> String {
+        let typed =
+            self.entries.iter().position(|entry| matches!(entry.item, Item::Regex(_, own) if own == id));
+        typed.map_or_else(|| code(&Style::BRIEF.regex(formulas, id)), |entry| code(self.shown(entry)))
     }
 
     /// The entry, and then each that it lies within.

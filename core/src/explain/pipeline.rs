@@ -62,7 +62,7 @@ pub(crate) fn automata(
     Manner { as_printed, stage }: Manner,
 ) -> Result<(Vec<Stage>, Pictures)> {
     let ((mut illustrator, instance), view) = (Illustrator::new(context)?, context.view);
-    let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
+    let diamonds_only = illustrator.without_boxes(&instance);
     let color = illustrator.formulas.color();
     let negation = !illustrator.rewritten(diamonds_only, |formulas, id| rewrite::rel(formulas, id, color));
 
@@ -135,7 +135,7 @@ fn product(context: Context, model: &Model, found: Option<&Lasso>) -> Result<Lim
         return Ok(Err(Exhausted::States));
     }
     let (mut illustrator, instance) = Illustrator::new(context)?;
-    let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
+    let diamonds_only = illustrator.without_boxes(&instance);
     let color = illustrator.formulas.color();
     let negation = !illustrator.rewritten(diamonds_only, |formulas, id| rewrite::rel(formulas, id, color));
     let color = (!instance.open.diamonds.is_empty()).then_some(color);

@@ -9,7 +9,7 @@ use super::pictures::games;
 use super::pictures::lasso::timeline;
 use super::view::Context;
 use super::wording::{code, count};
-use crate::library::{Controller, Result, refuse};
+use crate::library::{Controller, Result, Synthesis, refuse};
 
 pub(crate) struct Play {
     pub rounds: Vec<Step>,
@@ -21,7 +21,8 @@ pub(crate) struct Play {
 }
 
 /// `moves` has, for each round, the propositions that the user made true.
-pub(crate) fn play(context: Context, machine: &Controller, moves: &[Vec<String>]) -> Result<Play> {
+pub(crate) fn play(context: Context, synthesis: &Synthesis, moves: &[Vec<String>]) -> Result<Play> {
+    let machine = synthesis.winner();
     let (reads, mut state, mut rounds) = (machine.reads(), 0, Vec::new());
     for chosen in moves {
         if let Some(foreign) = chosen.iter().find(|name| !reads.contains(&name.as_str())) {
@@ -33,7 +34,7 @@ pub(crate) fn play(context: Context, machine: &Controller, moves: &[Vec<String>]
         rounds.push(Step { props, state: Some(state.to_string()), ..Step::default() });
         state = reaction.target;
     }
-    let graph = context.view.wants("machine").then(|| games::machine(context.view, machine, Some(state)));
+    let graph = context.view.wants("machine").then(|| games::machine(context, synthesis, Some(state)));
     let so_far =
         (context.view.wants("play") && !rounds.is_empty()).then(|| so_far(context, machine, &rounds));
     let opening = machine.reactions(state).next().filter(|_| machine.moves_first());

@@ -1,15 +1,16 @@
 //! Why one cell of the truth table is true or false.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::obstacles;
 use super::outline::{Item, Outline};
 use super::output::{Cell, Reason};
 use super::wording::{code, count, list, truth};
 use crate::budget::Limited;
 use crate::logic::explain::{Evidence, Explainer};
-use crate::logic::{Formula, FormulaId, Modal, Modality, RegexId, Style};
+use crate::logic::{Formula, FormulaId, Modal, Modality, RegexId, matching};
 use crate::syntax::tree::FormulaKind;
 
 /// The rows of a truth table: for each, its entry in the outline and its formula.
@@ -87,7 +88,7 @@ impl Reasoner<'_> {
         let evidence = self.explainer.evidence(modal, position)?;
         let window = evidence.window.map(|most| self.positions(position, most + 1)).unwrap_or_default();
         let Some(length) = evidence.length else {
-            return Ok(Reason { window, ..self.unmatched(modal, position) });
+            return Ok(Reason { window, ..self.unmatched(modal, position)? });
         };
         let end = self.after(position, length);
         let tests =
@@ -120,7 +121,7 @@ impl Reasoner<'_> {
                 } else {
                     format!(", passing {}", list(tests))
                 };
-                let regex = code(&Style::BRIEF.regex(formulas, modal.regex));
+                let regex = self.outline.regex_name(formulas, modal.regex);
                 let letters = if length == 0 {
                     "the empty stretch".into()
                 } else {
@@ -142,15 +143,14 @@ impl Reasoner<'_> {
     }
 
     /// No match at all ends where the diamond would be fulfilled or the box broken.
-    fn unmatched(&self, modal: Modal, position: usize) -> Reason {
+    fn unmatched(&self, modal: Modal, position: usize) -> Limited<Reason> {
         let (formulas, body) = (self.explainer.formulas, self.name(modal.body));
-        let (wanted, so) =
-            (truth(modal.modality == Modality::Diamond), truth(modal.modality == Modality::Box));
+        let so = truth(modal.modality == Modality::Box);
         let ahead = self.positions(position, u32::MAX);
         let test = formulas.looped_test(modal.regex);
         let stop =
             test.and_then(|test| ahead.iter().copied().find(|&n| !self.is_true(test, n)).zip(Some(test)));
-        match stop {
+        Ok(match stop {
             Some((stop, test)) => {
                 let left = modal.modality.signed(test);
                 let sentence =
@@ -165,13 +165,44 @@ impl Reasoner<'_> {
                 let causes = ahead.iter().filter_map(|&n| self.cell(modal.body, n)).collect();
                 Reason { causes, ..said(format!("{body} is {so} from here on, for ever")) }
             }
-            None => {
-                let regex = code(&Style::BRIEF.regex(formulas, modal.regex));
-                said(format!(
-                    "no stretch from here that matches {regex} ends at a position where {body} is {wanted}"
-                ))
+            None => self.of_attempts(modal, position)?,
+        })
+    }
+
+    /// Where the matches of an expression end, none of them at a goal, and what keeps them from going further.
+    fn of_attempts(&self, modal: Modal, position: usize) -> Limited<Reason> {
+        let (formulas, attempts) = (self.explainer.formulas, self.explainer.attempts(modal.regex, position)?);
+        let regex = self.outline.regex_name(formulas, modal.regex);
+        let found = match attempts.ends[..] {
+            [] => format!("{regex} has no match from here"),
+            [only] => format!(
+                "each match of {regex} ends at position {only}, where {}",
+                self.fact(modal.body, only)
+            ),
+            [first, ..] => {
+                let ends = list(attempts.ends.iter().map(ToString::to_string));
+                format!(
+                    "the matches of {regex} end at positions {ends}, where {}",
+                    self.fact(modal.body, first)
+                )
             }
-        }
+        };
+        let place = |read| self.after(position, read).to_string();
+        let sentence = match obstacles::clause(self.outline, formulas, &attempts, place) {
+            Some(obstacle) if attempts.ends.is_empty() => format!("{found}, as {obstacle}"),
+            Some(obstacle) => format!("{found}, and {obstacle}"),
+            None => found,
+        };
+        let stop = attempts.stop.filter(|_| !attempts.obstacles.is_empty());
+        let decisive = stop.map(|read| self.after(position, read));
+        let obstacles = attempts
+            .obstacles
+            .iter()
+            .filter_map(|&atom| self.cell(matching::condition(formulas, atom).0, decisive?));
+        let causes =
+            attempts.ends.iter().filter_map(|&end| self.cell(modal.body, end)).chain(obstacles).collect();
+        let stretch = stop.map(|read| self.positions(position, read)).unwrap_or_default();
+        Ok(Reason { stretch, decisive, causes, ..said(sentence) })
     }
 
     /// "at position 3, 2 steps later".
@@ -189,12 +220,8 @@ impl Reasoner<'_> {
         format!("{} is {}", self.name(id), truth(self.is_true(id, position)))
     }
 
-    /// A formula as it was typed, if it was.
     fn name(&self, id: FormulaId) -> String {
-        match self.rows.iter().find(|&&(_, known)| known == id) {
-            Some(&(entry, _)) => code(self.outline.shown(entry)),
-            None => code(&Style::BRIEF.formula(self.explainer.formulas, id)),
-        }
+        self.outline.name(self.explainer.formulas, id)
     }
 
     fn cell(&self, id: FormulaId, position: usize) -> Option<Cell> {

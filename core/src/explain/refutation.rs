@@ -9,6 +9,7 @@ use hashbrown::HashSet;
 
 use super::diagnosis::{Suspect, or_nothing};
 use super::output::{Block, Lasso, Picture, Step, Variable};
+use super::pictures::lasso::Heading;
 use super::view::Context;
 use super::wording::{code, count, list};
 use super::{blame, pictures};
@@ -27,6 +28,8 @@ pub(crate) struct Refutation {
     pub lasso: Lasso,
     /// How many rounds of its cycle each pump of the lasso holds.
     rounds: usize,
+    /// The values of the open parameters at which the fault is told. There are none if no value mends it.
+    values: Valuation,
     /// The model whose numbers the states are.
     pub model: Option<Model>,
     /// The model's states, and then the first of the cycle again.
@@ -92,14 +95,17 @@ impl Refutation {
                 propositions.push(name);
             }
         }
-        let diagnosis = Suspect { steps: &steps.iter().collect::<Vec<_>>(), ..suspect }.diagnose(context)?;
-        let mut fault = diagnosis.sentence.clone();
+        let values = suspect.values.cloned().unwrap_or_default();
+        let mut diagnosis =
+            Suspect { steps: &steps.iter().collect::<Vec<_>>(), ..suspect }.diagnose(context)?;
         if diagnosis.is_endless && model.is_some() && !steps.prefix.is_empty() {
-            fault += &format!(" In the end the system can {} for ever.", habit(&steps.cycle));
+            diagnosis.sentence.pop();
+            diagnosis.sentence += &format!("; the system can {} for ever.", habit(&steps.cycle));
         }
+        let fault = diagnosis.sentence.clone();
         let states = path.steps.iter().chain(&path.steps.cycle[..1]).map(|step| step.state).collect();
         let lasso = diagnosis.mark(Lasso::of(steps, propositions));
-        Ok(Self { habit: None, lasso, rounds: 1, model: model.cloned(), states, fault })
+        Ok(Self { habit: None, lasso, rounds: 1, values, model: model.cloned(), states, fault })
     }
 
     /// A path too long to write out keeps its pumps single, and says how often to repeat them.
@@ -142,12 +148,17 @@ impl Refutation {
 
     /// The timeline of a coloured lasso without its colours, if that is wanted.
     pub fn uncolored(&mut self, context: Context, id: &str, title: &str) -> Option<Picture> {
-        pictures::lasso::uncolored(context, &mut self.lasso, id, title, self.rounds)
+        let heading = Heading { id, title, values: &self.values, rounds: self.rounds };
+        pictures::lasso::uncolored(context, &mut self.lasso, heading)
     }
 
     /// The lasso, and its timeline if that is wanted.
     pub fn shown(self, context: Context, id: &str, title: &str) -> (Lasso, Option<Picture>) {
-        pictures::lasso::shown(context, self.lasso, id, title, self.rounds)
+        pictures::lasso::shown(
+            context,
+            self.lasso,
+            Heading { id, title, values: &self.values, rounds: self.rounds },
+        )
     }
 }
 

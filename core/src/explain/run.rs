@@ -15,7 +15,7 @@ use crate::budget::{Exhausted, Limited};
 use crate::check::satisfy;
 use crate::draw::{Level, Run, Vertex};
 use crate::library::{Instance, Result, Valuation, Word};
-use crate::logic::{self, Evaluation, FormulaId, Formulas, Lasso, Letter, Modality, rewrite};
+use crate::logic::{self, Evaluation, FormulaId, Formulas, Lasso, Letter};
 
 /// How many propositions an offered word shows, and what the search for it may spend.
 const MAX_PROPS: usize = 6;
@@ -30,11 +30,7 @@ pub(crate) fn runs(
     stage: Option<u32>,
 ) -> Result<(Vec<Walk>, Pictures)> {
     let ((mut illustrator, instance), view) = (Illustrator::new(context)?, context.view);
-    let (word, values) = (&word.in_store(&mut illustrator.formulas), instance.ids(values));
-    let formula = illustrator.rewritten(instance.formula, |formulas, id| {
-        let set = rewrite::set(formulas, id, &values);
-        rewrite::unbound(formulas, set, Modality::Box)
-    });
+    let (word, formula) = (&word.in_store(&mut illustrator.formulas), illustrator.at(&instance, values));
     let none = logic::Valuation::new();
     let mut evaluation = Evaluation::new(word, &none);
     evaluation.add(&illustrator.formulas, formula, &context.solver.budget)?;
@@ -115,6 +111,11 @@ fn frames(
             _ if states.is_empty() => " No state is left, so nothing longer matches.".into(),
             _ => String::new(),
         };
+        if !states.is_empty() {
+            let names: Vec<_> = states.iter().map(ToString::to_string).collect();
+            let noun = if names.len() == 1 { "state" } else { "states" };
+            sentence += &format!(" It can be in {noun} {}.", names.join(", "));
+        }
         sentence += if *repeats { " From here on it all repeats." } else { "" };
         Frame {
             position: *position,
@@ -165,7 +166,7 @@ fn run(
     };
     let picture =
         Picture { states: run.levels.len(), caption, ..Picture::titled("run", PictureKind::Run, title) };
-    Ok(picture.drawn(illustrator.view, || run.draw()))
+    Ok(picture.at(illustrator.values.clone()).drawn(illustrator.view, || run.draw()))
 }
 
 fn letter(formulas: &Formulas, word: &Lasso<Letter>, position: usize) -> String {

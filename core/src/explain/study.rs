@@ -99,7 +99,7 @@ pub(crate) fn findings(context: Context, study: &Study, n: u64) -> (String, outp
     let hierarchy = Hierarchy { safety, guarantee, recurrence, persistence };
     if context.view.wants("hierarchy") {
         let picture = Picture::titled("hierarchy", PictureKind::Hierarchy, Hierarchy::TITLE);
-        shown.pictures.push(picture.drawn(context.view, || hierarchy.draw()));
+        shown.pictures.push(picture.at(context.parameters().set).drawn(context.view, || hierarchy.draw()));
     }
 
     let mut sentence = format!("The formula is in {}.", logic.name());
@@ -229,7 +229,7 @@ impl Shown<'_> {
                 states: timeline.columns.len(),
                 ..Picture::titled(&*id, PictureKind::Lasso, title)
             };
-            self.pictures.push(picture.drawn(context.view, || timeline.draw()));
+            self.pictures.push(picture.at(context.parameters().set).drawn(context.view, || timeline.draw()));
             lasso.picture = Some(id);
         }
         evidence.samples.push(Sample { holds, sentence, lasso });

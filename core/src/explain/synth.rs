@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::output::{Explanation, Failure, Format, Picture};
 use super::pictures::{Illustrator, games};
-use super::view::{Context, View};
+use super::view::Context;
 use super::wording::{self, count};
 use crate::automata::translate;
 use crate::budget::{Exhausted, Limited};
@@ -73,8 +73,8 @@ pub(crate) fn order(winner: &Controller) -> &'static str {
     }
 }
 
-pub(crate) fn machine(view: View, winner: &Controller) -> Picture {
-    games::machine(view, winner, None)
+pub(crate) fn machine(context: Context, synthesis: &Synthesis) -> Picture {
+    games::machine(context, synthesis, None)
 }
 
 /// The parity automaton and the game, where they are wanted and small.
@@ -87,9 +87,8 @@ pub(crate) fn construction(context: Context, interface: &Interface) -> Result<Ve
     let (mut illustrator, instance) = Illustrator::new(context)?;
     let interface = interface.in_store(&mut illustrator.formulas, context.formula, context.solver)?;
     let color = illustrator.formulas.fresh_prop_among(&["color"]);
+    let (mut formula, mut name) = (illustrator.without_boxes(&instance), "φ");
     if automaton {
-        let (mut formula, mut name) =
-            (rewrite::eliminate_boxes(&mut illustrator.formulas, instance.formula), "φ");
         if !instance.open.diamonds.is_empty() {
             (formula, name) = (rewrite::c(&mut illustrator.formulas, formula, color), "c(φ)");
         }

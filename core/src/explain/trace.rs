@@ -15,7 +15,7 @@ use super::{vacuity, wording};
 use crate::draw;
 use crate::library::{Instance, Message, Result, Valuation, Word};
 use crate::logic::explain::Explainer;
-use crate::logic::{Evaluation, FormulaId};
+use crate::logic::{Evaluation, FormulaId, Open};
 use crate::syntax::excerpt;
 
 const MAX_ROWS: usize = 200;
@@ -32,9 +32,9 @@ pub(crate) fn verdict(context: Context, word: &Word, values: Option<&Valuation>)
     let mut sentences =
         vacuity::sentences(context, "on this word", &|solver, absence| solver.evaluate(absence, word))?;
     // In the page, a note that comes and goes would move the table while its cells are clicked.
-    if !context.view.explain {
-        sentences.drain(..).for_each(|sentence| context.solver.note(Message::new(sentence)));
-    }
+    // The verdict has room for one more sentence, and the rest are rare enough to be notes there too.
+    let kept = usize::from(context.view.explain).min(sentences.len());
+    sentences.drain(kept..).for_each(|sentence| context.solver.note(Message::new(sentence)));
     sentences.insert(0, format!("The word satisfies the formula{at}{}.", wording::with(values)));
     Ok(sentences.join(" "))
 }
@@ -62,7 +62,14 @@ pub(crate) fn table(
     let cell = cell.filter(|cell| cell.row < rows.len() && cell.position < word.len());
     if let Some(cell) = cell {
         let explainer = Explainer { formulas: &formulas, word, evaluation: &evaluation, budget };
-        trace.reason = Some(Reasoner { explainer, outline: &outline, rows: &rows }.reason(cell)?);
+        let mut reason = Reasoner { explainer, outline: &outline, rows: &rows }.reason(cell)?;
+        let (within, mut used) = (Open::of(&formulas, rows[cell.row].1), context.values(values));
+        let within = || within.diamonds.iter().chain(&within.boxes).map(|&param| formulas.param_name(param));
+        used.retain(|name, _| within().any(|own| own == name));
+        if !used.is_empty() {
+            reason.sentence = format!("With {}, {}", wording::shown_values(&used), reason.sentence);
+        }
+        trace.reason = Some(reason);
     }
     if let Some(colors) = colors {
         trace.coloring =
@@ -115,6 +122,7 @@ fn picture(context: Context, trace: &Trace, cell: Option<Cell>) -> Picture {
     timeline.blocks = trace.coloring.iter().flat_map(|it| &it.blocks).map(Into::into).collect();
     timeline.selected = cell.map(|cell| cell.position);
     let picture = Picture::titled("trace", PictureKind::Lasso, &timeline.title);
+    let picture = picture.at(context.values(&trace.word.valuation));
     Picture { states: timeline.columns.len(), ..picture }.drawn(context.view, || timeline.draw())
 }
 

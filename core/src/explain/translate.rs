@@ -9,8 +9,8 @@ use super::pictures::{Illustrator, Pictures};
 use super::view::Context;
 use super::wording;
 use crate::automata::{reduce, translate};
-use crate::library::{Instance, Message, Result};
-use crate::logic::{FormulaId, PropId, rewrite};
+use crate::library::{Instance, Message, Parameters, Result};
+use crate::logic::{FormulaId, Kind, PropId, rewrite};
 
 /// The kinds of automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -62,13 +62,23 @@ pub(crate) fn automata(
 ) -> Result<(Option<String>, Pictures)> {
     let ((mut illustrator, instance), view) = (Illustrator::new(context)?, context.view);
     let color = (!instance.open.diamonds.is_empty()).then(|| illustrator.formulas.color());
-    let (formula, name) = without_parameters(&mut illustrator, &instance, subject, color);
-    let (text, open) = (illustrator.brief(formula), wording::open(&context.parameters()));
+    let parameters = context.parameters();
+    let (formula, name) = without_parameters(&mut illustrator, (&instance, &parameters), subject, color);
+    let (text, open) = (illustrator.brief(formula), wording::open(&parameters));
     let sentence = match color.filter(|_| name != "φ").map(|color| illustrator.formulas.prop_name(color)) {
         _ if open.is_empty() => None,
-        Some(color) => Some(format!(
-            "With {open} open, the automata are for {name} = `{text}`, where `{color}` is the colour."
-        )),
+        Some(color) => {
+            let names = |kind| wording::list(parameters.those(kind).map(|name| wording::code(name)));
+            let boxes = if parameters.has(Kind::Box) {
+                format!(" and {} at 0", names(Kind::Box))
+            } else {
+                String::new()
+            };
+            Some(format!(
+                "With {} open{boxes}, the automata are for {name} = `{text}`, where `{color}` is the colour.",
+                names(Kind::Diamond)
+            ))
+        }
         None => Some(format!("The automata take {open} as 0: they are for `{text}`.")),
     };
 
@@ -116,18 +126,14 @@ pub(crate) fn automata(
 /// The formula that the subject stands for, and what to call it. There is a colour if diamond parameters are open.
 fn without_parameters(
     illustrator: &mut Illustrator,
-    instance: &Instance,
+    (instance, parameters): (&Instance, &Parameters),
     subject: Subject,
     color: Option<PropId>,
 ) -> (FormulaId, &'static str) {
     if subject == Subject::Values {
-        let zero = instance.open.valuation(0, 0);
-        return (
-            illustrator.rewritten(instance.formula, |formulas, id| rewrite::set(formulas, id, &zero)),
-            "φ",
-        );
+        return (illustrator.at(instance, &parameters.diamonds_at(0)), "φ");
     }
-    let diamonds_only = illustrator.rewritten(instance.formula, rewrite::eliminate_boxes);
+    let diamonds_only = illustrator.without_boxes(instance);
     let Some(color) = color else {
         return if subject == Subject::Negated { (!diamonds_only, "¬φ") } else { (diamonds_only, "φ") };
     };

@@ -110,8 +110,8 @@ impl Premise<'_> {
         let shown = |tree| code(&syntax::print(tree, Notation::Unicode));
         let absence = match self.condition {
             Part::Formula(premise) if self.is_initial && premise.first_temporal().is_none() => {
-                let hint = "Without a `G` around it, it is asked for nowhere else";
-                format!("the premise {} never holds at position 0 {place}. {hint}", shown(premise))
+                let hint = "without a `G` around it, it is asked for nowhere else";
+                format!("the premise {} never holds at position 0 {place}, and {hint}", shown(premise))
             }
             Part::Formula(premise) => format!("the premise {} never holds {place}", shown(premise)),
             Part::Regex(regex) => {

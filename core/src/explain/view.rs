@@ -3,7 +3,7 @@
 use alloc::string::String;
 
 use super::output::Format;
-use crate::library::{Formula, Parameters, Solver};
+use crate::library::{Formula, Parameters, Solver, Valuation};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
@@ -16,6 +16,11 @@ impl Context<'_> {
     pub fn parameters(&self) -> Parameters {
         Parameters::of(&[self.formula], self.solver)
     }
+
+    /// The values that are set, and with them these for the open parameters.
+    pub fn values(&self, open: &Valuation) -> Valuation {
+        self.parameters().set.into_iter().chain(open.clone()).collect()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -23,6 +28,10 @@ pub(crate) struct View<'a> {
     /// Whether a person will look at it. Then pictures come unasked, and are kept to a size that can be looked at.
     pub explain: bool,
     pub format: Format,
+    /// Whether pictures will stand alone, without their titles and captions, and so must carry their values and legends.
+    pub is_export: bool,
+    /// The keys of the states and edges to light.
+    pub marked: &'a [String],
     /// The id of the only picture that is wanted.
     pub picture: Option<&'a str>,
     /// The states whose neighbours are shown in a large graph.

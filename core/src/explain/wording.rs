@@ -36,6 +36,14 @@ pub(crate) fn values(valuation: &Valuation) -> String {
     }))
 }
 
+/// "`x` = 3 and `y` unbounded": the values at which something is shown. Unlike [`values`], it claims nothing of others.
+pub(crate) fn shown_values(valuation: &Valuation) -> String {
+    list(valuation.iter().map(|(name, value)| match value {
+        Value::Finite(value) => format!("{} = {value}", code(name)),
+        Value::Every => format!("{} unbounded", code(name)),
+    }))
+}
+
 /// " at `x` = 3", or nothing without parameters.
 pub(crate) fn at(valuation: &Valuation) -> String {
     if valuation.is_empty() { String::new() } else { format!(" at {}", values(valuation)) }

@@ -6,12 +6,13 @@ use alloc::string::String;
 use super::diagnosis::{Diagnosis, Suspect};
 use super::output::{Explanation, Lasso, Picture};
 use super::pictures;
+use super::pictures::lasso::Heading;
 use super::refutation::Refutation;
 use super::view::Context;
 use super::wording;
 use crate::library::{
-    Check, Comparison, Counterexample, Formula, Implication, Parameters, Result, Satisfiability, Witness,
-    Word,
+    Check, Comparison, Counterexample, Formula, Implication, Parameters, Result, Satisfiability, Valuation,
+    Witness, Word,
 };
 use crate::logic::Kind;
 
@@ -23,8 +24,11 @@ pub(crate) fn satisfiability(context: Context, answer: &Satisfiability) -> Expla
             .into();
     };
     let lasso = Lasso { valuation: valuation.clone(), ..Lasso::of_word(word, &[context.formula]) };
-    let (lasso, picture) =
-        pictures::lasso::shown(context, lasso, "witness", "A word that satisfies the formula", 1);
+    let (lasso, picture) = pictures::lasso::shown(
+        context,
+        lasso,
+        Heading::new("witness", "A word that satisfies the formula", valuation),
+    );
     let sentence = format!("Some word satisfies the formula{at}{}.", wording::with(valuation));
     Explanation { witness: Some(lasso), pictures: picture.into_iter().collect(), ..sentence.into() }
 }
@@ -72,8 +76,8 @@ pub(crate) fn comparison(
     [one, other]: [&str; 2],
 ) -> Result<Explanation> {
     let both = [context.formula, second];
-    let mut explanation =
-        Explanation::from(relation(&Parameters::of(&both, context.solver), comparison, one, other));
+    let parameters = Parameters::of(&both, context.solver);
+    let mut explanation = Explanation::from(relation(&parameters, comparison, one, other));
     let mut difference = |implication: &Implication, violated, id, [a, b]: [&str; 2]| -> Result<_> {
         let Some(Witness { word, valuation }) = implication.witness() else { return Ok(None) };
         let mut diagnosis =
@@ -84,7 +88,8 @@ pub(crate) fn comparison(
         }
         let lasso = diagnosis.mark(Lasso { valuation: valuation.clone(), ..Lasso::of_word(word, &both) });
         let title = format!("A word that satisfies {a} and not {b}");
-        let (lasso, picture) = pictures::lasso::shown(context, lasso, id, &title, 1);
+        let values = parameters.set.clone().into_iter().chain(valuation.clone()).collect();
+        let (lasso, picture) = pictures::lasso::shown(context, lasso, Heading::new(id, &title, &values));
         explanation.pictures.extend(picture);
         Ok(Some(lasso))
     };
@@ -96,28 +101,40 @@ pub(crate) fn comparison(
 fn relation(parameters: &Parameters, comparison: &Comparison, one: &str, other: &str) -> String {
     use Implication::{Fails, Holds, HoldsUpTo};
     let names = wording::open(parameters);
+    let set = wording::with(&parameters.set);
     let always = if names.is_empty() { String::new() } else { format!(" at every value of {names}") };
     let tried = |most| format!("for {names} up to {most}; larger values were not tried");
-    let one_way = |strength: &str, a: &str, b: &str| {
+    let one_way = |strength: &str, a: &str, b: &str, word: &Witness| {
         format!(
-            "The first formula is {strength}: every word that satisfies {a} satisfies {b}{always}, but not the other \
-             way round."
+            "The first formula is {strength}{set}: every word that satisfies {a} satisfies {b}{always}, but not the \
+             other way round{}.",
+            wording::at(&word.valuation)
         )
     };
-    let differ = |a: &str, b: &str, most| {
+    let differ = |a: &str, b: &str, word: &Witness, most| {
         format!(
-            "They differ: some word satisfies {a} and not {b}. No word satisfies {b} and not {a} {}.",
+            "They differ{set}: some word satisfies {a} and not {b}{}. No word satisfies {b} and not {a} {}.",
+            wording::at(&word.valuation),
             tried(most)
         )
     };
     match (&comparison.forward, &comparison.backward) {
-        (Holds, Holds) => format!("The same words satisfy both formulas{always}."),
-        (Holds, Fails(_)) => one_way("stronger", "it", other),
-        (Fails(_), Holds) => one_way("weaker", other, "it"),
-        (Fails(_), Fails(_)) => "Neither formula implies the other: each has a word of its own.".into(),
-        (Fails(_), HoldsUpTo(most)) => differ(one, other, most),
-        (HoldsUpTo(most), Fails(_)) => differ(other, one, most),
-        (HoldsUpTo(most), _) | (_, HoldsUpTo(most)) => format!("No difference was found {}.", tried(most)),
+        (Holds, Holds) => format!("The same words satisfy both formulas{set}{always}."),
+        (Holds, Fails(word)) => one_way("stronger", "it", other, word),
+        (Fails(word), Holds) => one_way("weaker", other, "it", word),
+        (Fails(_), Fails(_)) if names.is_empty() => {
+            format!("Neither formula implies the other{set}: each has a word of its own.")
+        }
+        (Fails(first), Fails(second)) => format!(
+            "Neither formula implies the other{set}: a word satisfies only {one}{}, and a word satisfies only {other}{}.",
+            wording::at(&first.valuation),
+            wording::at(&second.valuation)
+        ),
+        (Fails(word), HoldsUpTo(most)) => differ(one, other, word, most),
+        (HoldsUpTo(most), Fails(word)) => differ(other, one, word, most),
+        (HoldsUpTo(most), _) | (_, HoldsUpTo(most)) => {
+            format!("No difference was found{set} {}.", tried(most))
+        }
     }
 }
 
@@ -131,6 +148,6 @@ pub(crate) fn word(
     let diagnosis = Suspect::new(word, None).diagnose(context)?;
     let (fault, lasso) =
         (diagnosis.sentence.clone(), diagnosis.mark(Lasso::of_word(word, &[context.formula])));
-    let (lasso, picture) = pictures::lasso::shown(context, lasso, id, title, 1);
+    let (lasso, picture) = pictures::lasso::shown(context, lasso, Heading::new(id, title, &Valuation::new()));
     Ok((lasso, picture, fault))
 }

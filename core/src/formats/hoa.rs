@@ -22,6 +22,11 @@ pub(crate) struct Hoa<'a> {
 
 impl Hoa<'_> {
     pub fn write(&self, formulas: &Formulas, automaton: &Automaton) -> String {
+        self.write_from(formulas, automaton, &[automaton.initial])
+    }
+
+    /// The same with any number of initial states, as an unfinished construction has one for each of its pieces.
+    pub fn write_from(&self, formulas: &Formulas, automaton: &Automaton, initial: &[usize]) -> String {
         // HOA has no edge without a target, so a branch that is done goes to a state `tt`.
         let done = automaton.states.len();
         let sink = automaton.edges().any(|edge| edge.targets.is_empty()).then(|| State {
@@ -50,10 +55,10 @@ impl Hoa<'_> {
             )
         });
         format!(
-            "HOA: v1\nname: {}\ntool: \"pldl\"\nStates: {}\nStart: {}\nAP: {}{}\n{}{}{}--BODY--\n{body}--END--\n",
+            "HOA: v1\nname: {}\ntool: \"pldl\"\nStates: {}\n{}AP: {}{}\n{}{}{}--BODY--\n{body}--END--\n",
             quote(self.name),
             done + usize::from(sink.is_some()),
-            automaton.initial,
+            joined(initial.iter().map(|state| format!("Start: {state}\n")), ""),
             self.props.len(),
             names.collect::<String>(),
             acceptance(automaton),

@@ -69,10 +69,13 @@ impl Controller {
 
     /// The machine in the Hanoi Omega-Automata format, with what it writes as `controllable-AP`.
     pub fn hoa(&self) -> String {
+        self.named_hoa(self.title())
+    }
+
+    pub(crate) fn named_hoa(&self, name: &str) -> String {
         let (Machine { reads, writes, .. }, mut formulas) = (&self.machine, self.formulas.clone());
         let (automaton, props) = (self.machine.automaton(&mut formulas), [&reads[..], writes].concat());
-        Hoa { name: self.title(), props: &props, controllable_from: Some(reads.len()) }
-            .write(&formulas, &automaton)
+        Hoa { name, props: &props, controllable_from: Some(reads.len()) }.write(&formulas, &automaton)
     }
 
     /// The machine as a circuit in ASCII AIGER.

@@ -1,10 +1,15 @@
 //! Why a formula is true or false on a lasso, and what a colouring of it looks like.
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Evaluation, FormulaId, Formulas, Lasso, Letter, Modal, Regex};
+use hashbrown::HashSet;
+
+use super::matching::{self, END, START};
+use super::{Evaluation, FormulaId, Formulas, Lasso, Letter, Modal, Regex, RegexId};
 use crate::budget::{Budget, Limited};
+use crate::interner::Interner;
 
 /// What decides a modality at a position: its shortest match to a goal, and whether that fits.
 ///
@@ -16,6 +21,17 @@ pub(crate) struct Evidence {
     pub length: Option<u32>,
     /// The tests that it passes, each with the number of letters read before it.
     pub tests: Vec<(u32, FormulaId)>,
+}
+
+/// How far the attempts to match an expression get from one position.
+pub(crate) struct Attempts {
+    /// The positions at which a match ends, in the order in which they are first reached.
+    pub ends: Vec<usize>,
+    /// The letters after which the last attempt fails, if they all do.
+    pub stop: Option<u32>,
+    /// The guards and tests that are false there. If some attempt goes on for ever: those that are false wherever they
+    /// are reached.
+    pub obstacles: Vec<RegexId>,
 }
 
 /// Explains the formulas that an evaluation on a word knows.
@@ -38,6 +54,51 @@ impl Explainer<'_> {
             length: matches.length(position),
             tests: steps.into_iter().filter_map(test).collect(),
         })
+    }
+
+    /// Follows all attempts side by side, a letter at a time, until none is left or they repeat.
+    pub fn attempts(&self, regex: RegexId, mut position: usize) -> Limited<Attempts> {
+        let leaving = matching::leaving(self.formulas, regex);
+        let (mut ends, mut failed, mut passed) = (Interner::default(), Interner::default(), HashSet::new());
+        let (mut seen, mut pending) = (HashSet::new(), BTreeSet::from([START]));
+        // An attempt that is still alive after so many letters has been at one gap and position twice.
+        for read in 0..=(leaving.len() * self.word.len()) as u32 {
+            if !seen.insert((position, pending.clone())) {
+                break;
+            }
+            let (mut reached, mut next, mut obstacles) =
+                (pending.clone(), BTreeSet::new(), Interner::default());
+            while let Some(gap) = pending.pop_first() {
+                self.budget.spend(1)?;
+                if gap == END {
+                    ends.intern(position);
+                }
+                for atom in &leaving[gap] {
+                    let (condition, letters) = matching::condition(self.formulas, atom.regex);
+                    if !self.evaluation.is_true(condition, position) {
+                        obstacles.intern(atom.regex);
+                        failed.intern(atom.regex);
+                        continue;
+                    }
+                    passed.insert(atom.regex);
+                    if letters > 0 {
+                        next.insert(atom.after);
+                    } else if reached.insert(atom.after) {
+                        pending.insert(atom.after);
+                    }
+                }
+            }
+            if next.is_empty() {
+                return Ok(Attempts {
+                    ends: ends.into_values(),
+                    stop: Some(read),
+                    obstacles: obstacles.into_values(),
+                });
+            }
+            (pending, position) = (next, self.word.advance(position, 1));
+        }
+        let obstacles = failed.values().copied().filter(|atom| !passed.contains(atom)).collect();
+        Ok(Attempts { ends: ends.into_values(), stop: None, obstacles })
     }
 }
 
@@ -70,7 +131,52 @@ pub(crate) fn block_lengths(colors: &Lasso<bool>) -> Option<(usize, usize)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::for_seeds;
+    use crate::logic::{Bound, Valuation};
+    use crate::testing::{Bounds, Share, ample, for_seeds};
+
+    /// The evaluator is the judge: a match of `r` ends at some positions just if `<r> mark` holds where they are marked.
+    #[test]
+    fn attempts_end_where_matches_do_and_stop_at_what_is_false() {
+        let (mut stopping, none) = (Share::default(), Valuation::new());
+        for_seeds(300, |random| {
+            let (regex, word) = (random.regex(3, 1, Bounds::Constant, true), random.word());
+            let mark = random.formulas.fresh_prop("mark");
+            let goal = random.formulas.literal(mark, true);
+            let reaches = random.formulas.diamond(regex, Bound::Unbounded, goal);
+            let (budget, mut evaluation) = (&ample(), Evaluation::new(&word, &none));
+            let atoms = matching::atoms(&random.formulas, regex).0;
+            for atom in atoms {
+                evaluation
+                    .add(&random.formulas, matching::condition(&random.formulas, atom.regex).0, budget)
+                    .unwrap();
+            }
+            let explainer =
+                Explainer { formulas: &random.formulas, word: &word, evaluation: &evaluation, budget };
+            let Attempts { ends, stop, obstacles } = explainer.attempts(regex, 0).unwrap();
+
+            for position in 0..word.len() {
+                let mut marked = word.clone();
+                marked.prefix.iter_mut().chain(&mut marked.cycle).nth(position).unwrap().push(mark);
+                assert_eq!(random.holds(reaches, &marked, &none), ends.contains(&position));
+            }
+            stopping.count(stop.is_some());
+            let Some(stop) = stop else { return };
+            let is_false = |&atom| {
+                !evaluation
+                    .is_true(matching::condition(&random.formulas, atom).0, word.advance(0, stop.into()))
+            };
+            assert!(obstacles.iter().all(is_false));
+            let later =
+                |n: usize| word.at(n).iter().copied().chain((n > stop as usize).then_some(mark)).collect();
+            let start = word.prefix.len() + (stop as usize + 1) * word.cycle.len();
+            let beyond = Lasso {
+                prefix: (0..start).map(later).collect(),
+                cycle: (start..start + word.cycle.len()).map(later).collect(),
+            };
+            assert!(!random.holds(reaches, &beyond, &none));
+        });
+        stopping.assert_at_least(30);
+    }
 
     #[test]
     fn block_lengths_agree_with_a_long_unrolling() {

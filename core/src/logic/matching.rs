@@ -54,12 +54,10 @@ impl Matches {
             let letters = rest[gap * positions + n].0;
             for &index in &ending_at[gap] {
                 let Atom { before, regex, .. } = atoms[index];
-                let (condition, reads, starts) = match formulas[regex] {
-                    Regex::Guard(guard) => {
-                        (guard, 1, [n.checked_sub(1), (n == word.prefix.len()).then_some(positions - 1)])
-                    }
-                    Regex::Test(test) => (test, 0, [Some(n), None]),
-                    _ => unreachable!("atoms are guards and tests"),
+                let (condition, reads) = condition(formulas, regex);
+                let starts = match reads {
+                    0 => [Some(n), None],
+                    _ => [n.checked_sub(1), (n == word.prefix.len()).then_some(positions - 1)],
                 };
                 for start in starts.into_iter().flatten().filter(|&start| is_true(condition, start)) {
                     let best = &mut rest[before * positions + start];
@@ -102,6 +100,23 @@ impl Matches {
         }
         Some(steps)
     }
+}
+
+/// The formula of a guard or a test, and how many letters that reads.
+pub(crate) fn condition(formulas: &Formulas, atom: RegexId) -> (FormulaId, u32) {
+    match formulas[atom] {
+        Regex::Guard(guard) => (guard, 1),
+        Regex::Test(test) => (test, 0),
+        _ => unreachable!("atoms are guards and tests"),
+    }
+}
+
+/// The atoms that leave each gap of an expression.
+pub(crate) fn leaving(formulas: &Formulas, regex: RegexId) -> Vec<Vec<Atom>> {
+    let (atoms, gaps) = atoms(formulas, regex);
+    let mut leaving = vec![Vec::new(); gaps];
+    atoms.into_iter().for_each(|atom| leaving[atom.before].push(atom));
+    leaving
 }
 
 /// The atoms of an expression and the number of its gaps, with one case for each clause of the definition of `R`.

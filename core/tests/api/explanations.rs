@@ -55,7 +55,7 @@ fn reasons_name_what_decides() {
         ("a R b", "{b} {a, b} ({})^w", "`a` is true at position 1, and up to there `b` is true", Some(1)),
         ("X[5] a", "({} {a})^w", "at position 1, 5 steps later round the loop", Some(1)),
         ("F[2:3] a", "{a} {} {} ({a})^w", "its window opens at position 2", Some(3)),
-        ("[a; a] b", "{a} ({})^w", "no stretch from here that matches `a; a`", None),
+        ("[a; a] b", "{a} ({})^w", "`a; a` has no match from here, as `a` is false at position 1", Some(1)),
         ("a & b & c", "({b})^w", "`a` is false and `c` is false", None),
         ("a -> b", "({})^w", "true at position 0: `a` is false", None),
     ];

@@ -2,8 +2,10 @@
 
 mod automata;
 mod checking;
+mod claims;
 mod exercises;
 mod explanations;
+mod exports;
 mod fields;
 mod frozen;
 mod library;

@@ -51,7 +51,7 @@ pub fn word(letters: &[&str]) -> String {
 }
 
 /// The model whose only path is the word.
-fn line(letters: &[&str]) -> String {
+pub fn line(letters: &[&str]) -> String {
     let next = |index| if index + 1 == letters.len() { letters.len() / 2 } else { index + 1 };
     letters
         .iter()
@@ -60,7 +60,7 @@ fn line(letters: &[&str]) -> String {
         .collect()
 }
 
-fn with(base: &Value, more: Value) -> Response {
+pub fn with(base: &Value, more: Value) -> Response {
     let mut request = base.clone();
     request.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
     let response = ask(request);

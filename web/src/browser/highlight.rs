@@ -11,6 +11,7 @@ use std::cell::RefCell;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element};
+use pldl::api::Step;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent};
 
@@ -81,10 +82,7 @@ fn partners(source: &Element) -> Vec<Element> {
 /// Whether an element stands for the state with this key. The key of an SMV state lists values, and a node of a
 /// projection has only some of them.
 pub fn shows_state(element: &Element, key: &str) -> bool {
-    let own = element.get_attribute("data-state").unwrap_or_default();
-    let (short, long) = if own.len() < key.len() { (&*own, key) } else { (key, &*own) };
-    own == key
-        || short.contains(" = ") && short.split(", ").all(|value| long.split(", ").any(|it| it == value))
+    Step::is_same_state(&element.get_attribute("data-state").unwrap_or_default(), key)
 }
 
 fn walk(event: &Event) -> Option<()> {

@@ -12,12 +12,14 @@ use std::str::FromStr;
 pub use draft::{Draft, DraftId};
 pub use key::{Layout, Named, Translated};
 use key::{WORK, default_text};
-use pldl::api::{Cell, Question, Request};
+use pldl::api::{Cell, Question, Request, is_smv};
 use pldl::link::{Codec, Link};
 pub use pldl::link::{Key, Mode};
 pub use session::{Action, Session};
 pub use store::{Opening, Store, use_store};
 use yew::AttrValue;
+
+use crate::catalog::{GALLERY, TOUR};
 
 /// The budget of states. The default is about 500 MB, which a laptop's browser can spare.
 const DEFAULT_BUDGET: u64 = 10_000_000;
@@ -57,6 +59,20 @@ impl State {
         }
         Rc::make_mut(&mut self.0)[key as usize] = (text != default_text(key)).then_some(text);
         self
+    }
+
+    /// The state after the user has brought a model of their own. If that is in SMV, a formula that the page has brought
+    /// along goes, so that the model's specifications are checked.
+    pub fn with_own_model(self, model: AttrValue) -> Self {
+        let formula = self.text(Key::Formula);
+        let is_sample = || {
+            let mut examples = GALLERY.iter().flat_map(|section| &section.examples).chain(&*TOUR);
+            formula == default_text(Key::Formula)
+                || examples.any(|it| it.link().get(Key::Formula.name()) == Some(&formula))
+        };
+        let gives_way = self.mode() == Mode::Check && is_smv(&model) && is_sample();
+        let state = self.with(Key::Model, model);
+        if gives_way { state.with(Key::Formula, "") } else { state }
     }
 
     /// Takes over the pairs whose keys it knows.

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use pldl::api::is_smv;
 use yew::{AttrValue, Reducible};
 
 use super::{Draft, DraftId, Key, State};
@@ -75,7 +76,10 @@ impl Session {
                     self.remember();
                 }
                 self.typing = continues.then_some(key);
-                self.edit(self.state.clone().with(key, text));
+                // Typing in a model that is in SMV already is an edit of that model, and its formula stays.
+                let (is_new_model, state) =
+                    (key == Key::Model && !is_smv(&self.state.text(key)), self.state.clone());
+                self.edit(if is_new_model { state.with_own_model(text) } else { state.with(key, text) });
             }
             Action::Set(name, value) => {
                 if typing != Some(Key::Set) {
@@ -90,7 +94,8 @@ impl Session {
                     self.draft = Draft::opened(&self.state, None);
                 }
                 self.remember();
-                self.edit(self.state.clone().with(key, text));
+                let state = self.state.clone();
+                self.edit(if key == Key::Model { state.with_own_model(text) } else { state.with(key, text) });
                 self.loaded = Some(self.state.text(key));
                 self.opening += 1;
             }
@@ -200,6 +205,21 @@ mod tests {
         assert_eq!(session.entry, 1);
         session.apply(Action::Go(session.state.clone().with(Key::Mode, "trace")));
         assert_eq!(session.entry, 2);
+    }
+
+    #[wasm_bindgen_test]
+    fn only_a_sample_formula_gives_way_to_the_specifications_of_a_model() {
+        let smv = || AttrValue::from("MODULE main VAR a : boolean; LTLSPEC G a");
+        for action in [Action::Load(Key::Model, smv()), Action::Type(Key::Model, smv())] {
+            let mut session = Session::new(State::welcome(), None, None);
+            session.apply(action);
+            assert!(session.state.is_blank(Key::Formula));
+            session.apply(Action::Undo);
+            assert_eq!(session.state, State::welcome());
+        }
+        let mut session = typed(&["F a & F !a"]);
+        session.apply(Action::Load(Key::Model, smv()));
+        assert_eq!(session.state.text(Key::Formula), "F a & F !a");
     }
 
     #[wasm_bindgen_test]

@@ -27,7 +27,7 @@ pub struct EvidenceProps {
 pub fn Evidence(EvidenceProps { source, lasso, sentence, children, actions }: &EvidenceProps) -> Html {
     let store = use_store();
     let open = {
-        let (lasso, specification) = (lasso.clone(), source.specification());
+        let (lasso, specification) = (lasso.clone(), source.formula());
         store.on(move |state, ()| {
             let state =
                 specification.iter().fold(state, |state, formula| state.with(Key::Formula, formula.clone()));

@@ -1,5 +1,6 @@
 //! Model checking.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::api::asked::Asked;
@@ -54,8 +55,12 @@ pub(super) fn check_on(
     } else {
         optimum::sentence(&context.parameters(), &found.best)
     };
-    if let Some((plot, picture)) =
-        optimum::plot(context, &found.best, &|solver| solver.best(paths, context.formula))?
+    // Setting a name that the assumption shares would bound the assumption too, so a point would be another question.
+    let is_assumed =
+        |name: &String| paths.assumption.iter().flat_map(|it| it.parameters()).any(|it| it.0 == name);
+    if !context.parameters().open.iter().any(|(name, _)| is_assumed(name))
+        && let Some((plot, picture)) =
+            optimum::plot(context, &found.best, &|solver| solver.best(paths, context.formula))?
     {
         response.plot = Some(plot);
         response.pictures.extend(picture);

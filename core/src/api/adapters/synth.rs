@@ -8,7 +8,7 @@ use crate::api::asked::{Asked, SolvedGame};
 use crate::api::request::{Question, Request};
 use crate::api::response::{Machine, Response, Verdict};
 use crate::explain::{Context, optimum, play, synth};
-use crate::library::{Controller, Interface, Result, Synthesis, Valuation};
+use crate::library::{Interface, Result, Synthesis, Valuation};
 use crate::logic::Formulas;
 
 pub(super) fn synth(asked: Asked, response: &mut Response) -> Result<()> {
@@ -37,13 +37,14 @@ pub(super) fn synth(asked: Asked, response: &mut Response) -> Result<()> {
     let order = synth::order(winner).into();
     let machine = Machine { states: winner.states(), reads, writes, order, beats, ..Machine::default() };
     if request.question == Question::Play {
-        let play::Play { rounds, current, opening, pictures } = play::play(context, winner, &request.moves)?;
+        let play::Play { rounds, current, opening, pictures } =
+            play::play(context, &game.synthesis, &request.moves)?;
         (response.machine, response.pictures) =
             (Some(Machine { rounds, current: Some(current), opening, ..machine }), pictures);
         return Ok(());
     }
     response.machine = Some(Machine { model: request.explain.then(|| winner.plays()), ..machine });
-    write(asked, winner, verdict, response);
+    write(asked, context, &game.synthesis, response);
     let best = game.best.as_deref().unwrap_or_default();
     if let Some((plot, picture)) =
         optimum::plot(context, best, &|solver| solver.optimize_synthesis(&formula, &interface))?
@@ -113,15 +114,15 @@ fn solve(
 }
 
 /// The machine comes in the format of the request, and as HOA if that names none.
-fn write(asked: Asked, winner: &Controller, verdict: Verdict, response: &mut Response) {
+fn write(asked: Asked, context: Context, synthesis: &Synthesis, response: &mut Response) {
     let (view, has_format) = (asked.view(), asked.request.format.is_some());
     let is_drawn = view.wants("machine") || has_format && view.picture.is_none();
-    let picture = is_drawn.then(|| synth::machine(view, winner));
+    let picture = is_drawn.then(|| synth::machine(context, synthesis));
     let text = picture
         .as_ref()
         .filter(|_| has_format)
-        .map_or_else(|| winner.hoa(), |picture| picture.content.clone());
-    *(if verdict == Verdict::Realizable {
+        .map_or_else(|| synthesis.winner().hoa(), |picture| picture.content.clone());
+    *(if let Synthesis::Realizable { .. } = synthesis {
         &mut response.controller
     } else {
         &mut response.counter_strategy

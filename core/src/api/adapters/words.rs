@@ -73,10 +73,16 @@ fn optimize_on_word(context: Context, word: &Word, response: &mut Response) -> R
         values = best.first().filter(|_| !parameters.open.is_empty()).cloned();
         (response.best, response.optimum) = (optimum::sentence(&optimized, &best), Some(best));
     }
-    let reported = values.as_ref().map(finite);
-    response.valuation.clone_from(&reported);
-    conclude_on_word(context, word, holds.then(|| reported.unwrap_or_default()), response)?;
-    Ok(values.unwrap_or_else(|| parameters.diamonds_at(word.letters.len() as u64)))
+    response.valuation = values.as_ref().map(finite);
+    conclude_on_word(context, word, holds.then(|| values.clone().unwrap_or_default()), response)?;
+    Ok(values.unwrap_or_else(|| {
+        // These bounds reach all round the word, so they are seldom what it is shown to fail for.
+        let shown = parameters.diamonds_at(word.letters.len() as u64);
+        if !shown.is_empty() {
+            response.best = Some(optimum::none_but(&parameters, &shown));
+        }
+        shown
+    }))
 }
 
 fn conclude_on_word(

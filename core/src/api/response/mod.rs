@@ -89,6 +89,10 @@ pub struct Response {
     /// The line of a specification in the model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub line: Option<usize>,
+    /// Whether a specification asks more than its `formula` would alone. An invariant does where a state may lie on no
+    /// fair infinite path.
+    #[serde(default, skip_serializing_if = "core::ops::Not::not")]
+    pub stricter_than_formula: bool,
     /// The answer to a `COMPUTE`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub steps: Option<Delay>,

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
+use super::terms::{Term, Terms};
 use super::{Case, Place, Printed, SATISFIED, VIOLATED};
 use crate::automata::explicit::{self, Acceptance, Automaton, State};
 use crate::automata::labels;
@@ -20,7 +21,7 @@ pub(crate) enum Operands {
     /// It is filled in, so `q₀` is never reached. This is the automaton.
     Inlined,
     /// `q₀` stands for it, and so reads the *same* letter as an edge into it. This is for pictures, as filling in
-    /// multiplies the edges.
+    /// multiplies the edges. All that a term of `δ` names is a state, and each term of a disjunction is an edge.
     Referred,
 }
 
@@ -42,15 +43,20 @@ impl Printed {
         let (mut places, mut states, mut memo) = (Interner::default(), Vec::new(), Memo::default());
         roots.iter().for_each(|&root| _ = places.intern(self.initial(root)));
         while let Some(&place) = places.get(states.len()) {
-            let (function, mut edges) = (delta.of(place)?, Vec::new());
-            let Delta { formulas, bdds, variables, .. } = &mut delta;
-            let is_prop = |var| matches!(variables[var], Variable::Prop(_));
-            for (label, chosen) in labels::minimal_models(bdds, function, &mut memo, &is_prop)? {
-                let targets = chosen.into_iter().map(|var| places.intern(variables[var].place()) as usize);
-                let label = labels::to_formula(formulas, bdds, label, |var| variables[var].prop())?;
-                edges.push(explicit::Edge { label, targets: targets.collect(), priority: None });
+            let written = (operands == Operands::Referred).then(|| self.terms(delta.formulas, place));
+            let mut of_terms = Vec::new();
+            for Term { parts, read, .. } in written.iter().flat_map(|written| &written.terms) {
+                budget.spend(1 + parts.len() as u64)?;
+                let named = parts.iter().map(|&part| self.initial(part)).chain(read.map(|(_, to)| to));
+                let targets = named.map(|place| places.intern(place) as usize).collect();
+                let label = read.map_or(FormulaId::TRUE, |(guard, _)| guard);
+                of_terms.push(explicit::Edge { label, targets, priority: None });
             }
-            let (name, accepting) = (Some(place.name(formulas)), self.is_accepting(place));
+            let edges = match written {
+                Some(Terms { is_conjunction: false, is_complete: true, .. }) => of_terms,
+                _ => delta.multiplied_out(place, &mut places, &mut memo)?,
+            };
+            let (name, accepting) = (Some(place.name(delta.formulas)), self.is_accepting(place));
             states.push(State { name, accepting, edges, ..State::default() });
         }
         Ok((Automaton { initial: 0, acceptance: Acceptance::Buchi, states }, places.into_values()))
@@ -88,6 +94,24 @@ struct Delta<'d, 'a> {
 }
 
 impl Delta<'_, '_> {
+    /// An edge for each least set of successors that satisfies `δ`.
+    fn multiplied_out(
+        &mut self,
+        place: Place,
+        places: &mut Interner<Place>,
+        memo: &mut Memo,
+    ) -> Limited<Vec<explicit::Edge>> {
+        let (function, mut edges) = (self.of(place)?, Vec::new());
+        let Self { formulas, bdds, variables, .. } = self;
+        let is_prop = |var| matches!(variables[var], Variable::Prop(_));
+        for (label, chosen) in labels::minimal_models(bdds, function, memo, &is_prop)? {
+            let targets = chosen.into_iter().map(|var| places.intern(variables[var].place()) as usize);
+            let label = labels::to_formula(formulas, bdds, label, |var| variables[var].prop())?;
+            edges.push(explicit::Edge { label, targets: targets.collect(), priority: None });
+        }
+        Ok(edges)
+    }
+
     fn of(&mut self, place: Place) -> Limited<Bdd> {
         let part = &self.printed.parts[place.part];
         let operands = || part.operands.iter().map(|&operand| self.initial[operand]).collect();

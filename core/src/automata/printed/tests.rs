@@ -89,6 +89,14 @@ fn the_terms_are_delta_and_follow_the_edges_of_the_nfa() {
             complete.count(value.is_some());
             assert!(value.is_none_or(|value| value == truth));
 
+            if operands == Operands::Referred {
+                for term in printed.terms(&mut random.formulas, place).terms {
+                    let mut named =
+                        term.parts.iter().map(|&part| printed.initial(part)).chain(term.read.map(|it| it.1));
+                    assert!(named.all(|named| places.contains(&named)));
+                }
+            }
+
             let Case::Modal(_, nfa) = &printed.parts[place.part].case else { continue };
             for term in printed.terms(&mut random.formulas, place).terms {
                 let path: Vec<_> = term.path.into_iter().chain(term.read.map(|(_, to)| to.state)).collect();

@@ -40,6 +40,8 @@ pub(crate) struct State {
     /// Whether the state lies on a cycle of one colour.
     pub pump: bool,
     pub lit: bool,
+    /// It looks lit, but has no say in which part of a large graph is shown.
+    pub marked: bool,
     pub selected: bool,
     /// An index into `groups`.
     pub group: Option<usize>,

@@ -44,7 +44,7 @@ fn state(index: usize, state: &State) -> String {
     };
     attributes.push(shape.into());
     attributes.extend(state.accepting.then(|| "peripheries=2".into()));
-    attributes.extend(state.lit.then(|| colored("penwidth=2.5, color", Color::Lit)));
+    attributes.extend(state.looks_lit().then(|| colored("penwidth=2.5, color", Color::Lit)));
     attributes.extend(paint.fill.filter(|&fill| fill != Color::Paper).map(|fill| colored("fillcolor", fill)));
     attributes.extend((state.tint == Some(Tint::Hatched)).then(|| r#"style="filled,dashed""#.into()));
     if state.pump || !state.badge.is_empty() {
@@ -80,8 +80,8 @@ fn edge(index: usize, bundle: &Bundle) -> String {
 }
 
 impl Graph {
-    /// The whole graph, however large.
-    pub fn dot(&self) -> String {
+    /// The whole graph, however large, with the `notes` and the meaning of its tints under it.
+    pub fn dot(&self, notes: &[String]) -> String {
         let mut text =
             format!("digraph {} {{\n  rankdir=LR;\n  fontname=Helvetica;\n", quoted(&[&self.title]));
         text += "  node [fontname=Helvetica, style=filled, fillcolor=white];\n";
@@ -102,6 +102,18 @@ impl Graph {
                 &format!("  subgraph cluster{index} {{ label={label}; style=rounded; {color};{members} }}\n");
         }
         bundles(self).iter().enumerate().for_each(|(index, bundle)| text += &edge(index, bundle));
+        let tints: Vec<_> = self
+            .legend
+            .iter()
+            .map(|(tint, meaning)| match tint {
+                Tint::Plain => format!("Blue: {meaning}."),
+                Tint::Hatched => format!("Orange and dashed: {meaning}."),
+            })
+            .collect();
+        let lines: Vec<_> = tints.iter().chain(notes).map(String::as_str).collect();
+        if !lines.is_empty() {
+            text += &format!("  label={};\n", quoted(&lines));
+        }
         text + "}\n"
     }
 }

@@ -20,11 +20,15 @@ impl State {
         if self.key.is_empty() { index.to_string() } else { self.key.clone() }
     }
 
+    pub(super) fn looks_lit(&self) -> bool {
+        self.lit || self.marked
+    }
+
     pub(in crate::draw) fn paint(&self) -> Paint {
         match self.tint {
-            Some(tint) if self.lit => Paint { pen: Some(Pen::LIT), ..Paint::tinted(tint) },
+            Some(tint) if self.looks_lit() => Paint { pen: Some(Pen::LIT), ..Paint::tinted(tint) },
             Some(tint) => Paint::tinted(tint),
-            None if self.lit => Paint::LIT,
+            None if self.looks_lit() => Paint::LIT,
             None => Paint::STATE,
         }
     }

@@ -49,7 +49,7 @@ pub(super) fn describe(graph: &Graph, excerpt: &Excerpt) -> String {
             (!state.badge.is_empty(), &format!("marked {}", state.badge)),
             (true, tint),
             (state.pump, "on a cycle of one colour"),
-            (state.lit, "highlighted"),
+            (state.looks_lit(), "highlighted"),
             (state.selected, "selected"),
         ];
         text += &format!("State {}", name(graph, index));

@@ -112,8 +112,17 @@ fn a_bound_is_a_subscript_and_what_follows_it_stays_text() {
 }
 
 #[test]
+fn tikz_keeps_each_letter_and_only_other_scripts_get_a_fallback() {
+    let czech = graph("žádost čeká").draw().tikz();
+    assert!(czech.contains("{žádost čeká") && !czech.contains("U+"));
+    let russian = graph("ждать").draw().tikz();
+    assert!(russian.contains("{ждать") && russian.matches("U+436").count() == 1);
+}
+
+#[test]
 fn dot_differs_only_inside_its_strings() {
-    let skeleton = |text| unescaped(&graph(text).dot()).split('"').step_by(2).collect::<String>();
+    let skeleton =
+        |text: &str| unescaped(&graph(text).dot(&[text.into()])).split('"').step_by(2).collect::<String>();
     HOSTILE.into_iter().for_each(|text| assert_eq!(skeleton(text), skeleton("plain")));
 }
 

@@ -12,7 +12,7 @@ use crate::testing::{Bounds, Random, for_seeds};
 fn draw(nfa: &Nfa, steps: Option<usize>) -> Picture {
     let describe =
         |regex: RegexId| ("a ∧ b ".repeat(1 + regex.index().pow(2) % 11), format!("r{}", regex.index()));
-    Thompson { title: String::new(), nfa, describe: &describe, steps, active: &[] }.draw()
+    Thompson { title: String::new(), nfa, describe: &describe, steps, active: &[], taken: &[] }.draw()
 }
 
 fn random_nfa(random: &mut Random) -> Nfa {
@@ -41,7 +41,8 @@ fn shows_exactly_the_automaton_and_is_tidy() {
         for node in nodes(&picture) {
             assert_eq!(node.entry.is_some(), node.id == nfa.whole().entry);
             assert_eq!(node.accepting, node.id == nfa.whole().exit);
-            assert_eq!(node.label.0[0].text != format!("{}", node.id), nfa.states[node.id].test.is_some());
+            assert_eq!(node.label.0[0].text, format!("{}", node.id));
+            assert_eq!(node.label.0.len() > 1, nfa.states[node.id].test.is_some());
         }
     });
 }

@@ -208,7 +208,10 @@ impl Figure<'_> {
             self.draw_states(piece, placed, standalone);
             let parts: Vec<Placed> =
                 piece.parts.iter().map(|(at, part)| Placed::new(part, corner + *at)).collect();
-            for edge in edges(piece, placed, &parts) {
+            for mut edge in edges(piece, placed, &parts) {
+                if self.thompson.taken.contains(&edge.ends) {
+                    edge.pen = Pen::LIT;
+                }
                 let [from, to] = edge.ends;
                 keyed(&mut self.edges, piece).data("from", &from).data("to", &to).add(Item::Transition(edge));
             }

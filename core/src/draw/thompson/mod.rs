@@ -18,7 +18,9 @@ pub(crate) struct Thompson<'a> {
     pub describe: &'a dyn Fn(RegexId) -> (String, Keys),
     /// Shows only the first so many fragments, with the newest lit and everything in its final place.
     pub steps: Option<usize>,
+    /// The states and the edges that are lit.
     pub active: &'a [NfaState],
+    pub taken: &'a [[NfaState; 2]],
 }
 
 impl Thompson<'_> {
@@ -26,36 +28,45 @@ impl Thompson<'_> {
         Picture::new(figure::scene(self, &pieces::Piece::whole(self)), self.graph().words())
     }
 
-    pub fn dot(&self) -> String {
-        self.graph().dot()
+    pub fn dot(&self, notes: &[String]) -> String {
+        self.graph().dot(notes)
     }
 
     fn is_built(&self, fragment: usize) -> bool {
         self.steps.is_none_or(|steps| fragment < steps)
     }
 
-    /// The whole automaton without its structure.
+    /// What is built of the automaton, without its structure.
     fn graph(&self) -> Graph {
         let (nfa, mut graph) = (self.nfa, Graph { title: self.title.clone(), ..Graph::default() });
-        let mut texts = vec![String::new(); nfa.states.len()];
+        let (stage, mut texts) =
+            (nfa.stage(self.steps.unwrap_or(usize::MAX)), vec![String::new(); nfa.states.len()]);
         for leaf in nfa.fragments.iter().filter(|fragment| fragment.parts.is_empty()) {
             texts[leaf.entry] = (self.describe)(leaf.regex).0;
         }
-        for (from, (state, text)) in nfa.states.iter().zip(texts).enumerate() {
-            for &(edge, to) in &state.edges {
-                let light = !matches!(edge, thompson::Edge::Letter(_));
-                let label = if light { "ε".into() } else { text.clone() };
-                graph.edges.push(Edge { from, to: vec![to], label, light, ..Edge::default() });
+        for (from, &state) in stage.states.iter().enumerate() {
+            for &(edge, to) in stage.edges(state) {
+                let (light, lit) =
+                    (!matches!(edge, thompson::Edge::Letter(_)), self.taken.contains(&[state, to]));
+                let label = if light { "ε".into() } else { texts[state].clone() };
+                graph.edges.push(Edge {
+                    from,
+                    to: vec![stage.index(to)],
+                    label,
+                    light,
+                    lit,
+                    ..Edge::default()
+                });
             }
             graph.states.push(State {
-                name: from.to_string(),
-                detail: state.test.map_or(String::new(), |_| text),
-                initial: from == nfa.whole().entry,
-                accepting: from == nfa.whole().exit,
+                name: state.to_string(),
+                detail: stage.test(state).map_or(String::new(), |_| texts[state].clone()),
+                initial: stage.is_initial(state),
+                accepting: stage.is_final(state),
+                lit: self.active.contains(&state),
                 ..State::default()
             });
         }
-        self.active.iter().for_each(|&state| graph.states[state].lit = true);
         graph
     }
 }

@@ -9,7 +9,7 @@ use crate::automata::thompson::{Edge, NfaState};
 use crate::draw::Keys;
 use crate::draw::geometry::{Point, point};
 use crate::draw::scene::Color;
-use crate::draw::text::{NORMAL, Paragraph};
+use crate::draw::text::{Line, NORMAL, Paragraph, TINY};
 
 pub(super) const RADIUS: f64 = 13.0;
 /// Between a box and the states inside it.
@@ -101,14 +101,18 @@ impl Piece {
         }
     }
 
-    /// The text on the edge of a guard, or in the state of a test.
+    /// The text on the edge of a guard, or in the state of a test, where it stands under the state's number.
     pub fn label(&self) -> Paragraph {
-        Paragraph::wrapped(&self.text, NORMAL, Color::Ink, 200.0, 3)
+        let mut label = Paragraph::wrapped(&self.text, NORMAL, Color::Ink, 200.0, 3);
+        if self.kind == Kind::Test {
+            label.0.insert(0, Line::new(&format!("{}", self.states[0]), TINY, Color::Ink));
+        }
+        label
     }
 
     pub fn entry_size(&self) -> Point {
         let label =
-            if self.kind == Kind::Test { self.label().size() + point(16.0, 8.0) } else { Point::default() };
+            if self.kind == Kind::Test { self.label().size() + point(16.0, 4.0) } else { Point::default() };
         point(label.x.max(2.0 * RADIUS), label.y.max(2.0 * RADIUS))
     }
 

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Limited};
 use crate::explain::outline::Outline;
 use crate::logic::explain::Explainer;
 use crate::logic::matching::{self, Atom, END, Gap, Matches, START};
-use crate::logic::{Formula, FormulaId, Lasso, Modal, Modality, PropId, Regex, RegexId};
+use crate::logic::{Formula, FormulaId, Lasso, Modal, Modality, PropId, RegexId};
 
 /// The cells in order, on the word with so many more `rounds` of its cycle written out before the cycle.
 pub(in crate::explain) fn cells(
@@ -125,7 +125,10 @@ impl Proof<'_> {
             let steps = matches.steps(formulas, word, start).unwrap_or_default();
             self.budget.spend(steps.len() as u64)?;
             for (read, atom) in steps {
-                self.todo.push((self.condition(atom).0, self.positions.advance(position, read.into())));
+                self.todo.push((
+                    matching::condition(formulas, atom).0,
+                    self.positions.advance(position, read.into()),
+                ));
             }
         }
         Ok(matches.length(start).expect("the diamond is true"))
@@ -134,12 +137,7 @@ impl Proof<'_> {
     /// Each attempt at a match meets a false guard or test, runs out of letters, or ends where the body is true.
     fn every_match(&mut self, modal: Modal, position: usize) -> Limited<()> {
         let Explainer { formulas, evaluation, .. } = self.explainer;
-        self.known.atoms.entry(modal.regex).or_insert_with(|| {
-            let (atoms, gaps) = matching::atoms(formulas, modal.regex);
-            let mut leaving = vec![Vec::new(); gaps];
-            atoms.into_iter().for_each(|atom| leaving[atom.before].push(atom));
-            leaving
-        });
+        self.known.atoms.entry(modal.regex).or_insert_with(|| matching::leaving(formulas, modal.regex));
         let window = evaluation.window(modal.bound);
         let mut attempts = vec![(START, position, window.unwrap_or(u32::MAX))];
         while let Some((gap, position, left)) = attempts.pop() {
@@ -150,7 +148,7 @@ impl Proof<'_> {
             self.known.followed.insert((modal, gap, position), left);
             self.todo.extend((gap == END).then_some((modal.body, position)));
             for atom in &self.known.atoms[&modal.regex][gap] {
-                match self.condition(atom.regex) {
+                match matching::condition(formulas, atom.regex) {
                     (_, read) if read > left => {}
                     (condition, read) if self.is_true(condition, position) => {
                         let left = if window.is_some() { left - read } else { left };
@@ -161,15 +159,6 @@ impl Proof<'_> {
             }
         }
         Ok(())
-    }
-
-    /// The formula of a guard or a test, and how many letters that reads.
-    fn condition(&self, atom: RegexId) -> (FormulaId, u32) {
-        match self.explainer.formulas[atom] {
-            Regex::Guard(guard) => (guard, 1),
-            Regex::Test(test) => (test, 0),
-            _ => unreachable!("atoms are guards and tests"),
-        }
     }
 
     fn is_true(&self, formula: FormulaId, position: usize) -> bool {

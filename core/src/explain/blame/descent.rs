@@ -106,14 +106,11 @@ impl Descent<'_> {
             }
             Way::Matching(_) => {
                 let any_match = Modal { modality: Modality::Diamond, body: FormulaId::TRUE, ..modal };
-                match self
-                    .shortest(self.actual, any_match, start)?
-                    .map(|length| (length, start + u64::from(length)))
-                {
-                    None => Some(Obstacle::Unmatched),
-                    Some((length, _)) if window.is_some_and(|most| length > most) => None,
-                    Some((_, end)) => Some(Obstacle::Example(into(goal, end)?)),
-                }
+                let attempts = self.actual.attempts(modal.regex, self.fold(start))?;
+                let shortest = self.shortest(self.actual, any_match, start)?;
+                let in_time = shortest.filter(|&length| window.is_none_or(|most| length <= most));
+                let end = in_time.map(|length| into(goal, start + u64::from(length))).transpose()?;
+                Some(Obstacle::Unmatched(attempts, end))
             }
             Way::Any => {
                 let needs = self.needs(goal, wanted);

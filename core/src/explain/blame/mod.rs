@@ -19,6 +19,7 @@ pub(super) use pumps::{delaying, windows_through};
 pub(super) use sentence::Teller;
 
 use super::outline::Outline;
+use crate::logic::explain::Attempts;
 use crate::logic::{Modal, Modality};
 
 /// The most positions times subformulas that are looked into.
@@ -73,8 +74,9 @@ pub(super) enum Way {
 pub(super) enum Obstacle {
     /// The other operand of `U`, `R`, `W` or `M` ends the search.
     Stop(Box<Blame>),
-    /// The expression has no match at all.
-    Unmatched,
+    /// No match of the expression serves, and this is how far the attempts get. The blame is that of the goal after the
+    /// shortest match.
+    Unmatched(Attempts, Option<Box<Blame>>),
     /// This operand of the goal is against it in the whole window.
     Throughout(usize),
     /// Why one position of the window does not serve.
@@ -100,9 +102,11 @@ impl Blame {
             Cause::Operand(only)
             | Cause::Conclusion { conclusion: only, .. }
             | Cause::Match { end: only, .. }
-            | Cause::NoMatch { obstacle: Some(Obstacle::Stop(only) | Obstacle::Example(only)), .. } => {
-                core::slice::from_ref(only)
-            }
+            | Cause::NoMatch {
+                obstacle:
+                    Some(Obstacle::Stop(only) | Obstacle::Example(only) | Obstacle::Unmatched(_, Some(only))),
+                ..
+            } => core::slice::from_ref(only),
             Cause::Evident | Cause::NoMatch { .. } => &[],
         }
     }
@@ -130,7 +134,7 @@ impl Blame {
     /// Whether something is awaited for ever, so that the cycle of the word is at fault.
     pub fn is_endless(&self) -> bool {
         self.all().any(|blame| match &blame.cause {
-            Cause::NoMatch { obstacle: Some(Obstacle::Stop(_) | Obstacle::Unmatched), .. } => false,
+            Cause::NoMatch { obstacle: Some(Obstacle::Stop(_)), .. } => false,
             Cause::NoMatch { search, .. } => {
                 search.window.is_none() && !matches!(search.way, Way::Matching(_))
             }

@@ -8,10 +8,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Blame, Cause, Obstacle, Search, Way};
+use crate::explain::obstacles;
 use crate::explain::outline::Outline;
 use crate::explain::output::{Step, Window};
 use crate::explain::wording::{capitalized, code, count, truth};
-use crate::logic::{Lasso, Letter};
+use crate::logic::{Formulas, Lasso, Letter};
 use crate::syntax::excerpt;
 use crate::syntax::tree::FormulaKind;
 
@@ -20,6 +21,7 @@ const MAX_OPERANDS: usize = 6;
 
 pub(in crate::explain) struct Teller<'a> {
     pub outline: &'a Outline<'a>,
+    pub formulas: &'a Formulas,
     pub word: &'a Lasso<Letter>,
     /// The steps of the path, if the word comes from one.
     pub steps: &'a [&'a Step],
@@ -91,14 +93,9 @@ impl Teller<'_> {
             }
             Cause::Operands(operands) => {
                 let kind = self.outline.kind(part);
-                let each = |operand: &Blame| match (kind, &operand.cause) {
-                    (FormulaKind::Or(_) | FormulaKind::And(_), _) if !operand.has_list() => aside(operand),
-                    (_, cause) => {
-                        let is_plain =
-                            matches!(cause, Cause::Evident) || self.outline.is_boolean(operand.part);
-                        let why = if is_plain { String::new() } else { format!(" ({})", aside(operand)) };
-                        format!("{} is {}{why}", self.name(operand.part), truth(operand.value))
-                    }
+                let each = |operand: &Blame| match kind {
+                    FormulaKind::Or(_) | FormulaKind::And(_) if !operand.has_list() => aside(operand),
+                    _ => format!("{} is {}", self.name(operand.part), truth(operand.value)),
                 };
                 let mut told: Vec<_> = operands.iter().take(MAX_OPERANDS).map(each).collect();
                 let more = operands.len() - told.len();
@@ -203,16 +200,12 @@ impl Teller<'_> {
                 }
                 format!(": {}", aside(example))
             }
-            Some(Obstacle::Example(example))
-                if matches!(self.outline.kind(example.part), FormulaKind::And(_)) =>
-            {
-                let why = self.clause(example, Setting { here: Some(example.position), is_duty: false }).1;
-                format!(
-                    " ({}for example, {why})",
-                    self.at(example.position, Setting { here: None, ..setting })
-                )
+            // A match that is only too long has no obstacle but the bound.
+            Some(Obstacle::Unmatched(attempts, _)) if needed.is_none() => {
+                let place = |read| self.number(start + u64::from(read));
+                let clause = obstacles::clause(self.outline, self.formulas, attempts, place);
+                clause.map(|clause| format!(": {clause}")).unwrap_or_default()
             }
-            Some(Obstacle::Example(example)) => format!(" (for example, {})", apart(example)),
             _ => String::new(),
         };
         let is_due = setting.is_duty && window.is_some();
@@ -239,8 +232,8 @@ impl Teller<'_> {
                 let stretch = self.stretch(start, Some(steps), setting);
                 fact(format!("{} {stretch}, and {}", self.fact(search.goal, !wanted), aside(stop)))
             }
-            (Way::Matching(regex), Some(Obstacle::Unmatched)) => {
-                fact(format!("{from}{} has no match", self.name(regex)))
+            (Way::Matching(regex), Some(Obstacle::Unmatched(attempts, _))) if attempts.ends.is_empty() => {
+                fact(format!("{from}{} has no match{why}", self.name(regex)))
             }
             (Way::Matching(regex), _) if is_due => {
                 due(format!(" after a match of {}{within}", self.name(regex)), &(outcome + &why))
@@ -326,7 +319,7 @@ impl Teller<'_> {
 }
 
 impl Blame {
-    /// Whether it is told as a list, which needs brackets within another.
+    /// Whether it is told as a list, which would be hard to follow within another.
     fn has_list(&self) -> bool {
         self.all().any(|blame| matches!(blame.cause, Cause::Operands(_)))
     }

@@ -76,6 +76,13 @@ impl Step {
         let values = self.variables.iter().take(MOST_VALUES).map(|it| (&*it.name, &*it.value));
         if self.variables.is_empty() { self.state.clone().unwrap_or_default() } else { equations(values) }
     }
+
+    /// Whether two highlight keys can stand for one state. In SMV one may list only some of the other's values.
+    pub fn is_same_state(one: &str, other: &str) -> bool {
+        let (short, long) = if one.len() < other.len() { (one, other) } else { (other, one) };
+        one == other
+            || short.contains(" = ") && short.split(", ").all(|value| long.split(", ").any(|it| it == value))
+    }
 }
 
 pub(in crate::explain) fn equations<'a>(values: impl Iterator<Item = (&'a str, &'a str)>) -> String {

@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
+use crate::library::Valuation;
+
 /// The languages in which pictures and machines are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -39,6 +41,12 @@ pub struct Picture {
     pub title: String,
     /// Its size in words, and what has been left out.
     pub caption: String,
+    /// The values of the parameters that it depends on. The title names them.
+    #[serde(default, skip_serializing_if = "Valuation::is_empty")]
+    pub valuation: Valuation,
+    /// What it takes to read it away from the page, a sentence each: its step, its short names.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub legend: Vec<String>,
     /// The picture in the format of the request. It is empty if that is not among `formats`.
     pub content: String,
     /// With `explain`, for a large SVG: the same picture wrapped, turned or with short names, to fit other places.
@@ -160,7 +168,7 @@ pub struct Plot {
     pub rows: Vec<u64>,
     /// `holds[row][column]`.
     pub holds: Vec<Vec<bool>>,
-    /// The best valuations among the points, each as its values across and up.
+    /// The best valuations among the points, each as its values across and up. A diamond parameter is made least first.
     #[serde(default)]
     pub best: Vec<[u64; 2]>,
 }

@@ -39,8 +39,9 @@ impl Illustrator<'_> {
                 ". The ε-edge reads nothing: the first state does what its conjuncts do together";
         }
         if graph.states.iter().any(|state| state.name.contains("{cp:")) {
-            picture.caption +=
-                ". A bound such as `cp:1,p` allows 1 more changepoint, and the last letter had `p`";
+            let bounds = "A bound such as `cp:1,p` allows 1 more changepoint, and the last letter had `p`";
+            picture.caption += &format!(". {bounds}");
+            picture.legend.push(format!("{bounds}."));
         }
         picture.table = self.view.explain.then(|| delta_table(&graph));
         Ok(picture.of_graph(self.view, graph))

@@ -59,7 +59,6 @@ impl Illustrator<'_> {
             .iter()
             .flat_map(|state| &state.name)
             .any(|name| name.chars().count() > MAX_DETAIL);
-        // A file has no caption and no table beside it to look the short names up in.
         let has_short_names = is_long && self.view.explain;
         let short = |member| format!("ψ{}", subscript(member));
         if has_short_names {
@@ -69,6 +68,7 @@ impl Illustrator<'_> {
             };
             let legend = keys.iter().enumerate().take(MAX_ROWS).map(row);
             table.rows.splice(..0, legend);
+            picture.legend = legend_lines(table.rows.iter().take(members.len()));
             for row in table.rows.iter().take(members.len()).filter(|_| members.len() <= MAX_CAPTIONED) {
                 picture.caption += &format!(". {} is {}", row[0].text, code(&row[1].text));
             }
@@ -158,6 +158,7 @@ impl Illustrator<'_> {
 
         let title = if product.color.is_some() { "Coloured product" } else { "Product" };
         let mut picture = Picture::titled("product", PictureKind::Product, title)
+            .at(self.values.clone())
             .sized(graph.states.len(), graph.edges.len());
         let conditions = product.justice.iter().enumerate().take(8);
         let badges = conditions.map(|(index, &it)| format!("{} for {}", badge(index), code(&self.brief(it))));
@@ -170,9 +171,20 @@ impl Illustrator<'_> {
         };
         picture.caption += if path.is_empty() { "" } else { ". The counterexample is lit" };
         let reached: BTreeSet<_> = product.vertices.iter().map(|vertex| vertex.automaton).collect();
-        picture.table = Some(self.sets(unreduced, reached.into_iter()).0);
+        let table = self.sets(unreduced, reached.into_iter()).0;
+        let badges = product.justice.iter().enumerate();
+        picture.legend = legend_lines(table.rows.iter());
+        picture.legend.extend(
+            badges.map(|(index, &it)| format!("Badge {} is for {}.", badge(index), code(&self.brief(it)))),
+        );
+        picture.table = Some(table);
         picture.of_graph(self.view, graph)
     }
+}
+
+/// A sentence for each row of short name and meaning.
+fn legend_lines<'a>(rows: impl Iterator<Item = &'a Vec<Piece>>) -> Vec<String> {
+    rows.map(|row| format!("{} is {}.", row[0].text, code(&row[1].text))).collect()
 }
 
 fn state_keys(state: usize, members: &[usize], keys: &[String]) -> String {

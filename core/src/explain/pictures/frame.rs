@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 
 use crate::budget::{Exhausted, Limited};
 use crate::draw::{self, Graph};
-use crate::explain::output::{Format, Picture, PictureKind, Piece, Table};
+use crate::explain::output::{Format, Picture, PictureKind, Piece, Step, Table};
 use crate::explain::view::View;
-use crate::explain::wording::count;
+use crate::explain::wording::{self, count};
+use crate::library::Valuation;
 use crate::logic::{FormulaId, Formulas, Style};
 
 /// The most rows of a table.
@@ -56,10 +57,36 @@ impl Picture {
         self
     }
 
+    /// The picture of something that depends on these values.
+    pub(in crate::explain) fn at(mut self, valuation: Valuation) -> Self {
+        if !valuation.is_empty() {
+            self.title += &format!(", with {}", wording::shown_values(&valuation));
+        }
+        Self { valuation, ..self }
+    }
+
+    /// The lines that go under the picture where its title and caption are not there.
+    pub(super) fn notes(&self) -> Vec<String> {
+        let values =
+            (!self.valuation.is_empty()).then(|| format!("With {}.", wording::shown_values(&self.valuation)));
+        values.iter().chain(&self.legend).map(|line| line.replace('`', "")).collect()
+    }
+
+    /// The title and the legend in one line, for a format that has only a name to put them in.
+    pub(super) fn name(&self) -> String {
+        let name = if self.legend.is_empty() {
+            self.title.clone()
+        } else {
+            format!("{}. {}", self.title, self.legend.join(" "))
+        };
+        name.replace('`', "")
+    }
+
     /// Lays the picture out, if its format needs that.
     pub(in crate::explain) fn drawn(mut self, view: View, draw: impl FnOnce() -> draw::Picture) -> Self {
         if let Format::Svg | Format::Tikz | Format::Text = view.format {
-            let drawing = draw();
+            let mut drawing = draw();
+            drawing.annotate(&self.notes(), view.is_export);
             self.content = match view.format {
                 Format::Svg => drawing.svg(),
                 Format::Tikz => drawing.tikz(),
@@ -79,10 +106,14 @@ impl Picture {
         let mut picture = self.also_as(&[Format::Dot]);
         let expanded = view.expanded.iter().map(|&state| state as usize);
         graph.focus.extend(expanded.filter(|&state| state < graph.states.len()));
-        graph.title.clone_from(&picture.title);
+        graph.title = picture.title.replace('`', "");
         graph.explorable = view.explain;
+        // A lit state would move the excerpt of a large graph away from the one on the screen, so marks have their own flag.
+        for state in &mut graph.states {
+            state.marked = view.marked.iter().any(|key| Step::is_same_state(key, &state.key));
+        }
         if view.format == Format::Dot {
-            picture.content = graph.dot();
+            picture.content = graph.dot(&picture.notes());
         }
         if view.explain && picture.table.is_none() && graph.is_shown_in_part() {
             picture.table = Some(edge_table(&graph));

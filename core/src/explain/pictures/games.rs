@@ -8,9 +8,9 @@ use super::illustrator::Illustrator;
 use crate::automata::explicit::Automaton;
 use crate::draw::{Edge, Graph, Shape, State, Tint};
 use crate::explain::output::{Format, Picture, PictureKind};
-use crate::explain::view::View;
+use crate::explain::view::Context;
 use crate::explain::wording;
-use crate::library::Controller;
+use crate::library::{Controller, Synthesis, Valuation};
 use crate::logic::FormulaId;
 use crate::synth::{GameGraph, Player};
 
@@ -22,6 +22,7 @@ impl Illustrator<'_> {
         if self.view.format == Format::Hoa {
             return picture;
         }
+        picture.legend.push("A run accepts if its greatest recurring priority is even.".into());
         let states = (0..automaton.states.len()).map(|state| numbered("dpa", state)).collect();
         picture
             .of_graph(self.view, Graph { states, edges: self.edges(automaton).collect(), ..Graph::default() })
@@ -43,6 +44,7 @@ impl Illustrator<'_> {
             [(Player::System, "the controller wins"), (Player::Environment, "the environment wins")];
         graph.legend = regions.map(|(winner, words)| (tint(winner), words.into())).into();
         let mut picture = Picture::titled("game", PictureKind::Game, "Parity game")
+            .at(self.values.clone())
             .sized(graph.states.len(), graph.edges.len());
         picture.caption +=
             ". The environment moves at squares and the controller at circles; winning moves are lit";
@@ -51,10 +53,20 @@ impl Illustrator<'_> {
 }
 
 /// A machine that moves first has what it writes in its states. `current` is the state of play.
-pub(in crate::explain) fn machine(view: View, controller: &Controller, current: Option<usize>) -> Picture {
+pub(in crate::explain) fn machine(
+    context: Context,
+    synthesis: &Synthesis,
+    current: Option<usize>,
+) -> Picture {
+    let (view, controller) = (context.view, synthesis.winner());
+    let values = match synthesis {
+        Synthesis::Realizable { valuation, .. } | Synthesis::NoBound { valuation, .. } => valuation,
+        Synthesis::Unrealizable { .. } => &Valuation::new(),
+    };
     let (Controller { formulas, machine, .. }, moves_first) = (controller, controller.moves_first());
     let edges = machine.states.iter().map(|reactions| reactions.len()).sum();
     let mut picture = Picture::titled("machine", PictureKind::Machine, controller.title())
+        .at(context.values(values))
         .sized(machine.states.len(), edges);
     picture = picture.also_as(&[Format::Hoa, Format::Aiger]);
     picture.caption += if moves_first {
@@ -63,8 +75,12 @@ pub(in crate::explain) fn machine(view: View, controller: &Controller, current: 
         ". An edge shows what it reads / what it sets"
     };
     match view.format {
-        Format::Hoa => return Picture { content: controller.hoa(), ..picture },
-        Format::Aiger => return Picture { content: controller.aiger(), ..picture },
+        Format::Hoa => return Picture { content: controller.named_hoa(&picture.name()), ..picture },
+        Format::Aiger => {
+            // A line `c` starts the comments of AIGER.
+            let notes = picture.notes().into_iter().map(|note| format!("c\n{note}\n"));
+            return Picture { content: controller.aiger() + &notes.collect::<String>(), ..picture };
+        }
         _ => {}
     }
     let mut graph = Graph { focus: current.into_iter().collect(), ..Graph::default() };

@@ -11,8 +11,8 @@ use crate::explain::output::{Format, Picture, PictureKind};
 use crate::explain::view::{Context, View};
 use crate::explain::wording::brief;
 use crate::formats::Hoa;
-use crate::library::{Instance, Result, Solver};
-use crate::logic::{FormulaId, Formulas, PropId, rewrite};
+use crate::library::{Instance, Result, Solver, Valuation, Value};
+use crate::logic::{FormulaId, Formulas, Modality, PropId, rewrite};
 
 /// One picture gets this fraction of the budget.
 const SHARE: u64 = 100;
@@ -21,6 +21,8 @@ pub(in crate::explain) struct Illustrator<'a> {
     pub formulas: Formulas,
     /// They follow each rewriting, so that a state lights up with the subformula that it comes from.
     pub(super) highlights: Highlights,
+    /// The values that the parameters have got so far.
+    pub values: Valuation,
     pub view: View<'a>,
     pub solver: &'a Solver<'a>,
 }
@@ -30,7 +32,8 @@ impl<'a> Illustrator<'a> {
         let (mut formulas, instance) = Instance::new(context.formula, context.solver)?;
         let mut highlights = Highlights::of(context, &instance.lowered);
         highlights.follow(&mut formulas, |formulas, id| rewrite::set(formulas, id, &instance.set));
-        Ok((Self { formulas, highlights, view: context.view, solver: context.solver }, instance))
+        let values = context.parameters().set;
+        Ok((Self { formulas, highlights, values, view: context.view, solver: context.solver }, instance))
     }
 
     /// Rewrites a formula, and lets the highlight keys follow.
@@ -41,6 +44,23 @@ impl<'a> Illustrator<'a> {
     ) -> FormulaId {
         self.highlights.follow(&mut self.formulas, &mut rewriting);
         rewriting(&mut self.formulas, formula)
+    }
+
+    /// The formula at these values of its open parameters. A box parameter that has every value loses its bound.
+    pub fn at(&mut self, instance: &Instance, values: &Valuation) -> FormulaId {
+        let ids = instance.ids(values);
+        self.values.extend(values.clone());
+        self.rewritten(instance.formula, |formulas, id| {
+            let set = rewrite::set(formulas, id, &ids);
+            rewrite::unbound(formulas, set, Modality::Box)
+        })
+    }
+
+    /// The formula with its open box parameters eliminated, which takes them as 0.
+    pub fn without_boxes(&mut self, instance: &Instance) -> FormulaId {
+        let names = instance.open.boxes.iter().map(|&param| self.formulas.param_name(param));
+        self.values.extend(names.map(|name| (name.into(), Value::Finite(0))));
+        self.rewritten(instance.formula, rewrite::eliminate_boxes)
     }
 
     /// Builds something that is to be looked at, and so is of no use beyond a certain size.
@@ -66,10 +86,21 @@ impl<'a> Illustrator<'a> {
         automaton: &Automaton,
         props: &[PropId],
     ) -> Picture {
-        let mut picture = Picture::titled(kind.name(), kind, title).also_as(&[Format::Hoa]);
+        self.framed_from(Picture::titled(kind.name(), kind, title), automaton, &[automaton.initial], props)
+    }
+
+    /// The same for a picture that has a legend already, or several initial states.
+    pub(super) fn framed_from(
+        &self,
+        picture: Picture,
+        automaton: &Automaton,
+        initial: &[usize],
+        props: &[PropId],
+    ) -> Picture {
+        let mut picture = picture.at(self.values.clone()).also_as(&[Format::Hoa]);
         if self.view.format == Format::Hoa {
-            let hoa = Hoa { name: &picture.title, props, controllable_from: None };
-            picture.content = hoa.write(&self.formulas, automaton);
+            let hoa = Hoa { name: &picture.name(), props, controllable_from: None };
+            picture.content = hoa.write_from(&self.formulas, automaton, initial);
         }
         picture.sized(automaton.states.len(), automaton.edges().count())
     }

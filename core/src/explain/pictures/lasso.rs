@@ -11,7 +11,7 @@ use crate::explain::refutation::NO_INPUT;
 use crate::explain::view::Context;
 use crate::explain::wording::count;
 use crate::interner::Interner;
-use crate::library::{Formula, Word};
+use crate::library::{Formula, Valuation, Word};
 use crate::logic::{self, Formulas};
 use crate::syntax::{self, Notation};
 
@@ -50,32 +50,45 @@ pub(in crate::explain) fn rounds_to_reach(length: usize, cycle: usize, position:
     if rounds * cycle as u64 <= MAX_REPEATED { rounds as usize } else { 0 }
 }
 
-/// The lasso with the id of its timeline, and that timeline, if it is wanted. Each pump stands for so many `rounds`.
+/// What a timeline is called, and how it is to be read.
+#[derive(Clone, Copy)]
+pub(in crate::explain) struct Heading<'a> {
+    pub id: &'a str,
+    pub title: &'a str,
+    /// The values of the open parameters that it holds for. There are none if it holds for all.
+    pub values: &'a Valuation,
+    /// How many rounds of its cycle each pump stands for.
+    pub rounds: usize,
+}
+
+impl<'a> Heading<'a> {
+    pub fn new(id: &'a str, title: &'a str, values: &'a Valuation) -> Self {
+        Self { id, title, values, rounds: 1 }
+    }
+}
+
+/// The lasso with the id of its timeline, and that timeline, if it is wanted.
 pub(in crate::explain) fn shown(
     context: Context,
     lasso: Lasso,
-    id: &str,
-    title: &str,
-    rounds: usize,
+    heading: Heading,
 ) -> (Lasso, Option<Picture>) {
-    if !context.view.wants(id) {
+    if !context.view.wants(heading.id) {
         return (lasso, None);
     }
-    let picture = picture(context, &lasso, id, title, rounds, true);
-    (Lasso { picture: Some(id.into()), ..lasso }, Some(picture))
+    let picture = picture(context, &lasso, heading, true);
+    (Lasso { picture: Some(heading.id.into()), ..lasso }, Some(picture))
 }
 
 /// The same for a timeline of a coloured lasso that leaves out the colours, and the pumps that delay nothing.
 pub(in crate::explain) fn uncolored(
     context: Context,
     lasso: &mut Lasso,
-    id: &str,
-    title: &str,
-    rounds: usize,
+    heading: Heading,
 ) -> Option<Picture> {
-    let id = format!("{id}-uncolored");
+    let id = format!("{}-uncolored", heading.id);
     let picture = (!lasso.blocks.is_empty() && context.view.wants(&id))
-        .then(|| picture(context, lasso, &id, title, rounds, false))?;
+        .then(|| picture(context, lasso, Heading { id: &id, ..heading }, false))?;
     lasso.uncolored = Some(id);
     Some(picture)
 }
@@ -83,9 +96,7 @@ pub(in crate::explain) fn uncolored(
 fn picture(
     context: Context,
     lasso: &Lasso,
-    id: &str,
-    title: &str,
-    rounds: usize,
+    Heading { id, title, values, rounds }: Heading,
     is_colored: bool,
 ) -> Picture {
     let (cells, delaying) =
@@ -135,7 +146,7 @@ fn picture(
     }
     let picture =
         Picture { states: timeline.columns.len(), caption, ..Picture::titled(id, PictureKind::Lasso, title) };
-    picture.drawn(context.view, || timeline.draw())
+    picture.at(context.values(values)).drawn(context.view, || timeline.draw())
 }
 
 impl Timeline {

@@ -4,6 +4,8 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
+
 use super::illustrator::Illustrator;
 use crate::automata::explicit::Automaton;
 use crate::automata::printed::{self, Case, Operands, Place, Printed, subscript};
@@ -38,7 +40,7 @@ impl Illustrator<'_> {
         }
         let all = printed.parts.len();
         let (is_hoa, format) = (self.view.format == Format::Hoa, self.view.format);
-        let stage = stage.filter(|_| !is_hoa).map(|stage| (stage as usize).clamp(1, all));
+        let stage = stage.map(|stage| (stage as usize).clamp(1, all));
         let (roots, operands) = (
             printed.roots(stage.unwrap_or(all)),
             if is_hoa { Operands::Inlined } else { Operands::Referred },
@@ -46,7 +48,12 @@ impl Illustrator<'_> {
         let (automaton, places) =
             self.within_sight(|formulas, budget| printed.automaton(formulas, &roots, operands, budget))?;
         let title = format!("Alternating automaton for {subject}, as in the paper");
-        let mut picture = self.framed(PictureKind::Afa, title, &automaton, &self.formulas.alphabet(formula));
+        let mut picture = Picture::titled("afa", PictureKind::Afa, title);
+        picture
+            .legend
+            .extend(stage.filter(|&stage| stage < all).map(|stage| format!("Step {stage} of {all}.")));
+        let initial: Vec<_> = (0..roots.len()).collect();
+        let mut picture = self.framed_from(picture, &automaton, &initial, &self.formulas.alphabet(formula));
         picture.stages = Some(all as u32);
         if is_hoa {
             return Ok(picture);
@@ -62,13 +69,25 @@ impl Illustrator<'_> {
                 format!("{}, and {referred} that no run reaches, shaded", count(picture.states, "state"))
             }
         };
+        let targets: HashSet<_> = automaton.edges().flat_map(|edge| &edge.targets).collect();
+        if (roots.len()..places.len()).any(|state| !targets.contains(&state)) {
+            let absorbed = "No edge leads to a state that δ names but can do without";
+            picture.caption += &format!(". {absorbed}");
+            picture.legend.push(format!("{absorbed}."));
+        }
         let mut order: Vec<_> = (0..places.len()).collect();
         order.truncate(if format == Format::Text && !self.view.explain { usize::MAX } else { MAX_DELTAS });
         order.sort_by_key(|&index| (usize::MAX - places[index].part, places[index].state));
-        let mut text = format!("{}.\n", picture.title);
+        let mut text = format!("{}\n", picture.name());
         for index in order {
             let (delta, state) = (self.delta(&printed, &places, index), &graph.states[index]);
-            let roles = [(state.initial, "; initial"), (state.accepting, "; accepting")].into_iter();
+            let is_marked = self.view.marked.contains(&state.key);
+            let roles = [
+                (state.initial, "; initial"),
+                (state.accepting, "; accepting"),
+                (is_marked, "; highlighted"),
+            ]
+            .into_iter();
             text += &format!(
                 "{}{}\n",
                 delta.text(),

@@ -7,15 +7,15 @@ use alloc::vec::Vec;
 use super::frame::label;
 use super::illustrator::Illustrator;
 use crate::automata::printed::seen_name;
-use crate::automata::thompson::{ChangepointProduct, Nfa};
+use crate::automata::thompson::{ChangepointProduct, Nfa, Stage};
 use crate::automata::translate;
 use crate::draw::{self, Graph, State, Thompson};
 use crate::explain::highlights::merge;
 use crate::explain::output::{Format, Picture, PictureKind};
 use crate::formats::Hoa;
 use crate::interner::Interner;
-use crate::library::Message;
-use crate::logic::{Changepoints, Formula, FormulaId, PropId, Regex, RegexId, Style};
+use crate::library::{Message, Valuation};
+use crate::logic::{Bound, Changepoints, Formula, FormulaId, Modal, PropId, Regex, RegexId, Style};
 
 /// With `explain`, the most ε-NFAs and the most states of one.
 const MAX_NFAS: usize = 12;
@@ -46,22 +46,46 @@ impl Illustrator<'_> {
     /// With a `stage`, only so many operators have been built.
     pub fn nfa(&mut self, id: &str, nfa: &Nfa, stage: Option<u32>) -> Picture {
         let title = format!("ε-NFA for {}", Style::BRIEF.regex(&self.formulas, nfa.whole().regex));
-        let edges = nfa.states.iter().map(|state| state.edges.len()).sum();
-        let mut picture = Picture::titled(id, PictureKind::Nfa, title.clone()).sized(nfa.states.len(), edges);
-        picture.stages = Some(nfa.fragments.len() as u32);
-        let describe = |regex| (Style::BRIEF.regex(&self.formulas, regex), self.regex_keys(regex));
         let steps = stage.map(|stage| stage as usize).filter(|&stage| stage < nfa.fragments.len());
+        let built = nfa.stage(steps.unwrap_or(usize::MAX));
+        let edges = built.states.iter().map(|&state| built.edges(state).len()).sum();
+        let mut picture = self.nfa_picture(id, title.clone(), nfa).sized(built.states.len(), edges);
+        picture.stages = Some(nfa.fragments.len() as u32);
+        picture.legend.extend(steps.map(|steps| format!("Step {steps} of {}.", nfa.fragments.len())));
         if let Some(newest) = steps.and_then(|steps| steps.checked_sub(1)) {
             picture.caption = self.construction(nfa.fragments[newest].regex);
         }
-        let thompson = Thompson { title, nfa, describe: &describe, steps, active: &[] };
+        let state = |key: &str| key.parse().ok().filter(|state| built.states.contains(state));
+        let edge = |key: &String| key.split_once('→').and_then(|(from, to)| Some([state(from)?, state(to)?]));
+        let active: &Vec<_> = &self.view.marked.iter().filter_map(|key| state(key)).collect();
+        let taken: &Vec<_> = &self.view.marked.iter().filter_map(edge).collect();
+        let describe = |regex| (Style::BRIEF.regex(&self.formulas, regex), self.regex_keys(regex));
+        let thompson = Thompson { title, nfa, describe: &describe, steps, active, taken };
         let mut picture = picture.also_as(&[Format::Dot, Format::Hoa]).drawn(self.view, || thompson.draw());
         match self.view.format {
-            Format::Dot => picture.content = thompson.dot(),
-            Format::Hoa => picture.content = self.nfa_hoa(nfa, &picture.title),
+            Format::Dot => picture.content = thompson.dot(&picture.notes()),
+            Format::Hoa => {
+                // HOA has no colours.
+                let lit: Vec<_> = active.iter().map(ToString::to_string).collect();
+                picture.legend.extend((!lit.is_empty()).then(|| format!("Lit: {}.", lit.join(", "))));
+                picture.content = self.nfa_hoa(&built, &picture.name());
+            }
             _ => {}
         }
         picture
+    }
+
+    /// An ε-NFA depends on values only through the bounds in its tests.
+    fn nfa_picture(&self, id: &str, title: String, nfa: &Nfa) -> Picture {
+        let has_number =
+            |id| matches!(self.formulas[id], Formula::Modal(Modal { bound: Bound::Constant(_), .. }));
+        let mut tests = nfa.states.iter().filter_map(|state| state.test);
+        let depends = tests.any(|test| self.formulas.subformulas(test).any(has_number));
+        Picture::titled(id, PictureKind::Nfa, title).at(if depends {
+            self.values.clone()
+        } else {
+            Valuation::new()
+        })
     }
 
     /// A guard or a test lights up with its formula too.
@@ -85,12 +109,13 @@ impl Illustrator<'_> {
         format!("{}: {what}", Style::BRIEF.regex(&self.formulas, regex))
     }
 
-    fn nfa_hoa(&mut self, nfa: &Nfa, name: &str) -> String {
+    fn nfa_hoa(&mut self, stage: &Stage, name: &str) -> String {
         let (mut props, epsilon) =
             (self.formulas.alphabet(FormulaId::TRUE), self.formulas.fresh_prop_among(&["ε"]));
         props.push(epsilon);
-        let automaton = translate::without_epsilon(&mut self.formulas, nfa, epsilon);
-        Hoa { name, props: &props, controllable_from: None }.write(&self.formulas, &automaton)
+        let automaton = translate::without_epsilon(&mut self.formulas, stage, epsilon);
+        let initial: Vec<_> = stage.pieces.iter().map(|piece| stage.index(piece.entry)).collect();
+        Hoa { name, props: &props, controllable_from: None }.write_from(&self.formulas, &automaton, &initial)
     }
 
     /// Whether a formula is a modality with a changepoint bound.
@@ -130,8 +155,9 @@ impl Illustrator<'_> {
         let colors = [false, true].map(|value| self.formulas.literal(color, value));
         for (index, &(state, seen)) in product.states.iter().enumerate() {
             let detail = seen_name(&self.formulas, color, seen);
-            let name =
-                nfa.states[state].test.map_or(state.to_string(), |test| format!("{}?", self.brief(test)));
+            let name = nfa.states[state]
+                .test
+                .map_or(state.to_string(), |test| format!("{state}: {}?", self.brief(test)));
             let (key, accepting) = (format!("{id}-{index}"), state == nfa.whole().exit);
             graph.states.push(State {
                 key,
@@ -162,7 +188,7 @@ impl Illustrator<'_> {
             "ε-NFA for {} with at most one changepoint",
             Style::BRIEF.regex(&self.formulas, nfa.whole().regex)
         );
-        Picture::titled(id, PictureKind::Nfa, title)
+        self.nfa_picture(id, title, nfa)
             .sized(graph.states.len(), graph.edges.len())
             .of_graph(self.view, graph)
     }

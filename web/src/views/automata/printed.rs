@@ -1,12 +1,11 @@
 //! The alternating automaton as in the paper. A selected state shows its δ, and a term of that its ε-path.
 
 use pldl::api::{Delta, Term};
-use web_sys::Element;
 use yew::prelude::*;
 
 use super::PictureProps;
 use super::stages::use_stages;
-use crate::browser::{closest, select_all, set_class};
+use crate::browser::closest;
 use crate::engine::use_answer;
 use crate::widgets::{Figure, Source, choices, pieces, prose, setter};
 
@@ -19,16 +18,12 @@ pub fn Printed(PictureProps { source, id }: &PictureProps) -> Html {
     let deltas = shown.response().picture(id).map_or(&[][..], |picture| &picture.deltas);
     let delta = deltas.get(at);
     let term = pointed.and_then(|term| delta?.terms.get(term));
-    let path = term.map(|term| term.path.clone()).unwrap_or_default();
+    let mut path = term.map(|term| term.path.clone()).unwrap_or_default();
+    path.extend(path.windows(2).map(|hop| hop.join("→")).collect::<Vec<_>>());
 
     let nfa_id = delta.and_then(|delta| delta.nfa.clone());
     let nfa = use_answer(nfa_id.as_ref().map(|id| source.request_for(id)));
     let nfa = nfa.current().map(Source::new).zip(nfa_id);
-    let node = use_node_ref();
-    use_effect({
-        let (node, path) = (node.clone(), path.clone());
-        move || node.cast::<Element>().iter().for_each(|root| light_edges(root, &path))
-    });
 
     let Some(delta) = delta else { return html! {} };
     let choose = {
@@ -51,7 +46,7 @@ pub fn Printed(PictureProps { source, id }: &PictureProps) -> Html {
         None => "Select a state, here or in the picture, to see its δ.",
     };
     html! {
-        <div ref={node} class="printed" {onclick}>
+        <div class="printed" {onclick}>
             <Figure source={shown.clone()} {id} {marked}>{ controls }</Figure>
             <div class="origins">
                 <div class="delta" data-testid="delta">
@@ -90,14 +85,5 @@ fn equation(delta: &Delta, pointed: Option<usize>, onpoint: &Callback<usize>) ->
         <p class="equation maths">
             { format!("δ({}) = ", delta.name) }{ for delta.terms.iter().enumerate().map(term) }{ end }
         </p>
-    }
-}
-
-/// The figure marks the states of the path, and this its edges.
-fn light_edges(root: &Element, path: &[String]) {
-    for edge in select_all(root, ".nfa [data-from]") {
-        let ends = ["data-from", "data-to"].map(|end| edge.get_attribute(end).unwrap_or_default());
-        let is_taken = path.windows(2).any(|hop| *hop == ends);
-        ["marked", "lit"].into_iter().for_each(|class| set_class(&edge, class, is_taken));
     }
 }

@@ -43,6 +43,7 @@ pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
         let dags = reply.pictures.iter().filter(|picture| picture.kind == PictureKind::Run);
         html! {
             <div class={classes!("stack", answer.staleness())}>
+                <p data-testid="outcome">{ reply.sentence.as_deref().map(prose) }{ " " }{ reply.best.as_deref().map(prose) }</p>
                 <div class="bar">
                     <h2 class="spring">{ "Through the ε-NFAs" }</h2>
                     { starts }
@@ -53,7 +54,6 @@ pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
                     }
                 </div>
                 <h2>{ "Through the alternating automaton" }</h2>
-                { reply.sentence.as_deref().map(|sentence| html! { <p>{ prose(sentence) }</p> }) }
                 for picture in dags {
                     <Figure source={Source::new(reply)} id={picture.id.clone()} />
                 }

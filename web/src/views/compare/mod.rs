@@ -50,8 +50,14 @@ fn words(reply: &Reply) -> Html {
     };
     let word = |(heading, lasso): (&'static str, &Option<Lasso>)| {
         let lasso = lasso.clone()?;
+        // A word that refutes validity does so at all values, or says itself at which.
+        let is_compared = reply.request().question == Question::Compare;
+        let values =
+            lasso.valuation.iter().filter(|_| is_compared).map(|(name, value)| format!("{name} = {value}"));
+        let values = values.collect::<Vec<_>>().join(", ");
+        let heading = if values.is_empty() { heading.into() } else { format!("{heading}, with {values}") };
         Some(html! {
-            <section aria-label={heading}>
+            <section aria-label={heading.clone()}>
                 <Evidence source={Source::new(reply)} {lasso}><h2>{ heading }</h2></Evidence>
             </section>
         })

@@ -58,7 +58,8 @@ pub fn ValuationPlot(PlotProps { reply, chosen, onchoose }: &PlotProps) -> Html 
             <p class="muted">{ "★ best, ✓ holds, ✗ fails. Choose a point to see why." }</p>
             { button("Export", "plain", setter(&exporting).reform(|()| true)) }
             if *exporting {
-                <Export source={Source::new(reply)} id="plot" onclose={setter(&exporting).reform(|()| false)} />
+                <Export source={Source::new(reply)} id="plot" marked={Vec::from_iter(chosen.map(|(x, y)| format!("{x},{y}")))}
+                    onclose={setter(&exporting).reform(|()| false)} />
             }
         </div>
     }

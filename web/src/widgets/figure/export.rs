@@ -4,7 +4,7 @@ use pldl::api::Format;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::Source;
+use super::{Source, layouts};
 use crate::browser::files;
 use crate::engine::use_answer;
 use crate::state::use_store;
@@ -45,30 +45,31 @@ const MAX_SHOWN_BYTES: usize = 300_000;
 pub struct ExportProps {
     pub source: Source,
     pub id: AttrValue,
-    /// The layout that is on the screen, if it may be another than the first.
+    /// Which of the picture's layouts is on the screen.
     #[prop_or_default]
-    pub svg: Option<AttrValue>,
+    pub layout: usize,
+    /// The keys of what is lit there.
+    #[prop_or_default]
+    pub marked: Vec<String>,
     pub onclose: Callback<()>,
 }
 
+/// Each format is asked for anew, SVG too: an export has the marks, the values and the legend inside it.
 #[component]
-pub fn Export(ExportProps { source, id, svg, onclose }: &ExportProps) -> Html {
+pub fn Export(ExportProps { source, id, layout, marked, onclose }: &ExportProps) -> Html {
     let store = use_store();
     let target = use_state_eq(|| TARGETS[0]);
-    let answer = use_answer((target.format != Format::Svg).then(|| {
-        let mut request = source.request_for(id);
-        request.format = Some(target.format);
-        request
-    }));
-    let Some(picture) = source.response().picture(id) else { return html! {} };
-    let converted = answer.current().map(|reply| source.again(reply));
+    let mut request = source.request_for(id);
+    (request.format, request.marked) = (Some(target.format), marked.clone());
+    let answer = use_answer(Some(request));
+    let converted = answer.shown.as_ref().map(|reply| source.again(reply));
     let converted = converted.as_ref().and_then(|source| source.response().picture(id));
-    let content = match target.format {
-        Format::Svg => svg.clone().or_else(|| Some(picture.content.clone().into())),
-        _ => converted.map(|picture| picture.content.clone().into()),
-    };
+    let content = converted
+        .filter(|_| answer.current().is_some())
+        .map(|picture| AttrValue::from(layouts(picture).nth(*layout).unwrap_or(&picture.content).clone()));
 
-    let offered = TARGETS.into_iter().filter(|target| picture.formats.contains(&target.format));
+    let formats = source.response().picture(id).or(converted).map_or(&[][..], |picture| &picture.formats);
+    let offered = TARGETS.into_iter().filter(|target| formats.contains(&target.format));
     let download = content.clone().map(|content| {
         let (name, is_png) = (format!("{id}.{}", target.extension), *target == PNG);
         let save = Callback::from(move |()| {

@@ -22,7 +22,7 @@ use crate::engine::use_answer;
 pub struct FigureProps {
     pub source: Source,
     pub id: AttrValue,
-    /// The keys of the states that stay lit.
+    /// The keys of the states that stay lit, and of such edges as `from→to`.
     #[prop_or_default]
     pub marked: Vec<String>,
     /// Controls under the picture.
@@ -90,7 +90,7 @@ pub fn Figure(FigureProps { source, id, marked, children, is_enlarged }: &Figure
                 </span>
             </figcaption>
             <Progress answer={wider.clone()} activity="Laying out" />
-            <Viewport svg={svg.clone()} measures={measures[best].style()} kind={picture.kind.name()}
+            <Viewport {svg} measures={measures[best].style()} kind={picture.kind.name()}
                 name={name.clone()} zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()}
                 marked={marked.clone()} {onexpand} onresize={setter(&room)} />
             <p class="text-form">{ &picture.text }</p>
@@ -98,7 +98,8 @@ pub fn Figure(FigureProps { source, id, marked, children, is_enlarged }: &Figure
             { details(picture) }
             { children.clone() }
             if *exporting {
-                <Export source={shown.clone()} {id} {svg} onclose={setter(&exporting).reform(|()| false)} />
+                <Export source={shown.clone()} {id} layout={best} marked={marked.clone()}
+                    onclose={setter(&exporting).reform(|()| false)} />
             }
             if *enlarging {
                 <Dialog title={name} onclose={setter(&enlarging).reform(|()| false)}>

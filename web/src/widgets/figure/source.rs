@@ -30,12 +30,14 @@ impl Source {
         self.result.is_some_and(|index| index >= self.reply.results.as_ref().map_or(0, Vec::len))
     }
 
-    /// The formula, if it came from the model's text and gets the same answer when it is asked alone. An invariant
-    /// that fails on the way to a deadlock does not.
+    /// The formula, if it came from the model's text and is linear. On a word it means what it meant there.
+    pub fn formula(&self) -> Option<String> {
+        self.response().formula.clone().filter(|_| self.result.is_some() && !self.is_ctl())
+    }
+
+    /// The same, if it is still the same question when it is checked on the model alone.
     pub fn specification(&self) -> Option<String> {
-        let response = self.response();
-        let is_finite = response.counterexample.as_ref().is_some_and(|path| path.cycle.is_empty());
-        response.formula.clone().filter(|_| self.result.is_some() && !self.is_ctl() && !is_finite)
+        self.formula().filter(|_| !self.response().stricter_than_formula)
     }
 
     /// The least request that gets this response again.

@@ -159,8 +159,13 @@ fn find_the_start(viewport: &Element) {
 }
 
 fn decorate(viewport: &Element, marked: &[String]) {
-    for part in select_all(viewport, if marked.is_empty() { ".marked" } else { "[data-state]" }) {
-        let is_marked = marked.iter().any(|key| shows_state(&part, key));
+    for part in select_all(viewport, if marked.is_empty() { ".marked" } else { "[data-state], [data-from]" })
+    {
+        let edge = part.get_attribute("data-from").zip(part.get_attribute("data-to"));
+        let is_marked = match edge {
+            Some((from, to)) => marked.contains(&format!("{from}→{to}")),
+            None => marked.iter().any(|key| shows_state(&part, key)),
+        };
         if is_marked || part.class_list().contains("marked") {
             ["marked", "lit"].into_iter().for_each(|class| set_class(&part, class, is_marked));
         }

@@ -8,7 +8,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Write};
 
-use super::latex::Latex;
+use super::latex::{Latex, fallbacks};
 use super::style::PALETTE;
 use super::{Align, Color, Item, Node, Paint, Pen, Scene, Text, rounded};
 use crate::draw::curve::{Cubic, Curve};
@@ -138,7 +138,9 @@ impl<'a> Tikz<'a> {
         writeln!(self.out, r"\usetikzlibrary{{arrows.meta, automata, patterns, shapes.misc}}")?;
         let head = self.out.len();
         writeln!(self.out, "{STYLES}")?;
+        let body = self.out.len();
         scene.items().try_for_each(|item| self.item(item))?;
+        self.out.insert_str(body, &fallbacks(&self.out[body..]));
         writeln!(self.out, r"\end{{tikzpicture}}")?;
         for (name, hex) in PALETTE.iter().rev() {
             let name = ["pic", &name.replace('-', "")].concat();

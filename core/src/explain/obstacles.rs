@@ -1,0 +1,28 @@
+//! What stops the attempts to match a regular expression, in words.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::outline::Outline;
+use super::wording::list;
+use crate::logic::explain::Attempts;
+use crate::logic::{Formulas, matching};
+
+/// "the test `a` fails at position 1", or nothing if no guard or test is in the way. `position` names the one that is
+/// reached after so many letters.
+pub(super) fn clause(
+    outline: &Outline,
+    formulas: &Formulas,
+    attempts: &Attempts,
+    position: impl Fn(u32) -> String,
+) -> Option<String> {
+    let place = attempts
+        .stop
+        .map_or("wherever it is asked for".into(), |read| format!("at position {}", position(read)));
+    let obstacle = |&atom| match matching::condition(formulas, atom) {
+        (test, 0) => format!("the test {} fails", outline.name(formulas, test)),
+        (guard, _) => format!("{} is false", outline.name(formulas, guard)),
+    };
+    (!attempts.obstacles.is_empty())
+        .then(|| format!("{} {place}", list(attempts.obstacles.iter().map(obstacle))))
+}
