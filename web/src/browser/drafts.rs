@@ -59,6 +59,10 @@ pub fn delete(id: DraftId) {
 }
 
 pub fn save(draft: &mut Draft, state: &State) -> Result<(), Full> {
+    // Another tab's write takes a moment to show here, so a tab that only looks at a draft must not write it at all.
+    if !draft.edited && state.is_same_work(&draft.seen) {
+        return Ok(());
+    }
     let id = match draft.id.filter(|_| overtaken(draft).is_none()) {
         Some(id) => id,
         None if draft.edited => new_id(),
