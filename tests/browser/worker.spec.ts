@@ -36,6 +36,25 @@ test("a worker that dies is replaced, and the page says so", async ({ app, page,
   errors.length = 0;
 });
 
+test("a request whose worker fails to start is given to another", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const Real = Worker;
+    let started = 0;
+    globalThis.Worker = class extends Real {
+      constructor(url: string | URL, options?: WorkerOptions) {
+        super(url, options);
+        if (started++ > 0) return;
+        this.terminate();
+        setTimeout(() => this.dispatchEvent(new Event("error")));
+      }
+    };
+  });
+  await app.open();
+  await app.says("fails");
+  await app.settled();
+  await expect(app.part("notice")).toContainText("a new one has taken its place");
+});
+
 test("a search that runs out says unknown, and its budget can be raised", async ({ app }) => {
   await app.open({ budget: "1" });
   await app.says("unknown");

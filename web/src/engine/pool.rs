@@ -39,6 +39,8 @@ struct Job {
     since: f64,
     /// The worker's latest report.
     states: Option<u64>,
+    /// Whether a worker has died before it could begin this job.
+    is_second_try: bool,
 }
 
 struct Slot {
@@ -84,6 +86,7 @@ pub(super) fn submit(request: Rc<Request>, listener: Callback<Event>) -> Ticket 
             listener: Some(listener),
             since: Date::now(),
             states: None,
+            is_second_try: false,
         });
         ticket
     })
@@ -175,8 +178,14 @@ impl Pool {
 
     /// Forgets a dead worker. The next request starts a new one.
     fn bury(&mut self, index: usize) {
-        let listener = self.slots.remove(index).job.and_then(|job| job.listener);
-        self.outbox.extend(listener.map(|listener| (listener, Event::Failed(DIED))));
+        match self.slots.remove(index).job {
+            // The worker never began the job, so the input is not what it died of.
+            Some(job @ Job { listener: Some(_), states: None, is_second_try: false, .. }) => {
+                self.queue.push_front(Job { is_second_try: true, ..job })
+            }
+            Some(Job { listener: Some(listener), .. }) => self.outbox.push((listener, Event::Failed(DIED))),
+            _ => {}
+        }
         self.outbox.push((self.on_death.reform(drop), Event::Failed(DIED)));
     }
 }
