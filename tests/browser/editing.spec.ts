@@ -86,3 +86,23 @@ test("a large file is checked, and one past the limit is refused", async ({ app,
   await app.says("holds");
   await expect(app.part("notice")).toContainText("too large for a link");
 });
+
+test("keys that come before the page has caught up with a slow render are all kept", async ({ app, page }) => {
+  // Each render seems slow, so Yew puts off what follows it, and each such pause lasts until the test ends it.
+  await page.addInitScript(() => {
+    const [now, later] = [Date.now, setTimeout];
+    const paused: (() => void)[] = [];
+    let skipped = 0;
+    Date.now = () => now() + (skipped += 20);
+    const pause = (run: () => void, delay?: number) => (delay === 0 ? paused.push(run) : later(run, delay));
+    Object.assign(globalThis, { setTimeout: pause, resume: () => paused.splice(0).forEach((run) => run()) });
+  });
+  await app.open({ f: "G a" });
+  await expect(app.formula).toHaveValue("G a");
+  await app.formula.press("End");
+  for (const key of " & F b") {
+    await page.keyboard.type(key);
+    await page.evaluate("resume()");
+  }
+  await expect(app.formula).toHaveValue("G a & F b");
+});

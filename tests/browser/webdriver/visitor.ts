@@ -35,7 +35,12 @@ export class Visitor {
   /** Clicks the button or tab with this text or label. */
   async click(name: string) {
     const button = By.xpath(`//button[normalize-space() = "${name}" or @aria-label = "${name}"]`);
-    await expect(() => this.browser.findElement(button).click()).toPass();
+    await expect(async () => {
+      const element = await this.browser.findElement(button);
+      // WebDriver aims first and clicks later, so it would hit whatever has taken the place of a button that moves.
+      expect(await this.browser.executeAsyncScript(isAtRest, element)).toBe(true);
+      await element.click();
+    }).toPass();
   }
 
   async hasText(testId: string, text: string) {
@@ -82,6 +87,14 @@ function measure(selector: string) {
   return { area: box ? box.width * box.height : 0, content: element?.textContent };
 }
 
+/** Runs in the page: whether an element, once it is in view, stays where it is for two frames. */
+function isAtRest(element: Element, done: (isAtRest: boolean) => void) {
+  element.scrollIntoView({ block: "nearest" });
+  const place = () => JSON.stringify(element.getBoundingClientRect());
+  const before = place();
+  requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(() => done(place() === before))));
+}
+
 export function part(testId: string): string {
   return `[data-testid=${testId}]`;
 }
@@ -101,6 +114,8 @@ export const test = base.extend<{ engine: string; site: Site; visit: (use: (visi
         const visitor = new Visitor(browser);
         await act(visitor).catch(async (error: unknown) => {
           await visitor.screenshot("at the error");
+          // Continuous integration may keep only what is printed.
+          console.log(await browser.getCurrentUrl(), await browser.executeScript("return document.body.innerText"));
           throw error;
         });
       }),
