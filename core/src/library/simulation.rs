@@ -62,7 +62,7 @@ impl<'a> Walker<'a> {
     pub fn follow(&self, keys: &[String]) -> Result<Vec<Successor>> {
         let mut path = Vec::new();
         for key in keys.iter().take(LONGEST_WALK) {
-            let Some(values) = self.values_of(key) else { break };
+            let Some(values) = self.values_of(key)? else { break };
             let Some(step) = self.alike(&path, &values)?.into_iter().find(|step| self.key(step) == *key)
             else {
                 break;
@@ -72,17 +72,21 @@ impl<'a> Walker<'a> {
         Ok(path)
     }
 
-    fn values_of(&self, key: &str) -> Option<Values> {
+    /// `None` if the key names no state.
+    fn values_of(&self, key: &str) -> Result<Option<Values>> {
         let simulator = match &self.steps {
             Steps::Smv(simulator) => simulator,
-            Steps::Listed(listed) => return listed.state(key).ok().map(|state| state.values),
+            Steps::Listed(listed) => return Ok(listed.state(key).ok().map(|state| state.values)),
         };
-        let mut parts = key.strip_prefix('s')?.split(';');
-        let state =
-            self.solver.budget.scoped(u64::MAX, |budget| simulator.state(parts.next()?, budget).ok())?;
+        let mut parts = key.split(';');
+        let Some(name) = parts.next().and_then(|it| it.strip_prefix('s')) else { return Ok(None) };
+        let state = match self.solver.budget.scoped(u64::MAX, |budget| simulator.state(name, budget)) {
+            Err(ModelError::Exhausted(reason)) => return Err(reason.into()),
+            state => state.ok(),
+        };
         let inputs =
             parts.filter_map(|input| input.split_once('=')).map(|(name, value)| (name.into(), value.into()));
-        Some(state.values.into_iter().chain(inputs).collect())
+        Ok(state.map(|state| state.values.into_iter().chain(inputs).collect()))
     }
 
     /// The steps with these values. There are none if the model cannot take them at all.
@@ -114,9 +118,12 @@ impl<'a> Walker<'a> {
         for (position, &now) in shown.iter().enumerate() {
             let mut steps = self.alike(&path, &values(position.checked_sub(1).map(|it| shown[it]), now))?;
             if let Some(&later) = shown.get(position + 1).filter(|_| steps.len() > 1) {
-                let goes_on = |step| self.alike(core::slice::from_ref(step), &values(Some(now), later));
-                let first = steps.iter().position(|step| goes_on(step).is_ok_and(|it| !it.is_empty()));
-                steps.drain(..first.unwrap_or(0));
+                for (index, step) in steps.iter().enumerate() {
+                    if !self.alike(core::slice::from_ref(step), &values(Some(now), later))?.is_empty() {
+                        steps.swap(0, index);
+                        break;
+                    }
+                }
             }
             let Some(step) = steps.into_iter().next() else { break };
             let mut rounds_back = (prefix.len()..position)

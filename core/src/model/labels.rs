@@ -12,6 +12,9 @@ use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas, PropId};
 use crate::syntax::{Diagnostic, Notation, Span, closest, excerpt, print_name, tree};
 
+/// No model is so long. A term that comes from an atom has this added to its place, which lies in a formula.
+pub(crate) const IN_FORMULA: usize = 1 << 30;
+
 /// A proposition that a formula uses, at its first place.
 #[derive(Clone, Copy)]
 pub(crate) struct Atom<'a> {
@@ -36,9 +39,18 @@ impl<'a> Atom<'a> {
         trees.iter().enumerate().flat_map(of_tree).filter(|atom| seen.insert(atom.name)).collect()
     }
 
-    /// The error, moved to the place of the atom.
+    /// The error, moved to its place in the atom, or else to the whole of it.
     pub fn refuse(&self, error: Diagnostic) -> ModelError {
-        ModelError::Atom { formula: self.formula, error: Diagnostic { span: self.span, ..error } }
+        let span = error.span.back(IN_FORMULA).filter(|&it| self.span.contains(it)).unwrap_or(self.span);
+        ModelError::Atom { formula: self.formula, error: Diagnostic { span, ..error } }
+    }
+
+    /// A search meets a fault inside a past operator as one of the model's steps. This gives it back to its atom.
+    pub fn claim(atoms: &[Self], error: ModelError) -> ModelError {
+        let ModelError::Invalid(fault) = &error else { return error };
+        let Some(place) = fault.span.back(IN_FORMULA) else { return error };
+        let owner = atoms.iter().min_by_key(|atom| (atom.span != place, !atom.span.contains(place)));
+        owner.map(|atom| atom.refuse(fault.clone())).unwrap_or(error)
     }
 }
 

@@ -45,7 +45,8 @@ impl Model {
 
     fn observe_atoms(&mut self, atoms: &[Atom], budget: &Budget) -> Result<(), ModelError> {
         if atoms.iter().map(|atom| atom.name).ne(&self.observed) || self.explored.is_none() {
-            self.show(budget, &|engines| engines.explore(atoms, budget))?;
+            self.show(budget, &|engines| engines.explore(atoms, budget))
+                .map_err(|it| Atom::claim(atoms, it))?;
             self.observed = atoms.iter().map(|atom| atom.name.into()).collect();
         }
         Ok(())
@@ -74,7 +75,8 @@ impl Model {
 
     fn list_atoms(&mut self, atoms: &[Atom], most: u64, budget: &Budget) -> Result<bool, ModelError> {
         let view = |engines: &mut Engines| budget.scoped(most, |budget| engines.explorer.view(atoms, budget));
-        Ok(unless_exhausted(self.show(budget, &|engines| view(engines).map(Explored::Listed)))?.is_some())
+        let shown = self.show(budget, &|engines| view(engines).map(Explored::Listed));
+        Ok(unless_exhausted(shown.map_err(|it| Atom::claim(atoms, it)))?.is_some())
     }
 
     pub(super) fn list_all(&mut self, most: u64, budget: &Budget) -> Result<bool, ModelError> {
@@ -82,8 +84,11 @@ impl Model {
         let atoms = Atom::all_of(&Vec::from_iter(specifications.iter().flat_map(|it| &it.formula)));
         let view =
             |engines: &mut Engines| budget.scoped(most, |budget| engines.explorer.whole_view(&atoms, budget));
-        Ok(self.is_whole()
-            || unless_exhausted(self.show(budget, &|engines| view(engines).map(Explored::Listed)))?.is_some())
+        if self.is_whole() {
+            return Ok(true);
+        }
+        let shown = self.show(budget, &|engines| view(engines).map(Explored::Listed));
+        Ok(unless_exhausted(shown.map_err(ModelError::in_model))?.is_some())
     }
 
     /// Like [`Self::observe`], but lists the states if they are few enough for a picture: all of a small model, or else

@@ -26,6 +26,18 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    pub fn forward(self, bytes: usize) -> Self {
+        Self::new(self.start + bytes, self.end + bytes)
+    }
+
+    pub fn back(self, bytes: usize) -> Option<Self> {
+        Some(Self::new(self.start.checked_sub(bytes)?, self.end - bytes))
+    }
+
+    pub fn contains(self, inner: Self) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+
     pub fn of(self, text: &str) -> &str {
         &text[self.start..self.end]
     }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
 use super::compile::program::Program;
-use super::errors::Checked;
+use super::errors::{Checked, unless_exhausted};
 use super::explore::cone::influences;
 use super::explore::explorer::Explorer;
 use super::explore::view::View;
@@ -18,7 +18,6 @@ use super::symbolic::reachable::Reachable;
 use super::term::VariableId;
 use crate::budget::{Budget, Exhausted};
 use crate::ctl::Question;
-use crate::model::error::ModelError;
 use crate::model::labels::Atom;
 use crate::model::snapshot::Deadlock;
 use crate::model::specification::CtlAnswer;
@@ -51,11 +50,6 @@ pub(crate) struct Engines {
     too_large: Vec<(Vec<VariableId>, u64)>,
     /// The tests of the explicit search leave them out.
     pub uses_diagrams: bool,
-}
-
-/// `None` if the search has run out of states.
-pub(crate) fn unless_exhausted<T>(outcome: Checked<T>) -> Checked<Option<T>> {
-    if let Err(ModelError::Exhausted(Exhausted::States)) = outcome { Ok(None) } else { outcome.map(Some) }
 }
 
 fn all_variables(program: &Program) -> Vec<VariableId> {

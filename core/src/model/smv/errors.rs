@@ -4,6 +4,7 @@ use alloc::format;
 
 use super::term::VariableId;
 use super::variable::Vocabulary;
+use crate::budget::Exhausted;
 use crate::model::error::ModelError;
 use crate::syntax::{Diagnostic, Span, excerpt};
 
@@ -14,6 +15,11 @@ pub(crate) const MAX_NESTING: u32 = 250;
 
 /// What follows the message for a fault that needs no path.
 pub(crate) const IN_AN_INITIAL_STATE: &str = " This happens in an initial state.";
+
+/// `None` if the search has run out of states.
+pub(crate) fn unless_exhausted<T>(outcome: Checked<T>) -> Checked<Option<T>> {
+    if let Err(ModelError::Exhausted(Exhausted::States)) = outcome { Ok(None) } else { outcome.map(Some) }
+}
 
 pub(crate) fn out_of_range(
     vocabulary: &Vocabulary,

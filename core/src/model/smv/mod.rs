@@ -36,7 +36,8 @@ use super::specification::Specifications;
 use super::states::StateGraph;
 use crate::budget::Budget;
 
-pub(crate) use engines::{Engines, Explored, TINY, unless_exhausted};
+pub(crate) use engines::{Engines, Explored, TINY};
+pub(crate) use errors::unless_exhausted;
 pub(crate) use explore::explorer::SMALL;
 pub(crate) use explore::linear::state_graph;
 pub(crate) use parse::modules::Source;

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::compile::compiler::{Compiler, Member};
 use super::compile::program::Program;
-use super::errors::{Checked, refuse};
+use super::errors::{Checked, refuse, unless_exhausted};
 use super::evaluate::Evaluator;
 use super::explore::table::Table;
 use super::parse::ast::Role;
@@ -17,6 +17,7 @@ use super::solve::Solver;
 use super::term::{Slot, Sort, Term, TermId, VariableId};
 use super::variable::{SCHEDULER, Variable};
 use crate::budget::Budget;
+use crate::model::error::ModelError;
 use crate::model::labels::Atom;
 use crate::model::snapshot::{Names, Snapshot, Successor, Successors, no_such_state};
 use crate::syntax::{Span, excerpt};
@@ -84,7 +85,12 @@ impl<'a> Simulation<'a> {
                     let found = budget.scoped(BUDGET_PER_TRY, |it| {
                         self.solutions(current.as_deref(), &narrowing, &[], 1, it)
                     });
-                    values.extend(found.is_ok_and(|found| !found.is_empty()).then_some(value));
+                    // A try that has run out has not shown the value to be impossible.
+                    let is_offered = match unless_exhausted(found) {
+                        Err(ModelError::Invalid(_)) => false,
+                        found => found?.is_none_or(|found| !found.is_empty()),
+                    };
+                    values.extend(is_offered.then_some(value));
                 }
             }
             values.sort_unstable();

@@ -161,6 +161,11 @@ impl Terms {
         self.facts(id).constant
     }
 
+    /// The places of the terms from this one on.
+    pub fn spans_from(&mut self, first: usize) -> impl Iterator<Item = &mut Span> {
+        self.facts[first..].iter_mut().map(|facts| &mut facts.span)
+    }
+
     pub fn add_slot(
         &mut self,
         slot: Slot,

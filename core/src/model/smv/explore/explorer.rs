@@ -15,7 +15,7 @@ use crate::ctl::{FairSystem, Question};
 use crate::model::error::ModelError;
 use crate::model::labels::Atom;
 use crate::model::smv::compile::program::Program;
-use crate::model::smv::errors::Checked;
+use crate::model::smv::errors::{Checked, unless_exhausted};
 use crate::model::smv::parse::modules::Source;
 use crate::model::smv::term::VariableId;
 use crate::model::snapshot::Deadlock;
@@ -86,7 +86,8 @@ impl Explorer {
             view.space.kripke.all_steps().len() as u64 * view.space.vocabulary.valuations(&cone.recorded);
         if factor > 1 && factor.saturating_pow(2).saturating_mul(edges) <= EDGES_WITH_ALL_INPUTS {
             cone.recorded = cone.inputs.clone();
-            view = View::explore(&source, &mut program, &atoms, cone, budget).unwrap_or(view);
+            view =
+                unless_exhausted(View::explore(&source, &mut program, &atoms, cone, budget))?.unwrap_or(view);
         }
         Ok(self.remember(view, cost).view.clone())
     }

@@ -6,11 +6,13 @@ use alloc::vec::Vec;
 
 use super::ast::{Declaration, Expr, Module, Property, Role, Time};
 use super::expressions::Level;
-use super::lexer::Token;
+use super::lexer::{Token, tokenize};
 use super::parser::{Logic, Parsed, Parser};
+use crate::budget::Budget;
 use crate::ctl::Question;
 use crate::interner::Interner;
-use crate::model::smv::errors::unsupported;
+use crate::model::error::ModelError;
+use crate::model::smv::errors::{Checked, unsupported};
 use crate::syntax::{self, Diagnostic, Span};
 
 /// A file as it was read.
@@ -28,6 +30,14 @@ impl Source {
     /// A part of the text, on one line.
     pub fn quote(&self, span: Span) -> String {
         one_line(span.of(&self.uncommented))
+    }
+
+    /// The tokens of a part of the text, with places that count from its start. None, if that is no such part.
+    pub fn tokens_at(&self, span: Span, budget: &Budget) -> Checked<Vec<Token<'_>>> {
+        match tokenize(self.uncommented.get(span.start..span.end).unwrap_or_default(), &self.dashed, budget) {
+            Err(ModelError::Invalid(_)) => Ok(Vec::new()),
+            outcome => outcome,
+        }
     }
 }
 
