@@ -40,10 +40,7 @@ pub(crate) fn refuse<T>(span: Span, message: &str) -> Checked<T> {
 }
 
 pub(crate) fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::new(
-        span,
-        "This is nested too deeply. The limit is 250 levels for expressions and 50 for modules.",
-    )
+    Diagnostic::new(span, "This expression is nested too deeply. The limit is 250 levels.")
 }
 
 pub(crate) fn unsupported(span: Span, what: &str) -> Diagnostic {

@@ -134,7 +134,7 @@ fn refusals_name_their_cause() {
         ("DEFINE d := floor(2);", "`floor`"),
         ("\n#include \"other.smv\"", "preprocessor"),
         ("\n#define F(x) x", "macro with parameters"),
-        ("\n#define N N\nINIT N", "nested"),
+        ("\n#define N N\nINIT N", "uses itself"),
         ("VAR b : boolean c : boolean;", "`;`"),
         ("VAR b : bolean;", "Did you mean `boolean`"),
         ("VAR b : boolean; b : 0..1;", "twice"),
@@ -159,6 +159,23 @@ fn refusals_name_their_cause() {
     ] {
         let error = refusal(&main(body));
         assert!(error.message.contains(words), "{body}: {error}");
+    }
+}
+
+#[test]
+fn each_limit_has_its_own_message() {
+    let sets: String = (0..30).map(|it| format!("d{} := d{it} union d{it}; ", it + 1)).collect();
+    let modules: String = (0..60).map(|it| format!("MODULE m{it} VAR m : m{}; ", it + 1)).collect();
+    for (body, words) in [
+        (format!("INIT {}b", "!".repeat(300)), "nested too deeply"),
+        (format!("INIT b{}", " xor b".repeat(300)), "longer than the limit of 250"),
+        (format!("INIT count(b{}) = 1", ", b".repeat(600)), "longer than the limit of 500"),
+        (format!("DEFINE d0 := {{0, 1}}; {sets}"), "10 million"),
+        (format!("a : {}boolean;", "array 0..0 of ".repeat(20)), "dimensions"),
+        (format!("m : m0; {modules}"), "more modules"),
+    ] {
+        let error = refusal(&main(&format!("VAR b : boolean; {body}")));
+        assert!(error.message.contains(words), "{words}: {error}");
     }
 }
 
@@ -212,7 +229,7 @@ fn limits_fit_a_small_stack() {
             Err(error) => error.to_string(),
         };
         models(246).for_each(|text| assert!(["", "true", "false"].contains(&&*answers(&text)), "{text}"));
-        models(20_000).for_each(|text| assert!(answers(&text).contains("nested")));
+        models(20_000).for_each(|text| assert!(answers(&text).contains("limit")));
         read(&main(&format!("VAR b : boolean; INIT b{}", " & b".repeat(100_000))));
     };
     // Optimised code needs a fifth of this.

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use crate::budget::Budget;
-use crate::model::smv::errors::{Checked, MAX_NESTING, too_deep};
+use crate::model::smv::errors::{Checked, MAX_NESTING, refuse, too_deep};
 use crate::model::smv::parse::ast::{Declaration, Expr};
 use crate::model::smv::term::{Sort, Term, TermId, Terms, VariableId};
 use crate::model::smv::variable::Vocabulary;
@@ -124,8 +124,10 @@ impl<'a> Compiler<'a> {
         self.budget.spend(1)?;
         let id = self.terms.add(term, sort, span);
         let facts = self.terms.facts(id);
-        if facts.depth > 2 * MAX_NESTING || facts.cost > MAX_COST {
-            Err(too_deep(span).into())
+        if facts.depth > 2 * MAX_NESTING {
+            refuse(span, "Written out, this has a chain of operators that is longer than the limit of 500.")
+        } else if facts.cost > MAX_COST {
+            refuse(span, "Written out, this has more operators than the limit of 10 million.")
         } else {
             Ok(id)
         }

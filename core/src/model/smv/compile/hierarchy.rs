@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use super::compiler::{Compiler, Context, Entity, Instance, InstanceId, MAIN, Member};
 use crate::budget::Budget;
 use crate::model::error::ModelError;
-use crate::model::smv::errors::{Checked, too_deep, unsupported};
+use crate::model::smv::errors::{Checked, unsupported};
 use crate::model::smv::parse::ast::{Declaration, Expr, ExprKind, Module, Name, Role, Type};
 use crate::model::smv::term::{FIRST_SYMBOL, Sort, VariableId};
 use crate::model::smv::variable::{Domain, SCHEDULER, Variable};
@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
             return Err(error("contains itself.".into()).into());
         }
         if self.open.len() == MAX_HIERARCHY {
-            return Err(too_deep(name.span).into());
+            return Err(error("lies inside more modules than the limit of 50.".into()).into());
         }
         if module.parameters.len() != arguments {
             return Err(error(format!(

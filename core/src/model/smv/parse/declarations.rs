@@ -7,7 +7,7 @@ use alloc::{format, vec};
 use super::ast::{Declaration, Expr, ExprKind, Name, Path, Role, Time, Type};
 use super::expressions::Level;
 use super::parser::{Parsed, Parser};
-use crate::model::smv::errors::{too_deep, unsupported};
+use crate::model::smv::errors::unsupported;
 use crate::syntax::Diagnostic;
 
 /// The most dimensions of an array.
@@ -62,7 +62,7 @@ impl Parser<'_> {
     fn type_specifier(&mut self, dimensions: u32) -> Parsed<Type> {
         let token = self.peek();
         if dimensions > MAX_DIMENSIONS {
-            return Err(too_deep(token.span));
+            return Err(Diagnostic::new(token.span, "This array has more dimensions than the limit of 16."));
         }
         if self.eat("boolean") {
             return Ok(Type::Boolean);

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::lexer::Token;
 use crate::budget::Budget;
-use crate::model::smv::errors::{Checked, MAX_NESTING, too_deep, unsupported};
+use crate::model::smv::errors::{Checked, MAX_NESTING, refuse, unsupported};
 
 /// The tokens with each macro replaced and the directives removed. A replacement gets the place of the macro's name.
 pub(crate) fn expand_macros<'a>(
@@ -41,7 +41,10 @@ pub(crate) fn expand_macros<'a>(
         while let Some((text, depth)) = pending.pop() {
             budget.spend(1)?;
             match macros.get(text) {
-                Some(_) if depth > MAX_NESTING => return Err(too_deep(token.span).into()),
+                Some(_) if depth > MAX_NESTING => {
+                    let message = "This macro uses itself, or a chain of more macros than the limit of 250.";
+                    return refuse(token.span, message);
+                }
                 Some(body) => pending.extend(body.iter().rev().map(|token| (token.text, depth + 1))),
                 None => expanded.push(Token { text, span: token.span }),
             }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::ast::{Expr, ExprKind, Name};
 use super::lexer::Token;
-use crate::model::smv::errors::{MAX_NESTING, too_deep, unsupported};
+use crate::model::smv::errors::{MAX_NESTING, unsupported};
 use crate::syntax::{Diagnostic, Span, excerpt};
 
 pub(crate) type Parsed<T> = Result<T, Diagnostic>;
@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
     pub fn node(&self, kind: ExprKind, operands: Vec<Expr>, first: usize) -> Parsed<Expr> {
         let (span, depth) = (self.since(first), operands.iter().map(|it| it.depth + 1).max().unwrap_or(0));
         if depth > MAX_NESTING {
-            Err(too_deep(span))
+            Err(Diagnostic::new(span, "This chain of operators is longer than the limit of 250."))
         } else {
             Ok(Expr { kind, operands, span, tokens: first..self.at, depth })
         }
