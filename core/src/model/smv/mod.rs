@@ -51,8 +51,9 @@ pub(super) fn read(text: &str, budget: &Budget) -> Checked<(Arc<Source>, Specifi
     let tokens = expand_macros(text, tokenize(text, &dashed, budget)?, budget)?;
     let source = parse_modules(text, &tokens, dashed)?;
     let mut program = Program::new(&source, &[], &[], budget)?;
-    let graph = unexplored(&source, &program, budget);
+    let mut graph = unexplored(&source, &program, budget);
     let all = specifications(&mut program.compiler, &source, &tokens)?;
+    graph.notes.extend(program.compiler.note_on_bits());
     drop(program);
     Ok((Arc::new(source), all, graph))
 }

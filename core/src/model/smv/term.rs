@@ -98,6 +98,10 @@ pub(crate) struct Facts {
     pub span: Span,
     pub sort: Sort,
     pub is_set: bool,
+    /// Whether the old dialect lets it stand for a Boolean.
+    pub is_bit: bool,
+    /// Whether it is a Boolean, or a choice that has one.
+    pub has_boolean: bool,
     pub reads_next: bool,
     pub reads_input: bool,
     /// The value of a constant, or of a variable that has only one.
@@ -166,17 +170,19 @@ impl Terms {
         self.facts[first..].iter_mut().map(|facts| &mut facts.span)
     }
 
+    /// `low` and `high` are the least and the greatest value of the variable.
     pub fn add_slot(
         &mut self,
         slot: Slot,
         sort: Sort,
         is_input: bool,
-        only_value: Option<i64>,
+        (low, high): (i64, i64),
         span: Span,
     ) -> TermId {
         let id = self.add(Term::Slot(slot), sort, span);
         let facts = &mut self.facts[id as usize];
-        (facts.reads_input, facts.constant) = (is_input, only_value);
+        (facts.reads_input, facts.constant) = (is_input, (low == high).then_some(low));
+        facts.is_bit = low >= 0 && high <= 1;
         id
     }
 
@@ -187,8 +193,19 @@ impl Terms {
         let is_set = matches!(term, Term::Set(_) | Term::Range(..));
         let reads_next = matches!(term, Term::Slot(slot) if slot.is_next());
         let constant = if let Term::Constant(value) = term { Some(value) } else { None };
-        let mut facts =
-            Facts { span, sort, is_set, reads_next, reads_input: false, constant, depth: 0, cost: 1 };
+        let (is_bit, has_boolean) = if sort == Sort::Boolean { (true, true) } else { self.bits_in(&term) };
+        let mut facts = Facts {
+            span,
+            sort,
+            is_set,
+            is_bit,
+            has_boolean,
+            reads_next,
+            reads_input: false,
+            constant,
+            depth: 0,
+            cost: 1,
+        };
         for operand in term.operands().into_iter().map(|operand| self.facts(operand)) {
             facts.is_set |= operand.is_set && !matches!(term, Term::In(..) | Term::Subset(..));
             facts.reads_next |= operand.reads_next;
@@ -199,6 +216,24 @@ impl Terms {
         self.terms.push(term);
         self.facts.push(facts);
         self.terms.len() as TermId - 1
+    }
+
+    /// [`Facts::is_bit`] and [`Facts::has_boolean`] of a term that is no Boolean.
+    fn bits_in(&self, term: &Term) -> (bool, bool) {
+        let is_bit = |id| self.facts(id).is_bit;
+        let values = match *term {
+            Term::Constant(value) => return (matches!(value, 0 | 1), false),
+            Term::Arithmetic(Arithmetic::Remainder, _, b) if self.constant(b) == Some(2) => {
+                return (true, false);
+            }
+            Term::Arithmetic(Arithmetic::Divide, a, _) => return (is_bit(a), false),
+            Term::Arithmetic(_, a, b) | Term::Range(a, b) => return (is_bit(a) && is_bit(b), false),
+            Term::Case(ref branches) => branches.iter().map(|&[_, value]| value).collect(),
+            Term::Element { ref elements, .. } => elements.to_vec(),
+            Term::Set(_) | Term::Shared(_) => term.operands(),
+            _ => return (false, false),
+        };
+        (values.iter().all(|&it| is_bit(it)), values.iter().any(|&it| self.facts(it).has_boolean))
     }
 
     /// Bounds and indices must come out as constants. What would be a fault stays, in case it is never reached.

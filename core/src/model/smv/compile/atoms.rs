@@ -38,7 +38,7 @@ pub(crate) fn compile_atom(
 fn compile(compiler: &mut Compiler, source: &Source, text: &str, span: Span) -> Checked<TermId> {
     let mut tokens = tokenize(text, &source.dashed, compiler.budget)?;
     tokens.iter_mut().for_each(|token| token.span = token.span.forward(IN_FORMULA));
-    let first_new = compiler.terms.len();
+    let (first_new, first_bit) = (compiler.terms.len(), compiler.first_bit.take());
     let mut read = |(expr, named): (Expr, Option<Expr>)| {
         let instance = named.map_or(Ok(MAIN), |named| compiler.instance(&named, MAIN))?;
         compiler.boolean(&expr, Context::current(instance))
@@ -47,7 +47,10 @@ fn compile(compiler: &mut Compiler, source: &Source, text: &str, span: Span) -> 
     let term = match parse(&tokens, Logic::Propositional).map_err(ModelError::from).and_then(&mut read) {
         Err(ModelError::Invalid(error)) => parse(&tokens, Logic::Ltl).map_or(Err(error.into()), read),
         outcome => outcome,
-    }?;
+    };
+    if core::mem::replace(&mut compiler.first_bit, first_bit).is_some() {
+        compiler.needs_bits(span);
+    }
 
     // Where the file has these very tokens, each term gets the place of its own. Otherwise it gets that of the atom.
     let written = source.tokens_at(span, compiler.budget)?;
@@ -60,7 +63,7 @@ fn compile(compiler: &mut Compiler, source: &Source, text: &str, span: Span) -> 
     for inner in compiler.terms.spans_from(first_new).filter(|it| it.start >= IN_FORMULA) {
         *inner = place(*inner).map_or(span, |it| it.forward(span.start)).forward(IN_FORMULA);
     }
-    Ok(term)
+    term
 }
 
 fn parse(tokens: &[Token], logic: Logic) -> Parsed<(Expr, Option<Expr>)> {

@@ -69,6 +69,8 @@ pub(crate) struct Compiler<'a> {
     /// `None` while the name is being resolved.
     pub resolved: HashMap<(&'a str, Context), Option<Entity>>,
     pub monitors: Vec<Monitor>,
+    /// The first place at which 0 and 1 stand for Booleans.
+    pub first_bit: Option<Span>,
     nesting: u32,
 }
 
@@ -88,7 +90,16 @@ impl Context {
 impl<'a> Compiler<'a> {
     pub fn new(budget: &'a Budget<'a>) -> Self {
         let (vocabulary, instances, terms, resolved) = Default::default();
-        Self { budget, vocabulary, instances, terms, resolved, monitors: Vec::new(), nesting: 0 }
+        Self {
+            budget,
+            vocabulary,
+            instances,
+            terms,
+            resolved,
+            monitors: Vec::new(),
+            first_bit: None,
+            nesting: 0,
+        }
     }
 
     /// The declarations of every instance.

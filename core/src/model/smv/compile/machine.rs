@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use super::bits::check_connective;
 use super::compiler::{Compiler, Context, InstanceId};
 use crate::model::smv::errors::{Checked, refuse};
 use crate::model::smv::parse::ast::{Declaration, Expr, ExprKind, Role, Time};
@@ -80,7 +81,7 @@ impl Machine {
             let context = |time| Context { instance, is_next: time != Time::Next };
             match *declaration {
                 Declaration::Constraint(time, ref expr) => {
-                    for conjunct in conjuncts(expr) {
+                    for conjunct in conjuncts(expr)? {
                         let rule = Rule {
                             term: compiler.boolean(conjunct, context(time))?,
                             span: conjunct.span,
@@ -98,6 +99,7 @@ impl Machine {
                     ];
                     for [target, term] in compiler.assigned_pairs(sides, span)? {
                         let variable = assignable(compiler, target, time, span)?;
+                        compiler.check_assignment([target, term], value, context(time))?;
                         if !assigned[variable as usize].add(
                             time,
                             process,
@@ -161,15 +163,15 @@ impl Rules {
     }
 }
 
-fn conjuncts(expr: &Expr) -> Vec<&Expr> {
+fn conjuncts(expr: &Expr) -> Checked<Vec<&Expr>> {
     let (mut pending, mut conjuncts) = (vec![expr], Vec::new());
     while let Some(expr) = pending.pop() {
         match expr.kind {
-            ExprKind::And => pending.extend(expr.operands.iter().rev()),
+            ExprKind::And => check_connective(expr).map(|()| pending.extend(expr.operands.iter().rev()))?,
             _ => conjuncts.push(expr),
         }
     }
-    conjuncts
+    Ok(conjuncts)
 }
 
 fn assignable(compiler: &Compiler, target: TermId, time: Time, span: Span) -> Checked<VariableId> {

@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use super::bits::check_connective;
 use super::compiler::{Compiler, Context, Entity};
 use super::past::is_past;
 use crate::model::smv::errors::{Checked, refuse};
@@ -47,6 +48,9 @@ impl Compiler<'_> {
 
     pub fn number(&mut self, expr: &Expr, context: Context) -> Checked<TermId> {
         let term = self.term(expr, context)?;
+        if self.terms.facts(term).has_boolean {
+            self.needs_bits(expr.span);
+        }
         self.as_number(term, expr.span)
     }
 
@@ -84,7 +88,7 @@ impl Compiler<'_> {
                 refuse(span, "This is a symbolic value, where a Boolean is needed. Compare it with `=`.")
             }
             Sort::Word(_) => refuse(span, "This is a word, where a Boolean is needed. Compare it with `=`."),
-            Sort::Integer | Sort::Mixed => self.add(Term::Truth(term), Sort::Boolean, span),
+            Sort::Integer | Sort::Mixed => self.bit_as_boolean(term, span),
         }
     }
 
@@ -145,6 +149,10 @@ impl Compiler<'_> {
         if let Some(term) = self.apply_to_words(expr, &terms)? {
             return Ok(term);
         }
+        check_connective(expr)?;
+        if let E::Compare(_) = expr.kind {
+            self.check_comparison(expr, &terms)?;
+        }
         for (index, (term, operand)) in terms.iter_mut().zip(&expr.operands).enumerate() {
             *term = match expr.kind {
                 E::Not
@@ -158,7 +166,13 @@ impl Compiler<'_> {
                 | E::Quantified(..) => self.as_boolean(*term, operand.span)?,
                 E::Case if index % 2 == 0 => self.as_boolean(*term, operand.span)?,
                 E::Case | E::Set | E::Compare(Relation::Equal | Relation::Unequal | Relation::In) => *term,
-                _ => self.as_number(*term, operand.span)?,
+                E::ToInteger | E::ToBoolean => self.as_number(*term, operand.span)?,
+                _ => {
+                    if self.terms.facts(*term).has_boolean {
+                        self.needs_bits(expr.span);
+                    }
+                    self.as_number(*term, operand.span)?
+                }
             };
         }
         let (span, zero) = (expr.span, self.constant(0, Sort::Integer, expr.span));
@@ -176,6 +190,14 @@ impl Compiler<'_> {
             E::Xor => return self.compare(Relation::Unequal, terms[0], terms[1], span),
             E::ToBoolean => return self.compare(Relation::Unequal, terms[0], zero, span),
             E::Compare(relation) => return self.compare(relation, terms[0], terms[1], span),
+            E::Arithmetic(Arithmetic::Add) if self.is_old_sum_modulo_2(expr, terms[0]) => {
+                let sum =
+                    self.add(Term::Arithmetic(Arithmetic::Add, terms[0], terms[1]), Sort::Integer, span)?;
+                (
+                    Term::Arithmetic(Arithmetic::Remainder, sum, self.constant(2, Sort::Integer, span)),
+                    Sort::Integer,
+                )
+            }
             E::Arithmetic(operator) => (Term::Arithmetic(operator, terms[0], terms[1]), Sort::Integer),
             E::Negative => (Term::Arithmetic(Arithmetic::Subtract, zero, terms[0]), Sort::Integer),
             E::Abs => {

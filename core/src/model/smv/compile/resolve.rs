@@ -119,8 +119,13 @@ impl Compiler<'_> {
             );
             return refuse(span, &message);
         }
-        let only_value = (domain.size() == 1).then(|| domain.value(0));
-        Ok(self.terms.add_slot(Slot::new(variable, is_next), *sort, *role == Role::Input, only_value, span))
+        Ok(self.terms.add_slot(
+            Slot::new(variable, is_next),
+            *sort,
+            *role == Role::Input,
+            domain.bounds(),
+            span,
+        ))
     }
 
     /// `_process_selector_ = p` is NuSMV's own spelling of `p.running`.

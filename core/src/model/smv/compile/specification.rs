@@ -6,6 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::atoms::{atom_text, compile_atom};
+use super::bits::check_connective;
 use super::compiler::{Compiler, Context, InstanceId, MAIN};
 use super::past::is_past;
 use crate::budget::{Budget, Limited};
@@ -148,8 +149,9 @@ impl Translator<'_, '_> {
         let kind = if let E::Boolean(value) = expr.kind {
             FormulaKind::Constant(value)
         } else if is_future(expr)
-            || is_connective(expr) && (contains(expr, is_future) || !is_better_whole(expr))
+            || expr.is_connective() && (contains(expr, is_future) || !is_better_whole(expr))
         {
+            check_connective(expr)?;
             let mut operands = Vec::with_capacity(expr.operands.len());
             for operand in &expr.operands {
                 operands.push(self.ltl(operand)?);
@@ -193,6 +195,7 @@ impl Translator<'_, '_> {
             ExprKind::Quantified(quantifier, _, steps) => Kind::Temporal(quantifier, Operator::Until, steps),
             _ => return self.ctl_atom(expr),
         };
+        check_connective(expr)?;
         let mut operands = Vec::with_capacity(expr.operands.len());
         for operand in &expr.operands {
             operands.push(self.ctl(operand)?);
@@ -227,15 +230,10 @@ fn is_future(expr: &Expr) -> bool {
     }
 }
 
-fn is_connective(expr: &Expr) -> bool {
-    use ExprKind as E;
-    matches!(expr.kind, E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies)
-}
-
 /// Whether a Boolean combination stays one atom.
 fn is_better_whole(expr: &Expr) -> bool {
     fn atoms(expr: &Expr) -> usize {
-        if is_connective(expr) { expr.operands.iter().map(atoms).sum() } else { 1 }
+        if expr.is_connective() { expr.operands.iter().map(atoms).sum() } else { 1 }
     }
     atoms(expr) > MOST_ATOMS || contains(expr, may_fault)
 }

@@ -98,6 +98,13 @@ pub(crate) struct Expr {
     pub depth: u32,
 }
 
+impl Expr {
+    pub fn is_connective(&self) -> bool {
+        use ExprKind as E;
+        matches!(self.kind, E::Not | E::And | E::Or | E::Xor | E::Iff | E::Implies)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ExprKind {
     Boolean(bool),
