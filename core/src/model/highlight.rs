@@ -44,7 +44,7 @@ fn comment(text: &str, format: Format) -> Option<usize> {
     let kinds: &[_] = match format {
         Format::Native => &[("#", "\n"), ("//", "\n")],
         Format::Hoa => &[("/*", "*/")],
-        Format::Smv => &[("--", "\n"), ("/--", "--/")],
+        Format::Smv => &[("--", "\n"), ("/--", "--/"), ("//", "\n"), ("/*", "*/")],
     };
     let (open, close) = kinds.iter().find(|(open, _)| text.starts_with(open))?;
     let inside = text[open.len()..].find(close);
@@ -58,7 +58,7 @@ fn word_class(word: &str, format: Format) -> Option<&'static str> {
         | (Format::Hoa, "HOA" | "States" | "Start" | "AP" | "Alias" | "Acceptance" | "BODY" | "State" | "END")
         | (Format::Smv, "MODULE" | "VAR" | "IVAR" | "FROZENVAR" | "DEFINE" | "CONSTANTS" | "ASSIGN" | "INIT"
             | "INVAR" | "TRANS" | "FAIRNESS" | "JUSTICE" | "COMPASSION" | "LTLSPEC" | "INVARSPEC" | "PLDLSPEC"
-            | "SPEC" | "CTLSPEC" | "COMPUTE" | "NAME" | "MIN" | "MAX" | "init" | "next" | "case" | "esac"
+            | "PSLSPEC" | "SPEC" | "CTLSPEC" | "COMPUTE" | "NAME" | "MIN" | "MAX" | "init" | "next" | "case" | "esac"
             | "process" | "boolean" | "array" | "of" | "mod" | "in" | "union" | "xor") => Some("keyword"),
         (Format::Smv, "X" | "F" | "G" | "U" | "V" | "A" | "E" | "AX" | "AF" | "AG" | "EX" | "EF" | "EG" | "ABF"
             | "ABG" | "EBF" | "EBG" | "BU") => Some("temporal"),
@@ -81,6 +81,7 @@ mod tests {
     fn each_format_has_its_own_comments() {
         assert_eq!(of_class("init s # {é}\ns {\"#\"} // init", "comment"), ["# {é}", "// init"]);
         assert_eq!(of_class("MODULE main --a\n/-- b\nVAR --/ VAR c#1", "comment"), ["--a", "/-- b\nVAR --/"]);
+        assert_eq!(of_class("/* a */ MODULE main // b\nVAR", "comment"), ["/* a */", "// b"]);
         assert_eq!(of_class("HOA: v1 /* a */ --BODY-- /* b", "comment"), ["/* a */", "/* b"]);
     }
 

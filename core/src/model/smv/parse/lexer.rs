@@ -1,5 +1,6 @@
 //! The tokens of SMV. Anything unknown is a token too, since skipped specifications may hold anything.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -67,11 +68,8 @@ fn continues_name(c: char) -> bool {
 /// that holds only of these, so that `a->b` and `a--comment` mean what they seem to.
 pub(crate) fn dashed_names(text: &str) -> Interner<String> {
     let (mut names, mut scanner) = (Interner::default(), Scanner::new(text, 0));
-    while scanner.peek().is_some() {
-        scanner.take_while(|c| !is_name_char(c) && c != '-');
-        if scanner.eat("--") {
-            scanner.take_while(|c| c != '\n');
-        } else if !scanner.eat("-") {
+    while skip_comments(&mut scanner).is_ok() && scanner.peek().is_some() {
+        if scanner.peek().is_some_and(is_name_char) {
             let name = scanner.take_while(|c| continues_name(c) || c == '-');
             scanner.take_while(is_blank);
             if (name.ends_with('-') || name.contains("--"))
@@ -79,6 +77,8 @@ pub(crate) fn dashed_names(text: &str) -> Interner<String> {
             {
                 names.intern(name.into());
             }
+        } else if scanner.attempt(|ahead| quoted_on_one_line(ahead)).is_none() {
+            scanner.bump();
         }
     }
     names
@@ -108,11 +108,16 @@ fn skip_comments(scanner: &mut Scanner) -> Result<(), Diagnostic> {
     loop {
         scanner.skip_blanks();
         let start = scanner.at;
-        if scanner.eat("/--") {
-            let unclosed =
-                || Diagnostic::new(scanner.since(start), "This comment is never closed: expected `--/`.");
-            scanner.at += scanner.rest().find("--/").ok_or_else(unclosed)? + 3;
-        } else if !scanner.rest().starts_with("—>") && scanner.eat_any(&["--", "––", "−−", "—"]) {
+        if let Some((_, end)) = [("/--", "--/"), ("/*", "*/")].iter().find(|(open, _)| scanner.eat(open)) {
+            let unclosed = || {
+                Diagnostic::new(
+                    scanner.since(start),
+                    format!("This comment is never closed: expected `{end}`."),
+                )
+            };
+            scanner.at += scanner.rest().find(end).ok_or_else(unclosed)? + end.len();
+        } else if !scanner.rest().starts_with("—>") && scanner.eat_any(&["--", "//", "––", "−−", "—"])
+        {
             scanner.take_while(|c| c != '\n');
         } else if scanner.rest().starts_with('–')
             && !scanner.rest().starts_with("–>")

@@ -1,13 +1,17 @@
 //! The one part of the C preprocessor that models commonly use: `#define NAME replacement`.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 
 use hashbrown::HashMap;
 
 use super::lexer::Token;
 use crate::budget::Budget;
 use crate::model::smv::errors::{Checked, MAX_NESTING, refuse, unsupported};
+use crate::syntax::is_name_char;
+
+const REFUSED: &[&str] =
+    &["include", "if", "ifdef", "ifndef", "elif", "else", "endif", "undef", "pragma", "error"];
 
 /// The tokens with each macro replaced and the directives removed. A replacement gets the place of the macro's name.
 pub(crate) fn expand_macros<'a>(
@@ -37,6 +41,11 @@ pub(crate) fn expand_macros<'a>(
             }
             continue;
         }
+        if token.text == "#" && tokens[at].span.start == token.span.end && REFUSED.contains(&tokens[at].text)
+        {
+            let what = format!("The preprocessor's `#{}`", tokens[at].text);
+            return Err(unsupported(token.span.to(tokens[at].span), &what).into());
+        }
         let mut pending = vec![(token.text, 0)];
         while let Some((text, depth)) = pending.pop() {
             budget.spend(1)?;
@@ -46,7 +55,16 @@ pub(crate) fn expand_macros<'a>(
                     return refuse(token.span, message);
                 }
                 Some(body) => pending.extend(body.iter().rev().map(|token| (token.text, depth + 1))),
-                None => expanded.push(Token { text, span: token.span }),
+                // `TOP-1` is one name in SMV, but the preprocessor comes first and sees `TOP`.
+                None => match text.split_once('-') {
+                    Some((head, tail))
+                        if (macros.contains_key(head) || head.parse::<u64>().is_ok())
+                            && tail.starts_with(is_name_char) =>
+                    {
+                        pending.extend([tail, "-", head].map(|text| (text, depth)))
+                    }
+                    _ => expanded.push(Token { text, span: token.span }),
+                },
             }
         }
     }
