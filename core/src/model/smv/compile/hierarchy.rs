@@ -68,7 +68,10 @@ impl<'a> Builder<'a> {
             }
             let meant = closest(&name.text, self.modules.keys().copied().chain(["boolean"]));
             let hint = meant.map(|meant| format!(" Did you mean `{meant}`?")).unwrap_or_default();
-            return Err(error(format!("is not declared.{hint}")).into());
+            return Err(meant
+                .into_iter()
+                .fold(error(format!("is not declared.{hint}")), Diagnostic::replacing)
+                .into());
         };
         if self.open.contains(&&*name.text) {
             return Err(error("contains itself.".into()).into());

@@ -17,7 +17,7 @@ pub(crate) struct Token<'a> {
 }
 
 /// The keywords that start a module or a section of one.
-const SECTIONS: &[&str] = &[
+pub(super) const SECTIONS: &[&str] = &[
     "MODULE",
     "VAR",
     "IVAR",

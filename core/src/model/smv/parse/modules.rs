@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::ast::{Declaration, Expr, Module, Property, Role, Time};
 use super::expressions::Level;
 use super::lexer::{Token, tokenize};
+use super::misspellings::{Culprit, culprit};
 use super::parser::{Logic, Parsed, Parser};
 use crate::budget::Budget;
 use crate::ctl::Question;
@@ -52,18 +53,13 @@ pub(crate) fn parse_modules(text: &str, tokens: &[Token], dashed: Interner<Strin
         uncommented.extend(core::iter::repeat_n(' ', token.span.start - uncommented.len()));
         uncommented.push_str(token.span.of(text));
     }
-    let mut reader =
-        Reader { parser: Parser::new(tokens), uncommented, declarations: Vec::new(), notes: Vec::new() };
-    let mut modules = Vec::new();
-    while modules.is_empty() || !reader.parser.peek().text.is_empty() {
-        modules.push(reader.module()?);
-    }
+    let mut reader = Reader::new(tokens, &uncommented, false);
+    let modules = reader.modules().map_err(|error| reader.culprit(&error).map_or(error, |it| it.error))?;
+    let mut notes = reader.notes;
     if let Some(psl) = tokens.iter().find(|token| token.text == "PSLSPEC") {
-        reader
-            .notes
-            .push(Diagnostic::new(psl.span, "Specifications in PSL are skipped. All others are checked."));
+        notes.push(Diagnostic::new(psl.span, "Specifications in PSL are skipped. All others are checked."));
     }
-    Ok(Source { modules, notes: reader.notes, dashed, uncommented: reader.uncommented })
+    Ok(Source { modules, notes, dashed, uncommented })
 }
 
 /// An expression on its own, and the instance that `IN` may name after it.
@@ -92,14 +88,62 @@ fn question(parser: &mut Parser, keyword: Token) -> Parsed<(Question<Expr>, Opti
     Ok((question, context(parser)?))
 }
 
+/// The most errors of a file whose culprit is looked for.
+const MOST_SEARCHES: usize = 20;
+
 struct Reader<'a> {
     parser: Parser<'a>,
-    uncommented: String,
+    uncommented: &'a str,
     declarations: Vec<Declaration>,
     notes: Vec<Diagnostic>,
+    /// Whether this only tries out a keyword, and so stops at any error.
+    is_trial: bool,
+    faulty_specifications: usize,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(tokens: &'a [Token<'a>], uncommented: &'a str, is_trial: bool) -> Self {
+        let (declarations, notes, faulty_specifications) = Default::default();
+        Self {
+            parser: Parser::new(tokens),
+            uncommented,
+            declarations,
+            notes,
+            is_trial,
+            faulty_specifications,
+        }
+    }
+
+    fn modules(&mut self) -> Parsed<Vec<Module>> {
+        let mut modules = Vec::new();
+        while modules.is_empty() || !self.parser.peek().text.is_empty() {
+            modules.push(self.module()?);
+        }
+        Ok(modules)
+    }
+
+    fn culprit(&self, error: &Diagnostic) -> Option<Culprit> {
+        culprit(self.parser.tokens, error, &|trial| {
+            Reader::new(trial, self.uncommented, true).modules().err().map(|error| error.span)
+        })
+    }
+
+    /// A fault in a specification is its own, and does not stop the reading. But a misspelt `FAIRNESS` after it would
+    /// change the verdicts of all others.
+    fn own_fault<T>(&mut self, parsed: &mut Parsed<T>) -> Parsed<()> {
+        let Err(error) = parsed else { return Ok(()) };
+        if self.is_trial {
+            return Err(error.clone());
+        }
+        self.faulty_specifications += 1;
+        match (self.faulty_specifications <= MOST_SEARCHES).then(|| self.culprit(error)).flatten() {
+            Some(Culprit { error, is_section: true }) => return Err(error),
+            Some(culprit) => *error = culprit.error,
+            None => {}
+        }
+        Ok(())
+    }
+
     fn module(&mut self) -> Parsed<Module> {
         if !self.parser.eat("MODULE") {
             return Err(self.parser.expected("`MODULE main`"));
@@ -141,7 +185,7 @@ impl Reader<'_> {
                 Declaration::Compassion(enabled, taken)
             }
             "LTLSPEC" | "INVARSPEC" | "PLDLSPEC" | "SPEC" | "CTLSPEC" | "COMPUTE" => {
-                self.specification(keyword)
+                self.specification(keyword)?
             }
             "PSLSPEC" => {
                 self.rest_of_section(keyword);
@@ -178,8 +222,7 @@ impl Reader<'_> {
         last.map_or(Span::at(keyword.span.end), |last| tokens[0].span.to(last.span))
     }
 
-    /// A fault in a specification is its own, and does not stop the reading.
-    fn specification(&mut self, keyword: Token) -> Declaration {
+    fn specification(&mut self, keyword: Token) -> Parsed<Declaration> {
         let rest = self.parser.tokens[self.parser.at..].iter().take_while(|token| !token.ends_section());
         if let ("NAME", Some(name)) =
             (self.parser.peek().text, rest.into_iter().position(|it| it.text == ":="))
@@ -188,21 +231,26 @@ impl Reader<'_> {
         }
         let mut inner = Parser { at: self.parser.at, logic: Logic::Ltl, ..Parser::new(self.parser.tokens) };
         let span = self.rest_of_section(keyword);
-        let text = one_line(span.of(&self.uncommented));
-        let property = match keyword.text {
+        let text = one_line(span.of(self.uncommented));
+        let mut property = match keyword.text {
             "LTLSPEC" => expression_in_context(&mut inner).map(|(expr, named)| Property::Ltl(expr, named)),
             "INVARSPEC" => {
                 expression_in_context(&mut inner).map(|(expr, named)| Property::Invariant(expr, named))
             }
             "SPEC" | "CTLSPEC" | "COMPUTE" => {
                 inner.logic = Logic::Ctl;
-                return Declaration::CtlSpecification { text, span, question: question(&mut inner, keyword) };
+                let mut question = question(&mut inner, keyword);
+                return self.own_fault(&mut question).map(|()| Declaration::CtlSpecification {
+                    text,
+                    span,
+                    question,
+                });
             }
             _ => syntax::parse_from(&self.uncommented[..span.end], span.start).map(|parsed| {
                 self.notes.extend(parsed.notes);
                 Property::Pldl(parsed.formula)
             }),
         };
-        Declaration::Specification { text, span, property }
+        self.own_fault(&mut property).map(|()| Declaration::Specification { text, span, property })
     }
 }
