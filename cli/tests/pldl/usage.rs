@@ -77,7 +77,7 @@ fn specifications_are_checked_one_by_one_and_the_worst_sets_the_status() {
         |specifications: &str| pldl(&["check", "--model", "-", "--json"], format!("{SMV}{specifications}"));
     assert_eq!(check("LTLSPEC G F n = 0").status, 0);
     assert_eq!(check("LTLSPEC G F n = 0 LTLSPEC AG n = 1").status, 2);
-    assert_eq!(check("").status, 2);
+    assert_eq!(["", "TRANS n = 0", "LTLSPEC G F n = 0 PSLSPEC n = 0"].map(|it| check(it).status), [0, 1, 3]);
     assert_eq!(check("LTLSPEC G F n = 0 SPEC AG n = 0").status, 1);
     assert_eq!(check("LTLSPEC G F n = 0 SPEC AG m = 0").status, 2);
     assert_eq!(check("COMPUTE MIN [n = 0, n = 1]").status, 0);

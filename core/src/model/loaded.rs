@@ -147,6 +147,11 @@ impl Model {
         }
     }
 
+    /// The number of specifications that are in the text, but in a logic that is not read.
+    pub fn skipped(&self) -> usize {
+        self.engines.as_ref().map_or(0, |engines| engines.explorer.source.skipped)
+    }
+
     /// The nearest deadlock in any part of an SMV model that has been explored.
     pub fn deadlock(&self) -> Option<&Deadlock> {
         self.engines.as_ref()?.deadlock()

@@ -11,13 +11,13 @@ use crate::api::response::{Response, Verdict};
 use crate::explain::wording::count;
 use crate::explain::{Context, View, ctl, pictures};
 use crate::library::{Error, FairPaths, Formula, Input, Message, Model, Result, promptly};
-use crate::model::{CtlAnswer, Specification};
+use crate::model::{CtlAnswer, Format, Specification};
 
 pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
     let (assumption, model) = (assumption(asked)?, asked.model(Input::Model, &[])?);
     let (linear, branching, source) =
         (&model.system.specifications, &model.system.ctl_specifications, &model.source);
-    if linear.is_empty() && branching.is_empty() {
+    if model.system.format() != Format::Smv {
         let message = "There is no formula, and the model has no specification to check in its place: \
                        no LTLSPEC, INVARSPEC, PLDLSPEC or SPEC.";
         return Err(Message { input: Some(Input::Formula), ..Message::new(message) }.into());
@@ -36,6 +36,10 @@ pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
     let (explored, line) =
         (RefCell::new(model.clone()), |start| Some(source.text[..start].matches('\n').count() + 1));
     let (mut results, mut ctl_results) = (Vec::new(), Vec::new());
+    if linear.is_empty() && branching.is_empty() {
+        // Any search keeps all that can block a step, so one for no formula at all finds the deadlocks.
+        explored.borrow_mut().system.observe(&[], &asked.solver.budget).map_err(|it| model.place(it, &[]))?;
+    }
     for (specification, formula) in linear.iter().zip(&formulas) {
         let result = asked.respond(&|asked, result| {
             let formula = formula.as_ref().map_err(Error::clone)?;
@@ -71,7 +75,15 @@ pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
         result.notes.retain(|note| response.deadlock.as_ref().is_none_or(|it| it.note.span != note.span));
     }
     let all: Vec<_> = results.iter().chain(&ctl_results).collect();
-    (response.verdict, response.sentence) = tally(&all);
+    match (all.len() + model.system.skipped(), &response.deadlock) {
+        (0, None) => {
+            response.conclude(Verdict::Holds, "The model has no specification, and no deadlock.".into())
+        }
+        (0, Some(_)) => {
+            response.conclude(Verdict::Fails, "The model has no specification, but a deadlock.".into())
+        }
+        _ => (response.verdict, response.sentence) = tally(&all, model.system.skipped()),
+    }
     response.exhausted = all.iter().any(|result| result.exhausted);
     (response.results, response.ctl_results) = (Some(results), Some(ctl_results).filter(|it| !it.is_empty()));
     response.pictures.extend(pictures::model::shown(asked.view(), &model, asked.solver));
@@ -124,18 +136,23 @@ fn answer_ctl(asked: Asked, model: &mut Model, index: usize, result: &mut Respon
 }
 
 /// A file that only computes numbers has no verdict.
-fn tally(results: &[&Response]) -> (Option<Verdict>, Option<String>) {
+fn tally(results: &[&Response], skipped: usize) -> (Option<Verdict>, Option<String>) {
     let number = |verdict| results.iter().filter(|result| result.verdict == Some(verdict)).count();
     let computed = results.iter().filter(|result| result.steps.is_some()).count();
     let (holding, failing) = (number(Verdict::Holds), number(Verdict::Fails));
     let open = results.len() - holding - failing - computed;
-    let verdict = match (failing, open, holding) {
+    let verdict = match (failing, open + skipped, holding) {
         (1.., _, _) => Some(Verdict::Fails),
         (0, 1.., _) => Some(Verdict::Unknown),
         (0, 0, _) => (holding > 0).then_some(Verdict::Holds),
     };
-    let mut sentence = format!("{}: {holding} true, {failing} false", count(results.len(), "specification"));
-    for (number, what) in [(computed, "computed"), (open, "without a verdict")] {
+    let mut sentence =
+        format!("{}: {holding} true, {failing} false", count(results.len() + skipped, "specification"));
+    for (number, what) in [
+        (computed, "computed"),
+        (open, "without a verdict"),
+        (skipped, "skipped, since PSL is not supported"),
+    ] {
         sentence.extend((number > 0).then(|| format!(", {number} {what}")));
     }
     (verdict, Some(sentence + "."))

@@ -21,6 +21,8 @@ use crate::syntax::{self, Diagnostic, Span};
 pub(crate) struct Source {
     pub modules: Vec<Module>,
     pub notes: Vec<Diagnostic>,
+    /// The number of specifications in PSL.
+    pub skipped: usize,
     /// The names that need their dashes, also in the atoms of later formulas.
     pub dashed: Interner<String>,
     /// The text with spaces in place of its comments.
@@ -56,10 +58,13 @@ pub(crate) fn parse_modules(text: &str, tokens: &[Token], dashed: Interner<Strin
     let mut reader = Reader::new(tokens, &uncommented, false);
     let modules = reader.modules().map_err(|error| reader.culprit(&error).map_or(error, |it| it.error))?;
     let mut notes = reader.notes;
-    if let Some(psl) = tokens.iter().find(|token| token.text == "PSLSPEC") {
-        notes.push(Diagnostic::new(psl.span, "Specifications in PSL are skipped. All others are checked."));
-    }
-    Ok(Source { modules, notes, dashed, uncommented })
+    let skipped: Vec<_> = tokens.iter().filter(|token| token.text == "PSLSPEC").collect();
+    notes.extend(
+        skipped.first().map(|psl| {
+            Diagnostic::new(psl.span, "Specifications in PSL are skipped. All others are checked.")
+        }),
+    );
+    Ok(Source { modules, notes, skipped: skipped.len(), dashed, uncommented })
 }
 
 /// An expression on its own, and the instance that `IN` may name after it.
