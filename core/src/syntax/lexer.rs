@@ -173,10 +173,18 @@ impl Lexer<'_> {
 
     fn identifier(&mut self) -> Lexed {
         let start = self.scanner.at;
-        let identifier = self
+        let mut identifier = self
             .scanner
             .attempt(operator_before_bracket)
             .unwrap_or_else(|| names::identifier(&mut self.scanner));
+        if let Some(length) = self.first_of_glued_until(&identifier, start) {
+            let (span, (first, second)) = (self.scanner.since(start), identifier.split_at(length));
+            let reading = format!("{first} {second}");
+            let message = format!("`{}` is read as `{}`.", excerpt(&identifier), excerpt(&reading));
+            self.notes.add(|| Diagnostic::new(span, message).replacing(reading));
+            identifier.truncate(length);
+            self.scanner.at = start + length;
+        }
         let span = self.scanner.since(start);
 
         let operators = keywords::leading_operators(&identifier);
@@ -207,6 +215,30 @@ impl Lexer<'_> {
             self.notes.add(|| note);
         }
         Ok(Some(TokenKind::Proposition(identifier)))
+    }
+
+    /// The length of the first part of the `Uz` in `(u | w)Uz`, or of the `uU` in `uU !w`. As a name, either would stand
+    /// right beside another operand.
+    fn first_of_glued_until(&self, identifier: &str, start: usize) -> Option<usize> {
+        let is_lowercase = |name: &str| {
+            let name = keywords::after_operators(name);
+            name.starts_with(char::is_lowercase) && !name.contains(char::is_uppercase)
+        };
+        if self.scanner.since(start).of(self.scanner.text) != identifier
+            || keywords::keyword(identifier).is_some()
+        {
+            None
+        } else if self.tokens.last().is_some_and(|last| last.ends_operand() && !last.is_postfix()) {
+            // With a space before it, `Unlocked` is more likely a name that lacks its operator.
+            let is_glued = !self.scanner.text[..start].ends_with(is_blank);
+            let rest = identifier.strip_prefix('U').filter(|rest| !rest.is_empty())?;
+            let operand = keywords::after_operators(rest);
+            (operand.is_empty() || keywords::is_short(operand) || is_glued && is_lowercase(rest)).then_some(1)
+        } else {
+            let is_compared = names::comparison(&mut { self.scanner }, identifier).is_some();
+            let operand = identifier.strip_suffix('U').filter(|it| is_lowercase(it))?;
+            (!is_compared && operand_follows(self.scanner)).then_some(operand.len())
+        }
     }
 
     /// Whether the identifier that was just read is this keyword here, and not a name.

@@ -82,6 +82,25 @@ pub(crate) fn are_confusable(a: &str, b: &str) -> bool {
                 && long.contains(short))
 }
 
+/// `AF r` for `AFr` and `p U q` for `pUq`, in a formula that is known to be CTL.
+pub(super) fn apart_in_ctl(name: &str) -> Option<String> {
+    let (capitals, rest) = name.split_at(name.find(|c: char| !c.is_ascii_uppercase())?);
+    if capitals.len() > 1 && is_ctl(capitals) && rest.starts_with(char::is_lowercase) {
+        return Some(format!("{capitals} {rest}"));
+    }
+    let is_operand = |it: &str| is_short(it.trim_start_matches(['A', 'E', 'G', 'F', 'X']));
+    let (left, right) = name.split_once('U')?;
+    (is_operand(left) && is_operand(right)).then(|| {
+        let [left, right] = [left, right].map(|it| apart_in_ctl(it).unwrap_or(it.into()));
+        format!("{left} U {right}")
+    })
+}
+
+/// Whether the name may be temporal operators and their operands, with no space between them.
+pub(super) fn may_hide_operators(name: &str) -> bool {
+    name.get(..2).is_some_and(is_ctl) || hides_prefix_operators(name) || with_infix_operator(name).is_some()
+}
+
 /// `G F a` for `GFa`.
 pub(super) fn spaced(identifier: &str) -> String {
     let rest = after_operators(identifier);

@@ -93,7 +93,7 @@ pub(crate) fn parse_from(text: &str, start: usize) -> Result<Parsed, Diagnostic>
 fn read(text: &str, start: usize) -> Result<Parsed, Diagnostic> {
     let source = normalize::normalize(text, start, normalize::Braces::Group);
     let (tokens, mut notes) = lexer::tokens(&source);
-    let formula = mistakes::refuse_ctl(text, &source, &tokens)
+    let formula = mistakes::refuse_ctl(text, start, &tokens)
         .and_then(|()| grammar::parse(text, &source, &tokens))
         .and_then(|nodes| sorts::check(text, &nodes, &mut notes))
         .map_err(|error| mistakes::not_one_formula(text, &source, &tokens).unwrap_or(error))?;

@@ -9,15 +9,11 @@ use alloc::vec::Vec;
 
 use crate::syntax::diagnostic::Notes;
 use crate::syntax::grammar::{self, Node, NodeId, Role};
-use crate::syntax::normalize::Normalized;
+use crate::syntax::normalize::{Braces, normalize};
 use crate::syntax::token::{Bracket, Infix, Precedence, Prefix, Symbol, Token, TokenKind};
-use crate::syntax::{Diagnostic, Notation, comparisons, excerpt, print_quoting, sorts};
+use crate::syntax::{Diagnostic, Notation, comparisons, excerpt, lexer, lookalikes, print_quoting, sorts};
 
-pub(in crate::syntax) fn refuse_ctl(
-    text: &str,
-    source: &Normalized,
-    tokens: &[Token],
-) -> Result<(), Diagnostic> {
+pub(in crate::syntax) fn refuse_ctl(text: &str, start: usize, tokens: &[Token]) -> Result<(), Diagnostic> {
     let Some(at) = tokens.iter().position(is_quantifier) else { return Ok(()) };
     let operator = tokens.get(at + 1).filter(|next| next.symbol().is_some_and(Symbol::is_temporal));
     let span = tokens[at].span.to(operator.unwrap_or(&tokens[at]).span);
@@ -25,7 +21,7 @@ pub(in crate::syntax) fn refuse_ctl(
         "`{}` is CTL. A PLDL formula speaks of each path, and has no path quantifiers `A` and `E`.",
         excerpt(span.of(text))
     );
-    Err(match equivalent_ltl(text, source, tokens) {
+    Err(match equivalent_ltl(&spaced_out(text, start, tokens)) {
         Some(ltl) => Diagnostic::new(span, format!("{message} Here `{}` means the same.", excerpt(&ltl)))
             .with_fix(tokens[0].span.to(tokens[tokens.len() - 1].span), ltl),
         None => Diagnostic::new(span, message),
@@ -36,8 +32,28 @@ fn is_quantifier(token: &Token) -> bool {
     matches!(token.symbol(), Some(Symbol::Prefix(Prefix::AllPaths | Prefix::SomePath)))
 }
 
-fn equivalent_ltl(text: &str, source: &Normalized, tokens: &[Token]) -> Option<String> {
-    let has_keyword = matches!(tokens[0].unquoted_name(text), Some("SPEC" | "CTLSPEC"));
+/// The formula with `AF r` for `AFr`, and `p U q` for `pUq`. Beside a quantifier, those are no names.
+fn spaced_out(text: &str, start: usize, tokens: &[Token]) -> String {
+    let (mut spaced, mut copied) = (String::new(), start);
+    for token in tokens {
+        if token.span.start >= copied
+            && let Some(apart) = token.unquoted_name(text).and_then(lookalikes::apart_in_ctl)
+        {
+            spaced.extend([&text[copied..token.span.start], &apart]);
+            copied = token.span.end;
+        }
+    }
+    spaced + &text[copied..]
+}
+
+fn equivalent_ltl(text: &str) -> Option<String> {
+    let source = &normalize(text, 0, Braces::Group);
+    let (tokens, _) = lexer::tokens(source);
+    // Nobody can tell whether `Fgrant` or `AFP` is one name, and so what would mean the same.
+    if tokens.iter().filter_map(|token| token.unquoted_name(text)).any(lookalikes::may_hide_operators) {
+        return None;
+    }
+    let has_keyword = matches!(tokens.first()?.unquoted_name(text), Some("SPEC" | "CTLSPEC"));
     let has_semicolon = tokens[tokens.len() - 1].symbol() == Some(Symbol::Infix(Infix::Sequence));
     let tokens =
         with_parentheses(&tokens[usize::from(has_keyword)..tokens.len() - usize::from(has_semicolon)]);

@@ -64,7 +64,7 @@ impl Kripke {
     /// For a structure in which each state has one successor.
     fn ltl(&self, formula: &Formula) -> u32 {
         match &formula.kind {
-            F::Proposition(name) => self.labels[usize::from(name == "p1")],
+            F::Proposition(name) => self.labels[name.strip_prefix('p').unwrap().parse::<usize>().unwrap()],
             F::Not(f) => !self.ltl(f),
             F::And(all) => all.iter().fold(!0, |set, f| set & self.ltl(f)),
             F::Or(all) => all.iter().fold(0, |set, f| set | self.ltl(f)),
@@ -125,11 +125,15 @@ fn the_offered_ltl_formula_holds_where_the_ctl_one_does() {
     let structure = (proptest::collection::vec(1..8u32, STATES), [0..8u32, 0..8u32])
         .prop_map(|(successors, labels)| Kripke { successors, labels });
     let offered = core::cell::Cell::new(0);
-    let cases = (formulas(), proptest::collection::vec(structure, 12));
-    let outcome = TestRunner::new(config(600)).run(&cases, |(ctl, structures)| {
-        let Some(ltl) = parse(&text(&ctl)).err().and_then(|error| mended(&text(&ctl), &error)) else {
-            return Ok(());
-        };
+    let cases = (formulas(), proptest::collection::vec(structure, 12), any::<u32>());
+    let outcome = TestRunner::new(config(600)).run(&cases, |(ctl, structures, glued)| {
+        // Each bit says whether one space is left out.
+        let pieces = text(&ctl);
+        let pieces = pieces.split(' ').zip((0..32).cycle());
+        let written: String =
+            pieces.flat_map(|(piece, bit)| [piece, [" ", ""][(glued >> bit & 1) as usize]]).collect();
+        let error = parse(&written).err().filter(|error| error.message.contains("means the same"));
+        let Some(ltl) = error.and_then(|error| mended(&written, &error)) else { return Ok(()) };
         offered.set(offered.get() + 1);
         let formula = parse(&ltl).unwrap().formula;
         for kripke in structures {
