@@ -51,6 +51,8 @@ fn judge(case: &Value) -> Result<(), String> {
         run.status == 2 && mentions(&answer["error"]["message"], &case["error"])
     } else {
         let status = response.verdict.map_or(0, |verdict| verdict.is_yes().map_or(3, |yes| i32::from(!yes)));
+        let mut results = response.results.iter().chain(&response.ctl_results).flatten();
+        let status = if status != 1 && results.any(|result| result.error.is_some()) { 2 } else { status };
         covers(&answer, &wanted) && run.status == status && mentions(&answer["notes"], &case["note"])
     };
     let says = |word: &&str| mentions(&answer["sentence"], &serde_json::json!([word]));

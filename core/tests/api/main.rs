@@ -1,6 +1,7 @@
 //! The public interface, used as the page uses it.
 
 mod automata;
+mod budgets;
 mod checking;
 mod claims;
 mod exercises;

@@ -140,3 +140,45 @@ fn a_projection_counts_the_states_that_bear_on_it() {
     assert!(!response.exhausted);
     assert_eq!(response.model.unwrap().states, 150 * 150);
 }
+
+#[test]
+fn a_fault_in_a_specification_is_underlined_where_it_is() {
+    let model = "MODULE main VAR a : 0..3; m : array 0..2 of boolean;
+        LTLSPEC G Y m[a]  LTLSPEC G O (m[0] |\n m[ a ])  INVARSPEC m[0] | 6/a=2  SPEC AG (m[1] & m[a])";
+    let response = check(model);
+    let errors = response.results.iter().chain(&response.ctl_results).flatten().flat_map(|it| &it.error);
+    let places: Vec<_> =
+        errors.flat_map(|it| it.span).map(|it| (it.start, &model[it.start..it.end])).collect();
+    let first = |part| (model.find(part).unwrap(), part);
+    assert_eq!(
+        places,
+        [first("m[a]"), first("m[ a ]"), first("6/a"), (model.rfind("m[a]").unwrap(), "m[a]")]
+    );
+
+    let typed = ask(json!({"question": "check", "formula": "G \"Y m[a]\"", "model": model})).error.unwrap();
+    assert_eq!((typed.input, typed.column), (Some(pldl::api::Input::Formula), 3));
+}
+
+#[test]
+fn a_skipped_specification_has_no_verdict() {
+    for (others, verdict) in
+        [("", Verdict::Unknown), ("SPEC EF s = on", Verdict::Unknown), ("INVARSPEC s = on", Verdict::Fails)]
+    {
+        let response = check(&format!("{LAMP}PSLSPEC always s = off; {others}"));
+        assert_eq!((response.verdict, response.exhausted), (Some(verdict), false));
+        assert_says(&response.sentence, "1 skipped");
+    }
+}
+
+#[test]
+fn a_file_without_specifications_is_checked_for_deadlocks() {
+    for extra in ["", SENSORS] {
+        for (constraint, verdict) in [("", Verdict::Holds), ("TRANS s != on", Verdict::Fails)] {
+            let response = check(&format!("{LAMP}{extra} {constraint}"));
+            assert_eq!(
+                (response.verdict, response.deadlock.is_some()),
+                (Some(verdict), verdict == Verdict::Fails)
+            );
+        }
+    }
+}

@@ -7,6 +7,7 @@ mod smv;
 mod smv_cone;
 mod smv_language;
 mod smv_random;
+mod smv_slips;
 mod smv_symbolic;
 
 use alloc::string::{String, ToString};
