@@ -2,7 +2,11 @@
 
 #![no_main]
 
+use pldl::api::{Question, Request};
+
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (formula, body) = text.split_once('~').unwrap_or(("", text));
-    pldl_fuzz::check(&format!("MODULE main {body}"), formula);
+    let mut request = Request::new(Question::Check, formula);
+    request.model = format!("MODULE main {body}");
+    pldl_fuzz::ask_twice(&request, text);
 });
