@@ -159,6 +159,21 @@ test("a large graph shows a neighbourhood that can be expanded", async ({ app, p
   await expect(graph.locator(`[data-expand="${frontier}"]`)).toHaveCount(0);
 });
 
+test("the export of a step has what is lit and what is built", async ({ app, page }) => {
+  await app.open({ mode: "automata", f: "<a;b> c", run: "1", word: "({a})^w" });
+  await app.button("Next letter").click();
+  await app.button("Export", app.figure("nfa")).click();
+  await app.button("Text").click();
+  await expect(page.getByLabel("Text source")).toHaveValue(/State 2, highlighted.*State 3, highlighted/s);
+  await page.keyboard.press("Escape");
+  await app.button("The automata").click();
+  await app.button("Build it step by step").first().click();
+  await expect(app.figure("nfa").locator(".text-form")).toContainText("2 states and 1 edge");
+  await app.button("Export", app.figure("nfa")).click();
+  await app.button("HOA").click();
+  await expect(page.getByLabel("HOA source")).toHaveValue(/Step 1 of 3.*States: 2/s);
+});
+
 test("an automaton exports in every format", async ({ app }) => {
   await app.open(AUTOMATA);
   await app.button("Export", app.figure("nba")).click();

@@ -53,3 +53,12 @@ test("a link may list its inputs with spaces", async ({ app }) => {
   await app.open({ mode: "synth", f: "G(r1 & r2)", inputs: "r1 r2" });
   await app.says("unrealizable");
 });
+
+test("the plot of two bounds is true at its far corner, and exports", async ({ app, page }) => {
+  await app.open({ mode: "synth", f: "G(r -> F{<=x} g) & G(g -> X G{<=y} !g)", inputs: "r" });
+  await expect(app.part("optimum")).toContainText("made least first");
+  await expect(app.part("plot").getByRole("button", { name: "x = 4, y = 3: holds" })).toBeVisible();
+  await app.button("Export", app.part("plot")).click();
+  await app.button("Text").click();
+  await expect(page.getByLabel("Text source")).toHaveValue(/With y = 3 it holds for x = 4\./);
+});

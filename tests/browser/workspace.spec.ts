@@ -143,3 +143,39 @@ test("the deepest decision diagrams fit the stack of a worker", async ({ app }) 
   await app.open({ f: "", model });
   await app.says("holds");
 });
+
+test("an invariant that fails only on unfair paths is never shown to hold", async ({ app, page }) => {
+  const model = `MODULE main VAR n : 0..2;
+ASSIGN init(n) := 0; next(n) := case n = 2 : 2; TRUE : {0, n + 1}; esac;
+FAIRNESS n = 0
+INVARSPEC n != 2`;
+  await app.open({ f: "", model });
+  await app.says("fails");
+  await expect(app.button("Use as the formula")).toHaveCount(0);
+  await app.button("Export", app.figure("lasso")).click();
+  await app.button("Text").click();
+  await expect(page.getByLabel("Text source")).toHaveValue(/n = 2/);
+  await page.keyboard.press("Escape");
+  await app.button("Replay").click();
+  await expect(app.part("simulator").getByRole("table")).toBeVisible();
+  await app.says("fails");
+  await page.goBack();
+  await app.button("Open in Trace").click();
+  await expect(app.part("grid")).toBeVisible();
+  await app.says("fails");
+});
+
+test("an SMV file that is opened on the first screen shows its own verdicts", async ({ app, page }) => {
+  await app.open();
+  await page.locator("input[type=file]").setInputFiles({ name: "crossing.smv", mimeType: "text/plain", buffer: Buffer.from(CROSSING) });
+  await expect(app.part("result")).toHaveCount(6);
+  await expect(app.formula).toHaveValue("");
+  await expect(page.locator(".message.error")).toHaveCount(0);
+});
+
+test("an error in one specification is marked in the text, and the others are answered", async ({ app, page }) => {
+  await app.open({ f: "", model: "MODULE main\nVAR n : 0..3;\nLTLSPEC G n < 4\nLTLSPEC G (1 < n < 3)" });
+  await expect(app.part("result")).toContainText(["Holds", "Not checked"]);
+  await expect(page.locator(".model-panel pre .error")).not.toHaveCount(0);
+  await expect(page.locator(".model-panel .message.error")).toContainText("Line 4");
+});

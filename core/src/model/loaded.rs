@@ -152,6 +152,12 @@ impl Model {
         self.engines.as_ref().map_or(0, |engines| engines.explorer.source.skipped)
     }
 
+    /// Whether an SMV model may have a reachable state that lies on no fair infinite path.
+    pub fn may_have_pathless_states(&self) -> bool {
+        self.deadlock().is_some()
+            || self.engines.as_ref().is_some_and(|engines| engines.explorer.source.has_fairness())
+    }
+
     /// The nearest deadlock in any part of an SMV model that has been explored.
     pub fn deadlock(&self) -> Option<&Deadlock> {
         self.engines.as_ref()?.deadlock()

@@ -182,3 +182,22 @@ fn a_file_without_specifications_is_checked_for_deadlocks() {
         }
     }
 }
+
+#[test]
+fn a_specification_gets_the_verdict_of_its_formula_unless_it_is_said_to_be_stricter() {
+    let mut differing = 0;
+    for constraint in ["", "FAIRNESS n = 0", "COMPASSION (TRUE, n = 0)", "TRANS n != 2"] {
+        for property in ["INVARSPEC n != 2", "INVARSPEC n < 3", "LTLSPEC G n != 2", "LTLSPEC G F n = 0"] {
+            let model = format!(
+                "MODULE main VAR n : 0..2; ASSIGN init(n) := 0; next(n) := case n = 2 : 2; TRUE : {{0, n + 1}}; esac;
+                {constraint} {property}"
+            );
+            let result = check(&model).results.unwrap().remove(0);
+            let alone = ask(json!({"question": "check", "formula": result.formula, "model": model}));
+            assert!(alone.verdict == result.verdict || result.stricter_than_formula, "{model}");
+            assert!(!result.stricter_than_formula || !constraint.is_empty() && property.starts_with("INVAR"));
+            differing += usize::from(alone.verdict != result.verdict);
+        }
+    }
+    assert_eq!(differing, 3);
+}

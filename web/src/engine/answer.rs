@@ -52,6 +52,13 @@ impl Answer {
         self.latest.as_ref()?.error.as_ref()
     }
 
+    /// That error, or else those of the specifications.
+    pub fn errors(&self) -> impl Iterator<Item = &Message> {
+        let results =
+            self.latest.iter().flat_map(|reply| reply.results.iter().chain(&reply.ctl_results).flatten());
+        self.error().into_iter().chain(results.filter_map(|result| result.error.as_ref()))
+    }
+
     pub fn notes(&self) -> &[Message] {
         self.latest.as_ref().map_or(&[], |reply| &reply.notes)
     }

@@ -107,6 +107,7 @@ fn answer_linear(
 ) -> Result<()> {
     model.observe(&[formula].into_iter().chain(assumption).collect::<Vec<_>>(), asked.solver)?;
     let (context, is_invariant) = (context(asked, formula), specification.invariant.is_some());
+    result.stricter_than_formula = is_invariant && model.system.may_have_pathless_states();
     // No infinite path need pass the violation of an invariant.
     if is_invariant && assumption.is_none() && model.system.deadlock().is_some() {
         let path = asked.solver.violation(model, specification)?;
@@ -114,7 +115,13 @@ fn answer_linear(
         result.conclude(if path.is_none() { Verdict::Holds } else { Verdict::Fails }, sentence);
         return Ok(());
     }
-    check_on(asked, context, FairPaths { model, assumption, ignores_fairness: is_invariant }, result)
+    check_on(asked, context, FairPaths { model, assumption, ignores_fairness: is_invariant }, result)?;
+    if result.stricter_than_formula && result.verdict == Some(Verdict::Fails) {
+        asked.solver.note(Message::new(
+            "An invariant speaks of every reachable state, so this path need not be fair.",
+        ));
+    }
+    Ok(())
 }
 
 fn answer_ctl(asked: Asked, model: &mut Model, index: usize, result: &mut Response) -> Result<()> {

@@ -46,7 +46,7 @@ fn a_model_means_the_same_with_0_and_1() {
 #[test]
 fn a_sum_of_booleans_is_taken_modulo_2_whole() {
     let model = read(&main(
-        "VAR a : boolean; b : boolean; c : boolean; ASSIGN c := a + b mod 2; INVARSPEC c = (a xor b)",
+        "VAR a : boolean; b : boolean; c : boolean; ASSIGN c := (a + b) mod 2; INVARSPEC c = (a xor b)",
     ));
     assert_eq!(verdicts(&model), ["true"]);
 }

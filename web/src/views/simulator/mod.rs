@@ -87,8 +87,7 @@ pub fn Simulator(SimulatorProps { answer }: &SimulatorProps) -> Html {
     let body = shown.map(|(reply, simulation)| {
         let start = loop_start(&store, simulation);
         // The letters need the atoms of the formula that Trace will show.
-        let has_word =
-            reply.request().formula == store.text(Key::Formula).as_str() || store.is_blank(Key::Formula);
+        let has_word = reply.request().formula == store.text(Key::Formula).as_str() && !store.is_blank(Key::Formula);
         html! {
             <div class={classes!("stack", answer.staleness())}>
                 <div><PathTable reply={reply.clone()} loop_start={start} onjump={store.look(Key::Taken)} /></div>
@@ -144,10 +143,7 @@ fn closed_loop(store: &Store, simulation: &Simulation, start: usize, has_word: b
     let mut lasso = Lasso::default();
     lasso.cycle = earlier.iter().map(|it| it.step.clone()).collect();
     lasso.word = lasso.edited(&WordEdit::LoopFrom(start));
-    let open = store.on(move |state, ()| {
-        let state = if state.is_blank(Key::Formula) { state.with(Key::Formula, "tt") } else { state };
-        Action::Go(in_trace(state, &lasso))
-    });
+    let open = store.on(move |state, ()| Action::Go(in_trace(state, &lasso)));
     let starts: Vec<_> = visits(earlier, last).take(MAX_LOOP_STARTS).map(|it| (it, it.to_string())).collect();
     html! {
         <div class="loop bar" data-testid="loop">

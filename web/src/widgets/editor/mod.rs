@@ -179,13 +179,16 @@ fn only_the_start(bytes: usize, clear: Callback<()>) -> Html {
     html! { <p class="message">{ text }{ button("Clear", "outlined", clear) }</p> }
 }
 
-/// The first error about a text, and the distinct notes.
+/// The first error about a text, and the distinct notes. Each specification in a model may have an error of its own, and
+/// those after the first count as notes here.
 fn messages_about(answers: &[(Input, Answer)]) -> (Option<Message>, Vec<Message>) {
     let (mut error, mut notes) = (None, Vec::<Message>::new());
     for (input, answer) in answers {
         let is_about = |message: &&Message| message.input == Some(*input);
-        error = error.or_else(|| answer.error().filter(is_about).cloned());
-        for note in answer.notes().iter().filter(is_about).take(messages::MAX_NOTES) {
+        let mut errors = answer.errors().filter(is_about);
+        error = error.or_else(|| errors.next().cloned());
+        let others = errors.filter(|other| error.as_ref().is_none_or(|first| first.span != other.span));
+        for note in others.chain(answer.notes().iter().filter(is_about)).take(messages::MAX_NOTES) {
             if !notes.iter().any(|known| known.message == note.message) {
                 notes.push(note.clone());
             }

@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 
 use super::compiler::{Compiler, Context, Entity};
 use crate::model::smv::errors::{Checked, refuse};
-use crate::model::smv::parse::ast::{Arithmetic, Expr, ExprKind, Relation};
+use crate::model::smv::parse::ast::{Expr, ExprKind, Relation};
 use crate::model::smv::term::{Sort, Term, TermId};
 use crate::syntax::{Diagnostic, Span};
 
@@ -38,15 +38,6 @@ impl Compiler<'_> {
         }
         self.needs_bits(span);
         self.add(Term::Truth(term), Sort::Boolean, span)
-    }
-
-    /// In old SMV, `mod` binds more loosely than `+`. A sum that starts with a Boolean can come only from there.
-    pub(super) fn is_old_sum_modulo_2(&self, expr: &Expr, left: TermId) -> bool {
-        let right = &expr.operands[1];
-        self.terms.facts(left).sort == Sort::Boolean
-            && right.kind == ExprKind::Arithmetic(Arithmetic::Remainder)
-            && right.operands[1].kind == ExprKind::Number(2)
-            && right.tokens.end == expr.tokens.end
     }
 
     pub(super) fn check_comparison(&mut self, expr: &Expr, terms: &[TermId]) -> Checked<()> {

@@ -190,14 +190,6 @@ impl Compiler<'_> {
             E::Xor => return self.compare(Relation::Unequal, terms[0], terms[1], span),
             E::ToBoolean => return self.compare(Relation::Unequal, terms[0], zero, span),
             E::Compare(relation) => return self.compare(relation, terms[0], terms[1], span),
-            E::Arithmetic(Arithmetic::Add) if self.is_old_sum_modulo_2(expr, terms[0]) => {
-                let sum =
-                    self.add(Term::Arithmetic(Arithmetic::Add, terms[0], terms[1]), Sort::Integer, span)?;
-                (
-                    Term::Arithmetic(Arithmetic::Remainder, sum, self.constant(2, Sort::Integer, span)),
-                    Sort::Integer,
-                )
-            }
             E::Arithmetic(operator) => (Term::Arithmetic(operator, terms[0], terms[1]), Sort::Integer),
             E::Negative => (Term::Arithmetic(Arithmetic::Subtract, zero, terms[0]), Sort::Integer),
             E::Abs => {

@@ -35,6 +35,11 @@ impl Source {
         one_line(span.of(&self.uncommented))
     }
 
+    pub fn has_fairness(&self) -> bool {
+        let mut declarations = self.modules.iter().flat_map(|module| &module.declarations);
+        declarations.any(|it| matches!(it, Declaration::Justice(_) | Declaration::Compassion(..)))
+    }
+
     /// The tokens of a part of the text, with places that count from its start. None, if that is no such part.
     pub fn tokens_at(&self, span: Span, budget: &Budget) -> Checked<Vec<Token<'_>>> {
         match tokenize(self.uncommented.get(span.start..span.end).unwrap_or_default(), &self.dashed, budget) {
