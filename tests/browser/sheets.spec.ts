@@ -154,7 +154,8 @@ test("answers and ticks outlast a visit, a second tab, the Back button and a cha
 test("a file that is loaded as a repair becomes the answer, and a full storage costs no answer within the visit", async ({ app, page }) => {
   await app.open({ mode: "exercise", sheet: FIRST_STEPS, open: "alarm" });
   await app.part("answer").fill("typed {} -> typed");
-  await drop(app, { "door.txt": "ring {open, alarm} -> ring" });
+  const door = ["shut {} -> shut, ajar", "ajar {open} -> shut, ring", "ring {open, alarm} -> shut"];
+  await drop(app, { "door.txt": door.join("\n") });
   await expect(task(app, 12)).toHaveAccessibleName("Task 12, solved");
 
   await page.evaluate(() => {
@@ -169,7 +170,7 @@ test("a file that is loaded as a repair becomes the answer, and a full storage c
   await app.button("Hand in").click();
   await field(app, "Your name").pressSequentially("Student A");
   const file = (await app.download(app.button("Download the hand-in"))).bytes.toString();
-  expect(file).toContain("name: Student A\n\n[answered]\nanswer: G req\n\n[alarm]\nanswer: ring {open, alarm} -> ring\n");
+  expect(file).toContain(`name: Student A\n\n[answered]\nanswer: G req\n\n[alarm]\nanswer:\n  ${door.join("\n  ")}\n`);
 });
 
 test("a single exercise keeps its answer, and its separating word goes to Trace and back without the solution", async ({ app, page }) => {

@@ -25,6 +25,7 @@ mod bound;
 mod class;
 mod formula;
 mod grade;
+mod kinship;
 mod mistakes;
 mod practice;
 mod repair;

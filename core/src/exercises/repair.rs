@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::grade::Grade;
+use super::kinship;
 use crate::explain::wording::code;
 use crate::explain::{Context, check};
 use crate::library::build::Expr;
@@ -19,6 +20,9 @@ pub(crate) fn grade_repair(
     attempt: &Model,
 ) -> Result<Grade> {
     let wishes = wishes(task, original, wish)?;
+    if let Some(fault) = kinship::fault(task.solver, original, attempt)? {
+        return Ok(Grade::new(false, fault));
+    }
     let checked = task.solver.checked(attempt.into(), task.formula, false)?;
     let evidence = check::explain(task, attempt.into(), &checked, None)?;
     if !checked.check.holds() {

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::{PROMPT, SERVER, ask, assert_says, quick_server};
 
 #[track_caller]
-fn assert_marks(mut task: Value, attempts: &[(&str, bool, &str)]) {
+pub fn assert_marks(mut task: Value, attempts: &[(&str, bool, &str)]) {
     task["question"] = "grade".into();
     for &(attempt, correct, words) in attempts {
         task["attempt"] = attempt.into();
@@ -76,11 +76,11 @@ fn repairs() {
         (&*quick, true, ""),
         (SERVER, false, "`busy`"),
         (&mute, false, "`req` can no longer happen"),
-        ("fair ff\ns {} -> s", false, "no fair path"),
+        ("fair ff\nidle {} -> idle", false, "no fair path"),
     ];
     assert_marks(json!({"exercise": "repair", "formula": PROMPT, "model": SERVER}), &attempts);
     let task = json!({"exercise": "repair", "formula": "G !work", "second": "F resp", "model": SERVER});
-    assert_marks(task, &[("s {resp} -> s", true, ""), ("s {} -> s", false, "`F resp`")]);
+    assert_marks(task, &[("done {resp} -> done", true, ""), ("idle {} -> idle", false, "`F resp`")]);
 }
 
 #[test]

@@ -1,9 +1,10 @@
-//! Sheets, hand-ins and classes, named mistakes, and practice.
+//! Sheets, hand-ins and classes, the marks for each kind of task, named mistakes, and practice.
 
 mod class;
 mod formats;
 mod mistakes;
 mod practice;
+mod repairs;
 
 use pldl::api::Engine;
 use pldl::exercises::{Class, HandIn, Mark, Results, Sheet};
