@@ -1,15 +1,13 @@
 //! "What is the best bound on this model?"
 
 use alloc::format;
-use alloc::vec::Vec;
 
+use super::claim::claimed_values;
 use super::grade::Grade;
 use crate::explain::output::Explanation;
 use crate::explain::refutation::Refutation;
 use crate::explain::{Context, wording};
-use crate::library::{Check, Input, Message, Model, Parameters, Result, Valuation, Value, bound};
-use crate::logic::Kind;
-use crate::syntax::{Diagnostic, Span};
+use crate::library::{Check, Model, Result};
 
 pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result<Grade> {
     task.formula.refuse_mixed(task.solver)?;
@@ -41,34 +39,4 @@ pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result
 /// Whether an attempt can be read. This does not look at the model.
 pub(crate) fn read_bound(task: Context, attempt: &str) -> Result<()> {
     claimed_values(attempt, &task.parameters()).map(drop)
-}
-
-/// Reads `3`, `x = 3, y = inf` or `none`.
-fn claimed_values(attempt: &str, parameters: &Parameters) -> Result<Option<Valuation>> {
-    if attempt.trim().eq_ignore_ascii_case("none") {
-        return Ok(None);
-    }
-    let open = &parameters.open;
-    let unreadable = || {
-        let example: Vec<_> = open.iter().map(|(name, _)| format!("{name} = 3")).collect();
-        let message = format!(
-            "Give each parameter a number, as in `{}`. Write `inf` where every value of a box parameter works, and only \
-             `none` if no value works.",
-            example.join(", ")
-        );
-        Message::at(attempt, Input::Attempt, &Diagnostic::new(Span::new(0, attempt.len()), message))
-    };
-    let (mut valuation, mut missing) = (Valuation::new(), open.clone());
-    for item in attempt.split([',', ';']) {
-        let (name, value) =
-            item.split_once(['=', ':']).map_or((None, item), |(name, value)| (Some(name.trim()), value));
-        let is_meant = |(known, _): &_| name.map_or(open.len() == 1, |name| known == name);
-        let (name, kind) = missing.remove(missing.iter().position(is_meant).ok_or_else(unreadable)?);
-        let value = match value.trim() {
-            "inf" | "∞" if kind == Kind::Box => Value::Every,
-            number => Value::Finite(bound(number.parse().map_err(|_| unreadable())?, "Your value")?.into()),
-        };
-        valuation.insert(name, value);
-    }
-    if missing.is_empty() { Ok(Some(valuation)) } else { Err(unreadable().into()) }
 }

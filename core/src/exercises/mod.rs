@@ -22,6 +22,7 @@
 // One answer is judged in `formula`, `word`, `bound` or `repair`, with a reason that does not give the solution away.
 // There, the formula of the context is the solution, or what the task is about.
 mod bound;
+mod claim;
 mod class;
 mod formula;
 mod grade;

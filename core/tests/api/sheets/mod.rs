@@ -1,5 +1,6 @@
 //! Sheets, hand-ins and classes, the marks for each kind of task, named mistakes, and practice.
 
+mod bounds;
 mod class;
 mod formats;
 mod mistakes;
