@@ -108,7 +108,7 @@ impl<'a> Asked<'a> {
             (Question::Eval | Question::Trace | Question::Run, _) => (&[], &[Word]),
             (Question::Compare, _) => (&[Input::Formula, Second], &[]),
             (Question::Grade, Exercise::Formula) => (&[Input::Formula, Attempt], &[]),
-            (Question::Grade, Exercise::Satisfy | Exercise::Violate) => (&[], &[Attempt]),
+            (Question::Grade, Exercise::Satisfy | Exercise::Violate) => (&[], &[Model, Attempt]),
             (Question::Parse, _) => (&[Second, Assumption], &[Model, Word]),
             _ => (&[Input::Formula, Assumption], &[Model]),
         };

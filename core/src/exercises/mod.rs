@@ -31,6 +31,7 @@ mod mistakes;
 mod practice;
 mod repair;
 mod sheets;
+mod trace;
 mod word;
 
 pub(crate) use bound::{grade_bound, read_bound};

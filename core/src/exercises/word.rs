@@ -3,12 +3,20 @@
 use alloc::format;
 
 use super::grade::Grade;
+use super::trace;
 use crate::explain::output::Explanation;
 use crate::explain::{Context, wording, words};
-use crate::library::{Result, Word};
+use crate::library::{Model, Result, Word};
 
-/// With open parameters, a word satisfies the formula if it does for some values.
-pub(crate) fn grade_word(task: Context, attempt: &Word, should_hold: bool) -> Result<Grade> {
+/// With open parameters, a word satisfies the formula if it does for some values. With a model, it must also be
+/// one of its fair traces.
+pub(crate) fn grade_word(
+    task: Context,
+    model: Option<&Model>,
+    attempt: &Word,
+    should_hold: bool,
+) -> Result<Grade> {
+    let stray = model.map_or(Ok(None), |model| trace::fault(task.solver, model, task.formula, attempt))?;
     let holds = task.solver.evaluate(task.formula, attempt)?;
     let (id, does, quantifier) =
         if holds { ("witness", "satisfies", "some") } else { ("counterexample", "violates", "every") };
@@ -22,6 +30,10 @@ pub(crate) fn grade_word(task: Context, attempt: &Word, should_hold: bool) -> Re
     };
 
     let values = wording::for_values(quantifier, &task.parameters());
-    let sentence = format!("The word {does} the formula{}. {fault}", values.trim_start_matches(','));
-    Ok(Grade::new(holds == should_hold, sentence).shown_by(evidence))
+    let verdict = format!("The word {does} the formula{}", values.trim_start_matches(','));
+    let grade = match stray {
+        Some(stray) => Grade::new(false, format!("{verdict}. It is no fair trace of the model: {stray}.")),
+        None => Grade::new(holds == should_hold, format!("{verdict}. {fault}")),
+    };
+    Ok(grade.shown_by(evidence))
 }

@@ -198,7 +198,12 @@ impl Solver<'_> {
 
     /// Whether some fair path of the model satisfies a formula that has no open parameters.
     pub(crate) fn is_possible(&self, model: &Model, formula: &Formula) -> Result<bool> {
-        self.on_model(model.assuming(formula), formula, |checker, _, _| checker.has_paths())
+        self.has_paths(model.assuming(formula), formula)
+    }
+
+    /// Whether there is any such path. The states are told apart as far as the formula needs it.
+    pub(crate) fn has_paths(&self, paths: FairPaths, formula: &Formula) -> Result<bool> {
+        self.on_model(paths, formula, |checker, _, _| checker.has_paths())
     }
 }
 

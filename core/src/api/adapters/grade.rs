@@ -27,8 +27,16 @@ pub(super) fn grade(asked: Asked, response: &mut Response) -> Result<()> {
             response.formula = Some(attempt.to_string());
             exercises::grade_formula(task, &attempt)
         }
-        Exercise::Satisfy => exercises::grade_word(task, &asked.word(Input::Attempt)?, true),
-        Exercise::Violate => exercises::grade_word(task, &asked.word(Input::Attempt)?, false),
+        kind @ (Exercise::Satisfy | Exercise::Violate) => {
+            let model =
+                asked.has(Input::Model).then(|| lecturer.model(Input::Model, &[&solution])).transpose()?;
+            exercises::grade_word(
+                task,
+                model.as_ref(),
+                &asked.word(Input::Attempt)?,
+                kind == Exercise::Satisfy,
+            )
+        }
         Exercise::Bound => {
             exercises::grade_bound(task, &asked.model(Input::Model, &[&solution])?, &asked.request.attempt)
         }

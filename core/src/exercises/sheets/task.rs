@@ -22,9 +22,9 @@ pub enum Exercise {
     /// Write a formula that is equivalent to `formula`.
     #[default]
     Formula,
-    /// Give a word that satisfies `formula`.
+    /// Give a word that satisfies `formula`. With a `model`, it must be one of its fair traces.
     Satisfy,
-    /// Give a word that violates `formula`.
+    /// Give a word that violates `formula`. With a `model`, it must be one of its fair traces.
     Violate,
     /// Give a best valuation for `formula` on `model`: `3`, `x=3, y=inf` or `none`.
     Bound,
@@ -42,7 +42,7 @@ impl Exercise {
         (Self::Repair, "repair"),
     ];
 
-    /// Whether a task of this kind is about a model.
+    /// Whether a task of this kind needs a model. One that asks for a word may have one.
     pub fn has_model(self) -> bool {
         matches!(self, Self::Bound | Self::Repair)
     }
@@ -123,7 +123,7 @@ impl Task {
             hints: self.hints.clone(),
             formula: only_if(!is_sought, &self.formula),
             set: self.set.clone(),
-            model: only_if(self.kind.has_model(), &self.model),
+            model: only_if(!is_sought, &self.model),
             keep: only_if(self.kind == Exercise::Repair, &self.keep),
             solution: only_if(is_sought && !is_for_marks, &self.solution),
             names: if is_sought && is_for_marks { self.names().join("\n") } else { String::new() },

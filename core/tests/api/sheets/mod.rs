@@ -6,6 +6,7 @@ mod formats;
 mod mistakes;
 mod practice;
 mod repairs;
+mod traces;
 
 use pldl::api::Engine;
 use pldl::exercises::{Class, HandIn, Mark, Results, Sheet};
