@@ -207,6 +207,25 @@ test("a sheet's file keeps its comments through the page, a deleted task comes b
   }
 });
 
+test("a task that asks for a word has a model only if its author gives it one", async ({ app, page, browser }) => {
+  const task = { kind: "violate", f: "G (req -> F resp)" };
+  await app.open({ mode: "exercise", ...task, answer: "({req})^w" });
+  await expect(app.part("grade")).toHaveAttribute("data-correct", "true");
+  await expect(page.getByText("The model as text")).toHaveCount(0);
+
+  await app.open({ mode: "author", ...task });
+  await expect(app.part("model")).toHaveCount(0);
+  await app.button("The word must be a trace of a model").click();
+  await app.part("model").fill("idle {} -> wait\nwait {req} -> busy\nbusy {work} -> busy");
+  await app.button("Give out").click();
+  const student = await visitor(browser, await field(app, "Link for students").inputValue());
+  await expect(student.page.getByText("The model as text")).toBeVisible();
+  await student.part("answer").fill("({req})^w");
+  await expect(student.part("grade")).toContainText("leaves the model at position 0");
+  await student.part("answer").fill("{} {req} ({work})^w");
+  await expect(student.part("grade")).toHaveAttribute("data-correct", "true");
+});
+
 test("a sheet prints with or without solutions, and without the page around it", async ({ app, page }) => {
   await app.open({ mode: "author", sheet: SHEET, part: "print" });
   await expect(app.part("paper")).toContainText("Some path must still satisfy F good");

@@ -69,6 +69,18 @@ fn fingerprint(state: &State) -> String {
     bytes.fold(0_u64, |sum, byte| sum.wrapping_mul(257).wrapping_add(byte.into())).to_string()
 }
 
+/// A state that names no model still has the sample one, which is no part of a task that asks for a word.
+pub fn names_model(state: &State) -> bool {
+    state.text(Key::Model) != State::default().text(Key::Model)
+}
+
+/// Gives the open task a model to start from, or takes its model away. Without its last line end, the sample counts
+/// as named.
+pub fn with_model(state: State, has_one: bool) -> State {
+    let sample = State::default().text(Key::Model);
+    state.with(Key::Model, if has_one { sample.trim_end() } else { &sample }.to_owned())
+}
+
 fn fill(task: &mut Task, state: &State) {
     let text = |key| state.text(key).trim().to_owned();
     (task.kind, task.text, task.set) = (state.choice(Key::Kind), text(Key::Task), state.values());
@@ -77,8 +89,7 @@ fn fill(task: &mut Task, state: &State) {
         _ if state.mode() == Mode::Author => (text(Key::Formula), text(Key::Answer)),
         _ => (text(Key::Formula), String::new()),
     };
-    let is_typed = state.text(Key::Model) != State::default().text(Key::Model);
-    task.model = if task.kind.has_model() || is_typed { text(Key::Model) } else { String::new() };
+    task.model = if task.kind.has_model() || names_model(state) { text(Key::Model) } else { String::new() };
     task.keep = text(Key::Second);
     // A parameter that has left the formula has no control any more.
     if !task.set.is_empty()

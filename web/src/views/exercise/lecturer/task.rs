@@ -8,6 +8,7 @@ use super::typed;
 use crate::engine::{Reply, use_answer};
 use crate::state::{Action, Key, Named, use_store};
 use crate::views::exercise::parts::{Attempt, Line, error, suggestion};
+use crate::views::exercise::state::{names_model, with_model};
 use crate::views::formula::{FormulaField, Parameters, use_parse};
 use crate::views::model::ModelPanel;
 use crate::widgets::{Editor, Language, Progress, choices, prose, setter, toggle};
@@ -29,7 +30,9 @@ pub struct TaskFormProps {
 pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
     let (store, kind) = (use_store(), task.kind);
     let parsed = use_parse(Some(Key::Formula));
-    let mut request = store.request(if kind.has_model() { Question::Check } else { Question::Sat });
+    let is_word = matches!(kind, Exercise::Satisfy | Exercise::Violate);
+    let has_model = kind.has_model() || is_word && names_model(&store);
+    let mut request = store.request(if has_model { Question::Check } else { Question::Sat });
     request.model = store.text(Key::Model).to_string();
     request.optimize = kind == Exercise::Bound;
     let trial = use_answer(parsed.current().map(|_| request));
@@ -53,6 +56,7 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
         _ => ("Formula, which students see", suggestion(kind)),
     };
     let choose = store.on(|state, kind: Exercise| Action::Edit(state.with(Key::Kind, kind.name())));
+    let set_model = store.on(|state, has_one| Action::Edit(with_model(state, has_one)));
     html! {
         <div class="stack">
             <div class="heading">
@@ -75,7 +79,10 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
                         label="What some path must still do"
                         placeholder="G F req, so that deleting the requests is no repair" />
                 }
-                if kind.has_model() {
+                if is_word {
+                    <div class="bar">{ toggle("The word must be a trace of a model", has_model, set_model) }</div>
+                }
+                if has_model {
                     <ModelPanel field={Key::Model} input={Input::Model} answer={trial.clone()} />
                 }
             </div>

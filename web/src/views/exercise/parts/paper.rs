@@ -62,7 +62,9 @@ fn Solution(SolutionProps { task }: &SolutionProps) -> Html {
     let mut request = task.request("");
     request.question = if task.kind == Exercise::Bound { Question::Check } else { Question::Sat };
     (request.optimize, request.explain) = (task.kind == Exercise::Bound, true);
-    let answer = use_answer((task.solution.is_empty() && task.kind != Exercise::Repair).then_some(request));
+    // The engine finds no repair, and its words need not be traces of the task's model.
+    let is_found = task.kind == Exercise::Bound || task.kind != Exercise::Repair && task.model.is_empty();
+    let answer = use_answer((task.solution.is_empty() && is_found).then_some(request));
     let found = answer.current().and_then(|reply| match task.kind {
         Exercise::Bound => reply.best.clone().or(reply.sentence.clone()),
         Exercise::Satisfy => Some(format!("`{}`", reply.witness.as_ref()?.word)),

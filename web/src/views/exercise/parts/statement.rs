@@ -41,7 +41,8 @@ pub fn Statement(StatementProps { task, is_printed }: &StatementProps) -> Html {
     };
     let is_sought = task.kind == Exercise::Formula;
     let parsed = use_answer((!is_sought).then(|| ask(Question::Parse, &task.formula)));
-    let draws = task.kind == Exercise::Bound || task.kind == Exercise::Repair && *is_printed;
+    let is_trace = matches!(task.kind, Exercise::Satisfy | Exercise::Violate) && !task.model.is_empty();
+    let draws = is_trace || task.kind == Exercise::Bound || task.kind == Exercise::Repair && *is_printed;
     let model = use_answer(draws.then(|| ask(Question::Model, "")));
     let names = use_memo(task.clone(), Task::names);
 
@@ -70,6 +71,9 @@ pub fn Statement(StatementProps { task, is_printed }: &StatementProps) -> Html {
             }
             if task.kind == Exercise::Repair && !task.keep.is_empty() {
                 <p>{ "Some path must still satisfy " }{ formula(&task.keep) }{ "." }</p>
+            }
+            if is_trace {
+                <p>{ "The word must be a fair trace of this model. Each letter lists all that holds in its state." }</p>
             }
             { model.current().map(|reply| html! { <Figure source={Source::new(reply)} id="model" /> }) }
             if draws {
