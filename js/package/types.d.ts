@@ -1037,7 +1037,7 @@ correct?: boolean,
  */
 mistake?: Mistake,
 /**
- * If the attempt counts as `correct` without a proof: the largest value of its parameters that was tried.
+ * If the attempt counts as `correct` without a proof: all values of its parameters up to this one were tried.
  */
 tried_up_to?: number,
 /**

@@ -9,7 +9,8 @@
 //!
 //! An [`assumption`] with open bounds takes a second colouring. Satisfiability and implication are model checking on
 //! the model that has every word ([`words`]), and [`laws`] proves an implication for all values of its parameters.
-//! That model also has a search of its own, by SAT ([`satisfiability`]).
+//! The values that are tried beside a proof have a [`schedule`]. The model of all words also has a search of its own,
+//! by SAT ([`satisfiability`]).
 
 mod assumption;
 mod checker;
@@ -20,6 +21,7 @@ mod product;
 mod pumping;
 mod reach;
 mod satisfiability;
+mod schedule;
 mod search;
 mod shortcuts;
 mod symbolic;

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::laws::{self, Attempt};
+use super::schedule::Schedule;
 use super::{Checker, Counterexample, Outcome, System};
 use crate::budget::{Budget, Exhausted, Limited};
 use crate::logic::{
@@ -10,8 +11,13 @@ use crate::logic::{
 };
 use crate::model::{Labelling, Transitions};
 
-/// The largest value at which the word that a failed proof leaves is tried.
-const LARGEST_GUESS: usize = 1_000;
+/// The word that a failed proof leaves is tried at values up to its length, until so many letters have been read.
+const MOST_GUESSED: usize = 1_000_000;
+/// The most that one sweep through valuations may spend, and the share of a small budget that it gets.
+const MOST_PER_SWEEP: u64 = 500_000;
+const SHARES: u64 = 4;
+/// What a search costs beside its states, so that many small ones come to an end.
+const TOLL: u64 = 100;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Witness {
@@ -58,7 +64,7 @@ pub(crate) enum Implication {
     Holds,
     /// This word satisfies the premise and not the conclusion.
     Fails(Witness),
-    /// No value up to [`Comparison::tried_up_to`] gives such a word. Larger ones may.
+    /// No value up to [`Comparison::tried_up_to`] gives such a word. Of the larger ones, not all were tried.
     Unrefuted,
 }
 
@@ -78,33 +84,23 @@ pub(crate) fn compare(
     budget: &Budget,
 ) -> Limited<Comparison> {
     let both = formulas.and([first, second]);
-    let params: Vec<_> = Open::of(formulas, both).valuation(0, 0).keys().copied().collect();
-    let is_affordable =
-        |most: &u32| (most + 1).checked_pow(params.len() as u32).is_some_and(|points| points <= 128);
-    let tried_up_to = (1..=8).rev().find(is_affordable).unwrap_or(0);
-    let mut valuations = alloc::vec![Valuation::new()];
-    for &param in &params {
-        let extend = |base: Valuation| (0..=tried_up_to).map(move |v| base.with(param, v));
-        valuations = valuations.into_iter().flat_map(extend).collect();
-    }
-    valuations.sort_by_key(|valuation| valuation.values().sum::<u32>());
-
-    let forward = implies(formulas, first, second, &valuations, budget)?;
-    let backward = implies(formulas, second, first, &valuations, budget)?;
-    Ok(Comparison { forward, backward, tried_up_to })
+    let schedule = Schedule::of(formulas, both);
+    let forward = implies(formulas, first, second, &schedule, budget)?;
+    let backward = implies(formulas, second, first, &schedule, budget)?;
+    Ok(Comparison { forward, backward, tried_up_to: schedule.side })
 }
 
-/// `valuations` are those to try, the small ones first. Without parameters there is just the empty one.
 fn implies(
     formulas: &mut Formulas,
     premise: FormulaId,
     conclusion: FormulaId,
-    valuations: &[Valuation],
+    schedule: &Schedule,
     budget: &Budget,
 ) -> Limited<Implication> {
     let difference = formulas.and([premise, !conclusion]);
     let difference = simplify(formulas, difference);
-    let refute = |formulas: &mut Formulas, valuations: &[Valuation]| -> Limited<_> {
+    let toll = TOLL + formulas.parts(difference).len() as u64;
+    let refute = |formulas: &mut Formulas, valuations: &[Valuation], budget: &Budget| -> Limited<_> {
         for valuation in valuations {
             let set = rewrite::set(formulas, difference, valuation);
             if let Some(word) = model_of(formulas, set, budget)? {
@@ -113,8 +109,22 @@ fn implies(
         }
         Ok(None)
     };
-    if valuations[0].is_empty() {
-        return Ok(refute(formulas, valuations)?.unwrap_or(Implication::Holds));
+    // Nothing is claimed of the valuations outside the cube, so a sweep may run out without harm.
+    let sweep = |formulas: &mut Formulas, valuations: &mut dyn Iterator<Item = Valuation>| {
+        let found = budget.scoped(MOST_PER_SWEEP.min(budget.limit() / SHARES), |budget| {
+            for valuation in valuations {
+                budget.spend(toll)?;
+                if let found @ Some(_) = refute(formulas, &[valuation], budget)? {
+                    return Ok(found);
+                }
+            }
+            Ok(None)
+        });
+        found.or_else(|reason| if reason == Exhausted::Stopped { Err(reason) } else { Ok(None) })
+    };
+    let cube = &schedule.cube;
+    if cube[0].is_empty() {
+        return Ok(refute(formulas, cube, budget)?.unwrap_or(Implication::Holds));
     }
     // Letting each occurrence of a parameter take its own best value can only add words.
     let relaxed = rewrite::weakest(formulas, difference);
@@ -122,20 +132,32 @@ fn implies(
         return Ok(Implication::Holds);
     }
     // Most implications that fail do so at once. Larger values cost more than a proof.
-    let (small, large) = valuations.split_at(valuations.len().min(3));
-    if let Some(refuted) = refute(formulas, small)? {
+    let (small, large) = cube.split_at(cube.len().min(3));
+    if let Some(refuted) = refute(formulas, small, budget)? {
+        return Ok(refuted);
+    }
+    if cube[0].len() > 2
+        && let Some(refuted) = sweep(formulas, &mut schedule.units())?
+    {
         return Ok(refuted);
     }
     let attempt = laws::prove_empty(formulas, difference, budget)?;
     if let Attempt::Proved = attempt {
         return Ok(Implication::Holds);
     }
-    if let Some(refuted) = refute(formulas, large)? {
+    if let Some(refuted) = refute(formulas, large, budget)? {
         return Ok(refuted);
     }
+    for mut valuations in schedule.sweeps() {
+        if let Some(refuted) = sweep(formulas, &mut valuations)? {
+            return Ok(refuted);
+        }
+    }
+    // A large constant makes this word long and dear to evaluate. The values that matter are then near its length.
     if let Attempt::Suspect(word) = attempt {
-        for value in 0..=word.len().min(LARGEST_GUESS) as u32 {
-            let valuation = valuations[0].keys().map(|&param| (param, value)).collect();
+        let first = word.len().saturating_sub(MOST_GUESSED / word.len());
+        for value in first as u32..=word.len() as u32 {
+            let valuation = cube[0].keys().map(|&param| (param, value)).collect();
             if logic::holds(formulas, difference, &word, &valuation, budget)? {
                 return Ok(Implication::Fails(Witness { word, valuation }));
             }

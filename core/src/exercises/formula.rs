@@ -43,8 +43,8 @@ pub(crate) fn grade_formula(task: Context, attempt: &Formula) -> Result<Grade> {
         }
         (&Implication::HoldsUpTo(most), _) | (_, &Implication::HoldsUpTo(most)) => {
             let sentence = format!(
-                "Your formula agrees with the requirement at all values of the parameters up to {most}. Larger ones \
-                 were not tried."
+                "Your formula agrees with the requirement at all values of the parameters up to {most}. Not all \
+                 larger ones were tried."
             );
             Grade { tried_up_to: Some(most), ..Grade::new(true, sentence) }
         }

@@ -57,7 +57,8 @@ pub enum Implication {
     Holds,
     /// This word satisfies the premise and not the conclusion.
     Fails(Witness),
-    /// It does at all values up to this one. With open parameters the question is undecidable in general.
+    /// It does at all values up to this one, and at those larger ones that were tried. With open parameters the
+    /// question is undecidable in general.
     HoldsUpTo(u64),
 }
 

@@ -4,6 +4,7 @@ mod automata;
 mod budgets;
 mod checking;
 mod claims;
+mod comparisons;
 mod exercises;
 mod explanations;
 mod exports;

@@ -126,7 +126,7 @@ pub struct Response {
     /// The typical mistake that turns the solution into a formula equivalent to the attempt.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mistake: Option<Mistake>,
-    /// If the attempt counts as `correct` without a proof: the largest value of its parameters that was tried.
+    /// If the attempt counts as `correct` without a proof: all values of its parameters up to this one were tried.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tried_up_to: Option<u64>,
     /// Automata, graphs and timelines.
