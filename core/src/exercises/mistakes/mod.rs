@@ -2,8 +2,10 @@
 //!
 //! Learners misread LTL in a few typical ways (Greenman, Saarinen, Nelson and Krishnamurthi, *Little Tricky Logic*,
 //! 2023), and PLDL adds some. Each is made in the solution wherever it can be, and if one of these [`variants`] is
-//! equivalent to the student's formula, that is the mistake. So it does not matter how the student wrote it.
+//! equivalent to the student's formula, that is the mistake, provided that its name is true of the formula's
+//! [`spelling`].
 
+mod spelling;
 mod variants;
 
 use alloc::vec::Vec;
@@ -155,7 +157,8 @@ pub(super) fn find(
     let written = modalities(&attempt.tree);
     let unlikeness =
         |tree: &_| written.iter().zip(modalities(tree)).map(|(a, b)| a.abs_diff(b)).sum::<usize>();
-    let variants = variants::all(&solution.tree).into_iter();
+    let fits = spelling::fitting(&attempt.tree);
+    let variants = variants::all(&solution.tree).into_iter().filter(|&(mistake, _)| fits(mistake));
     let mut variants: Vec<_> = variants.map(|(mistake, tree)| (unlikeness(&tree), mistake, tree)).collect();
     variants.sort_by_key(|&(unlikeness, mistake, _)| (unlikeness, mistake));
     for (_, mistake, tree) in variants {

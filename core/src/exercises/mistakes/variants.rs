@@ -168,9 +168,12 @@ fn in_regex(regex: &Regex, no_stretch: Mistake) -> Variants<Regex> {
             let twice = R::Sequence([regex.clone(), regex.clone()].into());
             [(Mistake::StepTooEarly, nothing()), (Mistake::StepTooLate, twice)].into()
         }
-        R::Guard(guard) => [(Mistake::TestForLetter, R::Test(guard.clone()))].into(),
+        // What follows a test comes a step sooner than what follows a letter, however the student has written that.
+        R::Guard(guard) => {
+            [Mistake::TestForLetter, Mistake::StepTooEarly].map(|it| (it, R::Test(guard.clone()))).into()
+        }
         R::Test(test) if test.first_temporal().is_none() => {
-            [(Mistake::LetterForTest, R::Guard(test.clone()))].into()
+            [Mistake::LetterForTest, Mistake::StepTooLate].map(|it| (it, R::Guard(test.clone()))).into()
         }
         R::Test(_) => Vec::new(),
         R::Sequence(all) => among(all, R::Sequence),
@@ -185,11 +188,11 @@ fn in_regex(regex: &Regex, no_stretch: Mistake) -> Variants<Regex> {
     variants.into_iter().filter(is_meant).map(|(mistake, kind)| (mistake, node(kind))).collect()
 }
 
-fn is_any_letter(regex: &Regex) -> bool {
+pub(super) fn is_any_letter(regex: &Regex) -> bool {
     matches!(&regex.kind, R::Guard(Formula { kind: F::Constant(true), .. }))
 }
 
-fn is_any_stretch(regex: &Regex) -> bool {
+pub(super) fn is_any_stretch(regex: &Regex) -> bool {
     matches!(&regex.kind, R::Star(body) if is_any_letter(body))
 }
 
