@@ -80,6 +80,21 @@ pub(super) fn fault(
     }
 }
 
+/// Over an SMV model, `v != c` is an atom of its own. A word says what `v` is, so there it must be `!(v = c)`.
+pub(super) fn over_equations(formula: &Formula) -> Formula {
+    let mut tree = (*formula.tree).clone();
+    tree.for_each_proposition(&mut |atom| {
+        if let F::Proposition(name) = &atom.kind
+            && name.split(' ').count() == 3
+            && name.contains(" != ")
+        {
+            let kind = F::Proposition(name.replace(" != ", " = "));
+            atom.kind = F::Not(tree::Formula { kind, span: atom.span }.into());
+        }
+    });
+    Formula::of_tree(formula.source.clone(), tree)
+}
+
 /// The guard that allows this letter alone. A name outside the alphabet is never true.
 fn letter(names: &[String], alphabet: &Interner<&str>) -> Regex {
     let is_known = names.iter().all(|name| alphabet.find(&name.as_str()).is_some());

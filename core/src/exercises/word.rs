@@ -7,6 +7,7 @@ use super::trace;
 use crate::explain::output::Explanation;
 use crate::explain::{Context, wording, words};
 use crate::library::{Model, Result, Word};
+use crate::model::Format;
 
 /// With open parameters, a word satisfies the formula if it does for some values. With a model, it must also be
 /// one of its fair traces.
@@ -16,6 +17,9 @@ pub(crate) fn grade_word(
     attempt: &Word,
     should_hold: bool,
 ) -> Result<Grade> {
+    let is_smv = model.is_some_and(|model| model.system.format() == Format::Smv);
+    let equations = is_smv.then(|| trace::over_equations(task.formula));
+    let task = Context { formula: equations.as_ref().unwrap_or(task.formula), ..task };
     let stray = model.map_or(Ok(None), |model| trace::fault(task.solver, model, task.formula, attempt))?;
     let holds = task.solver.evaluate(task.formula, attempt)?;
     let (id, does, quantifier) =

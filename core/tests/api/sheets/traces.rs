@@ -36,6 +36,8 @@ fn the_model_may_be_in_any_format() {
         ("({n = 0})^w", false, "unfair"),
     ];
     assert_marks(json!({"exercise": "satisfy", "formula": "G F n = 0", "model": smv}), &attempts);
+    let attempts = [("({go, n = 0} {go, n = 1} {go})^w", true, "")];
+    assert_marks(json!({"exercise": "satisfy", "formula": "X n != 0", "model": smv}), &attempts);
     let hoa = "HOA: v1\nStart: 0\nAP: 2 \"a\" \"b\"\nAcceptance: 1 Inf(0)\n--BODY--
         State: 0 [0] 0 [!0 & 1] 0 {0}\n--END--";
     let attempts =
