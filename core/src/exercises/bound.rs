@@ -8,6 +8,7 @@ use crate::explain::output::Explanation;
 use crate::explain::refutation::Refutation;
 use crate::explain::{Context, wording};
 use crate::library::{Check, Model, Result};
+use crate::logic::Kind;
 
 pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result<Grade> {
     task.formula.refuse_mixed(task.solver)?;
@@ -28,6 +29,11 @@ pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result
         }
         _ if best.contains(&claimed) => {
             Grade::new(true, format!("The formula holds for {values}, and for nothing better."))
+        }
+        // Such an answer may be unbeaten, and still not the one that is asked for.
+        _ if [Kind::Diamond, Kind::Box].into_iter().all(|kind| task.parameters().has(kind)) => {
+            let order = "the diamond parameters are made least first, and then the box parameters greatest";
+            Grade::new(false, format!("The formula holds for {values}, but that is not best: {order}."))
         }
         _ => Grade::new(
             false,

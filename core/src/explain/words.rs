@@ -103,7 +103,7 @@ fn relation(parameters: &Parameters, comparison: &Comparison, one: &str, other: 
     let names = wording::open(parameters);
     let set = wording::with(&parameters.set);
     let always = if names.is_empty() { String::new() } else { format!(" at every value of {names}") };
-    let tried = |most| format!("for {names} up to {most}; larger values were not tried");
+    let tried = |most| format!("for {names} up to {most}; not all larger values were tried");
     let one_way = |strength: &str, a: &str, b: &str, word: &Witness| {
         format!(
             "The first formula is {strength}{set}: every word that satisfies {a} satisfies {b}{always}, but not the \
