@@ -65,7 +65,6 @@ test("a dropped SMV file has its own specifications checked", async ({ app, page
     return transfer;
   }, smv);
   await app.model.dispatchEvent("drop", { dataTransfer });
-  await app.button("Check the 2 specifications in this model").click();
   await expect(app.part("result")).toContainText(["Holds", "Fails"]);
   await app.button("Open in Trace").click();
   await expect(app.formula).toHaveValue("G b");
@@ -87,7 +86,7 @@ test("a large file is checked, and one past the limit is refused", async ({ app,
   await expect(app.part("notice")).toContainText("too large for a link");
 });
 
-test("keys that come before the page has caught up with a slow render are all kept", async ({ app, page }) => {
+test("a field shows the state, whatever the user does while the page pauses after a slow render", async ({ app, page }) => {
   // Each render seems slow, so Yew puts off what follows it, and each such pause lasts until the test ends it.
   await page.addInitScript(() => {
     const [now, later] = [Date.now, setTimeout];
@@ -95,8 +94,9 @@ test("keys that come before the page has caught up with a slow render are all ke
     let skipped = 0;
     Date.now = () => now() + (skipped += 20);
     const pause = (run: () => void, delay?: number) => (delay === 0 ? paused.push(run) : later(run, delay));
-    Object.assign(globalThis, { setTimeout: pause, resume: () => paused.splice(0).forEach((run) => run()) });
+    Object.assign(globalThis, { setTimeout: pause, resume: () => paused.splice(0).map((run) => run()).length });
   });
+  const catchUp = () => page.evaluate("for (let pauses = 0; pauses < 1000 && resume(); pauses++);");
   await app.open({ f: "G a" });
   await expect(app.formula).toHaveValue("G a");
   await app.formula.press("End");
@@ -104,5 +104,13 @@ test("keys that come before the page has caught up with a slow render are all ke
     await page.keyboard.type(key);
     await page.evaluate("resume()");
   }
+  await catchUp();
+  await expect(app.formula).toHaveValue("G a & F b");
+
+  // The pause after this click lasts while a text is typed and taken back.
+  await app.tab("Trace");
+  await app.formula.fill("F c");
+  await page.keyboard.press("Control+z");
+  await catchUp();
   await expect(app.formula).toHaveValue("G a & F b");
 });

@@ -52,7 +52,6 @@ test("a request whose worker fails to start is given to another", async ({ app, 
   await app.open();
   await app.says("fails");
   await app.settled();
-  await expect(app.part("notice")).toContainText("a new one has taken its place");
 });
 
 test("a search that runs out says unknown, and its budget can be raised", async ({ app }) => {

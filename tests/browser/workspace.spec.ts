@@ -176,6 +176,6 @@ test("an SMV file that is opened on the first screen shows its own verdicts", as
 test("an error in one specification is marked in the text, and the others are answered", async ({ app, page }) => {
   await app.open({ f: "", model: "MODULE main\nVAR n : 0..3;\nLTLSPEC G n < 4\nLTLSPEC G (1 < n < 3)" });
   await expect(app.part("result")).toContainText(["Holds", "Not checked"]);
-  await expect(page.locator(".model-panel pre .error")).not.toHaveCount(0);
+  await expect(page.locator(".model-panel pre .wrong")).not.toHaveCount(0);
   await expect(page.locator(".model-panel .message.error")).toContainText("Line 4");
 });

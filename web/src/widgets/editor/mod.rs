@@ -159,9 +159,9 @@ fn shown(whole: AttrValue) -> AttrValue {
 #[hook]
 fn use_scrolling(node: &NodeRef, field: Key, error: Option<Span>) {
     let store = use_store();
-    // Yew puts effects off after a slow render, and the user may type in between. So the text is read when the effect
-    // runs: that of the render would undo those keys.
-    use_effect_with((node.clone(), store.text(field)), move |(node, _)| {
+    // After a slow render Yew pauses, and the user may type or go Back in the pause. So this runs after each action, even
+    // if two of them cancel out, and it reads the text only then: that of the render would undo the latest keys.
+    use_effect_with((node.clone(), store), move |(node, store)| {
         node.cast::<HtmlTextAreaElement>()
             .iter()
             .for_each(|area| caret::show(area, &shown(store.text(field))));
