@@ -568,7 +568,7 @@ legend?: Array<string>,
  */
 content: string,
 /**
- * With `explain`, for a large SVG: the same picture wrapped, turned or with short names, to fit other places.
+ * With `explain`, for a large SVG or TikZ: the same picture wrapped, turned or with short names, to fit other places.
  */
 alternatives?: Array<string>,
 /**

@@ -87,3 +87,15 @@ test("the user's text stays text", async ({ app, page }) => {
   await expect(app.part("afa")).toBeVisible();
   await expect(page.locator("img")).toHaveCount(0);
 });
+
+test("the path at a point of the plot keeps its values in Trace and in a replay", async ({ app, page }) => {
+  for (const button of ["Open in Trace", "Replay"]) {
+    await app.open({ f: "F{<=x} F{<=y} b", model: "s {} -> t\nt {} -> u\nu {} -> v\nv {b} -> s" });
+    await app.part("plot").getByRole("button", { name: "x = 1, y = 1: fails" }).click();
+    await expect(app.part("point")).toContainText("Fails");
+    await app.button(button).click();
+    await expect(app.verdict).toContainText("x = 1 and y = 1");
+    await app.says("fails");
+    await page.goto("about:blank");
+  }
+});

@@ -39,6 +39,9 @@ enum Base {
 }
 
 impl Schedule {
+    /// The number of the sweep that gives the values around the constants to one parameter at a time.
+    pub const AROUND_CONSTANTS: usize = 3;
+
     pub fn of(formulas: &Formulas, formula: FormulaId) -> Self {
         let params: Vec<_> = Open::of(formulas, formula).valuation(0, 0).keys().copied().collect();
         let is_affordable =
@@ -64,14 +67,14 @@ impl Schedule {
         self.params.iter().map(|&param| self.cube[0].with(param, 1))
     }
 
-    /// The valuations outside the cube. Those of one sweep get dearer, so it can end at the first that is too dear.
-    pub fn sweeps(&self) -> impl Iterator<Item = impl Iterator<Item = Valuation>> {
+    /// The valuations outside the cube, in numbered sweeps. Each gets dearer, so it can end at the first that is too dear.
+    pub fn sweeps(&self) -> impl Iterator<Item = (usize, impl Iterator<Item = Valuation>)> {
         let bases = [Base::Low, Base::Same, Base::High];
         (0..9).filter(|sweep| self.params.len() > 1 || sweep % 3 == 0).map(move |sweep| {
             let (values, base) = (&self.values[sweep / 3], bases[sweep % 3]);
             let varied = if base == Base::Same { 1 } else { self.params.len() };
             let all = (0..values.len() * varied).map(move |n| self.at(n % varied, values[n / varied], base));
-            all.filter(|valuation| valuation.values().any(|&value| value > self.side))
+            (sweep, all.filter(|valuation| valuation.values().any(|&value| value > self.side)))
         })
     }
 

@@ -65,7 +65,10 @@ pub(crate) enum Implication {
     /// This word satisfies the premise and not the conclusion.
     Fails(Witness),
     /// No value up to [`Comparison::tried_up_to`] gives such a word. Of the larger ones, not all were tried.
-    Unrefuted,
+    Unrefuted {
+        /// Whether the budget has reached the values around each constant.
+        has_tried_constants: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -109,7 +112,7 @@ fn implies(
         }
         Ok(None)
     };
-    // Nothing is claimed of the valuations outside the cube, so a sweep may run out without harm.
+    // Nothing is claimed of the valuations outside the cube, so a sweep may run out. That is the inner error.
     let sweep = |formulas: &mut Formulas, valuations: &mut dyn Iterator<Item = Valuation>| {
         let found = budget.scoped(MOST_PER_SWEEP.min(budget.limit() / SHARES), |budget| {
             for valuation in valuations {
@@ -120,7 +123,7 @@ fn implies(
             }
             Ok(None)
         });
-        found.or_else(|reason| if reason == Exhausted::Stopped { Err(reason) } else { Ok(None) })
+        if let Err(Exhausted::Stopped) = found { Err(Exhausted::Stopped) } else { Ok(found) }
     };
     let cube = &schedule.cube;
     if cube[0].is_empty() {
@@ -137,7 +140,7 @@ fn implies(
         return Ok(refuted);
     }
     if cube[0].len() > 2
-        && let Some(refuted) = sweep(formulas, &mut schedule.units())?
+        && let Ok(Some(refuted)) = sweep(formulas, &mut schedule.units())?
     {
         return Ok(refuted);
     }
@@ -148,9 +151,11 @@ fn implies(
     if let Some(refuted) = refute(formulas, large, budget)? {
         return Ok(refuted);
     }
-    for mut valuations in schedule.sweeps() {
-        if let Some(refuted) = sweep(formulas, &mut valuations)? {
-            return Ok(refuted);
+    let mut has_tried_constants = true;
+    for (index, mut valuations) in schedule.sweeps() {
+        match sweep(formulas, &mut valuations)? {
+            Ok(Some(refuted)) => return Ok(refuted),
+            outcome => has_tried_constants &= outcome.is_ok() || index != Schedule::AROUND_CONSTANTS,
         }
     }
     // A large constant makes this word long and dear to evaluate. The values that matter are then near its length.
@@ -163,7 +168,7 @@ fn implies(
             }
         }
     }
-    Ok(Implication::Unrefuted)
+    Ok(Implication::Unrefuted { has_tried_constants })
 }
 
 /// A word that satisfies a formula without parameters: a counterexample to its negation on the model with all words.

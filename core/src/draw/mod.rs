@@ -79,6 +79,10 @@ impl Picture {
         self.alternatives.iter().map(scene::Scene::svg).collect()
     }
 
+    pub fn alternative_tikz(&self) -> Vec<String> {
+        self.alternatives.iter().map(scene::Scene::tikz).collect()
+    }
+
     /// A `tikzpicture` with the libraries and colours that it needs.
     pub fn tikz(&self) -> String {
         self.scene.tikz()

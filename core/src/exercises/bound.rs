@@ -7,7 +7,7 @@ use super::grade::Grade;
 use crate::explain::output::Explanation;
 use crate::explain::refutation::Refutation;
 use crate::explain::{Context, wording};
-use crate::library::{Check, Model, Result};
+use crate::library::{Check, Model, Result, Valuation};
 use crate::logic::Kind;
 
 pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result<Grade> {
@@ -19,6 +19,12 @@ pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result
         return Ok(Grade::new(best.is_empty(), sentence));
     };
     let values = wording::values(&claimed);
+    let open = task.parameters().open;
+    let beats = |other: &Valuation| {
+        open.iter().all(|(name, kind)| {
+            if *kind == Kind::Box { other[name] >= claimed[name] } else { other[name] <= claimed[name] }
+        })
+    };
     Ok(match task.solver.check_at(model.into(), task.formula, &claimed)? {
         Check::Fails(counterexample) => {
             let found = Refutation::at(task, &counterexample, &claimed)?;
@@ -30,8 +36,8 @@ pub(crate) fn grade_bound(task: Context, model: &Model, attempt: &str) -> Result
         _ if best.contains(&claimed) => {
             Grade::new(true, format!("The formula holds for {values}, and for nothing better."))
         }
-        // Such an answer may be unbeaten, and still not the one that is asked for.
-        _ if [Kind::Diamond, Kind::Box].into_iter().all(|kind| task.parameters().has(kind)) => {
+        // A larger diamond value may allow a larger box value, so this answer may well be unbeaten.
+        _ if !best.iter().any(beats) => {
             let order = "the diamond parameters are made least first, and then the box parameters greatest";
             Grade::new(false, format!("The formula holds for {values}, but that is not best: {order}."))
         }

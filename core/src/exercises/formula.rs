@@ -4,6 +4,7 @@ use alloc::format;
 
 use super::grade::Grade;
 use super::mistakes;
+use crate::budget::Exhausted;
 use crate::explain::wording::{self, code, list};
 use crate::explain::{Context, words};
 use crate::library::{Formula, Implication, Result};
@@ -41,6 +42,8 @@ pub(crate) fn grade_formula(task: Context, attempt: &Formula) -> Result<Grade> {
         (Implication::Holds, Implication::Holds) => {
             Grade::new(true, "Your formula is equivalent to the requirement.")
         }
+        // Otherwise any answer would earn its points that goes wrong only at a huge constant.
+        _ if comparison.has_untried_constant => return Err(Exhausted::States.into()),
         (&Implication::HoldsUpTo(most), _) | (_, &Implication::HoldsUpTo(most)) => {
             let sentence = format!(
                 "Your formula agrees with the requirement at all values of the parameters up to {most}. Not all \

@@ -1,13 +1,14 @@
 //! Why one cell of the truth table is true or false.
 
+use alloc::collections::BTreeSet;
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::obstacles;
 use super::outline::{Item, Outline};
 use super::output::{Cell, Reason};
-use super::wording::{code, count, list, truth};
+use super::wording::{self, code, count, list, truth};
 use crate::budget::Limited;
 use crate::logic::explain::{Evidence, Explainer};
 use crate::logic::{Formula, FormulaId, Modal, Modality, RegexId, matching};
@@ -115,7 +116,7 @@ impl Reasoner<'_> {
             None => {
                 let tests = evidence.tests.iter().take(100);
                 let tests = tests
-                    .map(|&(read, test)| format!("{} at {}", self.name(test), self.after(position, read)));
+                    .map(|&(read, test)| format!("{} at {}", self.name(test), self.number(position, read)));
                 let passed = if evidence.tests.is_empty() {
                     String::new()
                 } else {
@@ -173,23 +174,36 @@ impl Reasoner<'_> {
     fn of_attempts(&self, modal: Modal, position: usize) -> Limited<Reason> {
         let (formulas, attempts) = (self.explainer.formulas, self.explainer.attempts(modal.regex, position)?);
         let regex = self.outline.regex_name(formulas, modal.regex);
-        let found = match attempts.ends[..] {
-            [] => format!("{regex} has no match from here"),
-            [only] => format!(
-                "each match of {regex} ends at position {only}, where {}",
-                self.fact(modal.body, only)
-            ),
-            [first, ..] => {
-                let ends = list(attempts.ends.iter().map(ToString::to_string));
+        let number = |&length: &u32| self.number(position, length);
+        let end = |length| self.fact(modal.body, self.after(position, length));
+        let found = match (&attempts.lengths[..], attempts.stop) {
+            ([], _) => format!("{regex} has no match from here"),
+            (&[only], Some(_)) => {
+                format!("each match of {regex} ends at position {}, where {}", number(&only), end(only))
+            }
+            (all @ &[first, ..], Some(_)) => {
                 format!(
-                    "the matches of {regex} end at positions {ends}, where {}",
-                    self.fact(modal.body, first)
+                    "the matches of {regex} end at positions {}, where {}",
+                    list(all.iter().map(number)),
+                    end(first)
+                )
+            }
+            (&[first, ..], None) => {
+                format!(
+                    "each match of {regex} ends where {}, the shortest at position {}",
+                    end(first),
+                    number(&first)
                 )
             }
         };
-        let place = |read| self.after(position, read).to_string();
-        let sentence = match obstacles::clause(self.outline, formulas, &attempts, place) {
-            Some(obstacle) if attempts.ends.is_empty() => format!("{found}, as {obstacle}"),
+        let sentence = match obstacles::clause(
+            self.outline,
+            formulas,
+            &attempts,
+            self.explainer.word,
+            position as u64,
+        ) {
+            Some(obstacle) if attempts.lengths.is_empty() => format!("{found}, as {obstacle}"),
             Some(obstacle) => format!("{found}, and {obstacle}"),
             None => found,
         };
@@ -199,8 +213,8 @@ impl Reasoner<'_> {
             .obstacles
             .iter()
             .filter_map(|&atom| self.cell(matching::condition(formulas, atom).0, decisive?));
-        let causes =
-            attempts.ends.iter().filter_map(|&end| self.cell(modal.body, end)).chain(obstacles).collect();
+        let ends: BTreeSet<_> = attempts.lengths.iter().map(|&length| self.after(position, length)).collect();
+        let causes = ends.into_iter().filter_map(|end| self.cell(modal.body, end)).chain(obstacles).collect();
         let stretch = stop.map(|read| self.positions(position, read)).unwrap_or_default();
         Ok(Reason { stretch, decisive, causes, ..said(sentence) })
     }
@@ -214,6 +228,11 @@ impl Reasoner<'_> {
         } else {
             format!("at position {later}, {} later{round}", count(steps, "step"))
         }
+    }
+
+    /// The position so many steps later. It counts on through the rounds of the loop.
+    fn number(&self, position: usize, steps: u32) -> String {
+        wording::position(self.explainer.word, position as u64 + u64::from(steps))
     }
 
     fn fact(&self, id: FormulaId, position: usize) -> String {

@@ -7,7 +7,9 @@ use alloc::vec::Vec;
 pub(crate) use crate::draw::counted as count;
 pub(crate) use crate::library::code;
 use crate::library::{Parameters, Valuation, Value};
-use crate::logic::{FormulaId, Formulas, Kind, Style};
+use crate::logic::{FormulaId, Formulas, Kind, Lasso, Letter, Style};
+
+const MOST_LISTED: usize = 6;
 
 /// A formula of a store, short enough for a label.
 pub(crate) fn brief(formulas: &Formulas, formula: FormulaId) -> String {
@@ -16,12 +18,15 @@ pub(crate) fn brief(formulas: &Formulas, formula: FormulaId) -> String {
 
 /// "a", "a and b", "a, b and c", and of a long list only its start.
 pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
-    const MOST: usize = 6;
     let mut items: Vec<_> = items.into_iter().collect();
-    if items.len() > MOST {
-        let more = items.drain(MOST - 1..).count();
+    if items.len() > MOST_LISTED {
+        let more = items.drain(MOST_LISTED - 1..).count();
         items.push(format!("{more} more"));
     }
+    whole_list(&items)
+}
+
+fn whole_list(items: &[String]) -> String {
     match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => items.concat(),
@@ -30,18 +35,34 @@ pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
 
 /// "`x` = 3 and every `y`".
 pub(crate) fn values(valuation: &Valuation) -> String {
-    list(valuation.iter().map(|(name, value)| match value {
-        Value::Finite(value) => format!("{} = {value}", code(name)),
-        Value::Every => format!("every {}", code(name)),
-    }))
+    all_values(valuation, |name| format!("every {name}"))
 }
 
 /// "`x` = 3 and `y` unbounded": the values at which something is shown. Unlike [`values`], it claims nothing of others.
 pub(crate) fn shown_values(valuation: &Valuation) -> String {
-    list(valuation.iter().map(|(name, value)| match value {
+    all_values(valuation, |name| format!("{name} unbounded"))
+}
+
+/// Any value may be the one that matters, so none is cut off. Of many, those at 0 are told together.
+fn all_values(valuation: &Valuation, every: fn(String) -> String) -> String {
+    let is_named = |value: Value| valuation.len() <= MOST_LISTED || value != Value::Finite(0);
+    let named = valuation.iter().filter(|(_, value)| is_named(**value)).map(|(name, value)| match value {
         Value::Finite(value) => format!("{} = {value}", code(name)),
-        Value::Every => format!("{} unbounded", code(name)),
-    }))
+        Value::Every => every(code(name)),
+    });
+    let mut items: Vec<_> = named.collect();
+    if items.len() < valuation.len() {
+        items.push(if items.is_empty() { "0 for each parameter" } else { "0 for the rest" }.into());
+    }
+    whole_list(&items)
+}
+
+/// "4 (which repeats 0)": a position of the infinite word.
+pub(crate) fn position(word: &Lasso<Letter>, position: u64) -> String {
+    match word.advance(0, position) as u64 {
+        same if same == position => format!("{position}"),
+        earlier => format!("{position} (which repeats {earlier})"),
+    }
 }
 
 /// " at `x` = 3", or nothing without parameters.
@@ -109,6 +130,15 @@ pub(crate) fn large_count(number: f64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn no_value_is_cut_off() {
+        let at = |value: &dyn Fn(u64) -> u64| {
+            values(&(0..8).map(|n| (format!("x{n}"), Value::Finite(value(n)))).collect())
+        };
+        assert_eq!(at(&|n| n / 7 * 26), "`x7` = 26 and 0 for the rest");
+        assert!(at(&|n| n + 1).ends_with("`x6` = 7 and `x7` = 8"));
+    }
 
     #[test]
     fn a_count_is_exact_for_as_long_as_a_float_is() {

@@ -47,6 +47,8 @@ pub struct Comparison {
     pub forward: Implication,
     /// Whether the second implies the first.
     pub backward: Implication,
+    /// Whether a direction is open because the values around some constant were too large to try.
+    pub(crate) has_untried_constant: bool,
 }
 
 /// Whether one formula implies another, at equal values of the parameters that they share.
@@ -167,9 +169,12 @@ impl Solver<'_> {
                     check::Implication::Fails(witness) => {
                         Implication::Fails(Witness::new(witness, &formulas, &open))
                     }
-                    check::Implication::Unrefuted => Implication::HoldsUpTo(found.tried_up_to.into()),
+                    check::Implication::Unrefuted { .. } => Implication::HoldsUpTo(found.tried_up_to.into()),
                 });
-            Ok(Comparison { forward, backward })
+            let has_untried_constant = [&found.forward, &found.backward]
+                .iter()
+                .any(|it| matches!(it, check::Implication::Unrefuted { has_tried_constants: false }));
+            Ok(Comparison { forward, backward, has_untried_constant })
         })
     }
 

@@ -25,8 +25,8 @@ pub(crate) struct Evidence {
 
 /// How far the attempts to match an expression get from one position.
 pub(crate) struct Attempts {
-    /// The positions at which a match ends, in the order in which they are first reached.
-    pub ends: Vec<usize>,
+    /// The lengths of the matches, ascending. If some attempt goes on for ever, longer ones end where one of these does.
+    pub lengths: Vec<u32>,
     /// The letters after which the last attempt fails, if they all do.
     pub stop: Option<u32>,
     /// The guards and tests that are false there. If some attempt goes on for ever: those that are false wherever they
@@ -59,7 +59,7 @@ impl Explainer<'_> {
     /// Follows all attempts side by side, a letter at a time, until none is left or they repeat.
     pub fn attempts(&self, regex: RegexId, mut position: usize) -> Limited<Attempts> {
         let leaving = matching::leaving(self.formulas, regex);
-        let (mut ends, mut failed, mut passed) = (Interner::default(), Interner::default(), HashSet::new());
+        let (mut lengths, mut failed, mut passed) = (Vec::new(), Interner::default(), HashSet::new());
         let (mut seen, mut pending) = (HashSet::new(), BTreeSet::from([START]));
         // An attempt that is still alive after so many letters has been at one gap and position twice.
         for read in 0..=(leaving.len() * self.word.len()) as u32 {
@@ -70,9 +70,7 @@ impl Explainer<'_> {
                 (pending.clone(), BTreeSet::new(), Interner::default());
             while let Some(gap) = pending.pop_first() {
                 self.budget.spend(1)?;
-                if gap == END {
-                    ends.intern(position);
-                }
+                lengths.extend((gap == END).then_some(read));
                 for atom in &leaving[gap] {
                     let (condition, letters) = matching::condition(self.formulas, atom.regex);
                     if !self.evaluation.is_true(condition, position) {
@@ -89,16 +87,12 @@ impl Explainer<'_> {
                 }
             }
             if next.is_empty() {
-                return Ok(Attempts {
-                    ends: ends.into_values(),
-                    stop: Some(read),
-                    obstacles: obstacles.into_values(),
-                });
+                return Ok(Attempts { lengths, stop: Some(read), obstacles: obstacles.into_values() });
             }
             (pending, position) = (next, self.word.advance(position, 1));
         }
         let obstacles = failed.values().copied().filter(|atom| !passed.contains(atom)).collect();
-        Ok(Attempts { ends: ends.into_values(), stop: None, obstacles })
+        Ok(Attempts { lengths, stop: None, obstacles })
     }
 }
 
@@ -152,12 +146,15 @@ mod tests {
             }
             let explainer =
                 Explainer { formulas: &random.formulas, word: &word, evaluation: &evaluation, budget };
-            let Attempts { ends, stop, obstacles } = explainer.attempts(regex, 0).unwrap();
+            let Attempts { lengths, stop, obstacles } = explainer.attempts(regex, 0).unwrap();
 
             for position in 0..word.len() {
                 let mut marked = word.clone();
                 marked.prefix.iter_mut().chain(&mut marked.cycle).nth(position).unwrap().push(mark);
-                assert_eq!(random.holds(reaches, &marked, &none), ends.contains(&position));
+                assert_eq!(
+                    random.holds(reaches, &marked, &none),
+                    lengths.iter().any(|&length| word.advance(0, length.into()) == position)
+                );
             }
             stopping.count(stop.is_some());
             let Some(stop) = stop else { return };

@@ -13,6 +13,7 @@ pub(super) fn note(text: &str, source: &Normalized, tokens: &[Token], notes: &mu
         |token: &Token| matches!(token.symbol(), Some(Symbol::Open(Bracket::Angle | Bracket::Square)));
     let has_modality = tokens.iter().any(is_modal);
     let found = (0..tokens.len()).filter_map(|at| match tokens[at].symbol()? {
+        Symbol::Constant(_) if is_digit(text, &tokens[at]) => value_or_constant(text, &tokens[..=at]),
         Symbol::Constant(false) if !has_modality => constant_or_name(text, tokens[at].span),
         Symbol::Prefix(Prefix::Next) => strong_next(text, tokens[at].span),
         Symbol::Infix(Infix::Xor) if has_modality => power(text, &tokens[at], &tokens[at + 1]),
@@ -32,6 +33,27 @@ fn constant_or_name(text: &str, span: Span) -> Option<Diagnostic> {
     let message =
         format!("`{written}` is read as the constant false. If it is a name, write `\"{written}\"`.");
     Some(Diagnostic::new(span, message).replacing(format!("\"{written}\"")))
+}
+
+fn is_digit(text: &str, token: &Token) -> bool {
+    matches!(token.span.of(text), "0" | "1")
+}
+
+/// The `1` of `n = 0 | 1` is true, although a second value is far more likely meant. It is the last of the `tokens`.
+pub(super) fn value_or_constant(text: &str, tokens: &[Token]) -> Option<Diagnostic> {
+    let [.., Token { kind: TokenKind::Proposition(atom), .. }, operator, digit] = tokens else { return None };
+    let relation = match operator.symbol()? {
+        Symbol::Infix(Infix::Or) => " = ",
+        Symbol::Infix(Infix::And) => " != ",
+        _ => return None,
+    };
+    let (variable, _) = atom.split_once(relation).filter(|_| is_digit(text, digit))?;
+    let written = digit.span.of(text);
+    let (truth, meant) =
+        (if written == "1" { "true" } else { "false" }, format!("{variable}{relation}{written}"));
+    let message =
+        format!("This `{written}` is read as the constant {truth}. Did you mean `{}`?", excerpt(&meant));
+    Some(Diagnostic::new(digit.span, message).replacing(meant))
 }
 
 fn strong_next(text: &str, span: Span) -> Option<Diagnostic> {

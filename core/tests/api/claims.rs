@@ -57,6 +57,29 @@ fn a_failed_test_is_named_with_its_position() {
 }
 
 #[test]
+fn positions_count_on_through_the_loop() {
+    for (formula, word, words) in [
+        ("<p;p;p> r", "({p})^w", "ends at position 3 (which repeats 0)"),
+        ("<(p;p)*> r", "({p})^w", "each match of `(p; p)*` ends where `r` is false"),
+        ("<(tt;p?)*> r", "({} {p})^w", "the test `p` fails at position 2 (which repeats 0)"),
+    ] {
+        let request =
+            json!({"question": "trace", "formula": formula, "word": word, "cell": {"row": 0, "position": 0}});
+        assert_says(&ask(request).trace.unwrap().reason.map(|it| it.sentence), words);
+    }
+}
+
+#[test]
+fn an_unbeaten_bound_is_not_said_to_be_beaten() {
+    let (formula, model) = ("F{<=x} G{<=y} a", "s {a} -> t\nt {} -> u\nu {a} -> v\nv {a} -> s");
+    let response = ask(
+        json!({"question": "grade", "exercise": "bound", "formula": formula, "model": model, "attempt": "x=2 y=2"}),
+    );
+    assert_eq!(response.correct, Some(false));
+    assert_says(&response.sentence, "made least first");
+}
+
+#[test]
 fn each_word_of_a_comparison_names_its_values() {
     let response = ask(json!({"question": "compare", "formula": "F{<=x} a", "second": "F{<=y} a"}));
     for (id, lasso) in [("witness", &response.witness), ("counterexample", &response.counterexample)] {

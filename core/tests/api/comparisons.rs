@@ -47,9 +47,13 @@ fn the_values_around_a_constant_are_tried() {
 }
 
 #[test]
-fn a_constant_beyond_the_budget_leaves_what_the_small_values_show() {
-    let task = json!({"formula": "F{<=x} a", "budget": 20_000});
-    assert_marks(task, &[("F{<=x} a & F{<=1000000000} a", true, "up to 8. Not all larger ones")]);
+fn a_constant_beyond_the_budget_leaves_what_the_small_values_show_and_earns_no_mark() {
+    let (formula, other) = ("F{<=x} a", "F{<=x} a & F{<=1000000000} a");
+    let [compared, graded] = ["compare", "grade"].map(|question| {
+        super::ask(json!({"question": question, "formula": formula, "second": other, "attempt": other, "budget": 20_000}))
+    });
+    super::assert_says(&compared.sentence, "up to 8; not all larger values");
+    assert_eq!((graded.correct, graded.exhausted), (None, true));
 }
 
 /// The largest value of the brute force, which lies beyond all sums of constants below.

@@ -201,3 +201,20 @@ fn a_specification_gets_the_verdict_of_its_formula_unless_it_is_said_to_be_stric
     }
     assert_eq!(differing, 3);
 }
+
+#[test]
+fn a_skipped_specification_hides_no_misspelt_section() {
+    for (rest, meant) in [("FAIRNES b", "FAIRNESS"), ("LTLSPC G b", "LTLSPEC"), ("invarspec b", "INVARSPEC")]
+    {
+        let error = check(&format!("MODULE main VAR b : boolean;\nPSLSPEC always b;\n{rest}")).error.unwrap();
+        assert_eq!((error.line, error.fix.unwrap().replacement), (3, meant.into()));
+    }
+    assert_eq!(check("MODULE main VAR s : {INITS, b}; PSLSPEC always (s = INITS until s = b);").error, None);
+}
+
+#[test]
+fn a_comparison_is_no_value_for_a_number_that_is_0_or_1() {
+    let model =
+        "MODULE main VAR n : 0..1; ASSIGN next(n) := case n = 0 : n = n + 1; TRUE : 0; esac; INVARSPEC n = 0";
+    assert!(check(model).error.unwrap().fix.is_some());
+}

@@ -27,7 +27,10 @@ pub struct EvidenceProps {
 pub fn Evidence(EvidenceProps { source, lasso, sentence, children, actions }: &EvidenceProps) -> Html {
     let store = use_store();
     let open = {
-        let (lasso, specification) = (lasso.clone(), source.formula());
+        let (mut lasso, specification) = (lasso.clone(), source.formula());
+        lasso.valuation.extend(
+            source.chosen_values(&store).into_iter().map(|(name, value)| (name, Value::Finite(value))),
+        );
         store.on(move |state, ()| {
             let state =
                 specification.iter().fold(state, |state, formula| state.with(Key::Formula, formula.clone()));

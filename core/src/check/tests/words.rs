@@ -34,9 +34,9 @@ fn a_comparison_is_borne_out_by_words() {
                 Implication::Fails(Witness { word, valuation }) => {
                     assert!(random.holds(difference, &word, &valuation))
                 }
-                Implication::Holds | Implication::Unrefuted => (0..10).for_each(|_| {
+                Implication::Holds | Implication::Unrefuted { .. } => (0..10).for_each(|_| {
                     let (word, mut valuation) = (random.word(), random.valuation());
-                    if matches!(implication, Implication::Unrefuted) {
+                    if matches!(implication, Implication::Unrefuted { .. }) {
                         valuation.values_mut().for_each(|value| *value = comparison.tried_up_to.min(*value));
                     }
                     assert!(!random.holds(difference, &word, &valuation));

@@ -95,7 +95,9 @@ fn unescaped(source: &str) -> String {
 fn tikz_gains_no_command_comment_or_open_group() {
     for tikz in HOSTILE.into_iter().flat_map(pictures).map(|picture| picture.tikz()) {
         assert!(!tikz.contains("\\input") && !tikz.contains("^^"));
-        for line in tikz.lines().skip(1).map(unescaped) {
+        for line in
+            tikz.lines().skip(1).filter(|line| !line.starts_with("  % pdfLaTeX prints")).map(unescaped)
+        {
             let count = |c| line.matches(c).count();
             assert_eq!((count('{'), count('$') % 2, count('%'), count('#')), (count('}'), 0, 0, 0), "{line}");
         }

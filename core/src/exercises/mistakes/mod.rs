@@ -202,6 +202,6 @@ fn explains(
 }
 
 fn is_equivalent(solver: &Solver, first: &Formula, second: &Formula) -> Result<bool> {
-    let Comparison { forward, backward } = solver.compare(first, second)?;
+    let Comparison { forward, backward, .. } = solver.compare(first, second)?;
     Ok(forward.witness().is_none() && backward.witness().is_none())
 }

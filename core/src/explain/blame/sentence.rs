@@ -11,7 +11,7 @@ use super::{Blame, Cause, Obstacle, Search, Way};
 use crate::explain::obstacles;
 use crate::explain::outline::Outline;
 use crate::explain::output::{Step, Window};
-use crate::explain::wording::{capitalized, code, count, truth};
+use crate::explain::wording::{self, capitalized, code, count, truth};
 use crate::logic::{Formulas, Lasso, Letter};
 use crate::syntax::excerpt;
 use crate::syntax::tree::FormulaKind;
@@ -202,8 +202,7 @@ impl Teller<'_> {
             }
             // A match that is only too long has no obstacle but the bound.
             Some(Obstacle::Unmatched(attempts, _)) if needed.is_none() => {
-                let place = |read| self.number(start + u64::from(read));
-                let clause = obstacles::clause(self.outline, self.formulas, attempts, place);
+                let clause = obstacles::clause(self.outline, self.formulas, attempts, self.word, start);
                 clause.map(|clause| format!(": {clause}")).unwrap_or_default()
             }
             _ => String::new(),
@@ -232,7 +231,7 @@ impl Teller<'_> {
                 let stretch = self.stretch(start, Some(steps), setting);
                 fact(format!("{} {stretch}, and {}", self.fact(search.goal, !wanted), aside(stop)))
             }
-            (Way::Matching(regex), Some(Obstacle::Unmatched(attempts, _))) if attempts.ends.is_empty() => {
+            (Way::Matching(regex), Some(Obstacle::Unmatched(attempts, _))) if attempts.lengths.is_empty() => {
                 fact(format!("{from}{} has no match{why}", self.name(regex)))
             }
             (Way::Matching(regex), _) if is_due => {
@@ -307,10 +306,7 @@ impl Teller<'_> {
     }
 
     fn number(&self, position: u64) -> String {
-        match self.word.advance(0, position) as u64 {
-            same if same == position => format!("{position}"),
-            earlier => format!("{position} (which repeats {earlier})"),
-        }
+        wording::position(self.word, position)
     }
 
     fn name(&self, part: usize) -> String {

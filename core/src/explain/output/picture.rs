@@ -49,7 +49,7 @@ pub struct Picture {
     pub legend: Vec<String>,
     /// The picture in the format of the request. It is empty if that is not among `formats`.
     pub content: String,
-    /// With `explain`, for a large SVG: the same picture wrapped, turned or with short names, to fit other places.
+    /// With `explain`, for a large SVG or TikZ: the same picture wrapped, turned or with short names, to fit other places.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub alternatives: Vec<String>,
     /// With `explain`: what it shows, for a screen reader.

@@ -95,9 +95,11 @@ impl Picture {
             if view.explain {
                 self.text = drawing.text().into();
             }
-            if view.explain && view.format == Format::Svg {
-                self.alternatives = drawing.alternative_svgs();
-            }
+            self.alternatives = match view.format {
+                Format::Svg if view.explain => drawing.alternative_svgs(),
+                Format::Tikz if view.explain => drawing.alternative_tikz(),
+                _ => Vec::new(),
+            };
         }
         self
     }

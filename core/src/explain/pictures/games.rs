@@ -77,8 +77,9 @@ pub(in crate::explain) fn machine(
     match view.format {
         Format::Hoa => return Picture { content: controller.named_hoa(&picture.name()), ..picture },
         Format::Aiger => {
-            // A line `c` starts the comments of AIGER.
-            let notes = picture.notes().into_iter().map(|note| format!("c\n{note}\n"));
+            // A line `c` starts the comments of AIGER. Not each program reads those, so they are only for people.
+            let notes =
+                picture.notes().into_iter().filter(|_| view.explain).map(|note| format!("c\n{note}\n"));
             return Picture { content: controller.aiger() + &notes.collect::<String>(), ..picture };
         }
         _ => {}

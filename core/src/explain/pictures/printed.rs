@@ -78,7 +78,7 @@ impl Illustrator<'_> {
         let mut order: Vec<_> = (0..places.len()).collect();
         order.truncate(if format == Format::Text && !self.view.explain { usize::MAX } else { MAX_DELTAS });
         order.sort_by_key(|&index| (usize::MAX - places[index].part, places[index].state));
-        let mut text = format!("{}\n", picture.name());
+        let mut text = format!("{}.\n", picture.name().trim_end_matches('.'));
         for index in order {
             let (delta, state) = (self.delta(&printed, &places, index), &graph.states[index]);
             let is_marked = self.view.marked.contains(&state.key);

@@ -60,6 +60,7 @@ impl Illustrator<'_> {
         let active: &Vec<_> = &self.view.marked.iter().filter_map(|key| state(key)).collect();
         let taken: &Vec<_> = &self.view.marked.iter().filter_map(edge).collect();
         let describe = |regex| (Style::BRIEF.regex(&self.formulas, regex), self.regex_keys(regex));
+        let title = if steps.is_some() { title + ", unfinished" } else { title };
         let thompson = Thompson { title, nfa, describe: &describe, steps, active, taken };
         let mut picture = picture.also_as(&[Format::Dot, Format::Hoa]).drawn(self.view, || thompson.draw());
         match self.view.format {

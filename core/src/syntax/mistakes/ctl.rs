@@ -11,7 +11,9 @@ use crate::syntax::diagnostic::Notes;
 use crate::syntax::grammar::{self, Node, NodeId, Role};
 use crate::syntax::normalize::{Braces, normalize};
 use crate::syntax::token::{Bracket, Infix, Precedence, Prefix, Symbol, Token, TokenKind};
-use crate::syntax::{Diagnostic, Notation, comparisons, excerpt, lexer, lookalikes, print_quoting, sorts};
+use crate::syntax::{
+    Diagnostic, Notation, ambiguities, comparisons, excerpt, lexer, lookalikes, print_quoting, sorts,
+};
 
 pub(in crate::syntax) fn refuse_ctl(text: &str, start: usize, tokens: &[Token]) -> Result<(), Diagnostic> {
     let Some(at) = tokens.iter().position(is_quantifier) else { return Ok(()) };
@@ -51,6 +53,9 @@ fn equivalent_ltl(text: &str) -> Option<String> {
     let (tokens, _) = lexer::tokens(source);
     // Nobody can tell whether `Fgrant` or `AFP` is one name, and so what would mean the same.
     if tokens.iter().filter_map(|token| token.unquoted_name(text)).any(lookalikes::may_hide_operators) {
+        return None;
+    }
+    if (1..=tokens.len()).any(|end| ambiguities::value_or_constant(text, &tokens[..end]).is_some()) {
         return None;
     }
     let has_keyword = matches!(tokens.first()?.unquoted_name(text), Some("SPEC" | "CTLSPEC"));

@@ -17,6 +17,7 @@ const HONEST: &[(&str, Changes)] = &[
     ("server", &[("busy, done", "done"), ("{resp} -> idle", "{resp} -> idle, wait")]),
     ("alarm", &[("left, ring", "ring")]),
     ("alarm", &[("left, ring", "ring, shut")]),
+    ("server", &[("{req}  -> busy", "{req} -> ack\nack {resp} -> busy")]),
     ("alarm", &[("shut, left", "shut, ring")]),
     ("alarm", &[("left {open}", "left {open, alarm}")]),
     ("alarm", &[("left, ring", "ring"), ("alarm} -> shut", "alarm} -> ring, shut")]),

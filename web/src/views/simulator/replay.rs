@@ -18,7 +18,7 @@ pub struct ReplayProps {
 #[component]
 pub fn Replay(ReplayProps { source, lasso, label }: &ReplayProps) -> Html {
     let store = use_store();
-    let specification = source.specification();
+    let (specification, values) = (source.specification(), source.chosen_values(&store));
     let open = store.on(move |state, reply: Result<Reply, String>| {
         let simulation = reply.as_ref().ok().and_then(|reply| reply.simulation.as_ref());
         let Some(simulation) = simulation.filter(|it| !it.path.is_empty()) else {
@@ -26,6 +26,7 @@ pub fn Replay(ReplayProps { source, lasso, label }: &ReplayProps) -> Html {
         };
         let state =
             specification.iter().fold(state, |state, formula| state.with(Key::Formula, formula.clone()));
+        let state = values.iter().fold(state, |state, (name, value)| state.with_value(name, Some(*value)));
         let start = simulation.loop_start.map(|start| start.to_string()).unwrap_or_default();
         let state = with_path(state, simulation.path.iter()).with(Key::Taken, "1").with(Key::Loop, start);
         Action::Go(state.put(Key::Simulate, &true))

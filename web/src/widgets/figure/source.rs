@@ -3,6 +3,7 @@
 use pldl::api::{Request, Response};
 
 use crate::engine::Reply;
+use crate::state::State;
 
 #[derive(Clone, PartialEq)]
 pub struct Source {
@@ -38,6 +39,12 @@ impl Source {
     /// The same, if it is still the same question when it is checked on the model alone.
     pub fn specification(&self) -> Option<String> {
         self.formula().filter(|_| !self.response().stricter_than_formula)
+    }
+
+    /// The values that its question has beyond those of the state, as for a point of a plot.
+    pub fn chosen_values(&self, state: &State) -> Vec<(String, u64)> {
+        let set = state.values();
+        self.reply.request().set.clone().into_iter().filter(|(name, _)| !set.contains_key(name)).collect()
     }
 
     /// The least request that gets this response again.

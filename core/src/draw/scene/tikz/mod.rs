@@ -28,6 +28,8 @@ const STYLES: &str = r"\begin{tikzpicture}[
   lit/.style={draw=piclit, line width=2pt},
   hatched/.style={postaction={pattern=north east lines, pattern color=picb!35}}]";
 
+const FOR_PDFLATEX: &str = "  % pdfLaTeX prints these as numbers, unless fontenc loads their script: T2A, LGR, T5. LuaLaTeX needs only a font.\n";
+
 impl Scene {
     pub fn tikz(&self) -> String {
         let mut tikz = Tikz { out: String::new(), nodes: Vec::new() };
@@ -140,7 +142,10 @@ impl<'a> Tikz<'a> {
         writeln!(self.out, "{STYLES}")?;
         let body = self.out.len();
         scene.items().try_for_each(|item| self.item(item))?;
-        self.out.insert_str(body, &fallbacks(&self.out[body..]));
+        let fallbacks = fallbacks(&self.out[body..]);
+        if !fallbacks.is_empty() {
+            self.out.insert_str(body, &[FOR_PDFLATEX, &fallbacks].concat());
+        }
         writeln!(self.out, r"\end{{tikzpicture}}")?;
         for (name, hex) in PALETTE.iter().rev() {
             let name = ["pic", &name.replace('-', "")].concat();

@@ -9,7 +9,7 @@
 //! - a number that is no bit as a condition, beside a connective, or compared with a Boolean;
 //! - a written 0 or 1 as the operand of a connective: `n = 0 | 1`;
 //! - a comparison that is compared with a number: `1 < n < 3`;
-//! - a Boolean among the values that are assigned to a variable that is no bit: `next(n) := n = n + 1`.
+//! - a comparison assigned to a number, as in `next(n) := n = n + 1`, or any Boolean to a number that is no bit.
 
 use alloc::format;
 use alloc::string::String;
@@ -67,7 +67,8 @@ impl Compiler<'_> {
         context: Context,
     ) -> Checked<()> {
         let [variable, given] = terms.map(|term| self.terms.facts(term));
-        if given.has_boolean && !variable.is_bit {
+        if given.has_boolean && !variable.is_bit || variable.sort != Sort::Boolean && gives_comparison(value)
+        {
             return Err(self.misassigned(terms[0], value, context)?.into());
         }
         if variable.sort == Sort::Boolean && given.sort == Sort::Integer
@@ -100,6 +101,15 @@ impl Compiler<'_> {
             return Ok(error.with_fix(Span::new(value.span.start, right.span.start), ""));
         }
         Ok(Diagnostic::new(value.span, message))
+    }
+}
+
+/// Whether a comparison is among the values, as opposed to the conditions.
+fn gives_comparison(value: &Expr) -> bool {
+    match value.kind {
+        ExprKind::Case => value.operands.iter().skip(1).step_by(2).any(gives_comparison),
+        ExprKind::Set => value.operands.iter().any(gives_comparison),
+        _ => matches!(value.kind, ExprKind::Compare(_)),
     }
 }
 

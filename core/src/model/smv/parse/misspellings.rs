@@ -5,6 +5,7 @@
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::lexer::{SECTIONS, Token};
 use super::parser::CTL;
@@ -39,8 +40,7 @@ pub(super) fn culprit(
 ) -> Option<Culprit> {
     let index =
         |span: Span| tokens.partition_point(|token| token.span.start < span.start).min(tokens.len() - 1);
-    let is_declared =
-        |word| tokens.windows(2).any(|it| it[0].text == word && matches!(it[1].text, ":" | ":="));
+    let is_declared = |word| is_declared(tokens, word);
     let failed = index(error.span);
     let end = (failed + AFTER).min(tokens.len() - 1);
     let statement = tokens[failed..=end].iter().position(|token| token.text == ";" || token.ends_section());
@@ -84,7 +84,28 @@ pub(super) fn culprit(
             }
         }
     }
-    let (_, Token { text, span }, keyword) = best?;
-    let error = Diagnostic::new(span, format!("`{text}` is no keyword here. Did you mean `{keyword}`?"));
-    Some(Culprit { error: error.replacing(keyword), is_section: SECTIONS.contains(&keyword) })
+    let (_, token, keyword) = best?;
+    Some(Culprit { error: misspelt(token, keyword), is_section: SECTIONS.contains(&keyword) })
+}
+
+/// Text that is skipped has no syntax errors, so a misspelt keyword there would hide its whole section.
+pub(super) fn skipped_section(tokens: &[Token], skipped: Range<usize>) -> Option<Diagnostic> {
+    let mut suspects = tokens[skipped].iter().filter(|token| token.is_name() && token.text.len() > 3);
+    suspects.find_map(|&token| {
+        let keyword = closest(token.text, SECTIONS.iter().copied())?;
+        // Lower case is PSL's own, as in `always` and `until`, unless only the case is wrong.
+        let resembles =
+            token.text.starts_with(char::is_uppercase) || token.text.eq_ignore_ascii_case(keyword);
+        (resembles && !is_declared(tokens, token.text)).then(|| misspelt(token, keyword))
+    })
+}
+
+/// Whether the word names a variable, a define or a value.
+fn is_declared(tokens: &[Token], word: &str) -> bool {
+    tokens.windows(2).any(|it| it[0].text == word && matches!(it[1].text, ":" | ":=" | "," | "}"))
+}
+
+fn misspelt(Token { text, span }: Token, keyword: &str) -> Diagnostic {
+    Diagnostic::new(span, format!("`{text}` is no keyword here. Did you mean `{keyword}`?"))
+        .replacing(keyword)
 }

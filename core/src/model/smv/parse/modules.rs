@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::ast::{Declaration, Expr, Module, Property, Role, Time};
 use super::expressions::Level;
 use super::lexer::{Token, tokenize};
-use super::misspellings::{Culprit, culprit};
+use super::misspellings::{Culprit, culprit, skipped_section};
 use super::parser::{Logic, Parsed, Parser};
 use crate::budget::Budget;
 use crate::ctl::Question;
@@ -198,8 +198,9 @@ impl<'a> Reader<'a> {
                 self.specification(keyword)?
             }
             "PSLSPEC" => {
+                let first = self.parser.at;
                 self.rest_of_section(keyword);
-                return Ok(());
+                return skipped_section(self.parser.tokens, first..self.parser.at).map_or(Ok(()), Err);
             }
             other => return Err(unsupported(keyword.span, &format!("The section `{other}`"))),
         };
