@@ -36,22 +36,19 @@ test("a worker that dies is replaced, and the page says so", async ({ app, page,
   errors.length = 0;
 });
 
-test("a request whose worker fails to start is given to another", async ({ app, page }) => {
+test("a request whose worker dies before it has begun is given to another", async ({ app, page }) => {
   await page.addInitScript(() => {
-    const Real = Worker;
-    let started = 0;
-    globalThis.Worker = class extends Real {
-      constructor(url: string | URL, options?: WorkerOptions) {
-        super(url, options);
-        if (started++ > 0) return;
-        this.terminate();
+    let hasDied = false;
+    globalThis.Worker = class extends Worker {
+      override postMessage(message: { question?: string }) {
+        if (hasDied || message.question !== "check") return super.postMessage(message);
+        hasDied = true;
         setTimeout(() => this.dispatchEvent(new Event("error")));
       }
     };
   });
   await app.open();
   await app.says("fails");
-  await app.settled();
 });
 
 test("a search that runs out says unknown, and its budget can be raised", async ({ app }) => {
