@@ -182,7 +182,7 @@ need_firefox() {
 
 # Sets WEBKITDRIVER to its path, or fails. WebKit has no headless mode, so it gets a virtual screen.
 need_webkit() {
-  { have WebKitWebDriver && have xvfb-run && have xauth; } || (apt_install webkit2gtk-driver xvfb xauth) || return
+  { have WebKitWebDriver && have Xvfb; } || (apt_install webkit2gtk-driver xvfb) || return
   WEBKITDRIVER=$(command -v WebKitWebDriver)
   export WEBKITDRIVER
 }
