@@ -3,6 +3,7 @@
 mod draft;
 mod key;
 mod session;
+mod sight;
 mod store;
 
 use std::collections::BTreeMap;
@@ -16,6 +17,7 @@ use pldl::api::{Cell, Question, Request, is_smv};
 use pldl::link::{Codec, Link};
 pub use pldl::link::{Key, Mode};
 pub use session::{Action, Session};
+pub use sight::{Seen, Sight};
 pub use store::{Opening, Store, use_store};
 use yew::AttrValue;
 
@@ -31,13 +33,16 @@ const MAX_NUMBER: u64 = (1 << 53) - 1;
 /// The values of the parameters that are set.
 pub type Values = BTreeMap<String, u64>;
 
-/// The text of each key that differs from its default.
+/// The text of each key and each sight that differs from its default.
 #[derive(Clone, Debug, PartialEq)]
-pub struct State(Rc<[Option<AttrValue>; Key::NAMES.len()]>);
+pub struct State {
+    keys: Rc<[Option<AttrValue>; Key::NAMES.len()]>,
+    sights: Rc<BTreeMap<String, String>>,
+}
 
 impl Default for State {
     fn default() -> Self {
-        Self(Rc::new([const { None }; Key::NAMES.len()]))
+        Self { keys: Rc::new([const { None }; Key::NAMES.len()]), sights: Rc::default() }
     }
 }
 
@@ -48,7 +53,7 @@ impl State {
     }
 
     pub fn text(&self, key: Key) -> AttrValue {
-        self.0[key as usize].clone().unwrap_or(AttrValue::Static(default_text(key)))
+        self.keys[key as usize].clone().unwrap_or(AttrValue::Static(default_text(key)))
     }
 
     pub fn with(mut self, key: Key, text: impl Into<AttrValue>) -> Self {
@@ -57,7 +62,7 @@ impl State {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n").into();
         }
-        Rc::make_mut(&mut self.0)[key as usize] = (text != default_text(key)).then_some(text);
+        Rc::make_mut(&mut self.keys)[key as usize] = (text != default_text(key)).then_some(text);
         self
     }
 
@@ -77,8 +82,14 @@ impl State {
 
     /// Takes over the pairs whose keys it knows.
     pub fn with_pairs<'a>(self, pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
-        let known = pairs.filter_map(|(name, text)| Some((Key::named(name)?, text.to_owned())));
-        known.fold(self, |state, (key, text)| state.with(key, text))
+        pairs.fold(self, |mut state, (name, text)| match Key::named(name) {
+            Some(key) => state.with(key, text.to_owned()),
+            None => {
+                let is_known = Sight::of_key(name).is_some() && !text.is_empty();
+                Rc::make_mut(&mut state.sights).extend(is_known.then(|| (name.into(), text.into())));
+                state
+            }
+        })
     }
 
     pub fn from_link(link: &Link) -> Self {
@@ -88,20 +99,45 @@ impl State {
     pub fn link(&self) -> Link {
         let mut link = Link::default();
         for &(key, name) in Key::NAMES {
-            if let Some(text) = &self.0[key as usize] {
+            if let Some(text) = &self.keys[key as usize] {
                 link.set(name, text.as_str());
             }
         }
+        self.sights.iter().for_each(|(name, text)| link.set(name, text));
         link
     }
 
     /// Whether the two differ at most in how they are looked at.
     pub fn is_same_work(&self, other: &Self) -> bool {
-        WORK.iter().all(|&key| self.0[key as usize] == other.0[key as usize])
+        WORK.iter().all(|&key| self.keys[key as usize] == other.keys[key as usize])
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.iter().flatten().map(|text| text.len()).sum()
+        self.keys.iter().flatten().map(|text| text.len()).chain(self.sights.values().map(String::len)).sum()
+    }
+
+    /// `thing` tells apart the pictures or parts that have this sight. It is empty if there is only one.
+    pub fn seen<T: Seen>(&self, sight: Sight, thing: &str) -> T {
+        T::read(self.sights.get(&sight.key(thing)).map_or("", String::as_str))
+    }
+
+    pub fn with_seen(mut self, sight: Sight, thing: &str, value: &impl Seen) -> Self {
+        let sights = Rc::make_mut(&mut self.sights);
+        match value.written() {
+            text if text.is_empty() => sights.remove(&sight.key(thing)),
+            text => sights.insert(sight.key(thing), text),
+        };
+        self
+    }
+
+    pub fn without_sights(mut self, is_dropped: impl Fn(Sight) -> bool) -> Self {
+        Rc::make_mut(&mut self.sights).retain(|name, _| !Sight::of_key(name).is_some_and(&is_dropped));
+        self
+    }
+
+    /// The same work, with the zoom, the open parts and the other lasting sights of another state.
+    pub fn seen_as(self, other: &Self) -> Self {
+        Self { sights: other.sights.clone(), ..self }.without_sights(Sight::is_passing)
     }
 
     pub fn is_blank(&self, key: Key) -> bool {
@@ -195,7 +231,11 @@ mod tests {
     fn every_key_survives_its_link() {
         let fill = |state: State, &(key, name): &(Key, &str)| state.with(key, format!("{name} & ⟨%20⟩#\n"));
         let state = Key::NAMES.iter().fold(State::default(), fill);
-        assert!(state.0.iter().all(Option::is_some));
+        assert!(state.keys.iter().all(Option::is_some));
+        let see =
+            |state: State, &(sight, name): &(Sight, &str)| state.with_seen(sight, "a.b&=", &name.to_owned());
+        let state = Sight::NAMES.iter().fold(state, see);
+        assert_eq!(state.sights.len(), Sight::NAMES.len());
         assert_eq!(open(&state.link().encode_for_sharing()), state);
     }
 

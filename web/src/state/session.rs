@@ -6,7 +6,7 @@ use std::rc::Rc;
 use pldl::api::is_smv;
 use yew::{AttrValue, Reducible};
 
-use super::{Draft, DraftId, Key, State};
+use super::{Draft, DraftId, Key, Sight, State};
 
 const UNDO_DEPTH: usize = 200;
 /// Undo forgets its oldest steps rather than hold more text than this.
@@ -23,6 +23,8 @@ pub enum Action {
     Edit(State),
     /// A change in how the work is looked at, which Undo and Back pass over.
     Look(Key, AttrValue),
+    /// The same for a sight of a thing.
+    See(Sight, AttrValue, String),
     /// A move to another view, which may take a word or a formula along.
     Go(State),
     /// A move to other work: an example, a lesson, or a draft.
@@ -105,9 +107,13 @@ impl Session {
                 self.edit(state);
             }
             Action::Look(key, text) => self.state = self.state.clone().with(key, text),
-            Action::Go(state) => {
+            Action::See(sight, thing, text) => {
+                self.state = self.state.clone().with_seen(sight, &thing, &text)
+            }
+            Action::Go(mut state) => {
                 if !state.is_same_work(&self.state) {
                     self.remember();
+                    state = state.without_sights(Sight::is_passing);
                 }
                 // A model that the page brings along must not take the place of the user's own in the draft.
                 if state.text(Key::Model) != self.state.text(Key::Model) {
@@ -115,7 +121,7 @@ impl Session {
                 }
                 self.entry += 1;
                 self.edited = false;
-                self.state = state;
+                self.state = state.without_sights(|sight| sight == Sight::Full);
             }
             Action::Open(state, draft) => {
                 self.entry += 1;
@@ -125,13 +131,13 @@ impl Session {
             Action::Undo => {
                 if let Some(state) = self.undo.pop() {
                     self.redo.push(self.state.clone());
-                    self.edit(state);
+                    self.edit(state.seen_as(&self.state));
                 }
             }
             Action::Redo => {
                 if let Some(state) = self.redo.pop() {
                     self.undo.push(self.state.clone());
-                    self.edit(state);
+                    self.edit(state.seen_as(&self.state));
                 }
             }
             Action::Notify(notice) => self.notice = notice,
@@ -150,7 +156,7 @@ impl Session {
         self.entry += u32::from(!self.edited);
         self.edited = true;
         self.draft.borrow_mut().edited = true;
-        self.state = state.with(Key::Layout, self.state.text(Key::Layout));
+        self.state = state.with(Key::Layout, self.state.text(Key::Layout)).without_sights(Sight::is_passing);
     }
 
     fn arrive(&mut self, state: State, draft: Option<DraftId>) {

@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use yew::prelude::*;
 
-use super::{Action, Key, Mode, Session, State};
+use super::{Action, Key, Mode, Seen, Session, Sight, State};
 
 /// The session, with the means to change it.
 #[derive(Clone)]
@@ -48,6 +48,15 @@ impl Store {
     /// A callback that changes how the work is looked at.
     pub fn look<T: ToString>(&self, key: Key) -> Callback<T> {
         self.on(move |_, value: T| Action::Look(key, value.to_string().into()))
+    }
+
+    /// The value of a sight, and a callback that changes it.
+    pub fn sight<T: Seen>(&self, sight: Sight, thing: &str) -> (T, Callback<T>) {
+        let name = AttrValue::from(thing.to_owned());
+        (
+            self.seen(sight, thing),
+            self.on(move |_, value: T| Action::See(sight, name.clone(), value.written())),
+        )
     }
 
     pub fn go_to<E>(&self, mode: Mode) -> Callback<E> {

@@ -7,16 +7,20 @@ use super::PictureProps;
 use super::stages::use_stages;
 use crate::browser::closest;
 use crate::engine::use_answer;
-use crate::widgets::{Figure, Source, choices, pieces, prose, setter};
+use crate::state::{Sight, use_store};
+use crate::widgets::{Figure, Source, choices, pieces, prose};
 
 #[component]
 pub fn Printed(PictureProps { source, id }: &PictureProps) -> Html {
     let (shown, controls) = use_stages(source, id, ["subformula", "Subformula"]);
-    // A state, and a term of its δ. Another picture starts at its first state.
-    let choice = use_state(|| None::<(Source, usize, Option<usize>)>);
-    let (at, pointed) = choice.as_ref().filter(|it| it.0 == shown).map_or((0, None), |it| (it.1, it.2));
+    let store = use_store();
     let deltas = shown.response().picture(id).map_or(&[][..], |picture| &picture.deltas);
+    // A state is known by its key, as a step of the construction has only some of them.
+    let (chosen, onchoose) = store.sight::<String>(Sight::Delta, "");
+    let at = deltas.iter().position(|delta| delta.state == chosen).unwrap_or(0);
     let delta = deltas.get(at);
+    let (pointed, onpoint) =
+        store.sight::<Option<usize>>(Sight::Term, delta.map_or("", |delta| &delta.state));
     let term = pointed.and_then(|term| delta?.terms.get(term));
     let mut path = term.map(|term| term.path.clone()).unwrap_or_default();
     path.extend(path.windows(2).map(|hop| hop.join("→")).collect::<Vec<_>>());
@@ -26,17 +30,13 @@ pub fn Printed(PictureProps { source, id }: &PictureProps) -> Html {
     let nfa = nfa.current().map(Source::new).zip(nfa_id);
 
     let Some(delta) = delta else { return html! {} };
-    let choose = {
-        let shown = shown.clone();
-        setter(&choice).reform(move |(state, term)| Some((shown.clone(), state, term)))
-    };
+    let keys: Vec<_> = deltas.iter().map(|delta| delta.state.clone()).collect();
     let onclick = {
-        let (choose, keys) = (choose.clone(), deltas.iter().map(|it| it.state.clone()).collect::<Vec<_>>());
+        let (onchoose, keys) = (onchoose.clone(), keys.clone());
         move |event: MouseEvent| {
             let key =
                 closest(&event, ".afa [data-state]").and_then(|state| state.get_attribute("data-state"));
-            let state = keys.iter().position(|known| Some(known) == key.as_ref());
-            state.into_iter().for_each(|state| choose.emit((state, None)));
+            key.into_iter().filter(|key| keys.contains(key)).for_each(|key| onchoose.emit(key));
         }
     };
     let marked = term.map_or_else(|| vec![delta.state.clone()], |term| term.states.clone());
@@ -50,12 +50,12 @@ pub fn Printed(PictureProps { source, id }: &PictureProps) -> Html {
             <Figure source={shown.clone()} {id} {marked}>{ controls }</Figure>
             <div class="origins">
                 <div class="delta" data-testid="delta">
-                    { choices("State", names, at, choose.reform(|state| (state, None))) }
-                    { equation(delta, pointed, &choose.reform(move |term| (at, Some(term)))) }
+                    { choices("State", names, at, onchoose.reform(move |state: usize| keys[state].clone())) }
+                    { equation(delta, pointed, &onpoint.reform(Some)) }
                     <p class="origin" aria-live="polite">{ prose(term.map_or(hint, |term| &term.sentence)) }</p>
                 </div>
                 if let Some((source, id)) = nfa {
-                    <Figure {source} {id} marked={path} />
+                    <Figure {source} {id} name="origin" marked={path} />
                 }
             </div>
         </div>

@@ -4,8 +4,8 @@ use pldl::api::{Input, PictureKind, Question, Request, Walk};
 use yew::prelude::*;
 
 use crate::engine::{Answer, Reply};
-use crate::state::{Action, Key, State, use_store};
-use crate::widgets::{Editor, Figure, Language, Progress, Source, button, count, prose, setter, stepper};
+use crate::state::{Action, Key, Sight, State, use_store};
+use crate::widgets::{Editor, Figure, Language, Progress, Source, button, count, prose, stepper};
 
 pub fn request(state: &State) -> Request {
     let mut request = state.request(Question::Run);
@@ -79,9 +79,9 @@ struct WalkerProps {
 
 #[component]
 fn Walker(WalkerProps { reply, walk }: &WalkerProps) -> Html {
-    let read = use_state_eq(|| 0);
+    let (read, onstep) = use_store().sight(Sight::Read, &walk.picture);
     let Some(last) = walk.frames.len().checked_sub(1) else { return html! {} };
-    let at = last.min(*read);
+    let at = last.min(read);
     let frame = &walk.frames[at];
     html! {
         <Figure source={Source::new(reply)} id={walk.picture.clone()} marked={frame.states.clone()}>
@@ -90,7 +90,7 @@ fn Walker(WalkerProps { reply, walk }: &WalkerProps) -> Html {
                     "letter",
                     format!("{} read", count(at as u64, "letter")),
                     (at, last),
-                    &setter(&read),
+                    &onstep,
                 ) }
                 <p aria-live="polite">{ prose(&frame.sentence) }</p>
             </div>

@@ -2,29 +2,30 @@
 
 use yew::prelude::*;
 
-use crate::engine::use_answer;
-use crate::widgets::{Source, button, setter, stepper};
+use crate::engine::{Reply, use_answer};
+use crate::state::{Sight, use_store};
+use crate::widgets::{Source, button, stepper};
 
 /// The source that has the picture at the chosen step, and the controls. `nouns` name a step, small and capitalised.
 #[hook]
 pub fn use_stages(source: &Source, id: &str, nouns: [&'static str; 2]) -> (Source, Html) {
-    let choice = use_state(|| None::<(Source, usize)>);
+    // A link counts the steps from 1, as the caption does.
+    let (stage, set_stage) = use_store().sight::<usize>(Sight::Stage, id);
     let stages = source.response().picture(id).and_then(|picture| picture.stages).unwrap_or(1) as usize;
-    let at = choice.as_ref().filter(|(of, _)| of == source).map(|(_, at)| *at);
+    let at = stage.min(stages).checked_sub(1);
     let partial = use_answer(at.map(|at| {
         let mut request = source.request_for(id);
         request.stage = Some(at as u32 + 1);
         request
     }));
-    let shown = partial
-        .shown
-        .as_ref()
-        .filter(|reply| at.is_some() && reply.request().formula == source.request().formula);
-    let caption = |at: usize| format!("{} {} of {stages}", nouns[1], at + 1);
-    let step = {
-        let source = source.clone();
-        setter(&choice).reform(move |at| Some((source.clone(), at)))
+    let is_of_source = |reply: &&Reply| {
+        let mut whole = reply.request().clone();
+        whole.stage = None;
+        at.is_some() && whole == source.request_for(id)
     };
+    let shown = partial.shown.as_ref().filter(is_of_source);
+    let caption = |at: usize| format!("{} {} of {stages}", nouns[1], at + 1);
+    let step = set_stage.reform(|at: usize| at + 1);
     let controls = html! {
         <div class="bar">
             { (stages > 1).then(|| button("Build it step by step", "plain", step.reform(|()| 0))) }

@@ -7,16 +7,9 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::engine::Answer;
-use crate::state::{Key, use_store};
+use crate::state::{Key, Sight, use_store};
 use crate::views::formula::FormulaField;
-use crate::widgets::{button, setter};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Field {
-    Hidden,
-    Requested,
-    Filled,
-}
+use crate::widgets::button;
 
 #[derive(PartialEq, Properties)]
 pub struct AssumptionProps {
@@ -26,25 +19,26 @@ pub struct AssumptionProps {
 #[component]
 pub fn Assumption(AssumptionProps { answer }: &AssumptionProps) -> Html {
     let store = use_store();
-    let (is_blank, edited) = (store.is_blank(Key::Assumption), store.session().edited);
-    let field = use_state_eq(|| Field::Hidden);
-    // The field stays while the user empties it, and goes when other work is opened.
-    use_effect_with((is_blank, store.session().entry), {
-        let field = field.setter();
-        move |_| match (is_blank, edited) {
-            (false, _) => field.set(Field::Filled),
-            (true, false) => field.set(Field::Hidden),
-            (true, true) => {}
+    let (is_open, open) = store.sight::<bool>(Sight::Open, "assumption");
+    let is_filled = !store.is_blank(Key::Assumption);
+    // The field stays while the user empties it.
+    let onfocusin = (is_filled && !is_open).then(|| open.reform(|_| true));
+    let wants_focus = use_mut_ref(|| false);
+    use_effect_with(is_open, {
+        let wants_focus = wants_focus.clone();
+        move |_| {
+            let area = document().get_element_by_id("assumption-field").filter(|_| wants_focus.take());
+            drop(area.map(|area| area.unchecked_into::<HtmlElement>().focus()));
         }
     });
-    use_effect_with(*field, |&field| {
-        let area = document().get_element_by_id("assumption-field").filter(|_| field == Field::Requested);
-        drop(area.map(|area| area.unchecked_into::<HtmlElement>().focus()));
+    let add = open.reform(move |()| {
+        wants_focus.replace(true);
+        true
     });
     html! {
-        <div class="assumption">
-            if is_blank && *field == Field::Hidden {
-                { button("+ Add an assumption", "plain", setter(&field).reform(|()| Field::Requested)) }
+        <div class="assumption" {onfocusin}>
+            if !is_filled && !is_open {
+                { button("+ Add an assumption", "plain", add) }
             } else {
                 <FormulaField field={Key::Assumption} input={Input::Assumption} answer={answer.clone()}
                     label="Assumption" testid="assumption"

@@ -15,8 +15,8 @@ use super::model::ModelPanel;
 use super::optimum::{self, ValuationPlot, use_optimum};
 use super::simulator::{Replay, Simulator, SimulatorSwitch, current_key, use_simulation};
 use crate::engine::{Reply, use_answer};
-use crate::state::{Key, State, use_store};
-use crate::widgets::{Divider, Progress, Source, VerdictCard, prose, sentence, setter};
+use crate::state::{Key, Sight, State, use_store};
+use crate::widgets::{Divider, Progress, Source, VerdictCard, prose, sentence};
 
 /// A longer model gets a column to itself, and its picture goes under the answer.
 const SHORT_LINES: usize = 14;
@@ -84,18 +84,16 @@ struct ReplyProps {
 /// The paths that need the best values, or the verdict at a point of the plot.
 #[component]
 fn Best(ReplyProps { reply }: &ReplyProps) -> Html {
-    let choice = use_state(|| None::<(Reply, (u64, u64))>);
-    let chosen = choice.as_ref().filter(|(of, _)| of == reply).map(|(_, point)| *point);
+    let (point, set_point) = use_store().sight::<Option<(usize, usize)>>(Sight::Point, "");
+    let chosen = point.filter(|_| reply.plot.is_some()).map(|(x, y)| (x as u64, y as u64));
     let at_point = use_answer(reply.plot.as_ref().zip(chosen).map(|(plot, (x, y))| {
         let mut request = reply.request().clone();
         request.optimize = false;
         request.set.extend([(plot.across.clone(), x), (plot.up.clone(), y)]);
         request
     }));
-    let onchoose = {
-        let reply = reply.clone();
-        setter(&choice).reform(move |point| (chosen != Some(point)).then(|| (reply.clone(), point)))
-    };
+    let onchoose =
+        set_point.reform(move |(x, y)| (chosen != Some((x, y))).then_some((x as usize, y as usize)));
     html! {
         <div class={reply.plot.is_some().then_some("with-plot")}>
             <ValuationPlot reply={reply.clone()} {chosen} {onchoose} />

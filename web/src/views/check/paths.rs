@@ -3,9 +3,9 @@
 use pldl::api::{Failure, Lasso};
 use yew::prelude::*;
 
-use crate::state::{Action, Key, use_store};
+use crate::state::{Action, Key, Sight, use_store};
 use crate::views::simulator::Replay;
-use crate::widgets::{Evidence, Slider, Source, choices, setter, stepper};
+use crate::widgets::{Evidence, Slider, Source, choices, stepper};
 
 const MAX_PUMP: u64 = 12;
 const KINDS: [(usize, &str); 2] = [(0, "One path for all bounds"), (1, "The coloured lasso")];
@@ -17,7 +17,7 @@ pub struct PathsProps {
 
 #[component]
 pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
-    let chosen = use_state_eq(|| 0);
+    let (chosen, onchoose) = use_store().sight(Sight::Path, &source.name_of("verdict"));
     let response = source.response();
     let examples = response.examples.iter().map(|example| (&example.lasso, Some(&example.sentence)));
     let mut paths: Vec<(&Lasso, Option<&String>)> = response
@@ -33,7 +33,7 @@ pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
         paths.reverse();
     }
     let Some(last) = paths.len().checked_sub(1) else { return html! {} };
-    let at = last.min(*chosen);
+    let at = last.min(chosen);
     let (lasso, sentence) = paths[at];
     let actions = html! {
         if lasso.repeat.is_none() {
@@ -43,9 +43,9 @@ pub fn Paths(PathsProps { source }: &PathsProps) -> Html {
     html! {
         <div class="stack">
             if is_never {
-                { choices("Counterexample", KINDS, at, setter(&chosen)) }
+                { choices("Counterexample", KINDS, at, onchoose) }
             } else if last > 0 {
-                { stepper("path", format!("Path {} of {}", at + 1, last + 1), (at, last), &setter(&chosen)) }
+                { stepper("path", format!("Path {} of {}", at + 1, last + 1), (at, last), &onchoose) }
             }
             <Evidence source={source.clone()} lasso={lasso.clone()} sentence={sentence.cloned()} {actions}>
                 if !lasso.blocks.is_empty() && lasso.repeat.is_none() {

@@ -3,7 +3,8 @@
 use pldl::api::{Line, Logic, Reading};
 use yew::prelude::*;
 
-use crate::widgets::{explained, pieces, prose, setter, typeset};
+use crate::state::{Sight, use_store};
+use crate::widgets::{explained, pieces, prose, typeset};
 
 /// A longer reading is shown without its highlight keys.
 const MAX_PIECES: usize = 500;
@@ -19,7 +20,7 @@ pub struct ReadsAsProps {
 
 #[component]
 pub fn ReadsAs(ReadsAsProps { reading, is_main }: &ReadsAsProps) -> Html {
-    let is_open = use_state_eq(|| false);
+    let (is_open, open) = use_store().sight::<bool>(Sight::Open, "outline");
     let formula = if *is_main && (1..=MAX_PIECES).contains(&reading.pieces.len()) {
         html! {
             <span class="maths" role="group" aria-label="Reading" tabindex="0" data-walk="">
@@ -30,7 +31,7 @@ pub fn ReadsAs(ReadsAsProps { reading, is_main }: &ReadsAsProps) -> Html {
         html! { <span class="maths">{ typeset(&reading.unicode, 300) }</span> }
     };
     let logic = if reading.logic == Logic::Pldl { &reading.fragment } else { reading.logic.name() };
-    let (has_outline, open) = (*is_main && !reading.outline.is_empty(), !*is_open);
+    let has_outline = *is_main && !reading.outline.is_empty();
     html! {
         <>
             <div class="says">
@@ -45,13 +46,13 @@ pub fn ReadsAs(ReadsAsProps { reading, is_main }: &ReadsAsProps) -> Html {
                     <span class="english">{ reading.english.as_deref().map(prose) }</span>
                     if has_outline {
                         <button type="button" class="link" aria-expanded={is_open.to_string()}
-                            onclick={setter(&is_open).reform(move |_| open)}>
+                            onclick={open.reform(move |_| !is_open)}>
                             { "Outline" }
                         </button>
                     }
                 </span>
             </div>
-            if has_outline && *is_open {
+            if has_outline && is_open {
                 <ol class="outline" aria-label="Outline" tabindex="0" data-walk="">
                     { for reading.outline.iter().map(line) }
                 </ol>

@@ -9,8 +9,8 @@ use yew::prelude::*;
 
 use super::{taken, visits, with_path};
 use crate::engine::{Reply, use_answer};
-use crate::state::{Action, Key, Store, use_store};
-use crate::widgets::{Progress, formula, prose, setter, shortened, toggle};
+use crate::state::{Action, Key, Sight, Store, use_store};
+use crate::widgets::{Progress, formula, prose, shortened, toggle};
 
 /// So few moves are read faster than they are narrowed down.
 const FEW_MOVES: usize = 4;
@@ -29,9 +29,10 @@ pub struct MovesProps {
 pub fn Moves(MovesProps { reply }: &MovesProps) -> Html {
     let store = use_store();
     // Values are chosen for one step.
-    let chosen = use_state(|| None::<(Reply, Fixed)>);
-    let fixed =
-        chosen.as_ref().filter(|(of, _)| of == reply).map(|(_, fixed)| fixed.clone()).unwrap_or_default();
+    let step = format!("step-{}", reply.simulation.as_ref().map_or(0, |simulation| simulation.taken));
+    let (picked, pick) = store.sight::<Vec<String>>(Sight::Picked, &step);
+    let pairs = picked.iter().filter_map(|pair| pair.rsplit_once('='));
+    let fixed: Fixed = pairs.map(|(name, value)| (name.into(), value.into())).collect();
     let narrowed = use_answer((!fixed.is_empty()).then(|| {
         let mut request = reply.request().clone();
         request.fixed = fixed.clone();
@@ -47,12 +48,12 @@ pub fn Moves(MovesProps { reply }: &MovesProps) -> Html {
         narrowed.shown.as_ref().filter(is_for_this_step).and_then(|it| it.simulation.as_ref()).unwrap_or(all);
 
     let onfix = {
-        let (reply, fixed) = (reply.clone(), fixed.clone());
-        setter(&chosen).reform(move |(name, value): (String, Option<String>)| {
+        let fixed = fixed.clone();
+        pick.reform(move |(name, value): (String, Option<String>)| {
             let mut fixed = fixed.clone();
             fixed.remove(&name);
             fixed.extend(value.map(|value| (name, value)));
-            Some((reply.clone(), fixed))
+            fixed.iter().map(|(name, value)| format!("{name}={value}")).collect()
         })
     };
     let choices = all.choices.iter().take(

@@ -7,8 +7,8 @@ use words::Words;
 use yew::prelude::*;
 
 use crate::engine::{Answer, Reply, use_answer};
-use crate::state::{Action, Key, use_store};
-use crate::widgets::{Figure, Progress, Source, Tone, button, judgement, prose, setter};
+use crate::state::{Action, Key, Sight, use_store};
+use crate::widgets::{Figure, Progress, Source, Tone, button, judgement, prose};
 
 /// Nobody has asked for the study, so at first it gets only this share of the budget.
 const FIRST_SHARE: u64 = 20;
@@ -24,8 +24,8 @@ pub struct StudyProps {
 #[component]
 pub fn Study(StudyProps { parsed }: &StudyProps) -> Html {
     let store = use_store();
-    let (opened, thorough_on) = (use_state_eq(|| None), use_state_eq(|| None));
-    let is_thorough = *thorough_on == Some(store.text(Key::Formula));
+    let (opened, onopen) = store.sight(Sight::Property, "");
+    let (is_thorough, search_further) = store.sight::<bool>(Sight::Further, "");
     let answer = use_answer((!store.is_blank(Key::Formula)).then(|| {
         let mut request = store.request(Question::Study);
         request.repetitions = store.number::<u8>(Key::N).map(u64::from);
@@ -46,8 +46,7 @@ pub fn Study(StudyProps { parsed }: &StudyProps) -> Html {
                 <p>{ sentence }{ " " }{ button(format!("Try {SOME_VALUE}"), "outlined", set_open) }</p>
             });
         };
-        let formula = store.text(Key::Formula);
-        let further = setter(&thorough_on).reform(move |()| Some(formula.clone()));
+        let further = search_further.reform(|()| true);
         Some(html! {
             <>
                 <div>{ (study.logic != Logic::Ltl).then(|| in_ltl(reply, ltl)) }</div>
@@ -55,7 +54,7 @@ pub fn Study(StudyProps { parsed }: &StudyProps) -> Html {
                     { sentence }{ " " }
                     { (reply.exhausted && !is_thorough).then(|| button("Search further", "outlined", further)) }
                 </p>
-                { properties(reply, classes, *opened, &setter(&opened)) }
+                { properties(reply, classes, opened, &onopen) }
             </>
         })
     });

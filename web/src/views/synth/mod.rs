@@ -9,8 +9,8 @@ use yew::prelude::*;
 use super::ViewProps;
 use super::optimum::{self, ValuationPlot, use_optimum};
 use crate::engine::{Answer, Reply, use_answer};
-use crate::state::{Action, Key, Mode, State, use_store};
-use crate::widgets::{Figure, Progress, Source, VerdictCard, button, choices, formula, setter, toggle};
+use crate::state::{Action, Key, Mode, Sight, State, use_store};
+use crate::widgets::{Figure, Progress, Source, VerdictCard, button, choices, formula, toggle};
 
 const MAX_SWITCHES: usize = 100;
 
@@ -144,13 +144,13 @@ fn Game(GameProps { reply }: &GameProps) -> Html {
         });
         button("Open as a model in Check", "outlined", open)
     });
-    let is_open = use_state_eq(|| false);
+    let (is_open, open) = store.sight::<bool>(Sight::Open, "game");
     let behind = use_answer(is_open.then(|| {
         let mut request = reply.request().clone();
         request.picture = None;
         request
     }));
-    let figures = behind.shown.as_ref().filter(|_| *is_open).map(|reply| {
+    let figures = behind.shown.as_ref().filter(|_| is_open).map(|reply| {
         let pictures = reply
             .pictures
             .iter()
@@ -167,7 +167,7 @@ fn Game(GameProps { reply }: &GameProps) -> Html {
     html! {
         <>
             <div class="bar">
-                { check }{ toggle("The parity automaton and the game", *is_open, setter(&is_open)) }
+                { check }{ toggle("The parity automaton and the game", is_open, open) }
             </div>
             <Progress answer={behind.clone()} activity="Laying out" />
             { figures }

@@ -1,12 +1,28 @@
 //! The machine, and a game against it: the user takes the other side, round by round.
 
 use pldl::api::Question;
+use pldl::link::Codec;
 use yew::prelude::*;
 
 use crate::engine::{Reply, use_answer};
-use crate::widgets::{Figure, Progress, Source, button, formula, setter, toggle};
+use crate::state::{Sight, use_store};
+use crate::widgets::{Figure, Progress, Source, button, formula, toggle};
 
 type Move = Vec<String>;
+
+/// In a link a move has a digit for each proposition that the machine reads, and `0` if it reads none.
+fn written(chosen: &Move, reads: &[String]) -> String {
+    format!("{:0<1}", reads.iter().map(|name| chosen.contains(name)).collect::<Vec<_>>().to_text())
+}
+
+fn read(digits: &str, reads: &[String]) -> Move {
+    reads
+        .iter()
+        .zip(Vec::<bool>::from_text(digits))
+        .filter(|(_, is_set)| *is_set)
+        .map(|it| it.0.clone())
+        .collect()
+}
 
 #[derive(PartialEq, Properties)]
 pub struct PlayProps {
@@ -15,13 +31,11 @@ pub struct PlayProps {
 
 #[component]
 pub fn Play(PlayProps { reply }: &PlayProps) -> Html {
-    let game = use_state(|| None::<(Reply, Vec<Move>)>);
-    let picked = use_state_eq(Move::new);
-    let moves = game
-        .as_ref()
-        .filter(|(against, _)| against == reply)
-        .map(|(_, moves)| moves.clone())
-        .unwrap_or_default();
+    let store = use_store();
+    let (rounds, set_rounds) = store.sight::<Vec<String>>(Sight::Rounds, "");
+    let (picked, pick) = store.sight::<Move>(Sight::Picked, "play");
+    let reads = reply.machine.as_ref().map_or(&[][..], |machine| &machine.reads);
+    let moves: Vec<_> = rounds.iter().map(|digits| read(digits, reads)).collect();
     let answer = use_answer(reply.machine.as_ref().map(|_| {
         let mut request = reply.request().clone();
         request.question = Question::Play;
@@ -33,14 +47,14 @@ pub fn Play(PlayProps { reply }: &PlayProps) -> Html {
     let now = answer.shown.as_ref().and_then(|played| played.machine.as_ref()).unwrap_or(machine);
 
     let go_to = |moves: Vec<Move>| {
-        let against = reply.clone();
-        setter(&game).reform(move |()| Some((against.clone(), moves.clone())))
+        let rounds: Vec<_> = moves.iter().map(|chosen| written(chosen, reads)).collect();
+        set_rounds.reform(move |()| rounds.clone())
     };
     let next: Move = machine.reads.iter().filter(|name| picked.contains(name)).cloned().collect();
     let switch = |name: &String| {
         let flipped: Move =
             machine.reads.iter().filter(|other| next.contains(other) != (*other == name)).cloned().collect();
-        toggle(name.clone(), next.contains(name), setter(&picked).reform(move |_| flipped.clone()))
+        toggle(name.clone(), next.contains(name), pick.reform(move |_| flipped.clone()))
     };
     let (side, opponent) = if reply.controller.is_some() {
         ("environment", "controller")
@@ -76,7 +90,6 @@ pub fn Play(PlayProps { reply }: &PlayProps) -> Html {
                 <Progress answer={answer.clone()} />
                 if let Some(played) = played {
                     <Figure source={Source::new(played)} id="play" />
-
                 }
             </section>
         </>

@@ -7,7 +7,7 @@ use pldl::link::Codec;
 use yew::prelude::*;
 
 use crate::engine::Reply;
-use crate::state::{Action, Key, State, Store, use_store};
+use crate::state::{Action, Key, Sight, State, Store, use_store};
 use crate::widgets::{
     Export, Overflow, Slider, Source, arrow_keys, button, icon_button, setter, shortened, stepper, typeset,
 };
@@ -24,13 +24,13 @@ pub struct GridProps {
 #[component]
 pub fn Grid(GridProps { reply }: &GridProps) -> Html {
     let store = use_store();
-    let page = use_state_eq(|| 0);
+    let (page, onpage) = store.sight(Sight::Page, "");
     let node = use_node_ref();
     let exporting = use_state_eq(|| false);
     let Some(trace) = &reply.trace else { return html! {} };
     let length = trace.word.steps().count();
     let last_page = length.saturating_sub(1) / COLUMNS;
-    let at = last_page.min(*page);
+    let at = last_page.min(page);
     let columns = at * COLUMNS..length.min((at + 1) * COLUMNS);
     let caption = format!("Positions {} to {} of {length}", columns.start, columns.end - 1);
     let none = Reason::default();
@@ -40,7 +40,7 @@ pub fn Grid(GridProps { reply }: &GridProps) -> Html {
     let truths = trace.rows.iter().enumerate().take(MAX_ROWS).map(|(index, row)| table.truth(index, row));
     html! {
         <div>
-            { (last_page > 0).then(|| stepper("positions", caption, (at, last_page), &setter(&page))) }
+            { (last_page > 0).then(|| stepper("positions", caption, (at, last_page), &onpage)) }
             <Overflow node={node.clone()}>
                 <div ref={node} class="grid" data-testid="grid" onkeydown={arrow_keys(".grid")}>
                     <table>

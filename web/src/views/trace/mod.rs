@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::ViewProps;
 use crate::engine::Reply;
 use crate::state::{Action, Key, State, use_store};
-use crate::widgets::{Editor, Figure, Language, Source, VerdictCard, prose, toggle};
+use crate::widgets::{Editor, Figure, Fold, Language, Source, VerdictCard, prose, toggle};
 
 pub fn request(state: &State) -> Request {
     let mut request = state.request(Question::Trace);
@@ -73,10 +73,9 @@ fn table(reply: &Reply) -> Html {
                 </div>
             </div>
             if let Some(id) = &trace.word.picture {
-                <details>
-                    <summary>{ "The grid as a picture" }</summary>
+                <Fold name="grid" summary="The grid as a picture">
                     <Figure source={Source::new(reply)} id={id.clone()} />
-                </details>
+                </Fold>
             }
         </>
     }

@@ -15,13 +15,17 @@ use viewport::{Viewport, Zoom, current_scale};
 
 use yew::prelude::*;
 
-use super::{Dialog, Progress, button, explained, icon_button, setter, typeset};
+use super::{Dialog, Fold, Progress, button, explained, icon_button, setter, typeset};
 use crate::engine::use_answer;
+use crate::state::{Action, Sight, use_store};
 
 #[derive(PartialEq, Properties)]
 pub struct FigureProps {
     pub source: Source,
     pub id: AttrValue,
+    /// What a link calls it, if another picture on the page may have the same id.
+    #[prop_or_default]
+    pub name: Option<AttrValue>,
     /// The keys of the states that stay lit, and of such edges as `from→to`.
     #[prop_or_default]
     pub marked: Vec<String>,
@@ -34,22 +38,21 @@ pub struct FigureProps {
 }
 
 #[component]
-pub fn Figure(FigureProps { source, id, marked, children, is_enlarged }: &FigureProps) -> Html {
-    let zoom = use_state_eq(|| Zoom::Readable);
-    let node = use_node_ref();
-    let exporting = use_state_eq(|| false);
-    let enlarging = use_state_eq(|| false);
-    let room = use_state_eq(|| (0, 0));
+pub fn Figure(FigureProps { source, id, name, marked, children, is_enlarged }: &FigureProps) -> Html {
+    let (store, node) = (use_store(), use_node_ref());
+    let (exporting, room) = (use_state_eq(|| false), use_state_eq(|| (0, 0)));
+    let name = name.clone().unwrap_or_else(|| source.name_of(id).into());
+    let (zoom, onzoom) =
+        store.sight(Sight::Zoom, &format!("{name}{}", if *is_enlarged { ".full" } else { "" }));
+    let (full, fill) = store.sight::<String>(Sight::Full, "");
 
-    // The states whose neighbours the user asked for, in a graph too large to show whole.
-    let expansion = use_state(|| None::<(Source, Vec<u32>)>);
-    let expanded = expansion.as_ref().filter(|(of, _)| of == source).map(|(_, states)| states.clone());
-    let wider = use_answer(expanded.clone().map(|states| {
+    let (around, expand) = store.sight::<Vec<String>>(Sight::Around, &name);
+    let wider = use_answer((!around.is_empty()).then(|| {
         let mut request = source.request_for(id);
-        request.expanded.extend(states);
+        request.expanded.extend(around.iter().filter_map(|state| state.parse::<u32>().ok()));
         request
     }));
-    let is_wider = |wider: &Source| expanded.is_some() && wider.response().picture(id).is_some();
+    let is_wider = |wider: &Source| !around.is_empty() && wider.response().picture(id).is_some();
     let wider_source = wider.shown.as_ref().map(|reply| source.again(reply)).filter(is_wider);
     let shown = wider_source.unwrap_or_else(|| source.clone());
     let measures = use_memo((shown.clone(), id.clone()), |(shown, id)| {
@@ -59,16 +62,25 @@ pub fn Figure(FigureProps { source, id, marked, children, is_enlarged }: &Figure
     let Some(picture) = shown.response().picture(id) else { return html! {} };
     let best = layouts::best(&measures, *room, *is_enlarged);
     let svg = AttrValue::from(layouts(picture).nth(best).cloned().unwrap_or_default());
-    let name = AttrValue::from(picture.title.replace('`', ""));
+    let title = AttrValue::from(picture.title.replace('`', ""));
 
-    let onexpand = {
-        let (source, expanded) = (source.clone(), expanded.unwrap_or_default());
-        setter(&expansion).reform(move |state| Some((source.clone(), [&expanded[..], &[state]].concat())))
-    };
+    let onexpand = expand.reform(move |state: u32| [&around[..], &[state.to_string()]].concat());
     let zoom_by = |factor: f64| {
         let node = node.clone();
-        Some(setter(&zoom).reform(move |()| Zoom::scale(current_scale(&node) * factor)))
+        Some(onzoom.reform(move |()| Zoom::scale(current_scale(&node) * factor)))
     };
+    let enlarge = fill.reform({
+        let name = name.clone();
+        move |()| name.to_string()
+    });
+    // The browser tells of a closed dialog late, when the clicker may have opened the next picture.
+    let onclose = store.on({
+        let name = name.clone();
+        move |state, ()| {
+            let full: String = state.seen(Sight::Full, "");
+            Action::See(Sight::Full, "".into(), if name == full { String::new() } else { full })
+        }
+    });
     html! {
         <figure class={classes!("figure", picture.kind.name(), is_enlarged.then_some("enlarged"))}
             style={measures[0].style()}>
@@ -80,30 +92,30 @@ pub fn Figure(FigureProps { source, id, marked, children, is_enlarged }: &Figure
                 <span class="tools">
                     { icon_button("−", "Zoom out", zoom_by(0.8)) }
                     { icon_button("+", "Zoom in", zoom_by(1.25)) }
-                    { button("Fit", "plain", setter(&zoom).reform(|()| Zoom::Fit)) }
+                    { button("Fit", "plain", onzoom.reform(|()| Zoom::Fit)) }
                     { button("Export", "plain", setter(&exporting).reform(|()| true)) }
                     if !is_enlarged {
                         <span class="enlarge">
-                            { icon_button("⤢", "Fill the window", Some(setter(&enlarging).reform(|()| true))) }
+                            { icon_button("⤢", "Fill the window", Some(enlarge)) }
                         </span>
                     }
                 </span>
             </figcaption>
             <Progress answer={wider.clone()} activity="Laying out" />
             <Viewport {svg} measures={measures[best].style()} kind={picture.kind.name()}
-                name={name.clone()} zoom={*zoom} onzoom={setter(&zoom)} node={node.clone()}
+                name={title.clone()} {zoom} onzoom={onzoom.clone()} node={node.clone()}
                 marked={marked.clone()} {onexpand} onresize={setter(&room)} />
             <p class="text-form">{ &picture.text }</p>
             { legend(picture) }
-            { details(picture) }
+            { details(picture, &name) }
             { children.clone() }
             if *exporting {
                 <Export source={shown.clone()} {id} layout={best} marked={marked.clone()}
                     onclose={setter(&exporting).reform(|()| false)} />
             }
-            if *enlarging {
-                <Dialog title={name} onclose={setter(&enlarging).reform(|()| false)}>
-                    <Figure source={shown.clone()} {id} marked={marked.clone()} is_enlarged=true>
+            if !is_enlarged && name == full {
+                <Dialog {title} {onclose}>
+                    <Figure source={source.clone()} {id} {name} marked={marked.clone()} is_enlarged=true>
                         { children.clone() }
                     </Figure>
                 </Dialog>
@@ -125,10 +137,10 @@ fn legend(picture: &Picture) -> Option<Html> {
 }
 
 /// What the states stand for, or the edges of a graph that is shown in part. δ has a place of its own.
-fn details(picture: &Picture) -> Option<Html> {
+fn details(picture: &Picture, name: &str) -> Option<Html> {
     let rows = picture.table.as_ref().filter(|_| picture.kind != PictureKind::Afa)?;
-    let name = if rows.columns.len() > 2 { "Table of edges" } else { "What the states stand for" };
-    Some(html! { <details><summary>{ name }</summary>{ table(name, rows) }</details> })
+    let summary = if rows.columns.len() > 2 { "Table of edges" } else { "What the states stand for" };
+    Some(html! { <Fold name={format!("table.{name}")} {summary}>{ table(summary, rows) }</Fold> })
 }
 
 /// A table whose rows light up with the states of a picture. A run of rows about one state names it once.

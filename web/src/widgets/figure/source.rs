@@ -47,6 +47,11 @@ impl Source {
         self.reply.request().set.clone().into_iter().filter(|(name, _)| !set.contains_key(name)).collect()
     }
 
+    /// What a link calls one of its pictures. Each specification has pictures of the same ids.
+    pub fn name_of(&self, picture: &str) -> String {
+        self.result.map_or_else(|| picture.into(), |index| format!("{picture}-of-{}", index + 1))
+    }
+
     /// The least request that gets this response again.
     pub fn request(&self) -> Request {
         let mut request = self.reply.request().clone();

@@ -13,6 +13,7 @@ use super::layouts::{Room, pixels};
 use super::overflow::Overflow;
 use crate::browser::highlight::shows_state;
 use crate::browser::{closest, select_all, set_class};
+use crate::state::Seen;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Zoom {
@@ -27,6 +28,25 @@ pub enum Zoom {
 impl Zoom {
     pub fn scale(scale: f64) -> Self {
         Self::Scale(scale.clamp(0.05, 6.0))
+    }
+}
+
+/// In a link it is `fit`, or a number in per cent.
+impl Seen for Zoom {
+    fn read(text: &str) -> Self {
+        match text.parse::<u16>() {
+            Ok(per_cent) => Self::scale(f64::from(per_cent) / 100.0),
+            Err(_) if text == "fit" => Self::Fit,
+            Err(_) => Self::Readable,
+        }
+    }
+
+    fn written(&self) -> String {
+        match self {
+            Self::Readable => String::new(),
+            Self::Fit => "fit".into(),
+            Self::Scale(scale) => ((scale * 100.0).round() as u16).to_string(),
+        }
     }
 }
 

@@ -7,9 +7,9 @@ use pldl::exercises::{Mark, Outcome, Points, Results, Row, TaskSummary};
 use yew::prelude::*;
 
 use super::grading::budget;
-use crate::state::{Key, MAX_BUDGET, use_store};
+use crate::state::{Key, MAX_BUDGET, Sight, use_store};
 use crate::views::exercise::parts::{download, file_name, note};
-use crate::widgets::{Dialog, button, count, formula, prose, setter, shortened};
+use crate::widgets::{Dialog, button, count, formula, prose, shortened};
 
 #[derive(PartialEq, Properties)]
 pub struct TableProps {
@@ -19,12 +19,13 @@ pub struct TableProps {
 
 #[component]
 pub fn Table(TableProps { results, remove }: &TableProps) -> Html {
-    let (store, opened) = (use_store(), use_state_eq(|| None::<usize>));
+    let store = use_store();
+    let (opened, open_row) = store.sight::<Option<usize>>(Sight::Row, "");
     if results.rows.is_empty() {
         return html! { <p class="muted">{ "Each is graded anew from this sheet, in this browser alone." }</p> };
     }
     let line = |(index, row): (usize, &Row)| {
-        let open = setter(&opened).reform(move |()| Some(index));
+        let open = open_row.reform(move |()| Some(index));
         html! {
             <tr>
                 <th scope="row">{ button(label(row), "link", open) }</th>
@@ -38,7 +39,7 @@ pub fn Table(TableProps { results, remove }: &TableProps) -> Html {
             </tr>
         }
     };
-    let close = setter(&opened).reform(|()| None);
+    let close = open_row.reform(|()| None);
     let details = opened.and_then(|index| {
         let (row, closing) = (results.rows.get(index)?, close.clone());
         let remove = remove.reform(move |()| {

@@ -6,12 +6,12 @@ use yew::prelude::*;
 
 use super::typed;
 use crate::engine::{Reply, use_answer};
-use crate::state::{Action, Key, Named, use_store};
+use crate::state::{Action, Key, Named, Sight, use_store};
 use crate::views::exercise::parts::{Attempt, Line, error, suggestion};
 use crate::views::exercise::state::{names_model, with_model};
 use crate::views::formula::{FormulaField, Parameters, use_parse};
 use crate::views::model::ModelPanel;
-use crate::widgets::{Editor, Language, Progress, choices, prose, setter, toggle};
+use crate::widgets::{Editor, Language, Progress, choices, prose, toggle};
 
 const KINDS: [(Exercise, &str); 5] = [
     (Exercise::Formula, "Write a formula"),
@@ -104,12 +104,12 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
 /// A right answer for the printed solutions. It is graded as a student's would be.
 #[component]
 fn Sample(TaskFormProps { task }: &TaskFormProps) -> Html {
-    let is_open = use_state_eq(|| !task.solution.is_empty());
-    let toggle = toggle("A solution to print", *is_open, setter(&is_open));
+    let (is_open, open) = use_store().sight(Sight::Open, &format!("solution.{}", task.id));
+    let label = if task.solution.is_empty() { "A solution to print" } else { "A solution to print ✓" };
     html! {
         <>
-            <div class="bar">{ toggle }</div>
-            if *is_open {
+            <div class="bar">{ toggle(label, is_open, open) }</div>
+            if is_open {
                 <Attempt task={task.clone()} />
             }
         </>

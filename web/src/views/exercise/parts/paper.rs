@@ -9,8 +9,9 @@ use yew::prelude::*;
 
 use super::{Statement, points};
 use crate::engine::use_answer;
+use crate::state::{Sight, use_store};
 use crate::views::exercise::state::heading;
-use crate::widgets::{button, prose, setter, toggle};
+use crate::widgets::{button, prose, toggle};
 
 #[derive(PartialEq, Properties)]
 pub struct PaperProps {
@@ -21,12 +22,13 @@ pub struct PaperProps {
 
 #[component]
 pub fn Paper(PaperProps { sheet, offers_solutions }: &PaperProps) -> Html {
-    let with_solutions = use_state_eq(|| false);
+    let (is_open, open) = use_store().sight(Sight::Open, "solutions");
+    let with_solutions = *offers_solutions && is_open;
     html! {
         <>
             <div class="bar unprinted">
                 { button("Print this page", "primary", Callback::from(|()| drop(window().print()))) }
-                { offers_solutions.then(|| toggle("With solutions", *with_solutions, setter(&with_solutions))) }
+                { offers_solutions.then(|| toggle("With solutions", with_solutions, open)) }
             </div>
             <article class="paper stack" data-testid="paper">
                 <div class="bar">
@@ -41,7 +43,7 @@ pub fn Paper(PaperProps { sheet, offers_solutions }: &PaperProps) -> Html {
                             <span class="muted">{ points(task.points) }</span>
                         </div>
                         <Statement task={task.clone()} is_printed=true />
-                        if *with_solutions {
+                        if with_solutions {
                             <Solution task={task.clone()} />
                         }
                     </section>

@@ -5,7 +5,7 @@ use pldl::exercises::{Exercise, Task};
 use yew::prelude::*;
 
 use crate::engine::use_answer;
-use crate::widgets::{Figure, Source, formula, prose, shortened};
+use crate::widgets::{Figure, Fold, Source, formula, prose, shortened};
 
 /// Each hint lies within the one before.
 const MAX_HINTS: usize = 50;
@@ -50,10 +50,10 @@ pub fn Statement(StatementProps { task, is_printed }: &StatementProps) -> Html {
     let values: Vec<_> = task.set.iter().map(|(name, value)| format!("`{name}` = {value}")).collect();
     let hint = |rest: Html, (index, hint): (usize, &String)| {
         html! {
-            <details class="hint" open={*is_printed}>
-                <summary>{ if index == 0 { "Hint" } else { "Another hint" } }</summary>
+            <Fold name={format!("hint-{}.{}", index + 1, task.id)} class="hint" {is_printed}
+                summary={if index == 0 { "Hint" } else { "Another hint" }}>
                 <p>{ prose(hint) }</p>{ rest }
-            </details>
+            </Fold>
         }
     };
     html! {
@@ -75,12 +75,13 @@ pub fn Statement(StatementProps { task, is_printed }: &StatementProps) -> Html {
             if is_trace {
                 <p>{ "The word must be a fair trace of this model. Each letter lists all that holds in its state." }</p>
             }
-            { model.current().map(|reply| html! { <Figure source={Source::new(reply)} id="model" /> }) }
+            { model.current().map(|reply| html! {
+                <Figure source={Source::new(reply)} id="model" name={format!("given.{}", task.id)} />
+            }) }
             if draws {
-                <details open={*is_printed}>
-                    <summary>{ "The model as text" }</summary>
+                <Fold name="text" summary="The model as text" {is_printed}>
                     <pre class="listing">{ shortened(&task.model, MAX_LISTED) }</pre>
-                </details>
+                </Fold>
             }
             { task.hints.iter().enumerate().take(MAX_HINTS).rfold(html! {}, hint) }
         </>

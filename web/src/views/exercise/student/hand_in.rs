@@ -10,7 +10,7 @@ use crate::state::{State, use_store};
 use crate::views::exercise::parts::{Line, download, file_name, note};
 use crate::views::exercise::shelf;
 use crate::views::exercise::state::heading;
-use crate::widgets::{Copyable, count};
+use crate::widgets::{Copyable, Fold, count};
 
 #[component]
 pub(super) fn HandingIn(SheetProps { sheet }: &SheetProps) -> Html {
@@ -49,7 +49,7 @@ pub(super) fn HandingIn(SheetProps { sheet }: &SheetProps) -> Html {
                     <span class="muted">{ "Send the file or the link to your lecturer. This page sends nothing." }</span>
                 </div>
                 { link.map(|text| html! { <Copyable label="Link with your answers" {text} /> }) }
-                <details><summary>{ "What it holds" }</summary><pre class="listing">{ text }</pre></details>
+                <Fold name="hand-in" summary="What it holds"><pre class="listing">{ text }</pre></Fold>
             }
         </div>
     }
