@@ -1,185 +1,148 @@
-//! Keeps the address bar, the history and the saved draft in step with the session.
+//! Keeps the address bar and the history in step with the tab.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
 use gloo::utils::{history, window};
 use js_sys::Date;
 use pldl::link::{Link, LinkError};
 use wasm_bindgen::JsValue;
-use yew::Callback;
 
-use super::drafts;
-use crate::state::{Action, DraftId, Layout, Session, State};
+use super::storage::LocalStorage;
+use crate::state::storage::Shelf;
+use crate::state::{Action, Layout, MAX_LINK_BYTES, Origin, SMALL_BYTES, State, Store, Tab};
 
-/// Browsers refuse addresses beyond 2 MB, and compressing much more than this would stall the page.
-const MAX_LINK_BYTES: usize = 1 << 20;
-/// A larger state is written once the typing pauses.
-const SMALL_BYTES: usize = 20_000;
 /// Safari allows 100 changes of the address in 30 seconds. A burst is written at once, and the rest paced.
 const BURST: f64 = 30.0;
 const PACE_MILLISECONDS: f64 = 500.0;
 
-const TOO_LARGE: &str = "This is more than 1 MB: too large for a link, and a reload will not bring it back.";
-const FULL: &str =
-    "The browser's storage is full, so this is not kept as a draft. Delete some drafts, or keep the link.";
-
-#[derive(Default)]
-struct Writer {
-    /// What the address bar shows, and for which entry of the history.
-    written: Option<(State, u32)>,
-    waiting: Option<(Session, Timeout)>,
-    /// When the writes so far would have ended, had they been paced.
-    paced_until: f64,
-    /// Why the work is not being kept. The user hears it once.
-    trouble: Option<&'static str>,
-    on_trouble: Callback<&'static str>,
+/// An entry of the history.
+#[derive(Clone, PartialEq)]
+struct Entry {
+    number: u32,
+    origin: Origin,
+    /// `None` if the address cannot be read.
+    state: Option<State>,
 }
 
-thread_local!(static WRITER: RefCell<Writer> = RefCell::default());
+struct Writer {
+    written: Entry,
+    waiting: Option<(Entry, Timeout)>,
+    /// When the writes so far would have ended, had they been paced.
+    paced_until: f64,
+}
 
-/// What the page opens on: the link, or else the latest draft, or else the first screen.
-pub fn first_session() -> Session {
-    let own = || drafts::all().next().map(|(id, state)| (state, Some(id)));
-    let (opened, notice) = match read() {
-        Ok(linked) => (linked.or_else(own), None),
-        Err(error) => (own(), Some(complaint(&error).into())),
-    };
-    let (state, draft) = opened.unwrap_or_else(|| (State::welcome(), None));
-    if draft.is_none() {
-        WRITER.with_borrow_mut(|writer| writer.written = Some((state.clone(), 0)));
-    }
-    Session::new(state, draft, notice)
+thread_local!(static WRITER: RefCell<Writer> = const {
+    let written = Entry { number: 0, origin: Origin::Outside, state: None };
+    RefCell::new(Writer { written, waiting: None, paced_until: 0.0 })
+});
+
+/// What the page opens on: the link, or else the latest work, or else the first screen.
+pub fn first_tab() -> Tab {
+    let shelf = Shelf::new(Rc::new(LocalStorage::open()));
+    let linked = read();
+    let mut tab = Tab::new(shelf, linked.clone().ok().filter(|_| has_fragment()));
+    linked.err().into_iter().for_each(|error| tab.act(complaint(&error)));
+    tab
 }
 
 /// What to do now that the browser has changed the address.
-pub fn arrival(session: &Session) -> Action {
+pub fn arrival() -> Action {
+    read().map_or_else(|error| complaint(&error), |(state, origin)| Action::Arrive(state, origin))
+}
+
+fn has_fragment() -> bool {
+    !window().location().hash().unwrap_or_default().is_empty()
+}
+
+/// Reads the address, which is from now on what has been written. A bare one stands for the first screen.
+fn read() -> Result<(State, Origin), LinkError> {
+    let link = Link::decode(&window().location().hash().unwrap_or_default());
+    let state = link.map(|link| if has_fragment() { State::from_link(&link) } else { State::welcome() });
+    let origin = origin_of(&history().state().unwrap_or(JsValue::NULL));
     WRITER.with_borrow_mut(|writer| {
-        // The last edit may be waiting, or not even have been rendered yet.
+        writer.written = Entry { number: writer.written.number, origin, state: state.clone().ok() };
         writer.waiting = None;
-        if writer.written.as_ref().is_none_or(|(state, _)| *state != session.state) {
-            writer.save(session);
-        }
-        match read() {
-            Ok(linked) => {
-                let (state, draft) = linked.unwrap_or_else(|| (State::welcome(), None));
-                writer.written = writer.written.take().map(|(_, entry)| (state.clone(), entry));
-                Action::Arrive(state, draft)
-            }
-            Err(error) => {
-                // The address no longer shows the state, so it is written again.
-                writer.written = None;
-                Action::Notify(Some(complaint(&error).into()))
-            }
-        }
-    })
+    });
+    Ok((state?, origin))
 }
 
-fn read() -> Result<Option<(State, Option<DraftId>)>, LinkError> {
-    let fragment = window().location().hash().unwrap_or_default();
-    if fragment.is_empty() {
-        return Ok(None);
-    }
-    let draft = history().state().ok().and_then(|id| id.as_f64()).map(|id| id as DraftId);
-    Ok(Some((State::from_link(&Link::decode(&fragment)?), draft)))
+fn complaint(error: &LinkError) -> Action {
+    Action::Notify(Some(format!("{error} Your own work is unchanged.").into()))
 }
 
-fn complaint(error: &LinkError) -> String {
-    format!("{error} Your own work is unchanged.")
-}
-
-/// Names who is told when the work cannot be kept.
-pub fn on_trouble(callback: Callback<&'static str>) {
-    WRITER.with_borrow_mut(|writer| writer.on_trouble = callback);
-}
-
-/// Lets the writer work. A new trouble is told afterwards, as telling it changes the session.
-fn update<T>(change: impl FnOnce(&mut Writer) -> T) -> T {
-    let (before, result) = WRITER.with_borrow_mut(|writer| (writer.trouble, change(writer)));
-    let (trouble, listener) = WRITER.with_borrow(|writer| (writer.trouble, writer.on_trouble.clone()));
-    trouble.filter(|_| trouble != before).into_iter().for_each(|trouble| listener.emit(trouble));
-    result
-}
-
-/// Writes the session, now or soon.
-pub fn follow(session: &Session) {
-    update(|writer| {
+/// Writes the state, now or soon.
+pub fn follow(store: &Store) {
+    let state = State::clone(store);
+    let entry =
+        Entry { number: store.session().entry, origin: store.tab().origin(), state: Some(state.clone()) };
+    WRITER.with_borrow_mut(|writer| {
         if let Some((earlier, _)) =
-            writer.waiting.take().filter(|(earlier, _)| earlier.entry != session.entry)
+            writer.waiting.take().filter(|(earlier, _)| earlier.number != entry.number)
         {
-            writer.write(&earlier);
+            writer.write(earlier);
         }
-        let (state, entry) =
-            writer.written.as_ref().map_or((None, session.entry), |(state, entry)| (Some(state), *entry));
-        if session.state.bytes() > MAX_LINK_BYTES {
-            writer.written = Some((session.state.clone(), session.entry));
-            writer.trouble = Some(TOO_LARGE);
+        if entry == writer.written {
             return;
         }
-        if entry == session.entry && state == Some(&session.state) {
-            return;
+        let is_large = state.bytes() >= SMALL_BYTES;
+        let is_due = entry.number != writer.written.number
+            || !is_large && writer.paced_until < Date::now() + BURST * PACE_MILLISECONDS;
+        if is_due {
+            writer.write(entry.clone());
         }
-        let is_cheap = session.state.bytes() < SMALL_BYTES
-            && writer.paced_until < Date::now() + BURST * PACE_MILLISECONDS;
-        if is_cheap || entry != session.entry {
-            writer.write(session);
-        } else {
-            writer.waiting = Some((session.clone(), Timeout::new(PACE_MILLISECONDS as u32, flush)));
+        // The draft of a large state waits for the same pause.
+        if !is_due || is_large {
+            let store = store.clone();
+            writer.waiting = Some((entry, Timeout::new(PACE_MILLISECONDS as u32, move || flush(&store))));
         }
     });
 }
 
-/// Writes the session at once, as when the page is about to close.
-pub fn leave(session: &Session) {
-    follow(session);
-    flush();
-}
-
-fn flush() {
-    update(|writer| {
-        if let Some((session, _)) = writer.waiting.take() {
-            writer.write(&session);
-        }
+/// Saves and writes all at once, as when the page is about to close.
+pub fn flush(store: &Store) {
+    store.dispatch(Action::CatchUp);
+    WRITER.with_borrow_mut(|writer| {
+        writer.waiting.take().into_iter().for_each(|(entry, _)| writer.write(entry))
     });
 }
 
 impl Writer {
-    fn write(&mut self, session: &Session) {
-        self.save(session);
-        let fragment = session.state.link().encode_for_sharing();
-        let draft = history_state(session);
-        let is_new = self.written.as_ref().is_some_and(|(_, entry)| *entry != session.entry);
-        // If the browser refuses, the address lags until the next change; Share does not depend on it.
-        // An iframe shares its history with the page around it, and so adds nothing to it.
-        let _ = if is_new && session.state.layout() != Layout::Embed {
-            history().push_state_with_url(&draft, "", Some(&fragment))
-        } else {
-            history().replace_state_with_url(&draft, "", Some(&fragment))
+    /// If the browser refuses, the address lags until the next change; Share does not depend on it.
+    fn write(&mut self, entry: Entry) {
+        let before = std::mem::replace(&mut self.written, entry.clone());
+        let Some(state) = entry.state.as_ref().filter(|it| entry != before && it.bytes() <= MAX_LINK_BYTES)
+        else {
+            return;
         };
-        self.written = Some((session.state.clone(), session.entry));
+        // A link stays as it was typed until the state changes.
+        let fragment = (entry.state != before.state).then(|| state.link().encode_for_sharing());
+        // An iframe shares its history with the page around it, and so adds nothing to it.
+        let _ = if entry.number != before.number && state.layout() != Layout::Embed {
+            history().push_state_with_url(&remembered(entry.origin), "", fragment.as_deref())
+        } else {
+            history().replace_state_with_url(&remembered(entry.origin), "", fragment.as_deref())
+        };
         self.paced_until = self.paced_until.max(Date::now()) + PACE_MILLISECONDS;
     }
+}
 
-    fn save(&mut self, session: &Session) {
-        let is_kept = session.state.layout() == Layout::Embed
-            || drafts::save(&mut session.draft.borrow_mut(), &session.state).is_ok();
-        self.trouble = (!is_kept).then_some(FULL);
+fn remembered(origin: Origin) -> JsValue {
+    match origin {
+        Origin::Outside => JsValue::NULL,
+        Origin::Loose => JsValue::FALSE,
+        Origin::Shelf => JsValue::TRUE,
+        Origin::Draft(id) => (id as f64).into(),
     }
 }
 
-/// An entry of the history knows its draft, so that the work goes on in it after a reload.
-fn history_state(session: &Session) -> JsValue {
-    session.draft.borrow().id.map_or(JsValue::NULL, |id| (id as f64).into())
-}
-
-/// Another tab has written to storage, perhaps over the draft of this one.
-pub fn guard_draft(session: &Session) {
-    let before = history_state(session);
-    if session.state.layout() != Layout::Embed {
-        drafts::rescue(&mut session.draft.borrow_mut());
-    }
-    if history_state(session) != before {
-        let _ = history().replace_state(&history_state(session), "");
+fn origin_of(remembered: &JsValue) -> Origin {
+    match (remembered.as_f64(), remembered.as_bool()) {
+        (Some(id), _) => Origin::Draft(id as u64),
+        (_, Some(true)) => Origin::Shelf,
+        (_, Some(false)) => Origin::Loose,
+        _ => Origin::Outside,
     }
 }
 

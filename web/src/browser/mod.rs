@@ -1,10 +1,9 @@
 //! What the page asks of the browser, apart from drawing.
 
 pub mod address;
-pub mod drafts;
 pub mod files;
 pub mod highlight;
-pub mod storage;
+mod storage;
 
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, ScrollIntoViewOptions, ScrollLogicalPosition};

@@ -1,36 +1,45 @@
-//! What the browser keeps between visits: the user's settings, and the items that drafts are made of.
-//!
-//! The name of each item carries the version, and its value is plain text. Where storage is forbidden, the page
-//! works without it.
+//! The browser's `localStorage`. The name of each item carries the version, and its value is plain text.
 
 use gloo::utils::window;
 use web_sys::Storage;
 
+use crate::state::storage::{Disk, Trouble};
+
 const PREFIX: &str = "pldl.1.";
-pub const THEME: &str = "theme";
-pub const SPLIT: &str = "split";
 
-/// The browser has no room for an item.
-pub struct Full;
+/// It is `None` where storage is forbidden.
+pub struct LocalStorage(Option<Storage>);
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
+impl LocalStorage {
+    pub fn open() -> Self {
+        Self(window().local_storage().ok().flatten())
+    }
 }
 
-pub fn get(name: &str) -> Option<String> {
-    storage()?.get_item(&[PREFIX, name].concat()).ok()?
-}
+impl Disk for LocalStorage {
+    fn get(&self, name: &str) -> Option<String> {
+        self.0.as_ref()?.get_item(&[PREFIX, name].concat()).ok()?
+    }
 
-pub fn set(name: &str, value: &str) -> Result<(), Full> {
-    storage().map_or(Ok(()), |storage| storage.set_item(&[PREFIX, name].concat(), value).map_err(|_| Full))
-}
+    fn set(&self, name: &str, text: &str) -> Result<(), Trouble> {
+        self.0
+            .as_ref()
+            .ok_or(Trouble::Blocked)?
+            .set_item(&[PREFIX, name].concat(), text)
+            .map_err(|_| Trouble::Full)
+    }
 
-pub fn remove(name: &str) {
-    let _ = storage().map(|storage| storage.remove_item(&[PREFIX, name].concat()));
-}
+    fn remove(&self, name: &str) {
+        let _ = self.0.as_ref().map(|storage| storage.remove_item(&[PREFIX, name].concat()));
+    }
 
-pub fn names() -> Vec<String> {
-    let Some(storage) = storage() else { return Vec::new() };
-    let name = |index| Some(storage.key(index).ok()??.strip_prefix(PREFIX)?.to_owned());
-    (0..storage.length().unwrap_or(0)).filter_map(name).collect()
+    fn names(&self) -> Vec<String> {
+        let Some(storage) = &self.0 else { return Vec::new() };
+        let name = |index| Some(storage.key(index).ok()??.strip_prefix(PREFIX)?.to_owned());
+        (0..storage.length().unwrap_or(0)).filter_map(name).collect()
+    }
+
+    fn now(&self) -> u64 {
+        js_sys::Date::now() as u64
+    }
 }

@@ -3,12 +3,16 @@
 use gloo::utils::{document_element, window};
 use yew::prelude::*;
 
-use super::gallery::{Drafts, Gallery, Syntax};
+use super::drafts::Drafts;
+use super::gallery::{Gallery, Syntax};
+use super::notices::Notices;
 use super::share::Share;
-use super::tour;
-use crate::browser::{address, drafts, storage};
-use crate::state::{Action, Key, Layout, Named, State, use_store};
-use crate::views::exercise::{Exercises, is_exercise};
+use super::{manual, tour};
+use crate::browser::address;
+use crate::state::sheet::is_exercise;
+use crate::state::storage::{self, drafts::Draft};
+use crate::state::{Action, Key, Layout, Named, Origin, State, use_store};
+use crate::views::exercise::Exercises;
 use crate::widgets::{Dialog, button, icon_button, setter, toggle};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +28,7 @@ enum Panel {
 pub fn Header() -> Html {
     let store = use_store();
     let panel = use_state_eq(|| None::<Panel>);
+    let is_unfolded = use_state_eq(|| false);
     let open = |which| setter(&panel).reform(move |()| Some(which));
     let onclose = setter(&panel).reform(|()| None);
     let dialog = panel.map(|panel| {
@@ -35,13 +40,21 @@ pub fn Header() -> Html {
             Panel::Drafts => ("Your drafts", false, html! { <Drafts {done} /> }),
             Panel::Share => ("Share", false, html! { <Share {done} /> }),
         };
-        html! { <Dialog {title} {wide} onclose={onclose.clone()}>{ content }</Dialog> }
+        html! { <Dialog {title} {wide} onclose={onclose.clone()}><div class="notices"><Notices /></div>{ content }</Dialog> }
     });
     let present =
         store.look(Key::Layout).reform(|on| if on { Layout::Present } else { Layout::Normal }.name());
-    let leave = store.on(|_, ()| {
-        let own = drafts::all().find(|(_, state)| !is_exercise(state.mode()) && state.is_blank(Key::Sheet));
-        own.map_or_else(|| Action::Open(State::welcome(), None), |(id, state)| Action::Open(state, Some(id)))
+    let leave = store.on({
+        let store = store.clone();
+        move |_, ()| {
+            let is_own = |state: &State| !is_exercise(state.mode()) && state.is_blank(Key::Sheet);
+            let latest = Draft::all(store.shelf()).iter().filter_map(Draft::state).find(is_own);
+            Action::Open(latest.unwrap_or_else(State::welcome), Origin::Loose)
+        }
+    });
+    let unfold = setter(&is_unfolded).reform({
+        let is_unfolded = *is_unfolded;
+        move |_| !is_unfolded
     });
     html! {
         <header>
@@ -53,18 +66,26 @@ pub fn Header() -> Html {
                     { "Open in a new tab" }
                 </a>
             } else {
-                <nav aria-label="Menu">
+                <nav id="menu" class={is_unfolded.then_some("unfolded")} aria-label="Menu"
+                    onclick={setter(&is_unfolded).reform(|_| false)}>
                     if is_exercise(store.mode()) {
                         { button("‹ Playground", "plain", leave) }
                     }
                     { button("Examples", "plain", open(Panel::Examples)) }
-                    { button("Tour", "plain", store.on(|_, ()| tour::open(0))) }
+                    { button("Tour", "plain", tour::resume(&store)) }
                     { button("Exercises", "plain", open(Panel::Exercises)) }
                     { button("Syntax", "plain", open(Panel::Syntax)) }
+                    { button("Manual", "plain", manual::open(&store)) }
                     { button("Drafts", "plain", open(Panel::Drafts)) }
                     { toggle("Present", store.layout() == Layout::Present, present) }
                 </nav>
-                <div class="bar">{ button("Share", "primary", open(Panel::Share)) }<Theme /></div>
+                <div class="bar">
+                    <button type="button" class="outlined menu" aria-controls="menu" aria-expanded={is_unfolded.to_string()}
+                        onclick={unfold}>
+                        { "Menu" }
+                    </button>
+                    { button("Share", "primary", open(Panel::Share)) }<Theme />
+                </div>
             }
             { dialog }
         </header>
@@ -74,11 +95,11 @@ pub fn Header() -> Html {
 /// The page follows the system's theme until this is pressed.
 #[component]
 fn Theme() -> Html {
-    let chosen = use_state_eq(|| storage::get(storage::THEME));
-    use_effect_with((*chosen).clone(), |theme| {
-        drop(theme.as_ref().map(|theme| document_element().set_attribute("data-theme", theme)))
+    let (chosen, choose) = use_store().setting(storage::THEME);
+    use_effect_with(chosen.clone(), |theme| {
+        drop((!theme.is_empty()).then(|| document_element().set_attribute("data-theme", theme)))
     });
-    let switch = Callback::from(move |()| {
+    let switch = choose.reform(move |()| {
         let prefers_dark = || {
             window()
                 .match_media("(prefers-color-scheme: dark)")
@@ -86,13 +107,8 @@ fn Theme() -> Html {
                 .flatten()
                 .is_some_and(|query| query.matches())
         };
-        let theme = if chosen.as_deref().map_or_else(prefers_dark, |theme| theme == "dark") {
-            "light"
-        } else {
-            "dark"
-        };
-        let _ = storage::set(storage::THEME, theme);
-        chosen.set(Some(theme.into()));
+        let is_dark = if chosen.is_empty() { prefers_dark() } else { chosen == "dark" };
+        if is_dark { "light" } else { "dark" }.into()
     });
     icon_button("◐", "Switch between the light and the dark theme", Some(switch))
 }

@@ -1,8 +1,11 @@
 //! The frame around the views: the header, its dialogs, the tour, and the ties to the browser.
 
 mod clicker;
+mod drafts;
 mod gallery;
 mod header;
+mod manual;
+mod notices;
 mod share;
 mod tour;
 
@@ -10,6 +13,8 @@ use clicker::Clicker;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
 use header::Header;
+use manual::Manual;
+use notices::{Notices, OwnTexts};
 use tour::{Caption, Lesson};
 use wasm_bindgen::JsCast;
 use web_sys::EventTarget;
@@ -17,20 +22,21 @@ use yew::prelude::*;
 
 use crate::browser::{address, closest};
 use crate::engine;
+use crate::state::sheet::is_exercise;
 use crate::state::{Action, Key, Layout, Named, Opening, Store};
 use crate::views::Workspace;
-use crate::views::exercise::{self, WayBack, is_exercise};
-use crate::widgets::{Definition, ModelNames, icon_button, prose};
+use crate::views::exercise::{self, WayBack};
+use crate::widgets::{Definition, ModelNames};
 
 #[component]
 pub fn App() -> Html {
-    let store = Store::new(use_reducer(address::first_session), address::follow);
+    let store = Store::new(use_reducer(address::first_tab), address::follow);
     let names = use_state_eq(Default::default);
     use_effect_with((), {
         let store = store.clone();
         move |()| {
             let listeners = listen(store.clone());
-            address::follow(store.session());
+            address::follow(&store);
             || drop(listeners)
         }
     });
@@ -38,28 +44,20 @@ pub fn App() -> Html {
         drop(document_element().set_attribute("data-layout", layout.name()))
     });
 
-    let notice = store.session().notice.as_ref().map(|notice| {
-        let dismiss = icon_button("×", "Dismiss", Some(store.on(|_, ()| Action::Notify(None))));
-        html! {
-            <div class="notice" role="alert" data-testid="notice">
-                <span class="spring">{ prose(notice) }</span>{ dismiss }
-            </div>
-        }
-    });
     let content = if is_exercise(store.mode()) {
         html! { <exercise::View /> }
     } else {
-        html! { <><WayBack /><Workspace><Caption /><Clicker /></Workspace></> }
+        html! { <><WayBack /><OwnTexts /><Workspace><Caption /><Clicker /></Workspace></> }
     };
     html! {
         <ContextProvider<Store> context={store.clone()}>
             <ContextProvider<Opening> context={Opening(store.session().opening)}>
                 <Header />
                 <ContextProvider<ModelNames> context={names}>
-                    <main>{ notice }<Lesson />{ content }</main>
+                    <main><Notices /><Lesson />{ content }</main>
                 </ContextProvider<ModelNames>>
                 { citation() }
-                <Definition />
+                <Manual /><Definition />
             </ContextProvider<Opening>>
         </ContextProvider<Store>>
     }
@@ -77,21 +75,22 @@ fn citation() -> Html {
     }
 }
 
-fn listen(store: Store) -> [EventListener; 5] {
+fn listen(store: Store) -> [EventListener; 6] {
     engine::on_death(store.on(|_, ()| {
         Action::Notify(Some("The engine's worker stopped, and a new one has taken its place.".into()))
     }));
-    address::on_trouble(store.on(|_, trouble: &'static str| Action::Notify(Some(trouble.into()))));
     let on = |target: &EventTarget, name: &'static str, react: fn(&Store)| {
         let store = store.clone();
         EventListener::new(target, name, move |_| react(&store))
     };
     let options = EventListenerOptions::enable_prevent_default();
     [
-        on(&window(), "popstate", |store| store.dispatch(address::arrival(store.session()))),
-        on(&window(), "storage", |store| address::guard_draft(store.session())),
-        on(&window(), "beforeunload", |store| address::leave(store.session())),
-        on(&document(), "visibilitychange", |store| address::leave(store.session())),
+        on(&window(), "popstate", |store| store.dispatch(address::arrival())),
+        on(&window(), "storage", |store| store.dispatch(Action::CatchUp)),
+        // A page that the browser has kept frozen has missed what other tabs did.
+        on(&window(), "pageshow", |store| store.dispatch(Action::CatchUp)),
+        on(&window(), "beforeunload", address::flush),
+        on(&document(), "visibilitychange", address::flush),
         EventListener::new_with_options(&document(), "keydown", options, move |event| {
             if let Some(action) = event.dyn_ref().and_then(|event| shortcut(event, store.layout())) {
                 event.prevent_default();

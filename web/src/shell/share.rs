@@ -6,8 +6,9 @@ use yew::prelude::*;
 use super::gallery::PanelProps;
 use crate::browser::address::link_to;
 use crate::engine::use_answer;
+use crate::state::sheet::{for_students, is_exercise};
 use crate::state::{Key, Layout, Mode, Named, State, use_store};
-use crate::views::exercise::{for_students, is_exercise, write_sheet};
+use crate::views::exercise::write_sheet;
 use crate::widgets::Copyable;
 
 #[component]

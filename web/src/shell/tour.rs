@@ -1,45 +1,64 @@
 //! A lesson of the tour, and the one-line lesson of an example.
 
+use std::collections::BTreeSet;
+
+use pldl::link::Codec;
 use pldl::{Formula, Word};
 use yew::prelude::*;
 
 use crate::catalog::{Example, GALLERY, TOUR};
-use crate::state::{Action, Key, Named, State, use_store};
-use crate::widgets::{button, explained, icon_button, prose};
+use crate::state::storage::{LESSON, TRIED};
+use crate::state::{Action, Key, Named, Origin, Sight, State, Store, use_store};
+use crate::widgets::{Fold, button, explained, icon_button, prose};
 
 /// No experiment leads to a longer text, and reading it would stall the page.
 const MAX_COMPARED: usize = 5000;
 
-/// Opens a lesson, counting from 0.
-pub fn open(index: usize) -> Action {
-    Action::Open(State::from_link(&TOUR[index].link()).with(Key::Lesson, (index + 1).to_string()), None)
+/// Opens a lesson, counting from 0, and remembers it as the student's place.
+fn open(store: &Store, index: usize) -> Callback<()> {
+    let store = store.clone();
+    Callback::from(move |()| {
+        let number = (index + 1).to_string();
+        let state = State::from_link(&TOUR[index].link()).with(Key::Lesson, number.clone());
+        store.dispatch(Action::Open(state, Origin::Outside));
+        store.setting(LESSON).1.emit(number);
+    })
+}
+
+/// Goes on with the lesson that was open last.
+pub fn resume(store: &Store) -> Callback<()> {
+    let number = store.setting(LESSON).0.parse().unwrap_or(1);
+    open(store, TOUR.len().min(number).saturating_sub(1))
 }
 
 #[component]
 pub fn Lesson() -> Html {
     let store = use_store();
     let index = store.number::<usize>(Key::Lesson).and_then(|number| number.checked_sub(1));
+    let lesson = index.and_then(|index| TOUR.get(index));
+    let was_done = store.seen::<bool>(Sight::Tried, "");
+    let is_done = was_done || lesson.is_some_and(|lesson| has_tried(&store, lesson));
     // Once done, it stays done, so that the student can go on playing.
-    let done = use_mut_ref(|| None);
-    let is_done = |&index: &usize| {
-        *done.borrow() == Some(index) || TOUR.get(index).is_some_and(|lesson| has_tried(&store, lesson))
-    };
-    let is_done = index.filter(is_done);
-    done.replace(is_done);
-    let Some((index, lesson)) = index.and_then(|index| Some((index, TOUR.get(index)?))) else {
-        return html! {};
-    };
-    let go = |index: usize| store.on(move |_, ()| open(index));
+    use_effect_with(index.filter(|_| is_done && !was_done), {
+        let store = store.clone();
+        move |&index| index.into_iter().for_each(|index| tick(&store, index))
+    });
+    let Some((index, lesson)) = index.zip(lesson) else { return html! {} };
+    let go = |index: usize| open(&store, index);
     let end = store.look(Key::Lesson).reform(|()| "");
+    let finish = {
+        let forget = store.setting(LESSON).1;
+        end.reform(move |()| forget.emit(String::new()))
+    };
     let (label, next) =
-        if index + 1 < TOUR.len() { ("Next lesson", go(index + 1)) } else { ("Finish", end.clone()) };
+        if index + 1 < TOUR.len() { ("Next lesson", go(index + 1)) } else { ("Finish", finish) };
     let experiment = lesson.experiment.as_ref().map(|experiment| {
         let pairs = || experiment.change.iter().map(|(key, text)| (key.as_str(), text.as_str()));
         let show = store.on(move |state, ()| Action::Edit(state.with_pairs(pairs())));
         html! {
             <p>
                 <strong>{ "Try it. " }</strong>{ explained(&experiment.text) }{ " " }
-                if is_done.is_some() {
+                if is_done {
                     <strong class="tried" data-testid="tried">{ "✓ Done" }</strong>
                 } else {
                     { button("Show me", "link", show) }
@@ -62,8 +81,48 @@ pub fn Lesson() -> Html {
                 { button(label, "primary", next) }
                 { icon_button("×", "Leave the tour", Some(end)) }
             </div>
+            <Fold name="lessons" summary="All lessons">{ lessons(&store, index) }</Fold>
         </section>
     }
+}
+
+fn tick(store: &Store, index: usize) {
+    let (number, (tried, set_tried)) = ((index + 1).to_string(), store.setting(TRIED));
+    // The student may have gone on to another lesson before this runs.
+    if store.text(Key::Lesson) == number {
+        store.sight(Sight::Tried, "").1.emit(true);
+    }
+    let mut tried = Vec::<String>::from_text(&tried);
+    tried.retain(|other| *other != number);
+    tried.push(number);
+    set_tried.emit(tried.to_text());
+}
+
+fn lessons(store: &Store, open_index: usize) -> Html {
+    let tried = Vec::<String>::from_text(&store.setting(TRIED).0);
+    let entry = |(index, lesson): (usize, &Example)| {
+        let number = (index + 1).to_string();
+        html! {
+            <li>
+                <button type="button" class="link" aria-current={(index == open_index).then_some("step")}
+                    onclick={open(store, index).reform(drop)}>
+                    { &number }{ ". " }{ prose(&lesson.title) }
+                </button>
+                { tried.contains(&number).then(|| html! { <strong class="tried" title="Done">{ " ✓" }</strong> }) }
+            </li>
+        }
+    };
+    html! { <ol class="lessons" aria-label="Lessons">{ for TOUR.iter().enumerate().map(entry) }</ol> }
+}
+
+/// Whether two lassos are one infinite word, wherever their loops start and whatever they list as false.
+fn is_same_word(one: &Word, other: &Word) -> bool {
+    fn letters(word: &Word) -> impl Iterator<Item = BTreeSet<&String>> {
+        word.prefix().iter().chain(word.cycle().iter().cycle()).map(BTreeSet::from_iter)
+    }
+    // By the theorem of Fine and Wilf, two loops that agree for the sum of their lengths agree for ever.
+    let length = one.prefix().len().max(other.prefix().len()) + one.cycle().len() + other.cycle().len();
+    letters(one).take(length).eq(letters(other).take(length))
 }
 
 /// Whether the state is the one that the lesson's experiment leads to, however the student spelt it.
@@ -78,8 +137,7 @@ fn has_tried(state: &State, lesson: &Example) -> bool {
             _ if now.len() > MAX_COMPARED => false,
             Key::Formula | Key::Second => now.parse::<Formula>().ok() == goal.parse().ok(),
             Key::Word => {
-                let printed = |text: &str| text.parse::<Word>().ok().map(|word| word.to_string());
-                printed(&now) == printed(goal)
+                now.parse().ok().zip(goal.parse().ok()).is_some_and(|(now, goal)| is_same_word(&now, &goal))
             }
             // A slider that is moved up may jump past its goal.
             Key::Set | Key::Pump if number(goal) > number(&start.text(key)).or(Some(0)) => {
@@ -121,7 +179,7 @@ pub fn Caption() -> Html {
                 if is_first {
                     { " " }
                     <span class="invitation">
-                        { "New here? " }{ button("Take the tour", "link", state.on(|_, ()| open(0))) }
+                        { "New here? " }{ button("Take the tour", "link", resume(&state)) }
                     </span>
                 }
             </p>

@@ -35,6 +35,9 @@ pub const WORK: [Key; 13] = [
     Key::Sheet,
 ];
 
+/// The texts of the user's that a button may replace with one that the engine has found.
+pub const TYPED: [Key; 5] = [Key::Formula, Key::Assumption, Key::Model, Key::Word, Key::Colors];
+
 /// Words that stand for values in a link. The first is the default.
 pub trait Named: Copy + PartialEq + 'static {
     const NAMES: &[(Self, &str)];

@@ -1,17 +1,20 @@
 //! All that the user has entered or chosen. It is kept as the texts of a link, so that it always is one.
 
-mod draft;
 mod key;
 mod session;
+pub mod sheet;
 mod sight;
+pub mod storage;
 mod store;
+mod tab;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::str::FromStr;
 
-pub use draft::{Draft, DraftId};
-pub use key::{Layout, Named, Translated};
+pub use key::{Layout, Named, TYPED, Translated};
 use key::{WORK, default_text};
 use pldl::api::{Cell, Question, Request, is_smv};
 use pldl::link::{Codec, Link};
@@ -19,6 +22,7 @@ pub use pldl::link::{Key, Mode};
 pub use session::{Action, Session};
 pub use sight::{Seen, Sight};
 pub use store::{Opening, Store, use_store};
+pub use tab::{Origin, Tab};
 use yew::AttrValue;
 
 use crate::catalog::{GALLERY, TOUR};
@@ -27,8 +31,12 @@ use crate::catalog::{GALLERY, TOUR};
 const DEFAULT_BUDGET: u64 = 10_000_000;
 /// About as much as fits into wasm's 4 GB.
 pub const MAX_BUDGET: u64 = 40_000_000;
+/// Browsers refuse addresses beyond 2 MB, and compressing much more than this would stall the page.
+pub const MAX_LINK_BYTES: usize = 1 << 20;
+/// A larger state is saved once the typing pauses.
+pub const SMALL_BYTES: usize = 20_000;
 /// Larger numbers do not survive the way to the worker. They are far beyond the engine's limit anyway.
-const MAX_NUMBER: u64 = (1 << 53) - 1;
+pub const MAX_NUMBER: u64 = (1 << 53) - 1;
 
 /// The values of the parameters that are set.
 pub type Values = BTreeMap<String, u64>;
@@ -214,49 +222,5 @@ impl State {
         request.explain = true;
         request.budget = Some(self.budget());
         request
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use wasm_bindgen_test::wasm_bindgen_test;
-
-    use super::*;
-
-    fn open(fragment: &str) -> State {
-        State::from_link(&Link::decode(fragment).unwrap())
-    }
-
-    #[wasm_bindgen_test]
-    fn every_key_survives_its_link() {
-        let fill = |state: State, &(key, name): &(Key, &str)| state.with(key, format!("{name} & ⟨%20⟩#\n"));
-        let state = Key::NAMES.iter().fold(State::default(), fill);
-        assert!(state.keys.iter().all(Option::is_some));
-        let see =
-            |state: State, &(sight, name): &(Sight, &str)| state.with_seen(sight, "a.b&=", &name.to_owned());
-        let state = Sight::NAMES.iter().fold(state, see);
-        assert_eq!(state.sights.len(), Sight::NAMES.len());
-        assert_eq!(open(&state.link().encode_for_sharing()), state);
-    }
-
-    #[wasm_bindgen_test]
-    fn defaults_are_left_out_and_emptiness_is_not() {
-        assert_eq!(State::default().with(Key::Mode, "check").link().encode(), "#v=1");
-        assert_eq!(State::default().with(Key::Formula, "").link().encode(), "#v=1&f=");
-    }
-
-    #[wasm_bindgen_test]
-    fn what_is_unknown_is_ignored() {
-        let state = open("#v=1&mode=later&novel=1&set=x:3,y,z:-1");
-        assert_eq!(state.mode(), Mode::Check);
-        assert_eq!(state.values(), Values::from([("x".into(), 3)]));
-    }
-
-    #[wasm_bindgen_test]
-    fn the_values_of_a_counterexample_stay_in_trace() {
-        let trace = open("#v=1&mode=trace&at=x:2");
-        assert_eq!(trace.values()["x"], 2);
-        assert!(trace.clone().with(Key::Mode, "check").values().is_empty());
-        assert!(trace.with_value("x", None).values().is_empty());
     }
 }

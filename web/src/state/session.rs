@@ -1,12 +1,13 @@
-//! The reducer: how actions change the state, and what Undo and the Back button return to.
+//! How actions change the state, and what Undo and the Back button return to.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use pldl::api::is_smv;
-use yew::{AttrValue, Reducible};
+use yew::AttrValue;
 
-use super::{Draft, DraftId, Key, Sight, State};
+use super::sheet::is_exercise;
+use super::storage::Change;
+use super::{Key, Origin, Sight, State, TYPED};
 
 const UNDO_DEPTH: usize = 200;
 /// Undo forgets its oldest steps rather than hold more text than this.
@@ -21,6 +22,8 @@ pub enum Action {
     Load(Key, AttrValue),
     /// Any other change to the user's work.
     Edit(State),
+    /// An edit that throws much away. The earlier version stays in storage.
+    Replace(State),
     /// A change in how the work is looked at, which Undo and Back pass over.
     Look(Key, AttrValue),
     /// The same for a sight of a thing.
@@ -28,27 +31,48 @@ pub enum Action {
     /// A move to another view, which may take a word or a formula along.
     Go(State),
     /// A move to other work: an example, a lesson, or a draft.
-    Open(State, Option<DraftId>),
+    Open(State, Origin),
     /// The browser has moved, by a link or its Back button.
-    Arrive(State, Option<DraftId>),
+    Arrive(State, Origin),
     Undo,
     Redo,
     Notify(Option<AttrValue>),
+    /// Saves a sheet or an answer that came from outside, unless storage has one.
+    Keep,
+    Store(Change),
+    /// Storage may have changed, or the page may be about to close.
+    CatchUp,
+}
+
+/// What an action means for storage. A change that `displaces` a text must leave it stored.
+pub(super) enum Effect {
+    None,
+    Looked,
+    Edited { displaces: bool },
+    Moved { displaces: bool },
+    Arrived(Origin),
+    Keep,
+    Store(Change),
+    CatchUp,
+}
+
+#[derive(Clone)]
+pub struct Notice {
+    pub text: AttrValue,
+    /// Takes back what the text tells of.
+    pub undo: Option<Rc<Change>>,
 }
 
 #[derive(Clone, Default)]
 pub struct Session {
     pub state: State,
-    pub draft: Rc<RefCell<Draft>>,
     /// Counts how often other work was opened.
     pub opening: u32,
-    /// Counts the actions.
-    pub revision: u32,
     /// Counts the entries that the browser's history should have got.
     pub entry: u32,
+    pub notice: Option<Notice>,
     /// Whether the state has been edited since the last move.
-    pub edited: bool,
-    pub notice: Option<AttrValue>,
+    edited: bool,
     undo: Vec<State>,
     redo: Vec<State>,
     typing: Option<Key>,
@@ -57,10 +81,6 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(state: State, draft: Option<DraftId>, notice: Option<AttrValue>) -> Self {
-        Self { draft: Draft::opened(&state, draft), state, notice, ..Self::default() }
-    }
-
     pub fn can_undo(&self) -> bool {
         !self.undo.is_empty()
     }
@@ -69,79 +89,103 @@ impl Session {
         !self.redo.is_empty()
     }
 
-    fn apply(&mut self, action: Action) {
-        let typing = self.typing.take();
+    pub(super) fn apply(&mut self, action: Action) -> Effect {
+        let state = self.state.clone();
         match action {
             Action::Type(key, text) => {
-                let continues = continues_a_word(&self.state.text(key), &text);
-                if typing != Some(key) || !continues {
+                let continues = continues_a_word(&state.text(key), &text);
+                if self.typing != Some(key) || !continues {
                     self.remember();
                 }
-                self.typing = continues.then_some(key);
                 // Typing in a model that is in SMV already is an edit of that model, and its formula stays.
-                let (is_new_model, state) =
-                    (key == Key::Model && !is_smv(&self.state.text(key)), self.state.clone());
+                let is_new_model = key == Key::Model && !is_smv(&state.text(key));
                 self.edit(if is_new_model { state.with_own_model(text) } else { state.with(key, text) });
+                self.typing = continues.then_some(key);
+                Effect::Edited { displaces: false }
             }
             Action::Set(name, value) => {
-                if typing != Some(Key::Set) {
+                if self.typing != Some(Key::Set) {
                     self.remember();
                 }
+                self.edit(state.with_value(&name, value));
                 self.typing = Some(Key::Set);
-                self.edit(self.state.clone().with_value(&name, value));
+                Effect::Edited { displaces: false }
             }
             Action::Load(key, text) => {
-                // What was typed stays in its own draft. An earlier file is still on the user's disk.
-                if self.loaded != Some(self.state.text(key)) {
-                    self.draft = Draft::opened(&self.state, None);
-                }
+                // An earlier file is still on the user's disk.
+                let displaces = self.loaded != Some(state.text(key));
                 self.remember();
-                let state = self.state.clone();
                 self.edit(if key == Key::Model { state.with_own_model(text) } else { state.with(key, text) });
                 self.loaded = Some(self.state.text(key));
                 self.opening += 1;
+                Effect::Edited { displaces }
             }
-            Action::Edit(state) if state == self.state => {}
-            Action::Edit(state) => {
+            Action::Edit(new) | Action::Replace(new) if new == state => Effect::None,
+            Action::Edit(ref new) | Action::Replace(ref new) => {
                 self.remember();
-                self.edit(state);
+                self.edit(new.clone());
+                Effect::Edited { displaces: matches!(action, Action::Replace(_)) }
             }
-            Action::Look(key, text) => self.state = self.state.clone().with(key, text),
-            Action::See(sight, thing, text) => {
-                self.state = self.state.clone().with_seen(sight, &thing, &text)
-            }
-            Action::Go(mut state) => {
-                if !state.is_same_work(&self.state) {
-                    self.remember();
-                    state = state.without_sights(Sight::is_passing);
-                }
-                // A model that the page brings along must not take the place of the user's own in the draft.
-                if state.text(Key::Model) != self.state.text(Key::Model) {
-                    self.draft = Draft::opened(&state, None);
-                }
+            Action::Look(key, text) => self.look(state.with(key, text)),
+            Action::See(sight, thing, text) => self.look(state.with_seen(sight, &thing, &text)),
+            Action::Go(new) => self.go(new),
+            Action::Open(new, origin) => {
                 self.entry += 1;
-                self.edited = false;
-                self.state = state.without_sights(|sight| sight == Sight::Full);
+                self.arrive(new.with(Key::Layout, state.text(Key::Layout)), origin)
             }
-            Action::Open(state, draft) => {
-                self.entry += 1;
-                self.arrive(state.with(Key::Layout, self.state.text(Key::Layout)), draft);
+            Action::Arrive(new, origin) => self.arrive(new, origin),
+            Action::Undo | Action::Redo => {
+                let (from, to) = match action {
+                    Action::Undo => (&mut self.undo, &mut self.redo),
+                    _ => (&mut self.redo, &mut self.undo),
+                };
+                let Some(new) = from.pop() else { return Effect::None };
+                to.push(state.clone());
+                self.edit(new.seen_as(&state));
+                Effect::Edited { displaces: false }
             }
-            Action::Arrive(state, draft) => self.arrive(state, draft),
-            Action::Undo => {
-                if let Some(state) = self.undo.pop() {
-                    self.redo.push(self.state.clone());
-                    self.edit(state.seen_as(&self.state));
-                }
+            Action::Notify(text) => {
+                self.notice = text.map(|text| Notice { text, undo: None });
+                Effect::None
             }
-            Action::Redo => {
-                if let Some(state) = self.redo.pop() {
-                    self.undo.push(self.state.clone());
-                    self.edit(state.seen_as(&self.state));
-                }
-            }
-            Action::Notify(notice) => self.notice = notice,
+            Action::Keep => Effect::Keep,
+            Action::Store(change) => Effect::Store(change),
+            Action::CatchUp => Effect::CatchUp,
         }
+    }
+
+    /// Shows what storage has. Undo forgets its steps, as they would write old versions over it.
+    pub(super) fn show(&mut self, state: State) {
+        (self.state, self.undo, self.redo, self.typing) = (state, Vec::new(), Vec::new(), None);
+    }
+
+    fn look(&mut self, state: State) -> Effect {
+        (self.state, self.typing) = (state, None);
+        Effect::Looked
+    }
+
+    /// A text that the page brings along does not cost the user theirs, which waits as a sight.
+    fn go(&mut self, mut state: State) -> Effect {
+        let (before, mut displaces) = (self.state.clone(), false);
+        if !state.is_same_work(&before) {
+            self.remember();
+            state = state.without_sights(Sight::is_passing);
+        }
+        let is_playground = !is_exercise(before.mode()) && !is_exercise(state.mode());
+        for key in TYPED {
+            if !is_playground || state.text(key) == before.text(key) {
+                continue;
+            }
+            let is_sample = before.is_blank(key) || before.text(key) == State::default().text(key);
+            if !is_sample && !before.seen::<bool>(Sight::Brought, key.name()) {
+                (state, displaces) =
+                    (state.with_seen(Sight::Own, key.name(), &before.text(key).to_string()), true);
+            }
+            state = state.with_seen(Sight::Brought, key.name(), &true);
+        }
+        (self.entry, self.edited, self.typing) = (self.entry + 1, false, None);
+        self.state = state.without_sights(Sight::is_window);
+        Effect::Moved { displaces }
     }
 
     fn remember(&mut self) {
@@ -151,17 +195,22 @@ impl Session {
         self.undo.drain(..self.undo.len().saturating_sub(affordable.clamp(1, UNDO_DEPTH)));
     }
 
-    fn edit(&mut self, state: State) {
+    fn edit(&mut self, mut state: State) {
         // The first edit after a move gets an entry of its own, so that Back returns to what was opened.
         self.entry += u32::from(!self.edited);
-        self.edited = true;
-        self.draft.borrow_mut().edited = true;
+        (self.edited, self.typing) = (true, None);
+        for key in TYPED {
+            if state.text(key) != self.state.text(key) {
+                state = state.with_seen(Sight::Brought, key.name(), &false);
+            }
+        }
         self.state = state.with(Key::Layout, self.state.text(Key::Layout)).without_sights(Sight::is_passing);
     }
 
-    fn arrive(&mut self, state: State, draft: Option<DraftId>) {
+    fn arrive(&mut self, state: State, origin: Origin) -> Effect {
         let opening = self.opening + u32::from(!state.is_same_work(&self.state));
-        *self = Self { revision: self.revision, entry: self.entry, opening, ..Self::new(state, draft, None) };
+        *self = Self { state, opening, entry: self.entry, ..Self::default() };
+        Effect::Arrived(origin)
     }
 }
 
@@ -171,17 +220,6 @@ fn continues_a_word(before: &str, after: &str) -> bool {
     before.chars().count().abs_diff(after.chars().count()) == 1 && spaces(after) <= spaces(before)
 }
 
-impl Reducible for Session {
-    type Action = Action;
-
-    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
-        let mut session = Rc::unwrap_or_clone(self);
-        session.apply(action);
-        session.revision += 1;
-        Rc::new(session)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use wasm_bindgen_test::wasm_bindgen_test;
@@ -189,8 +227,8 @@ mod tests {
     use super::*;
 
     fn typed(texts: &[&'static str]) -> Session {
-        let mut session = Session::new(State::default().with(Key::Formula, ""), None, None);
-        texts.iter().for_each(|&text| session.apply(Action::Type(Key::Formula, text.into())));
+        let mut session = Session { state: State::default().with(Key::Formula, ""), ..Session::default() };
+        texts.iter().for_each(|&text| _ = session.apply(Action::Type(Key::Formula, text.into())));
         session
     }
 
@@ -217,7 +255,7 @@ mod tests {
     fn only_a_sample_formula_gives_way_to_the_specifications_of_a_model() {
         let smv = || AttrValue::from("MODULE main VAR a : boolean; LTLSPEC G a");
         for action in [Action::Load(Key::Model, smv()), Action::Type(Key::Model, smv())] {
-            let mut session = Session::new(State::welcome(), None, None);
+            let mut session = Session { state: State::welcome(), ..Session::default() };
             session.apply(action);
             assert!(session.state.is_blank(Key::Formula));
             session.apply(Action::Undo);
@@ -229,10 +267,27 @@ mod tests {
     }
 
     #[wasm_bindgen_test]
-    fn other_work_does_not_go_into_the_draft() {
+    fn the_own_word_waits_behind_any_number_of_counterexamples() {
         let mut session = typed(&["a"]);
-        assert!(session.draft.borrow().edited);
-        session.apply(Action::Open(State::welcome(), None));
-        assert!(!session.draft.borrow().edited);
+        let bring = |session: &mut Session, word: &'static str| {
+            session.apply(Action::Go(session.state.clone().with(Key::Word, word)));
+            session.state.seen::<String>(Sight::Own, "word")
+        };
+        assert_eq!([bring(&mut session, "first"), bring(&mut session, "second")], ["", ""]);
+        session.apply(Action::Type(Key::Word, "own".into()));
+        assert_eq!([bring(&mut session, "third"), bring(&mut session, "fourth")], ["own", "own"]);
+    }
+
+    #[wasm_bindgen_test]
+    fn an_edit_ends_the_sights_of_an_answer_and_undo_keeps_the_others() {
+        let mut session = typed(&["a"]);
+        for sight in [Sight::Stage, Sight::Zoom] {
+            session.apply(Action::See(sight, "nfa".into(), "2".into()));
+        }
+        let seen =
+            |session: &Session| [Sight::Stage, Sight::Zoom].map(|it| session.state.seen::<usize>(it, "nfa"));
+        assert_eq!(seen(&session), [2, 2]);
+        session.apply(Action::Undo);
+        assert_eq!(seen(&session), [0, 2]);
     }
 }

@@ -29,6 +29,8 @@ pub enum Sight {
     Pasted,
     /// The user's text, while one that the page has brought stands in its field.
     Own,
+    /// The text in a field is still as the page has brought it.
+    Brought,
     /// The lesson's experiment is done.
     Tried,
     /// The page of the manual.
@@ -67,6 +69,7 @@ impl Named for Sight {
         (Self::Path, "path"),
         (Self::Pasted, "pasted"),
         (Self::Own, "own"),
+        (Self::Brought, "brought"),
         (Self::Tried, "tried"),
         (Self::Manual, "manual"),
         (Self::Stage, "stage"),
@@ -87,6 +90,11 @@ impl Sight {
     pub(super) fn is_passing(self) -> bool {
         use Sight::*;
         matches!(self, Stage | Around | Delta | Term | Point | Rounds | Picked | Further | Row | Offer)
+    }
+
+    /// Whether it covers the page, and so ends when the user goes elsewhere.
+    pub(super) fn is_window(self) -> bool {
+        matches!(self, Self::Full | Self::Manual)
     }
 
     pub(super) fn key(self, thing: &str) -> String {

@@ -4,14 +4,15 @@ use std::ops::Deref;
 
 use yew::prelude::*;
 
-use super::{Action, Key, Mode, Seen, Session, Sight, State};
+use super::storage::{Change, Shelf};
+use super::{Action, Key, Mode, Seen, Session, Sight, State, Tab};
 
-/// The session, with the means to change it.
+/// The tab, with the means to change it.
 #[derive(Clone)]
 pub struct Store {
-    handle: UseReducerHandle<Session>,
+    handle: UseReducerHandle<Tab>,
     revision: u32,
-    on_change: fn(&Session),
+    on_change: fn(&Store),
 }
 
 /// Changes when other work is opened. It is a context of its own, so that typing does not wake those who read it.
@@ -26,17 +27,30 @@ pub fn use_store() -> Store {
 impl Store {
     /// `on_change` runs at once after each action. An effect would not do: Yew puts effects off after a slow render,
     /// and the user's next action may come first.
-    pub fn new(handle: UseReducerHandle<Session>, on_change: fn(&Session)) -> Self {
+    pub fn new(handle: UseReducerHandle<Tab>, on_change: fn(&Store)) -> Self {
         Self { revision: handle.revision, handle, on_change }
     }
 
-    pub fn session(&self) -> &Session {
+    pub fn tab(&self) -> &Tab {
         &self.handle
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.handle.session
+    }
+
+    pub fn shelf(&self) -> &Shelf {
+        &self.handle.shelf
+    }
+
+    /// Whether the state has moved on since this copy was rendered.
+    pub fn is_outdated(&self) -> bool {
+        self.revision != self.handle.revision
     }
 
     pub fn dispatch(&self, action: Action) {
         self.handle.dispatch(action);
-        (self.on_change)(self.session());
+        (self.on_change)(self);
     }
 
     /// A callback that makes an action of its event and of a copy of the state.
@@ -59,6 +73,20 @@ impl Store {
         )
     }
 
+    /// The text of a setting or a name in storage, and a callback that changes it.
+    pub fn setting(&self, name: &str) -> (String, Callback<String>) {
+        let item = name.to_owned();
+        (
+            self.shelf().get(name).unwrap_or_default(),
+            self.on(move |_, text| Action::Store(Change::Set(item.clone(), text))),
+        )
+    }
+
+    /// A callback that makes a change in storage.
+    pub fn change<E>(&self, change: Change) -> Callback<E> {
+        self.on(move |_, _| Action::Store(change.clone()))
+    }
+
     pub fn go_to<E>(&self, mode: Mode) -> Callback<E> {
         self.on(move |state, _| Action::Go(state.in_mode(mode)))
     }
@@ -72,7 +100,7 @@ impl Deref for Store {
     type Target = State;
 
     fn deref(&self) -> &State {
-        &self.handle.state
+        &self.handle.session.state
     }
 }
 

@@ -3,7 +3,7 @@
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::browser::storage;
+use crate::state::{storage, use_store};
 
 const LEAST: i32 = 20;
 const MOST: i32 = 75;
@@ -19,20 +19,14 @@ pub struct DividerProps {
 #[component]
 pub fn Divider(DividerProps { name, usual }: &DividerProps) -> Html {
     let node = use_node_ref();
-    let chosen = use_state_eq(|| storage::get(storage::SPLIT)?.parse::<i32>().ok());
-    let share = chosen.unwrap_or(*usual).clamp(LEAST, MOST);
+    let (chosen, set) = use_store().setting(storage::SPLIT);
+    let share = chosen.parse().unwrap_or(*usual).clamp(LEAST, MOST);
     use_effect_with((node.clone(), share), |(node, share)| {
         let columns = node.cast::<HtmlElement>().and_then(|divider| divider.parent_element());
         drop(columns.map(|columns| columns.set_attribute("style", &format!("--split:{share}%"))));
     });
-    let choose = Callback::from(move |share: Option<i32>| {
-        let share = share.map(|share| share.clamp(LEAST, MOST));
-        match share {
-            Some(share) => drop(storage::set(storage::SPLIT, &share.to_string())),
-            None => storage::remove(storage::SPLIT),
-        }
-        chosen.set(share);
-    });
+    let choose = set
+        .reform(|share: Option<i32>| share.map(|it| it.clamp(LEAST, MOST).to_string()).unwrap_or_default());
     let onkeydown = {
         let choose = choose.clone();
         move |event: KeyboardEvent| {

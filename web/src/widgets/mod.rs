@@ -9,6 +9,7 @@ mod figure;
 mod file_button;
 mod fold;
 mod glossary;
+mod line;
 mod text;
 mod verdict;
 
@@ -21,5 +22,6 @@ pub use figure::{Export, Figure, Overflow, Source, table};
 pub use file_button::FileButton;
 pub use fold::Fold;
 pub use glossary::{Definition, explained};
+pub use line::{Line, use_field, words};
 pub use text::{count, formula, pieces, prose, shortened, typeset};
 pub use verdict::{Progress, Tone, VerdictCard, judgement, sentence};

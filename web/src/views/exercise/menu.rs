@@ -1,14 +1,14 @@
-//! The dialog Exercises: the first sheet, practice, and the lecturer's own sheets.
+//! The dialog Exercises: the first sheet, practice, and the sheets that this browser has.
 
-use gloo::utils::window;
 use pldl::exercises::Sheet;
 use yew::prelude::*;
 
 use super::parts::{Opened, Picker};
 use super::practice::any_drill;
-use super::shelf;
-use super::state::{self, given, heading, is_exercise, writing};
-use crate::state::{Action, Key, Mode, State, Store, use_store};
+use crate::state::sheet::{self, given, heading, is_exercise, is_single, writing};
+use crate::state::storage::sheets::{self, GIVEN, SHEET};
+use crate::state::storage::{Change, hand_ins};
+use crate::state::{Action, Key, Mode, Origin, State, Store, use_store};
 use crate::widgets::{button, count, icon_button, prose};
 
 const FIRST_SHEET: &str = include_str!("../../../examples/first-steps.sheet");
@@ -23,7 +23,7 @@ fn opener(store: &Store, done: &Callback<()>, opened: impl Fn(&State) -> State +
     let done = done.clone();
     store.on(move |state, ()| {
         done.emit(());
-        Action::Open(opened(&state), None)
+        Action::Open(opened(&state), Origin::Outside)
     })
 }
 
@@ -37,37 +37,54 @@ fn card(title: &str, line: &str, open: Callback<()>) -> Html {
 
 #[component]
 pub fn Exercises(ExercisesProps { done }: &ExercisesProps) -> Html {
-    let (store, render) = (use_store(), use_force_update());
+    let store = use_store();
     let first: Sheet = FIRST_SHEET.parse().expect("the first sheet is one");
     let start = given(&first);
     let tasks = first.tasks.iter().enumerate().map(|(index, task)| {
         let state = start.clone().with(Key::Open, task.id.clone());
         html! { <li>{ card(&task.heading(index + 1), &task.text, opener(&store, done, move |_| state.clone())) }</li> }
     });
-    let own = shelf::own_sheets().into_iter().map(|sheet| {
-        let (title, line) = (heading(&sheet).to_owned(), count(sheet.tasks.len() as u64, "task"));
-        let (keeper, render, forgotten) = (store.clone(), render.clone(), sheet.clone());
-        let forget = Callback::from(move |()| {
-            if window().confirm_with_message("Delete this sheet and its hand-ins from this browser?")
-                == Ok(true)
-            {
-                shelf::forget_sheet(&keeper, &forgotten);
-                render.force_update();
-            }
-        });
+    let stored = |title: &str, line: String, state: State, names: Vec<String>| {
         html! {
             <li class="bar">
-                { card(&title, &line, opener(&store, done, move |state| writing(state, sheet.clone(), 0))) }
-                { icon_button("×", format!("Delete {title}"), Some(forget)) }
+                { card(title, &line, opener(&store, done, move |_| state.clone())) }
+                { icon_button("×", format!("Delete {title}"), Some(store.change(Change::Remove(names)))) }
             </li>
         }
+    };
+    let shelf = store.shelf();
+    let own = sheets::all(shelf, SHEET).into_iter().map(|(name, sheet)| {
+        let pile = hand_ins::pile(shelf, sheet.identity());
+        let line =
+            format!("{}, {}", count(sheet.tasks.len() as u64, "task"), count(pile.len() as u64, "hand-in"));
+        let names = pile.into_iter().map(|entry| entry.item).chain([name]).collect();
+        stored(heading(&sheet), line, writing(&store, sheet.clone(), 0), names)
     });
+    let is_listed = |sheet: &Sheet| {
+        sheet.identity() == first.identity() || sheets::own(shelf, sheet.identity()).is_some()
+    };
+    let opened =
+        sheets::all(shelf, GIVEN).into_iter().filter(|(_, sheet)| !is_listed(sheet)).map(|(name, sheet)| {
+            let answers = sheets::answers(shelf, &sheet);
+            let (title, line) = match sheet.tasks.first().filter(|_| is_single(&sheet)) {
+                Some(task) => ("Exercise", task.text.clone()),
+                None => (
+                    heading(&sheet),
+                    format!("{} of {} answered", answers.len(), count(sheet.tasks.len() as u64, "task")),
+                ),
+            };
+            let names =
+                answers.iter().map(|(task, _)| sheets::answer_name(&sheet, task)).chain([name]).collect();
+            stored(title, line, sheets::solving(&sheet), names)
+        });
     let solve = {
         let done = done.clone();
         store.on(move |_, files| {
             done.emit(());
-            sheet_in(files)
-                .map_or_else(|why| Action::Notify(Some(why.into())), |it| Action::Open(given(&it), None))
+            sheet_in(files).map_or_else(
+                |why| Action::Notify(Some(why.into())),
+                |it| Action::Open(given(&it), Origin::Outside),
+            )
         })
     };
     html! {
@@ -78,15 +95,19 @@ pub fn Exercises(ExercisesProps { done }: &ExercisesProps) -> Html {
                 <Picker label="Solve a sheet from a file" class="outlined" onopen={solve} />
             </div>
             <ul class="cards">{ for tasks }</ul>
+            { section("Sheets that you have opened", opened.collect()) }
             <div class="bar">
                 <p class="muted spring">{ "Teaching? Write a sheet, give out its link, and grade what comes back." }</p>
                 { write_sheet(&store, done) }
             </div>
-            if own.len() > 0 {
-                <section><h3>{ "Your sheets" }</h3><ul class="cards">{ for own }</ul></section>
-            }
+            { section("Your sheets", own.collect()) }
         </>
     }
+}
+
+fn section(heading: &'static str, cards: Vec<Html>) -> Option<Html> {
+    (!cards.is_empty())
+        .then(|| html! { <section><h3>{ heading }</h3><ul class="cards">{ for cards }</ul></section> })
 }
 
 /// A button that starts a sheet, with the present formula and model as its first task.
@@ -96,11 +117,16 @@ pub fn write_sheet(store: &Store, done: &Callback<()>) -> Html {
         let is_own = !is_exercise(state.mode()) && state.is_blank(Key::Sheet);
         let keys = if is_own { &[Key::Formula, Key::Model, Key::Set][..] } else { &[] };
         let first = keys.iter().fold(State::default(), |first, &key| first.with(key, state.text(key)));
-        let mut sheet = state::sheet(&first.with(Key::Mode, Mode::Author.name())).unwrap_or_default();
-        sheet.tasks[0].id = state::fresh_id(4);
+        let mut sheet = sheet::sheet(&first.with(Key::Mode, Mode::Author.name())).unwrap_or_default();
+        sheet.tasks[0].id = sheet::fresh_id(4);
         writing(state, sheet, 0)
     };
-    button("Write a sheet", "outlined", opener(store, done, start))
+    let (open, store) = (opener(store, done, start), store.clone());
+    let write = Callback::from(move |()| {
+        open.emit(());
+        store.dispatch(Action::Keep);
+    });
+    button("Write a sheet", "outlined", write)
 }
 
 /// The sheet in the file that was opened.

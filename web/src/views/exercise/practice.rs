@@ -5,8 +5,8 @@ use pldl::exercises::{Drill, Task};
 use yew::prelude::*;
 
 use super::parts::{Attempt, Statement, feedback};
-use super::state::{cleared, random};
 use crate::engine::use_answer;
+use crate::state::sheet::{cleared, random};
 use crate::state::{Action, Key, Mode, State, use_store};
 use crate::widgets::{button, choices, formula, prose};
 

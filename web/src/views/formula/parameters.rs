@@ -7,8 +7,8 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::engine::Answer;
-use crate::state::{Action, use_store};
-use crate::widgets::{Slider, toggle};
+use crate::state::{Action, MAX_NUMBER, use_store};
+use crate::widgets::{Slider, toggle, use_field};
 
 const MAX_CONTROLS: usize = 24;
 const SLIDER_END: u64 = 12;
@@ -52,8 +52,10 @@ fn Parameter(ParameterProps { name, kind }: &ParameterProps) -> Html {
         let name = name.clone();
         store.on(move |_, value| Action::Set(name.clone(), value))
     };
-    let oninput = set
-        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value().parse().ok());
+    let text = value.map(|value| value.to_string()).unwrap_or_default();
+    let field = use_field(text.into(), |text| number(text).map(|value| value.to_string()));
+    let oninput =
+        set.reform(|event: InputEvent| number(&event.target_unchecked_into::<HtmlInputElement>().value()));
     let hint = match kind {
         Kind::Diamond => "A diamond parameter: a larger value is easier to satisfy",
         Kind::Box => "A box parameter: a smaller value is easier to satisfy",
@@ -66,8 +68,13 @@ fn Parameter(ParameterProps { name, kind }: &ParameterProps) -> Html {
             { toggle("any", value.is_none(), set.reform(move |open: bool| (!open).then_some(at))) }
             <Slider name={format!("Slider for {name}")} range={0..=end} value={at}
                 onslide={set.reform(Some)} />
-            <input type="number" min="0" aria-label={format!("Value of {name}")} placeholder="–"
-                value={value.map(|value| value.to_string()).unwrap_or_default()} {oninput} />
+            <input ref={field} type="number" min="0" aria-label={format!("Value of {name}")} placeholder="–" {oninput} />
         </div>
     }
+}
+
+/// A field for numbers also takes `1e3`.
+fn number(text: &str) -> Option<u64> {
+    let number = text.parse::<f64>().ok().filter(|number| *number >= 0.0 && number.fract() == 0.0)?;
+    Some(MAX_NUMBER.min(number as u64))
 }

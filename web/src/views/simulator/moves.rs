@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::{taken, visits, with_path};
 use crate::engine::{Reply, use_answer};
 use crate::state::{Action, Key, Sight, Store, use_store};
-use crate::widgets::{Progress, formula, prose, shortened, toggle};
+use crate::widgets::{Progress, formula, prose, shortened, toggle, use_field, words};
 
 /// So few moves are read faster than they are narrowed down.
 const FEW_MOVES: usize = 4;
@@ -139,11 +139,27 @@ fn choice(
                 if values.len() <= MAX_BUTTONS {
                     { for values.iter().map(value) }
                 } else {
-                    <input type="text" aria-label={format!("Value of {name}")} autocapitalize="off"
-                        placeholder={format!("{}, …", values[0])} value={fixed.cloned().unwrap_or_default()} {onchange} />
+                    <Typed name={name.clone()} first={values[0].clone()} value={fixed.cloned().unwrap_or_default()} {onchange} />
                 }
             </div>
         </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct TypedProps {
+    name: AttrValue,
+    first: AttrValue,
+    value: AttrValue,
+    onchange: Callback<Event>,
+}
+
+#[component]
+fn Typed(TypedProps { name, first, value, onchange }: &TypedProps) -> Html {
+    let field = use_field(value.clone(), words);
+    html! {
+        <input ref={field} type="text" aria-label={format!("Value of {name}")} autocapitalize="off"
+            placeholder={format!("{first}, …")} {onchange} />
     }
 }
 

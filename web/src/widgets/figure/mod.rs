@@ -41,6 +41,7 @@ pub struct FigureProps {
 pub fn Figure(FigureProps { source, id, name, marked, children, is_enlarged }: &FigureProps) -> Html {
     let (store, node) = (use_store(), use_node_ref());
     let (exporting, room) = (use_state_eq(|| false), use_state_eq(|| (0, 0)));
+    let has_tools = use_state_eq(|| false);
     let name = name.clone().unwrap_or_else(|| source.name_of(id).into());
     let (zoom, onzoom) =
         store.sight(Sight::Zoom, &format!("{name}{}", if *is_enlarged { ".full" } else { "" }));
@@ -69,6 +70,7 @@ pub fn Figure(FigureProps { source, id, name, marked, children, is_enlarged }: &
         let node = node.clone();
         Some(onzoom.reform(move |()| Zoom::scale(current_scale(&node) * factor)))
     };
+    let shows_tools = *has_tools;
     let enlarge = fill.reform({
         let name = name.clone();
         move |()| name.to_string()
@@ -89,7 +91,10 @@ pub fn Figure(FigureProps { source, id, name, marked, children, is_enlarged }: &
                     <span class="title">{ explained(&picture.title) }</span>
                     <span class="muted">{ explained(&picture.caption) }</span>
                 </span>
-                <span class="tools">
+                <span class={classes!("tools", has_tools.then_some("wanted"))}>
+                    <span class="offer">
+                        { icon_button("⋯", "Tools of the picture", Some(setter(&has_tools).reform(move |()| !shows_tools))) }
+                    </span>
                     { icon_button("−", "Zoom out", zoom_by(0.8)) }
                     { icon_button("+", "Zoom in", zoom_by(1.25)) }
                     { button("Fit", "plain", onzoom.reform(|()| Zoom::Fit)) }

@@ -8,9 +8,9 @@ use pldl::exercises::{Class, Mark, Results, Sheet};
 use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
+use crate::state::storage::hand_ins::Entry;
 use crate::state::{Key, State, use_store};
 use crate::views::exercise::parts::{error, note};
-use crate::views::exercise::shelf::Entry;
 
 /// The budget ends nearly every search long before this.
 const TIMEOUT_MILLISECONDS: u32 = 30_000;

@@ -4,12 +4,12 @@ use pldl::exercises::Sheet;
 use yew::prelude::*;
 
 use super::grading::Grading;
-use super::{SheetProps, changed, typed};
+use super::{SheetProps, changed, go_on_with, typed};
 use crate::browser::address::link_to;
+use crate::state::sheet::{fresh_id, given, heading};
 use crate::state::use_store;
-use crate::views::exercise::parts::{Line, download, file_name, note};
-use crate::views::exercise::state::{fresh_id, given, heading};
-use crate::widgets::{Copyable, button, choices};
+use crate::views::exercise::parts::{download, file_name, note};
+use crate::widgets::{Copyable, Line, button, choices};
 
 const PRACTICE: &str = "Students see at once whether an answer is right, and why not. The solutions travel in the \
     link, where a student can read them.";
@@ -29,10 +29,14 @@ pub(super) fn HandOut(SheetProps { sheet }: &SheetProps) -> Html {
             changed(&store, set).emit(());
         })
     };
-    let copy = changed(&store, |sheet, index| {
-        (sheet.id, sheet.title) = (fresh_id(8), format!("Copy of {}", heading(sheet)));
-        index
-    });
+    let copy = {
+        let (store, sheet) = (store.clone(), sheet.clone());
+        Callback::from(move |()| {
+            let mut copy = Sheet::clone(&sheet);
+            (copy.id, copy.title) = (fresh_id(8), format!("Copy of {}", heading(&sheet)));
+            go_on_with(&store, copy);
+        })
+    };
     let show = {
         let (store, sheet) = (store.clone(), sheet.clone());
         Callback::from(move |_| {

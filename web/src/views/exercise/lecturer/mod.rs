@@ -16,11 +16,10 @@ use pldl::exercises::Sheet;
 use tasks::Tasks;
 use yew::prelude::*;
 
-use super::parts::{Line, Opened, Paper, Picker, download, error, file_name};
-use super::shelf;
-use super::state::{self, Part, heading, open_index, writing};
-use crate::state::{Action, Key, Named, State, Store, use_store};
-use crate::widgets::{Copyable, button, choices};
+use super::parts::{Opened, Paper, Picker, Version, download, error, file_name};
+use crate::state::sheet::{self, Part, heading, open_index, writing};
+use crate::state::{Action, Key, Named, Origin, State, Store, use_store};
+use crate::widgets::{Copyable, Line, button, choices};
 
 const PARTS: [(Part, &str); 4] =
     [(Part::Tasks, "Write"), (Part::HandOut, "Give out"), (Part::Results, "Results"), (Part::Print, "Print")];
@@ -33,24 +32,9 @@ struct SheetProps {
 #[component]
 pub fn Desk() -> Html {
     let store = use_store();
-    let sheet = use_memo(State::clone(&store), |state| state::sheet(state).map(Rc::new));
-    let is_ready =
-        matches!(&*sheet, Ok(sheet) if !sheet.id.is_empty() && open_index(&store, sheet).is_some());
-    use_effect_with(sheet.clone(), {
-        let store = store.clone();
-        move |sheet| match &**sheet {
-            // A single exercise, or a link that a script has built, has no task open yet.
-            Ok(sheet) if !is_ready => {
-                let state = writing(&store, Sheet::clone(sheet), 0).with(Key::Part, store.text(Key::Part));
-                store.dispatch(Action::Arrive(state, None));
-            }
-            Ok(sheet) if store.session().edited => shelf::keep_sheet(&store, sheet),
-            _ => {}
-        }
-    });
+    let sheet = use_memo(State::clone(&store), |state| sheet::sheet(state).map(Rc::new));
     let sheet = match &*sheet {
-        Ok(sheet) if is_ready => sheet.clone(),
-        Ok(_) => return html! {},
+        Ok(sheet) => sheet.clone(),
         Err(message) => {
             return html! { <>{ error(message) }<Copyable label="Its text" text={store.text(Key::Sheet)} /></> };
         }
@@ -64,10 +48,13 @@ pub fn Desk() -> Html {
         _ => html! { <Tasks sheet={sheet.clone()} /> },
     };
     let try_out = {
-        let (keeper, sheet) = (store.clone(), sheet.clone());
-        store.on(move |state, ()| {
-            shelf::keep_sheet(&keeper, &sheet);
-            Action::Open(state::given(&sheet).with(Key::Open, state.text(Key::Open)), None)
+        let (store, sheet) = (store.clone(), sheet.clone());
+        Callback::from(move |()| {
+            store.dispatch(Action::Keep);
+            store.dispatch(Action::Open(
+                sheet::given(&sheet).with(Key::Open, store.text(Key::Open)),
+                Origin::Outside,
+            ));
         })
     };
     let show = store.on(|state, part: Part| Action::Go(state.with(Key::Part, part.name())));
@@ -75,6 +62,7 @@ pub fn Desk() -> Html {
     html! {
         <section class="exercise desk stack" aria-label="Write a sheet">
             <div class="stack unprinted">
+                <Version />
                 <Line label="Title of the sheet" value={title} placeholder="Week 3: deadlines"
                     oninput={typed(&store, |sheet, _, title| sheet.title = title)} />
                 <div class="bar">
@@ -93,7 +81,7 @@ pub fn Desk() -> Html {
 /// A callback for a field that edits the sheet's text. `change` also gets the index of the open task.
 fn typed(store: &Store, change: fn(&mut Sheet, usize, String)) -> Callback<String> {
     store.on(move |state, text| {
-        let mut sheet = state::sheet(&state).unwrap_or_default();
+        let mut sheet = sheet::sheet(&state).unwrap_or_default();
         let index = open_index(&state, &sheet).unwrap_or(0);
         change(&mut sheet, index, text);
         readable(&sheet).map_or_else(|refusal| refusal, |text| Action::Type(Key::Sheet, text.into()))
@@ -103,11 +91,14 @@ fn typed(store: &Store, change: fn(&mut Sheet, usize, String)) -> Callback<Strin
 /// A callback that changes the sheet. `change` turns the index of the open task into that of the one to open.
 fn changed(store: &Store, change: impl Fn(&mut Sheet, usize) -> usize + 'static) -> Callback<()> {
     store.on(move |state, ()| {
-        let mut sheet = state::sheet(&state).unwrap_or_default();
-        let index = open_index(&state, &sheet).unwrap_or(0);
+        let mut sheet = sheet::sheet(&state).unwrap_or_default();
+        let (index, tasks) = (open_index(&state, &sheet).unwrap_or(0), sheet.tasks.len());
         let index = change(&mut sheet, index);
+        let action = if sheet.tasks.len() < tasks { Action::Replace } else { Action::Edit };
         match readable(&sheet) {
-            Ok(_) => Action::Edit(writing(&state, sheet, index).with(Key::Part, state.text(Key::Part))),
+            Ok(_) => {
+                action(writing(&state, sheet, index).with(Key::Part, state.text(Key::Part)).seen_as(&state))
+            }
             Err(refusal) => refusal,
         }
     })
@@ -119,17 +110,22 @@ fn readable(sheet: &Sheet) -> Result<String, Action> {
     text.parse::<Sheet>().map(|_| text).map_err(|error| Action::Notify(Some(error.to_string().into())))
 }
 
+/// Goes on with another sheet, and saves it unless there is a version of it already.
+fn go_on_with(store: &Store, sheet: Sheet) {
+    store.dispatch(Action::Open(
+        writing(store, sheet, 0).with(Key::Part, store.text(Key::Part)),
+        Origin::Outside,
+    ));
+    store.dispatch(Action::Keep);
+}
+
 fn open_own(store: &Store) -> Callback<Opened> {
-    let keeper = store.clone();
-    store.on(move |state, files| match super::menu::sheet_in(files) {
-        Ok(sheet) if sheet.withholds_solutions() => Action::Notify(Some(
-            "This is the students' copy, which has no solutions. Open your own file.".into(),
-        )),
-        Ok(sheet) => {
-            let opened = writing(&state, sheet, 0).with(Key::Part, state.text(Key::Part));
-            state::sheet(&opened).iter().for_each(|sheet| shelf::keep_sheet(&keeper, sheet));
-            Action::Open(opened, None)
+    let store = store.clone();
+    Callback::from(move |files| match super::menu::sheet_in(files) {
+        Ok(sheet) if sheet.withholds_solutions() => {
+            store.notify("This is the students' copy, which has no solutions. Open your own file.")
         }
-        Err(message) => Action::Notify(Some(message.into())),
+        Ok(sheet) => go_on_with(&store, sheet),
+        Err(message) => store.notify(message),
     })
 }

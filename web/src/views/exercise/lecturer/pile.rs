@@ -1,46 +1,47 @@
 //! Collecting hand-ins: dropped as files, pasted as links, or opened one by one.
 
+use std::ops::Range;
+
 use pldl::exercises::HandIn;
 use yew::prelude::*;
 
 use super::SheetProps;
 use super::grading::Grading;
 use super::table::Table;
-use crate::state::{Action, Key, Named, use_store};
-use crate::views::exercise::parts::{Line, Opened, Picker, error, note};
-use crate::views::exercise::shelf;
-use crate::views::exercise::state::{Part, heading, writing};
-use crate::widgets::{button, setter, shortened};
+use crate::state::sheet::{Part, heading, writing};
+use crate::state::storage::{Change, hand_ins, sheets};
+use crate::state::{Action, Key, Named, Origin, Sight, use_store};
+use crate::views::exercise::parts::{Opened, Picker, error, note};
+use crate::widgets::{Line, button, shortened};
 
 /// The source of a hand-in that came as a link.
 const LINK: &str = "link";
 
 #[component]
 pub(super) fn Pile(SheetProps { sheet }: &SheetProps) -> Html {
-    let (store, pasted, changes) = (use_store(), use_state_eq(String::new), use_state(|| 0_u32));
-    let foreign_changes = shelf::use_other_tabs();
-    let pile = use_memo((sheet.clone(), *changes, foreign_changes), |(sheet, ..)| shelf::pile(sheet));
+    let store = use_store();
+    let (pasted, paste) = store.sight::<String>(Sight::Pasted, "");
+    let identity = sheet.identity().to_owned();
+    let pile =
+        use_memo((identity.clone(), store.tab().shelf_revision), |(it, _)| hand_ins::pile(store.shelf(), it));
     let add = {
-        let (store, sheet, changes) = (store.clone(), sheet.clone(), changes.clone());
+        let store = store.clone();
         Callback::from(move |texts: Opened| {
-            shelf::keep_sheet(&store, &sheet);
-            shelf::add_to_pile(&store, &sheet, texts);
-            changes.set(*changes + 1);
+            store.dispatch(Action::Keep);
+            store.dispatch(Action::Store(Change::Collect(identity.clone(), texts)));
         })
     };
     let add_pasted = {
-        let pasted = pasted.clone();
+        let (pasted, paste) = (pasted.clone(), paste.clone());
         add.reform(move |()| {
-            let text = String::clone(&pasted);
-            pasted.set(String::new());
-            vec![(LINK.into(), Ok(text))]
+            paste.emit(String::new());
+            vec![(LINK.into(), Ok(pasted.clone()))]
         })
     };
     let remove = {
-        let (store, pile) = (store.clone(), pile.clone());
-        Callback::from(move |rows: std::ops::Range<usize>| {
-            pile[rows].iter().for_each(|entry| shelf::set(&store, &entry.item, ""));
-            changes.set(*changes + 1);
+        let pile = pile.clone();
+        store.on(move |_, rows: Range<usize>| {
+            Action::Store(Change::Remove(pile[rows].iter().map(|entry| entry.item.clone()).collect()))
         })
     };
     let show = Callback::from(move |results| html! { <Table {results} remove={remove.clone()} /> });
@@ -48,7 +49,7 @@ pub(super) fn Pile(SheetProps { sheet }: &SheetProps) -> Html {
         <>
             <div class="pile unprinted">
                 <Line label="Drop hand-ins anywhere on this page, or paste their links here"
-                    value={String::clone(&pasted)} oninput={setter(&pasted)} is_tall=true />
+                    value={pasted.clone()} oninput={paste} is_tall=true />
                 <div class="bar">
                     { (!pasted.trim().is_empty()).then(|| button("Add the links", "primary", add_pasted)) }
                     <Picker label="Open hand-ins" class="outlined" takes_many=true onopen={add} />
@@ -68,12 +69,14 @@ pub fn Received() -> Html {
         Ok(hand_in) => hand_in,
         Err(fault) => return error(&fault.to_string()),
     };
-    let add = shelf::own_sheet(&hand_in.sheet).map(|sheet| {
-        let (keeper, label, text) =
+    let add = sheets::own(store.shelf(), &hand_in.sheet).map(|sheet| {
+        let (store, label, text) =
             (store.clone(), format!("Add to the results of “{}”", heading(&sheet)), text.clone());
-        let add = store.on(move |state, ()| {
-            shelf::add_to_pile(&keeper, &sheet, vec![(LINK.into(), Ok(text.to_string()))]);
-            Action::Open(writing(&state, sheet.clone(), 0).with(Key::Part, Part::Results.name()), None)
+        let add = Callback::from(move |()| {
+            let texts = vec![(LINK.into(), Ok(text.to_string()))];
+            store.dispatch(Action::Store(Change::Collect(sheet.identity().into(), texts)));
+            let results = writing(&store, sheet.clone(), 0).with(Key::Part, Part::Results.name());
+            store.dispatch(Action::Open(results, Origin::Shelf));
         });
         html! { <div class="bar">{ button(label, "primary", add) }</div> }
     });

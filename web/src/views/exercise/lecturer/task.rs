@@ -6,12 +6,12 @@ use yew::prelude::*;
 
 use super::typed;
 use crate::engine::{Reply, use_answer};
+use crate::state::sheet::{names_model, with_model};
 use crate::state::{Action, Key, Named, Sight, use_store};
-use crate::views::exercise::parts::{Attempt, Line, error, suggestion};
-use crate::views::exercise::state::{names_model, with_model};
+use crate::views::exercise::parts::{Attempt, error, suggestion};
 use crate::views::formula::{FormulaField, Parameters, use_parse};
 use crate::views::model::ModelPanel;
-use crate::widgets::{Editor, Language, Progress, choices, prose, toggle};
+use crate::widgets::{Editor, Language, Line, Progress, choices, prose, toggle};
 
 const KINDS: [(Exercise, &str); 5] = [
     (Exercise::Formula, "Write a formula"),
@@ -37,17 +37,19 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
     request.optimize = kind == Exercise::Bound;
     let trial = use_answer(parsed.current().map(|_| request));
 
-    let has_points = use_state_eq(|| true);
+    // The points that the task had when something else was typed for them.
+    let refused = use_state_eq(|| None);
     let set_points = {
-        let has_points = has_points.setter();
+        let (refused, points) = (refused.setter(), task.points);
         let set = typed(&store, |sheet, index, text| {
             sheet.tasks[index].points = Points::read(&text).unwrap_or(sheet.tasks[index].points);
         });
         set.reform(move |text: String| {
-            has_points.set(Points::read(&text).is_some());
+            refused.set(Points::read(&text).is_none().then_some(points));
             text
         })
     };
+    let means: fn(&str) -> _ = |text| Points::read(text).map(|points| points.to_string());
     let set_hints =
         typed(&store, |sheet, index, text| sheet.tasks[index].hints = text.lines().map(Into::into).collect());
     let hints: Vec<_> = task.hints.iter().map(|hint| hint.replace('\n', " ")).collect();
@@ -62,9 +64,10 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
             <div class="heading">
                 <Line label="Title of the task" value={task.title.clone()}
                     oninput={typed(&store, |sheet, index, title| sheet.tasks[index].title = title)} />
-                <Line label="Points" value={task.points.to_string()} oninput={set_points} />
+                <Line label="Points" value={task.points.to_string()} oninput={set_points}
+                    {means} />
             </div>
-            if !*has_points {
+            if *refused == Some(task.points) {
                 { error(&format!("Points are a number such as 2 or 1.5. The task keeps {}.", task.points)) }
             }
             { choices("Kind of task", KINDS, kind, choose) }

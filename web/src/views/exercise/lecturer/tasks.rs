@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::task::TaskForm;
 use super::{SheetProps, changed};
+use crate::state::sheet::{new_task, open_index};
 use crate::state::use_store;
 use crate::views::exercise::parts::points;
-use crate::views::exercise::state::{new_task, open_index};
 use crate::widgets::{button, icon_button, shortened};
 
 #[component]
@@ -45,7 +45,7 @@ pub(super) fn Tasks(SheetProps { sheet }: &SheetProps) -> Html {
                     { button("Add a task", "outlined", add) }
                     { icon_button("↑", "Move this task up", open.checked_sub(1).map(move_to)) }
                     { icon_button("↓", "Move this task down", (open < last).then(|| move_to(open + 1))) }
-                    { icon_button("×", "Delete this task (Ctrl+Z brings it back)", Some(delete)) }
+                    { icon_button("×", "Delete this task", Some(delete)) }
                 </div>
                 <p class="muted">{ format!("{} in all", points(sheet.points())) }</p>
             </div>

@@ -2,18 +2,18 @@
 
 mod attempt;
 mod files;
-mod line;
 mod paper;
 mod statement;
 mod trace;
+mod version;
 
 pub use attempt::{Attempt, feedback};
 pub use files::{Opened, Picker, download, file_name};
-pub use line::Line;
 pub use paper::Paper;
 use pldl::exercises::Points;
 pub use statement::{Statement, suggestion};
 pub use trace::WayBack;
+pub use version::Version;
 use yew::prelude::*;
 
 use crate::widgets::prose;

@@ -9,8 +9,8 @@ use yew::prelude::*;
 
 use super::{Statement, points};
 use crate::engine::use_answer;
+use crate::state::sheet::heading;
 use crate::state::{Sight, use_store};
-use crate::views::exercise::state::heading;
 use crate::widgets::{button, prose, toggle};
 
 #[derive(PartialEq, Properties)]

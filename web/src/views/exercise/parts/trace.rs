@@ -5,20 +5,19 @@ use pldl::exercises::Exercise;
 use yew::prelude::*;
 
 use crate::engine::Reply;
+use crate::state::sheet::{self, EXERCISE, cleared};
 use crate::state::{Action, Key, Mode, State, use_store};
-use crate::views::exercise::state::{self, cleared};
 use crate::widgets::{self, button};
 
 /// What an exercise consists of while another view is open.
 fn only_the_exercise(state: &State, mode: Mode) -> State {
-    let kept = [Key::Sheet, Key::Open, Key::Seed, Key::Level, Key::Answer].into_iter();
-    kept.fold(cleared(state, mode), |new, key| new.with(key, state.text(key)))
+    EXERCISE.into_iter().fold(cleared(state, mode), |new, key| new.with(key, state.text(key)))
 }
 
 /// Where the formula is to be found, Trace gets the student's own and never the solution.
 pub(super) fn in_trace(mut state: State, reply: &Reply, lasso: &Lasso) -> State {
     if state.mode() == Mode::Exercise && state.is_blank(Key::Sheet) {
-        let sheet = state::sheet(&state).unwrap_or_default();
+        let sheet = sheet::sheet(&state).unwrap_or_default();
         state = state.with(Key::Sheet, sheet.to_string());
     }
     let request = reply.request();

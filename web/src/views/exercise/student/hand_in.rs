@@ -4,27 +4,19 @@ use pldl::exercises::HandIn;
 use yew::prelude::*;
 
 use super::SheetProps;
-use super::progress::is_answered;
 use crate::browser::address::link_to;
+use crate::state::sheet::heading;
+use crate::state::storage::NAME;
+use crate::state::storage::sheets::{answers, is_answered};
 use crate::state::{State, use_store};
-use crate::views::exercise::parts::{Line, download, file_name, note};
-use crate::views::exercise::shelf;
-use crate::views::exercise::state::heading;
-use crate::widgets::{Copyable, Fold, count};
+use crate::views::exercise::parts::{download, file_name, note};
+use crate::widgets::{Copyable, Fold, Line, count};
 
 #[component]
 pub(super) fn HandingIn(SheetProps { sheet }: &SheetProps) -> Html {
-    let (store, render) = (use_store(), use_force_update());
-    shelf::use_other_tabs();
-    let name = shelf::get(shelf::NAME).unwrap_or_default();
-    let oninput = {
-        let store = store.clone();
-        Callback::from(move |name: String| {
-            shelf::set(&store, shelf::NAME, &name);
-            render.force_update();
-        })
-    };
-    let (mut hand_in, mut kept) = (HandIn::new(sheet.identity(), &name), shelf::answers(sheet));
+    let store = use_store();
+    let (name, oninput) = store.setting(NAME);
+    let (mut hand_in, mut kept) = (HandIn::new(sheet.identity(), &name), answers(store.shelf(), sheet));
     for task in &sheet.tasks {
         let answer = kept.iter().position(|(id, _)| *id == task.id).map(|at| kept.remove(at));
         hand_in.answers.extend(answer.filter(|(_, answer)| is_answered(task, answer)));

@@ -1,26 +1,28 @@
 //! A sheet as a student works through it.
 
 mod hand_in;
-mod progress;
+mod owner;
+mod tick;
 
 use std::rc::Rc;
 
 use hand_in::HandingIn;
+use owner::Owner;
 use pldl::exercises::Sheet;
-use progress::{Tick, answer_to, use_kept_answer};
+use tick::Tick;
 use yew::prelude::*;
 
-use super::parts::{Attempt, Paper, Statement, error, points};
-use super::shelf;
-use super::state::{self, Part, heading, is_single, open_index};
-use crate::state::{Action, Key, Layout, Named, State, Store, use_store};
-use crate::widgets::{button, formula, prose, shortened, toggle};
+use super::parts::{Attempt, Paper, Statement, Version, error, points};
+use crate::state::sheet::{self, Part, heading, is_single, open_index};
+use crate::state::storage::sheets;
+use crate::state::{Action, Key, Layout, Named, Origin, State, use_store};
+use crate::widgets::{button, prose, toggle};
 
 #[component]
 pub fn Solving() -> Html {
     let store = use_store();
     let sheet =
-        use_memo(State::clone(&store).with(Key::Answer, ""), |state| state::sheet(state).map(Rc::new));
+        use_memo(State::clone(&store).with(Key::Answer, ""), |state| sheet::sheet(state).map(Rc::new));
     match &*sheet {
         Ok(sheet) if sheet.tasks.is_empty() => error("This sheet has no tasks."),
         Ok(sheet) => html! { <Worksheet sheet={sheet.clone()} /> },
@@ -37,13 +39,16 @@ struct SheetProps {
 fn Worksheet(SheetProps { sheet }: &SheetProps) -> Html {
     let store = use_store();
     let (part, index) = (store.choice(Key::Part), open_index(&store, sheet).unwrap_or(0));
-    let linked = use_kept_answer(sheet, index);
     let go = |index: usize| {
         let sheet = sheet.clone();
         store.on(move |state, ()| {
-            let task = &sheet.tasks[index];
-            let state = state.with(Key::Open, task.id.clone()).with(Key::Part, "");
-            Action::Go(state.with(Key::Answer, answer_to(&sheet, task)))
+            // The answer to that task comes from storage.
+            Action::Go(
+                state
+                    .with(Key::Open, sheet.tasks[index].id.clone())
+                    .with(Key::Part, "")
+                    .with(Key::Answer, ""),
+            )
         })
     };
     let show = |wanted: Part| {
@@ -55,7 +60,7 @@ fn Worksheet(SheetProps { sheet }: &SheetProps) -> Html {
         Part::HandIn => html! { <HandingIn sheet={sheet.clone()} /> },
         Part::Print => html! { <Paper sheet={sheet.clone()} /> },
         _ => html! {
-            <div key={shelf::answer_name(sheet, &task.id)} class="stack">
+            <div key={sheets::answer_name(sheet, &task.id)} class="stack">
                 if !is_single(sheet) {
                     <div class="bar">
                         <h3>{ prose(&task.heading(index + 1)) }</h3>
@@ -64,20 +69,19 @@ fn Worksheet(SheetProps { sheet }: &SheetProps) -> Html {
                     </div>
                 }
                 <Statement task={task.clone()} />
-                { linked.map(|answer| offer(&store, answer)) }
+                <Version />
                 <Attempt task={task.clone()} is_for_marks={sheet.is_for_marks} />
             </div>
         },
     };
-    let tick = |(at, _)| {
+    let tick = |at: usize| {
         let is_open = at == index && part == Part::Tasks;
-        let answer =
-            if at == index { store.text(Key::Answer) } else { answer_to(sheet, &sheet.tasks[at]).into() };
+        let answer = store.shelf().get(&sheets::answer_name(sheet, &sheet.tasks[at].id)).unwrap_or_default();
         html! { <Tick sheet={sheet.clone()} index={at} {answer} {is_open} onclick={go(at)} /> }
     };
-    let own = shelf::own_sheet(sheet.identity()).filter(|_| store.layout() != Layout::Embed);
+    let own = sheets::own(store.shelf(), sheet.identity()).filter(|_| store.layout() != Layout::Embed);
     let write = |own: Sheet| {
-        store.on(move |state, ()| Action::Open(state::writing(&state, own.clone(), index), None))
+        store.on(move |state, ()| Action::Open(sheet::writing(&state, own.clone(), index), Origin::Shelf))
     };
     html! {
         <section class="exercise stack" aria-label="Exercise">
@@ -95,22 +99,12 @@ fn Worksheet(SheetProps { sheet }: &SheetProps) -> Html {
                         <p class="introduction">{ prose(&sheet.text) }</p>
                     }
                     <div class="ticks" role="group" aria-label="Tasks">
-                        { for sheet.tasks.iter().enumerate().map(tick) }
+                        { for (0..sheet.tasks.len()).map(tick) }
                     </div>
                 </div>
             }
+            <Owner sheet={sheet.clone()} />
             { content }
         </section>
-    }
-}
-
-fn offer(store: &Store, answer: AttrValue) -> Html {
-    let shown = formula(&shortened(&answer, 200));
-    let take = store.on(move |state, ()| Action::Edit(state.with(Key::Answer, answer.clone())));
-    html! {
-        <p class="message note">
-            { "This is your latest answer. The link had another: " }{ shown }{ " " }
-            { button("Use that one", "outlined", take) }
-        </p>
     }
 }

@@ -11,6 +11,9 @@ use crate::state::{Key, Mode, Named, State};
 /// The id of the sheet that stands for a single exercise.
 const SINGLE: &str = "single";
 
+/// The keys in which an exercise waits while another view is open.
+pub const EXERCISE: [Key; 5] = [Key::Sheet, Key::Open, Key::Seed, Key::Level, Key::Answer];
+
 /// What is shown of a sheet.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Part {
@@ -128,6 +131,16 @@ pub fn writing(state: &State, mut sheet: Sheet, index: usize) -> State {
     state.with(Key::Formula, formula).with(Key::Answer, sample).with(Key::Second, task.keep)
 }
 
+/// An author's single exercise, or a link that a script has built, has no task open yet.
+pub(super) fn ready(state: State) -> State {
+    match (state.mode() == Mode::Author).then(|| sheet(&state)) {
+        Some(Ok(sheet)) if sheet.id.is_empty() || open_index(&state, &sheet).is_none() => {
+            writing(&state, sheet, 0).with(Key::Part, state.text(Key::Part)).seen_as(&state)
+        }
+        _ => state,
+    }
+}
+
 /// Its id is random, so that it does not get the answers to a task that was deleted.
 pub fn new_task(sheet: &Sheet) -> Task {
     let is_free = |id: &String| sheet.tasks.iter().all(|task| task.id != *id);
@@ -149,9 +162,10 @@ pub fn given(sheet: &Sheet) -> State {
 
 /// What a class may get of the present state: no answer, and nothing that is for the lecturer alone.
 pub fn for_students(state: &State) -> State {
+    let unanswered = || state.clone().with(Key::Answer, "").without_sights(|_| true);
     match (state.mode(), sheet(state)) {
-        (Mode::HandIn | Mode::Practice, _) => state.clone().with(Key::Answer, ""),
-        (Mode::Exercise, _) if state.is_blank(Key::Sheet) => state.clone().with(Key::Answer, ""),
+        (Mode::HandIn | Mode::Practice, _) => unanswered(),
+        (Mode::Exercise, _) if state.is_blank(Key::Sheet) => unanswered(),
         (_, sheet) => given(&sheet.unwrap_or_default()),
     }
 }
