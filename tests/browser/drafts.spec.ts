@@ -1,12 +1,6 @@
 // No order of tabs, reloads and the Back button loses what was typed.
 
-import { expect, model, Playground, test } from "./playground";
-
-async function anotherTab(app: Playground): Promise<Playground> {
-  const tab = new Playground(await app.page.context().newPage(), app.url);
-  await tab.open();
-  return tab;
-}
+import { expect, model, type Playground, test } from "./playground";
 
 async function type(tab: Playground, formula: string) {
   await tab.page.bringToFront();
@@ -26,7 +20,7 @@ async function drafts(tab: Playground): Promise<string[]> {
 test("three tabs that began on one draft each keep their work", async ({ app }) => {
   await app.open();
   await type(app, "G first");
-  const [second, third] = [await anotherTab(app), await anotherTab(app)];
+  const [second, third] = [await app.anotherTab(), await app.anotherTab()];
   await expect(third.formula).toHaveValue("G first");
   await type(second, "G second");
   await type(third, "G third");
@@ -35,10 +29,20 @@ test("three tabs that began on one draft each keep their work", async ({ app }) 
   await expect.poll(() => drafts(app)).toEqual(["G F second", "G F first", "G third"]);
 });
 
-test("work stays although another tab writes over its draft and this one is never touched again", async ({ app }) => {
+test("a tab that was reloaded keeps its draft when another types at the bare address", async ({ app, page }) => {
   await app.open();
   await type(app, "G first");
-  const second = await anotherTab(app);
+  await page.reload();
+  const second = await app.anotherTab();
+  await type(second, "G second");
+  expect(await drafts(second)).toEqual(["G second", "G first"]);
+});
+
+test("work stays although another tab picks its draft and this one is never touched again", async ({ app }) => {
+  await app.open();
+  await type(app, "G first");
+  const second = await app.anotherTab();
+  await second.choose("Drafts", "G first");
   await type(second, "G second");
   await expect.poll(() => drafts(second)).toEqual(["G second", "G first"]);
 });
@@ -46,12 +50,12 @@ test("work stays although another tab writes over its draft and this one is neve
 test("a tab that has fallen behind overwrites nothing by changing its view, nor after a reload", async ({ app }) => {
   await app.open();
   await type(app, "G old");
-  const behind = await anotherTab(app);
+  const behind = await app.anotherTab();
   await type(app, "G new");
   await behind.tab("Trace");
   await behind.page.reload();
   await expect(behind.formula).toHaveValue("G old");
-  expect(await drafts(behind)).toEqual(["G new"]);
+  await expect.poll(() => drafts(behind)).toEqual(["G new"]);
   await type(behind, "G other");
   expect(await drafts(behind)).toEqual(["G other", "G new"]);
 });
@@ -67,13 +71,14 @@ test("an edit after going Back keeps the later work", async ({ app, page }) => {
   expect(await drafts(app)).toEqual(["G branch", "G late"]);
 });
 
-test("work that goes on after a reload or on the next visit stays one draft", async ({ app, page }) => {
+test("work that goes on after a reload or from the list stays one draft", async ({ app, page }) => {
   await app.open();
   await type(app, "G a");
   await page.reload();
   await type(app, "G b");
   await page.goto("about:blank");
   await app.open();
+  await app.choose("Drafts", "G b");
   await type(app, "G c");
   expect(await drafts(app)).toEqual(["G c"]);
 });
@@ -103,13 +108,69 @@ test("files that are opened leave the typed model in a draft of its own", async 
   await expect(app.model).toHaveValue("typed {a} -> typed");
 });
 
-test("the page says when storage is full", async ({ app, page }) => {
-  await page.addInitScript(() => {
+test("a draft is named, deleted, brought back by Undo, and after a reload from the bin", async ({ app, page }) => {
+  await app.open();
+  await type(app, "G named");
+  await app.model.fill("only {named} -> only");
+  await app.button("Drafts").click();
+  await expect(app.dialog.locator(".card")).toContainText("model only {named} -> only");
+  await app.button("Name this draft").click();
+  await page.keyboard.type("Week 3");
+  await app.button("Delete this draft").click();
+  await expect(app.dialog.locator(".card")).toHaveCount(0);
+  await app.button("Undo").click();
+  await expect(app.dialog.locator(".card strong")).toHaveText("Week 3");
+
+  await app.button("Delete this draft").click();
+  await page.reload();
+  await app.tab("Trace");
+  expect(await drafts(app)).toEqual([]);
+  await app.button("Drafts").click();
+  await app.button("Empty the bin").click();
+  await app.button("Undo").click();
+  await app.button("Restore").click();
+  await expect(app.dialog.locator(".card strong")).toHaveText("Week 3");
+});
+
+test("the user's word waits behind a counterexample, also after a reload and an edit", async ({ app, page }) => {
+  await app.open({ mode: "trace" });
+  await app.part("word").fill("{req} ({resp})^w");
+  await app.tab("Check");
+  await app.button("Open in Trace").click();
+  await expect(app.part("word")).not.toHaveValue("{req} ({resp})^w");
+  await app.button("req at 0").click();
+  await page.reload();
+  await app.button("Put it back").click();
+  await expect(app.part("word")).toHaveValue("{req} ({resp})^w");
+  await expect(app.part("own")).toBeHidden();
+});
+
+test("the page says that storage is full for as long as it is, and then saves", async ({ app, page }) => {
+  await app.open();
+  const mend = await page.evaluateHandle(() => {
+    const original = Object.getOwnPropertyDescriptor(Storage.prototype, "setItem") ?? {};
     Storage.prototype.setItem = () => {
       throw new DOMException("full", "QuotaExceededError");
     };
+    return () => void Object.defineProperty(Storage.prototype, "setItem", original);
   });
-  await app.open();
   await type(app, "G F req");
+  await app.choose("Examples", "Even positions");
   await expect(app.part("notice")).toContainText("storage is full");
+  await mend.evaluate((mend) => mend());
+  await app.tab("Trace");
+  await expect(app.part("notice")).toBeHidden();
+  await page.reload();
+  expect(await drafts(app)).toEqual(["G F req"]);
+});
+
+test("a large model is saved although the page is left at once", async ({ app, page }) => {
+  const large = `s {} -> s\n# ${"long ".repeat(6000)}`;
+  await app.open();
+  await app.model.fill(large);
+  await app.formula.fill("G large");
+  await page.goto("about:blank");
+  await app.open();
+  await expect(app.formula).toHaveValue("G large");
+  await expect(app.model).toHaveValue(large);
 });

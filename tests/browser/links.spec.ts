@@ -106,7 +106,7 @@ test("work comes back on the next visit, and someone's link does not destroy it"
   await expect(app.formula).toHaveValue("G F !work");
 });
 
-test("the page works where storage is forbidden", async ({ app, page }) => {
+test("the page works where storage is forbidden, and says that it is", async ({ app, page }) => {
   await page.addInitScript(() => {
     Object.defineProperty(window, "localStorage", {
       get() {
@@ -117,6 +117,7 @@ test("the page works where storage is forbidden", async ({ app, page }) => {
   await app.open();
   await app.formula.fill("G(req -> F resp)");
   await app.says("holds");
+  await expect(app.part("notice")).toContainText("storage is blocked");
 });
 
 test("links of version 1 open whole", async ({ app, page }) => {

@@ -42,6 +42,14 @@ export class Playground {
     await expect(this.page.getByRole("main")).toBeVisible();
   }
 
+  /** Another tab of the same browser, at a link or else at the bare address. */
+  async anotherTab(link = this.url): Promise<Playground> {
+    const tab = new Playground(await this.page.context().newPage(), this.url);
+    await tab.page.goto(link);
+    await expect(tab.page.getByRole("main")).toBeVisible();
+    return tab;
+  }
+
   async says(verdict: string) {
     await expect(this.verdict).toHaveAttribute("data-verdict", verdict);
   }

@@ -1,42 +1,5 @@
-import type { Browser } from "@playwright/test";
 import { expect, Playground, test } from "./playground";
-import { read } from "./repository";
-
-const FIRST_STEPS = read("web/examples/first-steps.sheet");
-
-/** Samples of version 1. */
-const SHEET = read("core/tests/frozen/sheet-1.txt");
-const HAND_IN = read("core/tests/frozen/hand-in-1.txt");
-
-function field(app: Playground, label: string) {
-  return app.page.getByLabel(label, { exact: true });
-}
-
-function task(app: Playground, number: number) {
-  return app.button(new RegExp(`^Task ${number},`));
-}
-
-/** Someone else, with a browser of their own. */
-async function visitor(browser: Browser, link: string): Promise<Playground> {
-  const app = new Playground(await browser.newPage({ serviceWorkers: "block" }), link);
-  await app.open();
-  return app;
-}
-
-async function drop(app: Playground, files: Record<string, string>) {
-  const dataTransfer = await app.page.evaluateHandle((files) => {
-    const data = new DataTransfer();
-    for (const [name, text] of Object.entries(files)) data.items.add(new File([text], name));
-    return data;
-  }, files);
-  await app.page.dispatchEvent("body", "drop", { dataTransfer });
-}
-
-async function table(app: Playground, rows: number): Promise<string[][]> {
-  const lines = app.part("results").locator("tbody tr");
-  await expect(lines).toHaveCount(rows);
-  return Promise.all((await lines.all()).map((line) => line.locator("th, td").allTextContents()));
-}
+import { drop, field, FIRST_STEPS, HAND_IN, SHEET, table, task, visitor } from "./sheets";
 
 test("a lecturer writes a sheet for marks, two students answer it, and the lecturer gets the table", async ({ app, page, browser }) => {
   await app.open();
@@ -139,6 +102,8 @@ test("answers and ticks outlast a visit, a second tab, the Back button and a cha
   await page.goBack();
   await page.goBack();
   await expect(page.getByRole("heading", { name: "1. Every request" })).toBeVisible();
+  await expect(app.part("answer")).toHaveValue("G (req -> F resp)");
+  await app.open({ mode: "exercise", sheet: FIRST_STEPS, answer: "G F resp" });
   await expect(app.part("answer")).toHaveValue("G (req -> F resp)");
   await expect(page.getByRole("main")).toContainText("The link had another: G F resp");
   await other.part("answer").fill("G (!req | F resp)");
