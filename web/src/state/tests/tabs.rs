@@ -293,6 +293,7 @@ fn visit(seed: u64) {
     for _ in 0..STEPS {
         let (at, kind) = (visit.rng.usize(..visit.windows.len()), kinds[visit.rng.usize(..kinds.len())]);
         visit.log.push(format!("{at}: {kind}"));
+        visit.disk.clock.set(visit.disk.clock.get() + 100);
         visit.links.push(visit.windows[at].state());
         let before = visit.disk.versions();
         let Some(intent) = visit.step(at, kind) else { continue };

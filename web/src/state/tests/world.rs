@@ -13,7 +13,8 @@ pub struct Memory {
     pub items: RefCell<BTreeMap<String, String>>,
     /// In bytes.
     pub room: Cell<usize>,
-    clock: Cell<u64>,
+    /// It stands still within a step.
+    pub clock: Cell<u64>,
 }
 
 impl Memory {
@@ -59,9 +60,8 @@ impl Disk for Memory {
         self.items.borrow().keys().cloned().collect()
     }
 
-    /// Several things happen in each millisecond.
     fn now(&self) -> u64 {
-        self.clock.replace(self.clock.get() + 1) / 8
+        self.clock.get()
     }
 }
 
@@ -77,8 +77,8 @@ fn version(kind: &'static str, text: &str) -> Option<Version> {
 pub fn stored(name: &str, text: &str) -> Option<Version> {
     match name.split('.').next()? {
         "draft" => {
-            let link = Link::decode(text.split_once(' ')?.1).unwrap();
-            version("draft", &["f", "word"].map(|key| link.get(key).unwrap_or_default()).join(" "))
+            let typed = text.split('&').filter(|pair| pair.starts_with("f=") || pair.starts_with("word="));
+            version("draft", &typed.collect::<Vec<_>>().join("&"))
         }
         "sheet" => version("sheet", text),
         "answer" => version("answer", text),
