@@ -29,7 +29,7 @@ test("the tour lists its lessons, ticks those that are done, and goes on where i
   await page.getByText("All lessons").click();
   const lessons = page.getByRole("list", { name: "Lessons" }).getByRole("listitem");
   await expect(lessons).toHaveCount(TOUR.length);
-  await app.button("4. Even positions").click();
+  await app.button("4. Tests").click();
   await app.button("p at 2").click();
   await expect(app.part("tried")).toBeVisible();
   await app.button("p at 2").click();
@@ -41,7 +41,7 @@ test("the tour lists its lessons, ticks those that are done, and goes on where i
   await app.button("Tour").click();
   await expect(app.part("lesson")).toContainText("Lesson 4 of");
   await page.getByText("All lessons").click();
-  await expect(lessons.filter({ hasText: "✓" })).toHaveText([/Even positions/]);
+  await expect(lessons.filter({ hasText: "✓" })).toHaveText([/Tests/]);
 });
 
 test("every link within the manual leads to its heading", async ({ app }) => {
@@ -54,7 +54,7 @@ test("every link within the manual leads to its heading", async ({ app }) => {
   for (const button of await pages.all()) {
     await button.click();
     await expect(button).toHaveAttribute("aria-pressed", "true");
-    const name = new URLSearchParams(new URL(app.page.url()).hash).get("see.manual") ?? "";
+    const name = new URLSearchParams(new URL(app.page.url()).hash).get("see:manual") ?? "";
     for (const heading of await attributes("data-heading")) headings.add(name).add(`${name}#${heading}`);
     for (const place of await attributes("data-place")) places.add(place);
   }

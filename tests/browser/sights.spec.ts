@@ -23,7 +23,7 @@ const SIGHTS: Sight[] = [
     name: "the rounds of a play",
     start: { mode: "synth", f: "G(r <-> X g)", inputs: "r" },
     act: (app) => click(app, "r", "Play round 0", "r", "Play round 1", "r"),
-    shown: (app) => app.part("play").filter({ hasText: /Play round 2[^]*Position 0: r[^]*Position 1: not r/, has: app.page.locator("[aria-pressed=true]") }),
+    shown: (app) => app.part("play").filter({ hasText: /Play round 2[^]*state 0, r,[^]*state 1, not r,/, has: app.page.locator("[aria-pressed=true]") }),
   },
   {
     name: "the game behind a machine",
@@ -100,7 +100,7 @@ for (const { name, start, act, shown } of SIGHTS) {
     await expect(shown(app)).toBeHidden();
     await act(app);
     await expect(shown(app)).toBeVisible();
-    await expect(page).toHaveURL(/see\./);
+    await expect(page).toHaveURL(/see:/);
     await page.reload();
     await expect(shown(app)).toBeVisible();
 
@@ -117,9 +117,9 @@ for (const { name, start, act, shown } of SIGHTS) {
 }
 
 test("sights that point at nothing do no harm", async ({ app }) => {
-  const names = ["stage.nfa", "stage.afa", "delta", "term.0", "point", "rounds", "picked.play", "property", "page", "around.model", "zoom.lasso", "path.verdict", "full", "manual"];
+  const names = ["stage:nfa-0", "stage:afa", "delta", "term:afa-0", "point", "rounds", "picked:play", "property", "page", "around:model", "zoom:model", "path:verdict", "full", "manual"];
   for (const value of ["4294967295", "4294967295,4294967295", "<b>'x"]) {
-    const sights = Object.fromEntries(names.map((name) => [`see.${name}`, value]));
+    const sights = Object.fromEntries(names.map((name) => [`see:${name}`, value]));
     for (const mode of ["check", "automata", "trace", "compare", "synth"]) {
       await app.open({ mode, f: "G(req -> F resp)", printed: "1", inputs: "req", ...sights });
       await expect(app.page.locator(".figure, .grid").first()).toBeVisible();

@@ -14,7 +14,7 @@ use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
 use header::Header;
 use manual::Manual;
-use notices::{Notices, OwnTexts};
+use notices::Notices;
 use tour::{Caption, Lesson};
 use wasm_bindgen::JsCast;
 use web_sys::EventTarget;
@@ -47,7 +47,7 @@ pub fn App() -> Html {
     let content = if is_exercise(store.mode()) {
         html! { <exercise::View /> }
     } else {
-        html! { <><WayBack /><OwnTexts /><Workspace><Caption /><Clicker /></Workspace></> }
+        html! { <><WayBack /><Workspace><Caption /><Clicker /></Workspace></> }
     };
     html! {
         <ContextProvider<Store> context={store.clone()}>
@@ -105,11 +105,16 @@ fn shortcut(event: &KeyboardEvent, layout: Layout) -> Option<Action> {
     // AltGr arrives as Ctrl with Alt.
     let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
     match event.key().to_ascii_lowercase().as_str() {
-        _ if event.default_prevented() || closest(event, "dialog").is_some() => None,
+        // These hold no part of the work, and keep the browser's own Undo.
+        _ if event.default_prevented()
+            || closest(event, "dialog:not(:has(.enlarged)), .pile, .name").is_some() =>
+        {
+            None
+        }
         "z" if is_command && event.shift_key() => Some(Action::Redo),
         "z" if is_command => Some(Action::Undo),
         "y" if is_command && event.ctrl_key() => Some(Action::Redo),
-        "escape" if layout == Layout::Present => {
+        "escape" if layout == Layout::Present && closest(event, "dialog").is_none() => {
             Some(Action::Look(Key::Layout, Layout::Normal.name().into()))
         }
         _ => None,

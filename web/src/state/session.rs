@@ -183,7 +183,7 @@ impl Session {
             }
             state = state.with_seen(Sight::Brought, key.name(), &true);
         }
-        (self.entry, self.edited, self.typing) = (self.entry + 1, false, None);
+        (self.entry, self.edited, self.typing, self.notice) = (self.entry + 1, false, None, None);
         self.state = state.without_sights(Sight::is_window);
         Effect::Moved { displaces }
     }

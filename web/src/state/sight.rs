@@ -1,4 +1,4 @@
-//! What has been opened, stepped to or selected within a view. In a link it stands as `see.SIGHT` or `see.SIGHT.THING`.
+//! What has been opened, stepped to or selected within a view. In a link it stands as `see:SIGHT` or `see:SIGHT:THING`.
 //!
 //! Links outlive releases: a name that stands here never changes.
 
@@ -6,7 +6,7 @@ use pldl::link::Codec;
 
 use super::Named;
 
-pub const PREFIX: &str = "see.";
+const PREFIX: &str = "see:";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sight {
@@ -98,11 +98,11 @@ impl Sight {
     }
 
     pub(super) fn key(self, thing: &str) -> String {
-        [PREFIX, self.name(), if thing.is_empty() { "" } else { "." }, thing].concat()
+        [PREFIX, self.name(), if thing.is_empty() { "" } else { ":" }, thing].concat()
     }
 
     pub(super) fn of_key(key: &str) -> Option<Self> {
-        Self::named(key.strip_prefix(PREFIX)?.split('.').next()?)
+        Self::named(key.strip_prefix(PREFIX)?.split(':').next()?)
     }
 }
 

@@ -7,6 +7,7 @@ pub mod exercise;
 mod formula;
 mod model;
 mod optimum;
+mod own;
 mod pipeline;
 mod simulator;
 mod study;
@@ -14,6 +15,7 @@ mod synth;
 mod trace;
 
 use formula::{FormulaField, Parameters, use_parse};
+use own::OwnTexts;
 use pldl::api::{Input, Message};
 use yew::html::ChildrenProps;
 use yew::prelude::*;
@@ -98,6 +100,7 @@ pub fn Workspace(ChildrenProps { children }: &ChildrenProps) -> Html {
             <section id="view" class={classes!("view", mode.name())} role="tabpanel"
                 aria-labelledby={format!("tab-{}", mode.name())}>
                 { remarks(&answer, (mode != Mode::Check).then(|| store.go_to(Mode::Check))) }
+                <OwnTexts />
                 { view }
             </section>
         </>

@@ -66,9 +66,12 @@ impl Draft {
         Self { id, text }
     }
 
-    /// If another tab has written over it, it becomes a draft of its own. If one has deleted it, it is gone.
+    /// If another tab has written other work over it, it becomes a draft of its own. If one has deleted it, it is gone.
     pub(in crate::state) fn rescued(mut self, shelf: &mut Shelf) -> Option<Self> {
         if shelf.get(&name(self.id))? != self.text {
+            if let Some(same) = Self::holding(shelf, self.id, &self.state()?) {
+                return Some(same);
+            }
             self.id = shelf.fresh_number(DRAFT);
             shelf.put(&name(self.id), None, &self.text);
         }

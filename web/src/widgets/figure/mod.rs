@@ -44,7 +44,7 @@ pub fn Figure(FigureProps { source, id, name, marked, children, is_enlarged }: &
     let has_tools = use_state_eq(|| false);
     let name = name.clone().unwrap_or_else(|| source.name_of(id).into());
     let (zoom, onzoom) =
-        store.sight(Sight::Zoom, &format!("{name}{}", if *is_enlarged { ".full" } else { "" }));
+        store.sight(Sight::Zoom, &format!("{name}{}", if *is_enlarged { ":full" } else { "" }));
     let (full, fill) = store.sight::<String>(Sight::Full, "");
 
     let (around, expand) = store.sight::<Vec<String>>(Sight::Around, &name);
@@ -145,7 +145,7 @@ fn legend(picture: &Picture) -> Option<Html> {
 fn details(picture: &Picture, name: &str) -> Option<Html> {
     let rows = picture.table.as_ref().filter(|_| picture.kind != PictureKind::Afa)?;
     let summary = if rows.columns.len() > 2 { "Table of edges" } else { "What the states stand for" };
-    Some(html! { <Fold name={format!("table.{name}")} {summary}>{ table(summary, rows) }</Fold> })
+    Some(html! { <Fold name={format!("table:{name}")} {summary}>{ table(summary, rows) }</Fold> })
 }
 
 /// A table whose rows light up with the states of a picture. A run of rows about one state names it once.

@@ -107,7 +107,7 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
 /// A right answer for the printed solutions. It is graded as a student's would be.
 #[component]
 fn Sample(TaskFormProps { task }: &TaskFormProps) -> Html {
-    let (is_open, open) = use_store().sight(Sight::Open, &format!("solution.{}", task.id));
+    let (is_open, open) = use_store().sight(Sight::Open, &format!("solution:{}", task.id));
     let label = if task.solution.is_empty() { "A solution to print" } else { "A solution to print ✓" };
     html! {
         <>

@@ -50,7 +50,7 @@ pub fn Statement(StatementProps { task, is_printed }: &StatementProps) -> Html {
     let values: Vec<_> = task.set.iter().map(|(name, value)| format!("`{name}` = {value}")).collect();
     let hint = |rest: Html, (index, hint): (usize, &String)| {
         html! {
-            <Fold name={format!("hint-{}.{}", index + 1, task.id)} class="hint" {is_printed}
+            <Fold name={format!("hint-{}:{}", index + 1, task.id)} class="hint" {is_printed}
                 summary={if index == 0 { "Hint" } else { "Another hint" }}>
                 <p>{ prose(hint) }</p>{ rest }
             </Fold>
@@ -76,7 +76,7 @@ pub fn Statement(StatementProps { task, is_printed }: &StatementProps) -> Html {
                 <p>{ "The word must be a fair trace of this model. Each letter lists all that holds in its state." }</p>
             }
             { model.current().map(|reply| html! {
-                <Figure source={Source::new(reply)} id="model" name={format!("given.{}", task.id)} />
+                <Figure source={Source::new(reply)} id="model" name={format!("given:{}", task.id)} />
             }) }
             if draws {
                 <Fold name="text" summary="The model as text" {is_printed}>

@@ -32,7 +32,9 @@ pub(super) fn HandingIn(SheetProps { sheet }: &SheetProps) -> Html {
             if strays > 0 {
                 { note(&format!("You also answered {} that this sheet no longer has.", count(strays, "task"))) }
             }
-            <Line label="Your name" value={name} {oninput} placeholder="As your lecturer knows you" />
+            <div class="name">
+                <Line label="Your name" value={name} {oninput} placeholder="As your lecturer knows you" />
+            </div>
             if hand_in.name.is_empty() {
                 <p class="muted">{ "With your name, you get a file and a link that hold your answers." }</p>
             } else {
