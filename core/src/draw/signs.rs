@@ -23,6 +23,8 @@ pub(super) enum Sign {
     Changepoint,
     Tick,
     Cross,
+    /// A cross in a ring.
+    DeadEnd,
     Holds,
     Best,
     /// A row that changes within a stretch that is left out.
@@ -77,6 +79,7 @@ impl Part {
                 self.add(zigzag(&[(-4.0, -4.0), (4.0, 4.0)], Color::Bad.pen(1.8)));
                 self.add(zigzag(&[(-4.0, 4.0), (4.0, -4.0)], Color::Bad.pen(1.8)))
             }
+            Sign::DeadEnd => self.add(disc(9.0, BLAME)).sign(Sign::Cross, center),
             Sign::Holds => self.add(disc(5.0, Paint::filled(Color::Good))),
             Sign::Best => {
                 self.add(disc(9.5, Paint::new(Color::Paper, Color::Good.pen(2.0)))).sign(Sign::Holds, center)

@@ -20,6 +20,8 @@ pub(crate) struct Graph {
     /// Whether the reader can click on stubs. If so, a graph with few states but a thicket of edges also starts
     /// as a neighbourhood, and a large one is also laid out in other shapes.
     pub explorable: bool,
+    /// Whether the states keep their places whatever is lit, and while their details change. The price is more room.
+    pub steady: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -39,6 +41,8 @@ pub(crate) struct State {
     pub tint: Option<Tint>,
     /// Whether the state lies on a cycle of one colour.
     pub pump: bool,
+    /// Whether the state lacks the successor that it needs.
+    pub dead_end: bool,
     pub lit: bool,
     /// It looks lit, but has no say in which part of a large graph is shown.
     pub marked: bool,

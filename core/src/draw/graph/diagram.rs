@@ -9,7 +9,7 @@ use alloc::{format, vec};
 
 use super::bundle::Bundle;
 use super::excerpt::Excerpt;
-use super::{Graph, State, states};
+use super::{Graph, State, states, steady};
 
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::layered::{Connector, Layout, Network, Vertex};
@@ -102,10 +102,11 @@ impl<'a> Diagram<'a> {
         let heads = |state: &usize| {
             excerpt.bundles.iter().filter(|it| it.from != *state && it.to.contains(state)).count()
         };
-        let nodes = states::nodes(&shown, excerpt.states.iter().map(heads).max().unwrap_or(0))
-            .into_iter()
-            .map(|node| (Role::State(node.id), node))
-            .collect();
+        let nodes = match graph.steady {
+            true => shown.iter().map(|&(id, state)| steady::node(id, state)).collect(),
+            false => states::nodes(&shown, excerpt.states.iter().map(heads).max().unwrap_or(0)),
+        };
+        let nodes = nodes.into_iter().map(|node| (Role::State(node.id), node)).collect();
         let mut diagram = Self { graph, measure, nodes, arrows: Vec::new() };
         let node_of = |state: usize| excerpt.states.partition_point(|&other| other < state);
         // What comes later goes lower, and there `tt` is not in the way of loops.
@@ -187,8 +188,9 @@ impl<'a> Diagram<'a> {
             if from == to {
                 network.vertices[from].loop_label = Some(size);
             } else {
+                let is_drawn_straight = !self.graph.steady && arrow.bundle.is_some_and(Bundle::is_lit);
                 let weight = match self.nodes[to].0 {
-                    _ if arrow.into_fork || arrow.bundle.is_some_and(Bundle::is_lit) => 6,
+                    _ if arrow.into_fork || is_drawn_straight => 6,
                     Role::State(_) => 3,
                     Role::Helper(_) | Role::Stub(_) => 1,
                 };
@@ -204,6 +206,17 @@ impl<'a> Diagram<'a> {
             |caption: &str| point(text::width(caption, SMALL), if caption.is_empty() { 0.0 } else { 15.0 });
         network.captions = groups.iter().map(|(_, caption)| size(caption)).collect();
         network
+    }
+
+    /// The same network without the details of the states.
+    fn plan(&self, network: &Network) -> Network {
+        let mut plan = network.clone();
+        for (vertex, (role, _)) in plan.vertices.iter_mut().zip(&self.nodes) {
+            if let Role::State(state) = *role {
+                vertex.size = steady::planned_size(&self.graph.states[state]);
+            }
+        }
+        plan
     }
 
     fn key(&self, state: usize) -> String {
@@ -263,7 +276,8 @@ impl<'a> Diagram<'a> {
 pub(super) fn scenes(graph: &Graph, excerpt: &Excerpt, measure: Measure, room: f64) -> Vec<Scene> {
     let diagram = Diagram::new(graph, excerpt, measure);
     let groups = diagram.groups(&excerpt.states);
-    let layouts = diagram.network(&groups).layouts(room);
+    let network = diagram.network(&groups);
+    let layouts = network.layouts(graph.steady.then(|| diagram.plan(&network)).as_ref(), room);
     layouts.iter().map(|layout| scene(&diagram, excerpt, &groups, layout)).collect()
 }
 
@@ -282,6 +296,9 @@ fn scene(diagram: &Diagram, excerpt: &Excerpt, groups: &[(usize, String)], layou
     legend.extend(graph.legend.iter().map(|(tint, meaning)| (Sign::Swatch(*tint), &meaning[..])));
     if excerpt.states.iter().any(|&state| graph.states[state].pump) {
         legend.push((Sign::Pump, "on a cycle of one colour"));
+    }
+    if excerpt.states.iter().any(|&state| graph.states[state].dead_end) {
+        legend.push((Sign::DeadEnd, "no successor"));
     }
     scene.legend(&legend);
     if graph.states.is_empty() {

@@ -10,6 +10,7 @@ mod diagram;
 mod dot;
 mod excerpt;
 mod states;
+mod steady;
 mod words;
 
 use alloc::string::String;

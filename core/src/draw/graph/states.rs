@@ -28,13 +28,18 @@ impl State {
         match self.tint {
             Some(tint) if self.looks_lit() => Paint { pen: Some(Pen::LIT), ..Paint::tinted(tint) },
             Some(tint) => Paint::tinted(tint),
+            None if self.dead_end => Paint::new(Color::Paper, Color::Bad.pen(1.6).dashed()),
             None if self.looks_lit() => Paint::LIT,
             None => Paint::STATE,
         }
     }
 
+    pub(super) fn name_lines(&self) -> Paragraph {
+        Paragraph::wrapped(&self.name, NORMAL, Color::Ink, NAME_WIDTH, 4)
+    }
+
     fn label(&self) -> Paragraph {
-        let mut label = Paragraph::wrapped(&self.name, NORMAL, Color::Ink, NAME_WIDTH, 4);
+        let mut label = self.name_lines();
         let color = if self.tint.is_some() { Color::Ink } else { Color::Muted };
         let room = label.size().x.max(150.0);
         label.0.extend(Paragraph::wrapped(&self.detail, SMALL, color, room, 5).0);
@@ -64,6 +69,9 @@ impl State {
         }
         if self.pump {
             part.sign(Sign::Pump, corner());
+        }
+        if self.dead_end {
+            part.sign(Sign::DeadEnd, corner());
         }
     }
 }

@@ -49,6 +49,7 @@ pub(super) fn describe(graph: &Graph, excerpt: &Excerpt) -> String {
             (!state.badge.is_empty(), &format!("marked {}", state.badge)),
             (true, tint),
             (state.pump, "on a cycle of one colour"),
+            (state.dead_end, "a dead end"),
             (state.looks_lit(), "highlighted"),
             (state.selected, "selected"),
         ];

@@ -150,21 +150,26 @@ impl Network {
     }
 
     /// The better of the two flows comes first. The other follows if a flow to the right is wider than `room`.
-    pub fn layouts(&self, room: f64) -> Vec<Layout> {
+    /// A `plan` is the same network in other sizes, which then decide the ranks, the order and the better flow.
+    pub fn layouts(&self, plan: Option<&Self>, room: f64) -> Vec<Layout> {
         if self.vertices.is_empty() {
             return vec![Layout::default()];
         }
-        let layers = self.best_layers();
+        let layers = plan.unwrap_or(self).best_layers();
+        let shrinkage = |flow: Flow, layers: &Layers, own: &Placement| match plan {
+            Some(plan) => flow.shrinkage(&place::place(plan, layers, flow)),
+            None => flow.shrinkage(own),
+        };
         let rightwards = place::place(self, &layers, Flow::Right);
         let mut layouts = Vec::new();
         // Automata are read from left to right, unless going down makes them clearly larger.
-        let to_beat = Flow::Right.shrinkage(&rightwards) / 1.25;
+        let to_beat = shrinkage(Flow::Right, &layers, &rightwards) / 1.25;
         let wants_both = Flow::Right.extent(&rightwards).x > room;
         if to_beat > 1.0 || wants_both {
             let mut mirrored = layers.clone();
             mirrored.order.iter_mut().for_each(|layer| layer.reverse());
             let downwards = place::place(self, &mirrored, Flow::Down);
-            let is_better = Flow::Down.shrinkage(&downwards) < to_beat;
+            let is_better = shrinkage(Flow::Down, &mirrored, &downwards) < to_beat;
             if is_better || wants_both {
                 layouts.push(self.route(&mirrored, &downwards, Flow::Down));
             }

@@ -13,7 +13,7 @@ use crate::explain::view::{Context, View};
 use crate::explain::wording::{code, count, large_count, list};
 use crate::interner::Interner;
 use crate::library::{Model, Solver};
-use crate::model::{self, Node, Quotient, StateId, Transitions};
+use crate::model::{self, Format, Node, Quotient, StateId, Transitions};
 
 /// Of a larger model, only the states that can come into view are described.
 const MAX_DESCRIBED: usize = 300;
@@ -96,7 +96,10 @@ fn graph(view: View, projection: &Projection, quotient: &Quotient, path: &[State
     let label = |state| if quotient.has_labels() { projection.label(state) } else { String::new() };
     let hops: HashSet<_> =
         path.windows(2).map(|hop| (quotient.node(hop[0]), label(hop[0]), quotient.node(hop[1]))).collect();
-    let (described, mut graph) = (described(transitions, &nodes, view.expanded), Graph::default());
+    // A plain model is edited in its picture.
+    let is_plain = model.format() == Format::Native;
+    let described = described(transitions, &nodes, view.expanded);
+    let mut graph = Graph { steady: is_plain, ..Graph::default() };
     for (from, &node) in described.values().enumerate() {
         let mut labels = alloc::vec![0; described.len()];
         for (next, state) in quotient.edges(model, node) {
@@ -116,6 +119,7 @@ fn graph(view: View, projection: &Projection, quotient: &Quotient, path: &[State
         graph.states.push(State {
             detail: if quotient.has_labels() { String::new() } else { state.detail },
             initial: transitions.initial.contains(&node),
+            dead_end: is_plain && transitions.successors(node).is_empty(),
             lit: nodes.contains(&node),
             unexplored: transitions.successors(node).len()
                 - labels.iter().filter(|&&count| count > 0).count(),
