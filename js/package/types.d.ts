@@ -433,7 +433,7 @@ export type Mistake = "weak_for_strong" | "strong_for_weak" | "exclusive_until" 
 /**
  * A change to a model that keeps the comments and the layout of its text.
  */
-export type ModelEdit = "add_state" | { "remove_state": string } | { "rename_state": [string, string] } | { "toggle_edge": [string, string] } | { "toggle_proposition": [string, string] } | { "toggle_initial": string };
+export type ModelEdit = "add_state" | { "remove_state": string } | { "rename_state": [string, string] } | { "toggle_edge": [string, string] } | { "toggle_proposition": [string, string] } | { "toggle_initial": string } | { "add_propositions": [string, string] };
 
 /**
  * The names in a model.
@@ -1017,6 +1017,10 @@ simulation?: Simulation,
  */
 edited?: string,
 /**
+ * The name of the state that the edit has added.
+ */
+added?: string,
+/**
  * The truth of each subformula on the word.
  */
 trace?: Trace,
@@ -1049,7 +1053,7 @@ pictures?: Array<Picture>,
  */
 notes: Array<Message>,
 /**
- * Why there is no answer.
+ * Why there is no answer. The question `model` still gives the summary and the picture of an unfinished plain model.
  */
 error?: Message, };
 

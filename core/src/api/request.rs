@@ -176,4 +176,6 @@ pub enum ModelEdit {
     ToggleProposition(String, String),
     /// Makes the state initial, or no longer so.
     ToggleInitial(String),
+    /// Makes true, in the state named first, all in the list that comes second: `a, b`, `a b` or `{a, b}`.
+    AddPropositions(String, String),
 }

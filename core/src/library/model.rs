@@ -41,6 +41,12 @@ impl Model {
         Ok(Self { source: Source { text: text.into(), input }, system, notes })
     }
 
+    /// A plain model whose lines can be read, although they may not form a model yet. It must not be checked.
+    pub(crate) fn read_unfinished(text: &str, input: Input, solver: &Solver) -> Option<Self> {
+        let system = model::Model::read_unfinished(text, &solver.budget)?;
+        Some(Self { source: Source { text: "".into(), input }, system, notes: Vec::new() })
+    }
+
     /// The declared or used propositions; for SMV, the Boolean variables.
     pub fn propositions(&self) -> Vec<&str> {
         self.system.propositions()

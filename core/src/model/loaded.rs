@@ -55,6 +55,12 @@ impl Model {
         }
     }
 
+    /// A plain model that is still being written. It is there to be shown, and must not be checked.
+    pub fn read_unfinished(text: &str, budget: &Budget) -> Option<Self> {
+        let is_plain = Self::refuse_long(text).is_ok() && Format::of(text) == Format::Native;
+        is_plain.then(|| native::read_unfinished(text, budget).ok().map(Self::of))?
+    }
+
     pub(super) fn refuse_long(text: &str) -> Result<(), Diagnostic> {
         match text.len() <= MAX_LENGTH {
             true => Ok(()),

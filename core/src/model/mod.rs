@@ -34,7 +34,7 @@ pub(crate) use format::Format;
 pub(crate) use highlight::highlight;
 pub(crate) use listed::{Listed, STATE};
 pub(crate) use loaded::Model;
-pub(crate) use native::{Edit, edit};
+pub(crate) use native::{Edit, edit, unused_name};
 pub(crate) use quotient::{Node, Quotient};
 pub(crate) use simulator::Simulator;
 pub(crate) use smv::{Reachable, SymbolicSystem};

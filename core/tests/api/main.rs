@@ -5,6 +5,7 @@ mod budgets;
 mod checking;
 mod claims;
 mod comparisons;
+mod drawing;
 mod exercises;
 mod explanations;
 mod exports;

@@ -9,14 +9,23 @@ use crate::api::request::ModelEdit;
 use crate::api::response::{ModelNames, ModelState, ModelSummary, Response};
 use crate::budget::Exhausted;
 use crate::explain::pictures;
-use crate::library::{Error, Input, Message, Result, refuse};
+use crate::library::{Error, Input, Message, Model, Result, refuse};
 use crate::model::{self, Edit, Format, Names, StateId};
 
 /// The most states, and successors of one state, that a summary lists.
 const MAX_LISTED: usize = 300;
 
 pub(super) fn summarize(asked: Asked, response: &mut Response) -> Result<()> {
-    let mut whole = asked.model(Input::Model, &[])?;
+    let mut whole = match asked.model(Input::Model, &[]) {
+        // Someone who draws a model must see it while it is unfinished.
+        Err(Error::Invalid(error)) => {
+            let unfinished = Model::read_unfinished(&asked.request.model, Input::Model, asked.solver);
+            response.error = Some(*error);
+            let Some(unfinished) = unfinished else { return Ok(()) };
+            unfinished
+        }
+        read => read?,
+    };
     // What stands in the text is told even if there are too many states.
     let Names { variables, defines, values } = whole.names(asked.solver)?;
     // A projection needs only what can influence its variables.
@@ -63,12 +72,14 @@ pub(super) fn summarize(asked: Asked, response: &mut Response) -> Result<()> {
 
 pub(super) fn edit(asked: Asked, response: &mut Response) -> Result<()> {
     let Some(edit) = &asked.request.edit else { return refuse("The request names no `edit`.") };
-    let apply = |edit| {
-        model::edit(&asked.request.model, &edit)
-            .map_err(|error| Error::from(Message::at(&asked.request.model, Input::Model, &error)))
-    };
+    let placed = |error| Error::from(Message::at(&asked.request.model, Input::Model, &error));
+    let apply = |edit| model::edit(&asked.request.model, &edit).map_err(placed);
     let edited = match edit.clone() {
-        ModelEdit::AddState => apply(Edit::AddState { name: String::new() })?,
+        ModelEdit::AddState => {
+            let name = model::unused_name(&asked.request.model).map_err(placed)?;
+            response.added = Some(name.clone());
+            apply(Edit::AddState { name })?
+        }
         ModelEdit::RemoveState(state) => apply(Edit::RemoveState { state })?,
         ModelEdit::RenameState(state, name) => apply(Edit::RenameState { state, name })?,
         ModelEdit::ToggleEdge(from, to) => {
@@ -80,6 +91,7 @@ pub(super) fn edit(asked: Asked, response: &mut Response) -> Result<()> {
         ModelEdit::ToggleProposition(state, proposition) => {
             apply(Edit::ToggleProposition { state, proposition })?
         }
+        ModelEdit::AddPropositions(state, list) => apply(Edit::AddPropositions { state, list })?,
         ModelEdit::ToggleInitial(state) => apply(Edit::ToggleInitial { state })?,
     };
     response.edited = Some(edited);

@@ -111,6 +111,9 @@ pub struct Response {
     /// The model after an edit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub edited: Option<String>,
+    /// The name of the state that the edit has added.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub added: Option<String>,
     /// The truth of each subformula on the word.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub trace: Option<Trace>,
@@ -134,7 +137,7 @@ pub struct Response {
     pub pictures: Vec<Picture>,
     /// Warnings.
     pub notes: Vec<Message>,
-    /// Why there is no answer.
+    /// Why there is no answer. The question `model` still gives the summary and the picture of an unfinished plain model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<Message>,
 }

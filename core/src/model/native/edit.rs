@@ -4,13 +4,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use hashbrown::HashSet;
+
 use super::statement::{self, Kind, Name, Statement};
 use crate::model::Format;
 use crate::syntax::{Diagnostic, Notation, Scanner, Span, excerpt, print_name, quote};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Edit {
-    /// With an empty label and an edge to itself, so that the model stays valid. An empty name asks for a new one.
+    /// With an empty label and an edge to itself, so that the model stays valid.
     AddState {
         name: String,
     },
@@ -33,6 +35,11 @@ pub(crate) enum Edit {
         state: String,
         proposition: String,
     },
+    /// The list is written as in a label. What is true already stays so.
+    AddPropositions {
+        state: String,
+        list: String,
+    },
     ToggleInitial {
         state: String,
     },
@@ -40,14 +47,7 @@ pub(crate) enum Edit {
 
 /// The lines must be readable, but need not form a valid model, before or after.
 pub(crate) fn edit(text: &str, edit: &Edit) -> Result<String, Diagnostic> {
-    if Format::of(text) != Format::Native {
-        return Err(refusal("HOA and SMV models can be edited only as text.".into()));
-    }
-    let (mut scanner, mut statement, mut statements) =
-        (Scanner::new(text, 0), Statement::default(), Vec::new());
-    while statement.advance(&mut scanner)? {
-        statements.push(statement.clone());
-    }
+    let statements = statements(text)?;
     let mut editor = Editor { text, statements: &statements, changes: Vec::new() };
     match edit {
         Edit::AddState { name } => editor.add_state(name)?,
@@ -56,6 +56,7 @@ pub(crate) fn edit(text: &str, edit: &Edit) -> Result<String, Diagnostic> {
         Edit::AddEdge { from, to } => editor.add_edge(from, to)?,
         Edit::RemoveEdge { from, to } => editor.remove_edge(from, to),
         Edit::ToggleProposition { state, proposition } => editor.toggle_proposition(state, proposition)?,
+        Edit::AddPropositions { state, list } => editor.add_propositions(state, list)?,
         Edit::ToggleInitial { state } => editor.toggle_initial(state)?,
     }
     editor.changes.sort_by_key(|(span, _)| span.start);
@@ -65,6 +66,33 @@ pub(crate) fn edit(text: &str, edit: &Edit) -> Result<String, Diagnostic> {
         copied = span.end;
     }
     Ok(edited + &text[copied..])
+}
+
+/// A name for a new state.
+pub(crate) fn unused_name(text: &str) -> Result<String, Diagnostic> {
+    let statements = statements(text)?;
+    let taken: HashSet<&str> = mentions(&statements).map(|it| &*it.text).collect();
+    let mut numbered = (taken.len()..).map(|number| format!("s{number}"));
+    Ok(numbered.find(|it| !taken.contains(&**it)).unwrap_or_default())
+}
+
+fn statements(text: &str) -> Result<Vec<Statement<'_>>, Diagnostic> {
+    if Format::of(text) != Format::Native {
+        return Err(refusal("HOA and SMV models can be edited only as text.".into()));
+    }
+    let (mut scanner, mut statement, mut statements) =
+        (Scanner::new(text, 0), Statement::default(), Vec::new());
+    while statement.advance(&mut scanner)? {
+        statements.push(statement.clone());
+    }
+    Ok(statements)
+}
+
+/// Each place at which a state is named.
+fn mentions<'a>(statements: &'a [Statement<'a>]) -> impl Iterator<Item = &'a Name<'a>> {
+    statements
+        .iter()
+        .flat_map(|it| (it.kind == Kind::State).then_some(&it.subject).into_iter().chain(&it.states))
 }
 
 pub(super) fn spell_state(name: &str) -> String {
@@ -88,6 +116,18 @@ fn has(names: &[Name], name: &str) -> bool {
     names.iter().any(|it| it.text == name)
 }
 
+/// Those of the propositions that none of the lines has, as a list.
+fn missing<'a>(propositions: &[&str], lines: impl IntoIterator<Item = &'a Statement<'a>>) -> Option<String> {
+    let mut present: HashSet<_> =
+        lines.into_iter().flat_map(|line| &line.propositions).map(|it| &*it.text).collect();
+    let new: Vec<_> = propositions
+        .iter()
+        .filter(|it| present.insert(it))
+        .map(|it| print_name(it, Notation::Ascii))
+        .collect();
+    (!new.is_empty()).then(|| new.join(", "))
+}
+
 struct Editor<'a> {
     text: &'a str,
     statements: &'a [Statement<'a>],
@@ -97,19 +137,13 @@ struct Editor<'a> {
 
 impl<'a> Editor<'a> {
     fn add_state(&mut self, name: &str) -> Result<(), Diagnostic> {
-        let taken: hashbrown::HashSet<&str> = self.of_kind(Kind::State).map(|it| &*it.subject.text).collect();
-        let mut numbered = (taken.len()..).map(|number| format!("s{number}"));
-        let name = if name.is_empty() { numbered.find(|it| !taken.contains(&**it)) } else { None }
-            .unwrap_or(name.into());
-        self.check_unused(&name)?;
-        let gap = if self.text.is_empty() || self.text.ends_with('\n') { "" } else { self.newline() };
-        let line = format!("{gap}{0} {{}} -> {0}{1}", spell_state(&name), self.newline());
-        self.insert(self.text.len(), line);
+        self.check_unused(name)?;
+        self.append(format!("{0} {{}} -> {0}", spell_state(name)));
         Ok(())
     }
 
     fn remove_state(&mut self, state: &str) -> Result<(), Diagnostic> {
-        self.declaration(state)?;
+        self.check_known(state)?;
         for statement in self.statements {
             if statement.kind == Kind::State && statement.subject.text == state {
                 self.remove_statement(statement);
@@ -121,64 +155,84 @@ impl<'a> Editor<'a> {
     }
 
     fn rename_state(&mut self, state: &str, name: &str) -> Result<(), Diagnostic> {
-        self.declaration(state)?;
+        self.check_known(state)?;
         if state != name {
             self.check_unused(name)?;
         }
-        let sources = self.of_kind(Kind::State).map(|statement| &statement.subject);
-        let mentions = sources.chain(self.statements.iter().flat_map(|statement| &statement.states));
-        self.changes.extend(mentions.filter(|it| it.text == state).map(|it| (it.span, spell_state(name))));
+        let places = mentions(self.statements).filter(|it| it.text == state);
+        self.changes.extend(places.map(|it| (it.span, spell_state(name))));
         Ok(())
     }
 
     fn add_edge(&mut self, from: &str, to: &str) -> Result<(), Diagnostic> {
-        let (declaration, _) = (self.declaration(from)?, self.declaration(to)?);
-        if !self.lines_of(from).any(|line| has(&line.states, to)) {
-            let line =
-                self.lines_of(from).filter(|line| !line.states.is_empty()).last().unwrap_or(declaration);
-            let joint = match line.label {
-                Some(label) if label.end == line.span.end => " -> ",
-                _ if line.states.is_empty() => " ",
-                _ => ", ",
-            };
-            self.insert(line.span.end, format!("{joint}{}", spell_state(to)));
+        self.check_known(from).and(self.check_known(to))?;
+        let with_edges = self.lines_of(from).filter(|line| !line.states.is_empty()).last();
+        match with_edges.or(self.declaration(from)) {
+            _ if self.lines_of(from).any(|line| has(&line.states, to)) => {}
+            Some(line) => {
+                let joint = match line.label {
+                    Some(label) if label.end == line.span.end => " -> ",
+                    _ if line.states.is_empty() => " ",
+                    _ => ", ",
+                };
+                self.insert(line.span.end, format!("{joint}{}", spell_state(to)));
+            }
+            None => self.append(format!("{} {{}} -> {}", spell_state(from), spell_state(to))),
         }
         Ok(())
     }
 
     fn remove_edge(&mut self, from: &str, to: &str) {
-        for line in self.lines_of(from).collect::<Vec<_>>() {
+        for line in self.lines_of(from) {
             self.remove_from_states(line, to);
         }
     }
 
     fn toggle_proposition(&mut self, state: &str, proposition: &str) -> Result<(), Diagnostic> {
-        check_name(proposition)?;
-        let is_true = has(&self.declaration(state)?.propositions, proposition);
-        let spelled = print_name(proposition, Notation::Ascii);
-        for line in self.lines_of(state).collect::<Vec<_>>() {
-            match (line.label, line.propositions.last()) {
-                (None, _) => {}
-                _ if is_true => self.remove_from_list(&line.propositions, proposition),
-                (Some(label), None) => self.changes.push((label, format!("{{{spelled}}}"))),
-                (_, Some(last)) => self.insert(last.span.end, format!(", {spelled}")),
-            }
-        }
-        if let Some(props) = self.of_kind(Kind::Props).last()
-            && !self.of_kind(Kind::Props).any(|line| has(&line.propositions, proposition))
-        {
-            self.insert(
-                props.span.end,
-                format!("{} {spelled}", if props.propositions.is_empty() { "" } else { "," }),
-            );
+        check_name(proposition).and(self.check_known(state))?;
+        if self.declaration(state).is_some_and(|line| has(&line.propositions, proposition)) {
+            self.lines_of(state).for_each(|line| self.remove_from_list(&line.propositions, proposition));
+        } else {
+            self.make_true(state, &[proposition]);
         }
         Ok(())
     }
 
+    fn add_propositions(&mut self, state: &str, list: &str) -> Result<(), Diagnostic> {
+        self.check_known(state)?;
+        // The place of this error would be one in the list, not in the model.
+        let names = statement::propositions(list).map_err(|error| refusal(error.message))?;
+        self.make_true(state, &names.iter().map(|it| &*it.text).collect::<Vec<_>>());
+        Ok(())
+    }
+
+    fn make_true(&mut self, state: &str, propositions: &[&str]) {
+        if let Some(props) = self.of_kind(Kind::Props).last()
+            && let Some(new) = missing(propositions, self.of_kind(Kind::Props))
+        {
+            self.insert(
+                props.span.end,
+                format!("{} {new}", if props.propositions.is_empty() { "" } else { "," }),
+            );
+        }
+        let Some(new) = missing(propositions, self.declaration(state)) else { return };
+        for line in self.lines_of(state) {
+            match (line.label, line.propositions.last()) {
+                (None, _) => {}
+                (Some(label), None) => self.changes.push((label, format!("{{{new}}}"))),
+                (_, Some(last)) => self.insert(last.span.end, format!(", {new}")),
+            }
+        }
+        if self.declaration(state).is_none() {
+            self.append(format!("{} {{{new}}}", spell_state(state)));
+        }
+    }
+
     fn toggle_initial(&mut self, state: &str) -> Result<(), Diagnostic> {
-        let declaration = self.declaration(state)?;
+        self.check_known(state)?;
         let lines: Vec<_> = self.of_kind(Kind::Init).collect();
-        let first = self.of_kind(Kind::State).find(|line| line.label.is_some()).unwrap_or(declaration);
+        let declared = self.of_kind(Kind::State).find(|line| line.label.is_some());
+        let Some(first) = declared.or(self.statements.first()) else { return Ok(()) };
         let named: Vec<_> = lines.iter().flat_map(|line| &line.states).collect();
         let initial = if named.is_empty() { vec![&first.subject] } else { named };
         if initial.iter().all(|name| name.text == state) {
@@ -209,22 +263,29 @@ impl<'a> Editor<'a> {
         self.statements.iter().filter(move |statement| statement.kind == kind)
     }
 
-    fn lines_of(&self, state: &str) -> impl Iterator<Item = &'a Statement<'a>> {
+    fn lines_of<'s>(&self, state: &'s str) -> impl Iterator<Item = &'a Statement<'a>> + use<'a, 's> {
         self.of_kind(Kind::State).filter(move |line| line.subject.text == state)
     }
 
-    fn declaration(&self, state: &str) -> Result<&'a Statement<'a>, Diagnostic> {
-        let missing = || refusal(format!("The model has no state `{}`.", excerpt(state)));
-        self.lines_of(state).find(|line| line.label.is_some()).ok_or_else(missing)
+    fn declaration(&self, state: &str) -> Option<&'a Statement<'a>> {
+        self.lines_of(state).find(|line| line.label.is_some())
+    }
+
+    /// A state that is only mentioned is in the picture too.
+    fn check_known(&self, state: &str) -> Result<(), Diagnostic> {
+        match mentions(self.statements).any(|it| it.text == state) {
+            true => Ok(()),
+            false => Err(refusal(format!("The model has no state `{}`.", excerpt(state)))),
+        }
     }
 
     fn check_unused(&self, name: &str) -> Result<(), Diagnostic> {
         match self.declaration(name) {
-            Ok(line) => Err(Diagnostic::new(
+            Some(line) => Err(Diagnostic::new(
                 line.subject.span,
                 format!("There is a state `{}` already.", excerpt(name)),
             )),
-            Err(_) => check_name(name),
+            None => check_name(name),
         }
     }
 
@@ -267,6 +328,11 @@ impl<'a> Editor<'a> {
 
     fn newline(&self) -> &'static str {
         if self.text.contains("\r\n") { "\r\n" } else { "\n" }
+    }
+
+    fn append(&mut self, line: String) {
+        let gap = if self.text.is_empty() || self.text.ends_with('\n') { "" } else { self.newline() };
+        self.insert(self.text.len(), format!("{gap}{line}{}", self.newline()));
     }
 
     fn insert(&mut self, at: usize, text: String) {

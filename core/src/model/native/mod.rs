@@ -9,8 +9,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub(crate) use edit::{Edit, edit};
-pub(super) use reader::read;
+pub(crate) use edit::{Edit, edit, unused_name};
+pub(super) use reader::{read, read_unfinished};
 
 use super::labels::{Asked, cube_labels, unknown};
 use super::states::States;
@@ -34,6 +34,8 @@ struct NativeStates {
     labels: Interner<Vec<u32>>,
     label_of: Vec<u32>,
     fairness: Vec<tree::Formula>,
+    /// In an unfinished model, the states from here on are only mentioned.
+    first_undeclared: Option<StateId>,
 }
 
 impl NativeStates {
@@ -67,6 +69,9 @@ impl States for NativeStates {
     }
 
     fn label_text(&self, state: StateId) -> String {
+        if self.first_undeclared.is_some_and(|first| state >= first) {
+            return "not declared".into();
+        }
         format!("{{{}}}", self.true_in(state).join(", "))
     }
 

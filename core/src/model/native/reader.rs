@@ -19,6 +19,25 @@ use crate::syntax::{self, Diagnostic, Scanner, Span, closest, excerpt};
 const UNDECLARED: StateId = StateId::MAX;
 
 pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<StateGraph, ModelError> {
+    let mut reader = read_lines(text, budget)?;
+    reader.check_declarations()?;
+    let transitions = reader.transitions();
+    let mut states = 0..transitions.states() as StateId;
+    match states.find(|&state| transitions.successors(state).is_empty()) {
+        Some(state) => Err(reader.dead_end(state).into()),
+        None => Ok(reader.into_graph(transitions)),
+    }
+}
+
+/// As much of a model as there is. It may have dead ends, states that are not declared, or no states at all.
+pub(in crate::model) fn read_unfinished(text: &str, budget: &Budget) -> Result<StateGraph, ModelError> {
+    let mut reader = read_lines(text, budget)?;
+    reader.add_undeclared();
+    let transitions = reader.transitions();
+    Ok(reader.into_graph(transitions))
+}
+
+fn read_lines<'a>(text: &'a str, budget: &Budget) -> Result<Reader<'a>, ModelError> {
     let mut reader = Reader {
         text,
         numbering: Numbering::for_text(text),
@@ -38,9 +57,8 @@ pub(in crate::model) fn read(text: &str, budget: &Budget) -> Result<StateGraph, 
     }
     reader.resolve_comparisons();
     reader.check_propositions()?;
-    reader.check_declarations()?;
-    let transitions = reader.transitions()?;
-    Ok(StateGraph { transitions, notes: reader.notes, states: Box::new(reader.states) })
+    reader.state_of.resize(reader.numbering.first_mentions.len(), UNDECLARED);
+    Ok(reader)
 }
 
 /// A better error for a text that cannot be read because it is the file of another tool.
@@ -187,8 +205,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn check_declarations(&mut self) -> Result<(), Diagnostic> {
-        self.state_of.resize(self.numbering.first_mentions.len(), UNDECLARED);
+    fn check_declarations(&self) -> Result<(), Diagnostic> {
         if self.state_of.is_empty() {
             let message = "Expected a model: it needs at least one state, such as `idle {} -> idle`.";
             return Err(Diagnostic::new(Span::at(self.text.len()), message));
@@ -214,30 +231,42 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn transitions(&mut self) -> Result<Transitions, Diagnostic> {
+    /// Makes a state of each name that is only mentioned.
+    fn add_undeclared(&mut self) {
+        let label = self.states.labels.intern(Vec::new());
+        self.states.first_undeclared = Some(self.declarations.len() as StateId);
+        for (mention, state) in (0..).zip(&mut self.state_of).filter(|(_, state)| **state == UNDECLARED) {
+            *state = self.states.label_of.len() as StateId;
+            self.states.push(&self.numbering.first_mentions[mention as usize].text, label);
+            self.lines.push([mention, 0, 0]);
+        }
+    }
+
+    fn transitions(&mut self) -> Transitions {
         let state_of = |mention: &u32| self.state_of[*mention as usize];
         self.lines.sort_by_key(|[source, ..]| state_of(source));
         let mut transitions = Transitions::default();
         let mut successors = Vec::new();
         // Each state has the line of its declaration, so the runs are the states in order.
-        for (state, lines) in (0..).zip(self.lines.chunk_by(|a, b| a[0] == b[0])) {
+        for lines in self.lines.chunk_by(|a, b| a[0] == b[0]) {
             let targets =
                 lines.iter().flat_map(|&[_, start, end]| &self.targets[start as usize..end as usize]);
             successors.extend(targets.map(state_of));
             successors.sort_unstable();
             successors.dedup();
             transitions.push_state(successors.drain(..));
-            if transitions.successors(state).is_empty() {
-                return Err(self.dead_end(state));
-            }
         }
         transitions.initial = self.initial.iter().map(state_of).collect();
         transitions.initial.sort_unstable();
         transitions.initial.dedup();
-        if transitions.initial.is_empty() {
+        if transitions.initial.is_empty() && transitions.states() > 0 {
             transitions.initial.push(0);
         }
-        Ok(transitions)
+        transitions
+    }
+
+    fn into_graph(self, transitions: Transitions) -> StateGraph {
+        StateGraph { transitions, notes: self.notes, states: Box::new(self.states) }
     }
 
     fn dead_end(&self, state: StateId) -> Diagnostic {

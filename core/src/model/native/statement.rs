@@ -153,6 +153,18 @@ impl<'a> Statement<'a> {
     }
 }
 
+/// The propositions of a label that stands by itself, with or without its braces.
+pub(super) fn propositions(list: &str) -> Result<Vec<Name<'_>>, Diagnostic> {
+    let list = list.trim();
+    let inner = list.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(list);
+    let (mut scanner, mut names) = (Scanner::new(inner, 0), Vec::new());
+    while skip_separators(&mut scanner).peek().is_some() {
+        names.push(label_name(&mut scanner)?);
+        expect_gap(&scanner)?;
+    }
+    Ok(names)
+}
+
 #[inline]
 fn is_space(c: char) -> bool {
     if c.is_ascii_graphic() { false } else { c == ' ' || (c != '\n' && is_blank(c)) }

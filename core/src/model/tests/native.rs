@@ -3,7 +3,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{ask, holds, listing, read, refusal};
-use crate::model::{Edit, edit};
+use crate::model::{Edit, edit, unused_name};
 use crate::testing::for_seeds;
 
 const SERVER: &str = "# A server.
@@ -76,7 +76,10 @@ fn edits_keep_comments_and_layout() {
     let toggle =
         |state: &str, name: &str| Edit::ToggleProposition { state: state.into(), proposition: name.into() };
     let changes: [(Edit, &[(&str, &str)]); 8] = [
-        (Edit::AddState { name: String::new() }, &[("done -> idle\n", "done -> idle\ns4 {} -> s4\n")]),
+        (
+            Edit::AddState { name: unused_name(SERVER).unwrap() },
+            &[("done -> idle\n", "done -> idle\ns4 {} -> s4\n")],
+        ),
         (Edit::RenameState { state: done.clone(), name: "all set".into() }, &[("done", "\"all set\"")]),
         (Edit::AddEdge { from: "wait".into(), to: idle }, &[("busy   #", "busy, idle   #")]),
         (Edit::RemoveEdge { from: busy.clone(), to: busy.clone() }, &[("busy, done", "done")]),
