@@ -1,5 +1,8 @@
 //! Which of a picture's layouts suits the room at hand.
 
+use pldl::api::{Picture, PictureKind};
+use yew::prelude::*;
+
 /// In pixels. No picture opens with smaller type.
 const LEGIBLE: u32 = 11;
 /// Type of so many times that size can be read in a hall, and larger type is no reason for another layout.
@@ -44,8 +47,22 @@ pub fn pixels(text: &str) -> u32 {
     text.split(['.', '"']).next().and_then(|digits| digits.parse().ok()).unwrap_or(1)
 }
 
+/// The index of the layout to show. A model keeps its layout while only its labels change, even if another would
+/// now suit better.
+#[hook]
+pub fn use_layout(picture: Option<&Picture>, layouts: &[Measures], room: Room, is_enlarged: bool) -> usize {
+    let best = best(layouts, room, is_enlarged);
+    let edges = picture.filter(|it| it.kind == PictureKind::Model).map(|it| {
+        let ends = it.content.split(" data-from=").skip(1).filter_map(|rest| rest.split('>').next());
+        (it.states, ends.collect::<String>())
+    });
+    let is_model = edges.is_some();
+    let kept = *use_memo((edges, room), |_| best);
+    if is_model && kept < layouts.len() { kept } else { best }
+}
+
 /// The index of the best layout. In the page, width comes first, since the page scrolls down anyway.
-pub fn best(layouts: &[Measures], room: Room, is_enlarged: bool) -> usize {
+fn best(layouts: &[Measures], room: Room, is_enlarged: bool) -> usize {
     let (mut best, mut to_beat) = (0, (false, 0.0));
     for (index, layout) in layouts.iter().enumerate() {
         let [across, down] = layout.slack(room);

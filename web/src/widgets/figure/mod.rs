@@ -7,7 +7,7 @@ mod source;
 mod viewport;
 
 pub use export::Export;
-use layouts::Measures;
+use layouts::{Measures, use_layout};
 pub use overflow::Overflow;
 use pldl::api::{Picture, PictureKind, Piece, Table};
 pub use source::Source;
@@ -60,8 +60,8 @@ pub fn Figure(FigureProps { source, id, name, marked, children, is_enlarged }: &
         let layouts = shown.response().picture(id).into_iter().flat_map(layouts);
         layouts.map(|svg| Measures::of(svg)).collect::<Vec<_>>()
     });
+    let best = use_layout(shown.response().picture(id), &measures, *room, *is_enlarged);
     let Some(picture) = shown.response().picture(id) else { return html! {} };
-    let best = layouts::best(&measures, *room, *is_enlarged);
     let svg = AttrValue::from(layouts(picture).nth(best).cloned().unwrap_or_default());
     let title = AttrValue::from(picture.title.replace('`', ""));
 
@@ -112,7 +112,7 @@ pub fn Figure(FigureProps { source, id, name, marked, children, is_enlarged }: &
                 marked={marked.clone()} {onexpand} onresize={setter(&room)} />
             <p class="text-form">{ &picture.text }</p>
             { legend(picture) }
-            { details(picture, &name) }
+            { details(picture, &name).unwrap_or_default() }
             { children.clone() }
             if *exporting {
                 <Export source={shown.clone()} {id} layout={best} marked={marked.clone()}
