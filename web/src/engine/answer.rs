@@ -30,7 +30,7 @@ pub enum Status {
 #[derive(Clone, PartialEq)]
 pub struct Answer {
     pub status: Status,
-    /// The last reply without an error. It stays while the input is broken or the next is under way.
+    /// The last reply that has something to show. It stays while the input is broken or the next is under way.
     pub shown: Option<Reply>,
     latest: Option<Reply>,
     pub cancel: Callback<()>,
@@ -38,9 +38,9 @@ pub struct Answer {
 }
 
 impl Answer {
-    /// The reply to the current request, unless that is an error.
+    /// The reply to the current request, unless that is only an error.
     pub fn current(&self) -> Option<&Reply> {
-        self.latest.as_ref().filter(|reply| self.status == Status::Done && reply.error.is_none())
+        self.latest.as_ref().filter(|reply| self.status == Status::Done && has_content(reply))
     }
 
     pub fn verdict(&self) -> Option<Verdict> {
@@ -72,6 +72,11 @@ impl Answer {
     pub fn staleness(&self) -> Option<&'static str> {
         self.current().is_none().then_some("stale")
     }
+}
+
+/// An unfinished model has an error, but also a summary and a picture.
+fn has_content(reply: &Reply) -> bool {
+    reply.error.is_none() || reply.model.is_some()
 }
 
 struct Tracker {
@@ -188,7 +193,7 @@ impl Tracker {
                 (self.answer.status, self.answer.latest) = (Status::Failed(reason), None)
             }
             Event::Answered(reply) => {
-                if reply.error.is_none() {
+                if has_content(&reply) {
                     self.answer.shown = Some(reply.clone());
                 }
                 (self.answer.status, self.answer.latest) = (Status::Done, Some(reply));

@@ -9,6 +9,7 @@ mod figure;
 mod file_button;
 mod fold;
 mod glossary;
+pub mod graph_editor;
 mod line;
 mod text;
 mod verdict;

@@ -1,9 +1,8 @@
 //! A model as text and as a graph. Either can be edited, and the other follows.
 
+mod editing;
 mod file;
-mod inspector;
 mod picture;
-mod sketch;
 
 use std::rc::Rc;
 

@@ -4,7 +4,7 @@ use pldl::api::{Lasso, Step};
 use pldl::link::Codec;
 use yew::prelude::*;
 
-use super::sketch::Sketch;
+use super::editing::ModelEditor;
 use super::{PICTURE, request};
 use crate::engine::{Answer, Reply, Status, use_answer};
 use crate::state::{Key, Store, use_store};
@@ -39,10 +39,12 @@ pub fn ModelPicture(ModelPictureProps { field, model, answer, current }: &ModelP
     }));
 
     let is_now = |reply: &Reply| reply.request().model == store.text(field).as_str();
+    let plain = model.shown.clone().filter(|_| summary.is_some_and(|it| it.format == "plain"));
     let is_lit = |lit: &&Reply| {
         let is_last_sound = model.shown.as_ref().is_some_and(|it| it.request().model == lit.request().model);
-        lit.picture(PICTURE).is_some()
-            && (is_last_sound || is_now(lit) || answer.status == Status::Working(0))
+        // The picture of a plain model must not lag behind its editor.
+        let is_about_to_follow = plain.is_none() && answer.status == Status::Working(0);
+        lit.picture(PICTURE).is_some() && (is_last_sound || is_now(lit) || is_about_to_follow)
     };
     let own_choice = projected.shown.as_ref().filter(|_| !chosen.is_empty());
     let reply = own_choice.or(answer.shown.as_ref().filter(is_lit)).or(model.shown.as_ref());
@@ -60,9 +62,9 @@ pub fn ModelPicture(ModelPictureProps { field, model, answer, current }: &ModelP
         .filter(|reply| !is_now(reply) || own_choice.is_some() && projected.current().is_none())
         .map(|_| "stale");
     let source = reply.map(Source::new);
-    if let Some((source, summary)) = source.clone().zip(summary.filter(|it| it.format == "plain")) {
+    if let Some((source, described)) = source.clone().zip(plain) {
         return html! {
-            <div class={staleness}><Sketch {field} {source} summary={summary.clone()} {marked} /></div>
+            <div class={staleness}><ModelEditor {field} {source} {described} {marked} /></div>
         };
     }
     html! {

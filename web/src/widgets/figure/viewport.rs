@@ -163,10 +163,12 @@ fn pin_names(node: &NodeRef) {
     }
 }
 
-/// The top left corner of a large graph is mostly empty, so the view starts at its first state.
+/// The top left corner of a large graph is mostly empty, so the view starts at its first state. One that is being edited
+/// stays where the user has it.
 fn find_the_start(viewport: &Element) {
     if let Ok(Some(first)) = viewport.query_selector("[data-state]:not([data-position])")
         && (viewport.scroll_left(), viewport.scroll_top()) == (0, 0)
+        && viewport.matches(".editing *") == Ok(false)
     {
         let middle = |element: &Element| {
             let area = element.get_bounding_client_rect();

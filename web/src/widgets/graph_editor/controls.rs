@@ -1,0 +1,109 @@
+//! All that can be changed about one node, as buttons and fields, so that a keyboard can do it too.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::entry::Entry;
+use super::graph::{Change, GraphEdit, Node};
+use super::queue::Queue;
+use crate::widgets::{button, prose, toggle};
+
+/// The selected node, with the means to make controls for it.
+#[derive(Clone)]
+pub struct Inspected {
+    /// Its place among the nodes.
+    pub index: usize,
+    name: String,
+    queue: Queue,
+    /// Whether a field has told the refusal.
+    is_told: Rc<Cell<bool>>,
+}
+
+impl Inspected {
+    pub fn line(&self, label: &'static str, content: Html) -> Html {
+        html! {
+            <div class="line" role="group" aria-label={label}>
+                <span class="muted">{ label }</span><div class="bar">{ content }</div>
+            </div>
+        }
+    }
+
+    pub fn switch(&self, label: &str, is_on: bool, change: Change) -> Html {
+        toggle(label.to_owned(), is_on, self.on(move |_| change.clone()))
+    }
+
+    /// A field whose text comes back as [`Change::Own`] with its label.
+    pub fn field(&self, label: &'static str, value: &str) -> Html {
+        self.entry(label, value, move |text| Change::Own(label, text))
+    }
+
+    fn entry(&self, label: &'static str, value: &str, change: impl Fn(String) -> Change + 'static) -> Html {
+        let refused = self.queue.refusal().and_then(|refusal| match &refusal.edit {
+            GraphEdit::Change(name, asked @ (Change::Rename(text) | Change::Own(_, text)))
+                if *name == self.name && *asked == change(text.clone()) =>
+            {
+                Some((text.clone(), refusal.reason.clone()))
+            }
+            _ => None,
+        });
+        self.is_told.set(self.is_told.get() || refused.is_some());
+        let queue = self.queue.clone();
+        // Another node gets another field, so a text goes to the node that it was typed for.
+        html! {
+            <Entry key={self.index} {label} value={value.to_owned()} {refused} oncommit={self.on(change)}
+                oncancel={move |()| queue.dismiss_refusal()} />
+        }
+    }
+
+    fn on<E>(&self, change: impl Fn(E) -> Change + 'static) -> Callback<E> {
+        let name = self.name.clone();
+        self.queue.on(move |event| GraphEdit::Change(name.clone(), change(event)))
+    }
+}
+
+pub fn inspector(nodes: &[Node], index: usize, queue: &Queue, lines: &Callback<Inspected, Html>) -> Html {
+    let Some(node) = nodes.get(index) else { return refusal(queue) };
+    let it = Inspected { index, name: node.name.clone(), queue: queue.clone(), is_told: Rc::default() };
+    let select = |other: &Node| {
+        let (queue, name) = (queue.clone(), other.name.clone());
+        toggle(name.clone(), name == node.name, Callback::from(move |_| queue.select(&name)))
+    };
+    let edge = |to: &Node| {
+        it.switch(&to.name, node.successors.contains(&to.name), Change::ToggleEdge(to.name.clone()))
+    };
+    let flag = |&(flag, is_on): &(&'static str, bool)| it.switch(flag, is_on, Change::ToggleFlag(flag));
+    let (name, own) = (it.entry("Name of the state", &node.name, Change::Rename), lines.emit(it.clone()));
+    html! {
+        <div class="inspector">
+            { it.line("State", nodes.iter().map(select).collect()) }
+            { it.line("Name", name) }
+            { own }
+            { it.line("Edges to", nodes.iter().map(edge).collect()) }
+            <div class="bar">
+                { node.flags.iter().map(flag).collect::<Html>() }
+                <span class="spring" />
+                { button(format!("Remove {}", node.name), "outlined", it.on(|()| Change::Remove)) }
+            </div>
+            if node.is_dead_end {
+                <p class="muted">{ "This state is a dead end. Give it an edge, if only to itself." }</p>
+            }
+            if !it.is_told.get() {
+                { refusal(queue) }
+            }
+        </div>
+    }
+}
+
+/// A refusal that has no field on the page to stand beside.
+fn refusal(queue: &Queue) -> Html {
+    let Some(refusal) = queue.refusal() else { return html! {} };
+    let subject = match &refusal.edit {
+        GraphEdit::Change(name, Change::Rename(text) | Change::Own(_, text)) => {
+            format!("“{text}” was not taken for {name}. ")
+        }
+        _ => String::new(),
+    };
+    html! { <p class="refusal" role="alert">{ subject }{ prose(&refusal.reason) }</p> }
+}
