@@ -6,7 +6,7 @@ mod results;
 
 use assumption::Assumption;
 use paths::Paths;
-use pldl::api::{Deadlock, Input, Question, Request};
+use pldl::api::{Deadlock, Input, Question, Request, is_smv};
 use results::{Results, line_button};
 use yew::prelude::*;
 
@@ -16,6 +16,7 @@ use super::optimum::{self, ValuationPlot, use_optimum};
 use super::simulator::{Replay, Simulator, SimulatorSwitch, current_key, use_simulation};
 use crate::engine::{Reply, use_answer};
 use crate::state::{Key, Sight, State, use_store};
+use crate::widgets::graph_editor::EDITOR;
 use crate::widgets::{Divider, Progress, Source, VerdictCard, prose, sentence};
 
 /// A longer model gets a column to itself, and its picture goes under the answer.
@@ -45,7 +46,7 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
         (None, None) => html! {},
     };
     let deadlock = answer.shown.as_ref().and_then(|reply| Some((reply, reply.deadlock.as_ref()?)));
-    let is_long = store.text(Key::Model).lines().nth(SHORT_LINES).is_some();
+    let is_long = use_is_long();
     html! {
         <div class={classes!("workbench", is_long.then_some("long"))}>
             <div class="answer">
@@ -62,6 +63,16 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
             </ModelPanel>
         </div>
     }
+}
+
+/// A picture that is being edited stays in its column, however the text grows.
+#[hook]
+fn use_is_long() -> bool {
+    let store = use_store();
+    let model = store.text(Key::Model);
+    let is_long = model.lines().nth(SHORT_LINES).is_some();
+    let is_edited = store.seen(Sight::Open, EDITOR) && !is_smv(&model);
+    *use_memo((store.session().opening, (!is_edited).then_some(is_long)), |_| is_long)
 }
 
 /// A deadlock can make a specification hold for the wrong reason, so its note stands right under the verdict.
