@@ -46,7 +46,8 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 390]] as const) {
     test("each dialog passes axe", async ({ app, page }) => {
       await app.open();
       await app.says("fails");
-      for (const name of ["Examples", "Exercises", "Syntax", "Drafts", "Share", "Export"]) {
+      for (const name of ["Examples", "Exercises", "Syntax", "Manual", "Drafts", "Share", "Export"]) {
+        if (await app.button("Menu").isVisible()) await app.button("Menu").click();
         await app.button(name).first().click();
         expect.soft(await serious(page), name).toEqual([]);
         await page.keyboard.press("Escape");

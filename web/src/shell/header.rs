@@ -40,7 +40,7 @@ pub fn Header() -> Html {
             Panel::Drafts => ("Your drafts", false, html! { <Drafts {done} /> }),
             Panel::Share => ("Share", false, html! { <Share {done} /> }),
         };
-        html! { <Dialog {title} {wide} onclose={onclose.clone()}><div class="notices"><Notices /></div>{ content }</Dialog> }
+        html! { <Dialog {title} {wide} onclose={onclose.clone()}><Notices />{ content }</Dialog> }
     });
     let present =
         store.look(Key::Layout).reform(|on| if on { Layout::Present } else { Layout::Normal }.name());
@@ -87,7 +87,7 @@ pub fn Header() -> Html {
                     { button("Share", "primary", open(Panel::Share)) }<Theme />
                 </div>
             }
-            { dialog }
+            { dialog.unwrap_or_default() }
         </header>
     }
 }

@@ -24,14 +24,17 @@ pub fn Notices() -> Html {
     let notice = store.session().notice.as_ref().map(|notice| {
         let undo = notice.undo.clone().map(|undo| store.on(move |_, ()| Action::Store(Change::clone(&undo))));
         html! {
-            <div class="notice" role="alert" data-testid="notice">
+            <div class="notice" role="alert">
                 <span class="spring">{ prose(&notice.text) }</span>
                 { undo.map(|undo| button("Undo", "outlined", undo)) }
                 { icon_button("×", "Dismiss", Some(store.on(|_, ()| Action::Notify(None)))) }
             </div>
         }
     });
-    let trouble = trouble
-        .map(|text| html! { <div class="notice lasting" role="alert" data-testid="notice">{ text }</div> });
-    html! { <>{ trouble }{ notice }</> }
+    let trouble = trouble.map(|text| html! { <div class="notice lasting" role="alert">{ text }</div> });
+    html! {
+        if trouble.is_some() || notice.is_some() {
+            <div class="notices" data-testid="notice">{ trouble.unwrap_or_default() }{ notice.unwrap_or_default() }</div>
+        }
+    }
 }
