@@ -39,6 +39,7 @@ impl PartialEq for Reply {
 }
 
 /// What becomes of a request.
+#[derive(Clone)]
 enum Event {
     /// So many states are stored.
     Progress(u64),

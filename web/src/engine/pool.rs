@@ -31,16 +31,21 @@ const FORBIDDEN: &str = "The engine cannot run, as the browser does not let this
 pub type Ticket = u32;
 
 struct Job {
-    ticket: Ticket,
     request: Rc<Request>,
-    /// `None` once the job is unwanted.
-    listener: Option<Callback<Event>>,
+    /// All who have asked this. There is none once the job is unwanted.
+    listeners: Vec<(Ticket, Callback<Event>)>,
     /// When it joined the queue, or else when it started.
     since: f64,
     /// The worker's latest report.
     states: Option<u64>,
     /// Whether a worker has died before it could begin this job.
     is_second_try: bool,
+}
+
+impl Job {
+    fn tell(&self, event: Event) -> impl Iterator<Item = (Callback<Event>, Event)> {
+        self.listeners.iter().map(move |(_, listener)| (listener.clone(), event.clone()))
+    }
 }
 
 struct Slot {
@@ -80,10 +85,13 @@ pub fn on_death(callback: Callback<()>) {
 pub(super) fn submit(request: Rc<Request>, listener: Callback<Event>) -> Ticket {
     update(|pool| {
         let ticket = pool.ticket();
+        if let Some(job) = pool.jobs().find(|job| job.request == request) {
+            job.listeners.push((ticket, listener));
+            return ticket;
+        }
         pool.queue.push_back(Job {
-            ticket,
             request,
-            listener: Some(listener),
+            listeners: vec![(ticket, listener)],
             since: Date::now(),
             states: None,
             is_second_try: false,
@@ -94,9 +102,8 @@ pub(super) fn submit(request: Rc<Request>, listener: Callback<Event>) -> Ticket 
 
 pub(super) fn withdraw(ticket: Ticket) {
     update(|pool| {
-        pool.queue.retain(|job| job.ticket != ticket);
-        let mut running = pool.slots.iter_mut().filter_map(|slot| slot.job.as_mut());
-        running.find(|job| job.ticket == ticket).map(|job| job.listener.take())
+        pool.jobs().for_each(|job| job.listeners.retain(|(own, _)| *own != ticket));
+        pool.queue.retain(|job| !job.listeners.is_empty());
     });
 }
 
@@ -106,9 +113,13 @@ impl Pool {
         self.tickets
     }
 
+    fn jobs(&mut self) -> impl Iterator<Item = &mut Job> {
+        self.slots.iter_mut().filter_map(|slot| slot.job.as_mut()).chain(&mut self.queue)
+    }
+
     fn schedule(&mut self) {
         let now = Date::now();
-        let is_overdue = |job: &Job| job.listener.is_none() && now - job.since > GRACE;
+        let is_overdue = |job: &Job| job.listeners.is_empty() && now - job.since > GRACE;
         self.slots.retain(|slot| !slot.job.as_ref().is_some_and(is_overdue));
         let is_silent = |job: &Job| job.states.is_none() && now - job.since > SILENCE;
         while let Some(index) = self.slots.iter().position(|slot| slot.job.as_ref().is_some_and(is_silent)) {
@@ -139,8 +150,7 @@ impl Pool {
                 Some(self.slots.len() - 1)
             }
             Err(_) => {
-                let listeners = self.queue.drain(..).filter_map(|job| job.listener);
-                self.outbox.extend(listeners.map(|listener| (listener, Event::Failed(FORBIDDEN))));
+                self.queue.drain(..).for_each(|job| self.outbox.extend(job.tell(Event::Failed(FORBIDDEN))));
                 None
             }
         }
@@ -161,16 +171,15 @@ impl Pool {
             Report::Progress(states) => {
                 let Some(job) = running else { return };
                 job.states = Some(states);
-                let listener = job.listener.clone().filter(|_| states > 0);
-                self.outbox.extend(listener.map(|listener| (listener, Event::Progress(states))));
+                self.outbox.extend(job.tell(Event::Progress(states)).filter(|_| states > 0));
             }
             Report::Done(response) => {
                 let Some(job) = running.take() else { return };
                 if job.states > Some(HEAVY_STATES) {
                     self.slots.remove(index);
                 }
-                let event = Event::Answered(Reply(Rc::new((job.request, *response))));
-                self.outbox.extend(job.listener.map(|listener| (listener, event)));
+                let reply = Reply(Rc::new((job.request.clone(), *response)));
+                self.outbox.extend(job.tell(Event::Answered(reply)));
             }
             Report::Died => self.bury(index),
         }
@@ -180,11 +189,11 @@ impl Pool {
     fn bury(&mut self, index: usize) {
         match self.slots.remove(index).job {
             // The worker never began the job, so the input is not what it died of.
-            Some(job @ Job { listener: Some(_), states: None, is_second_try: false, .. }) => {
+            Some(job @ Job { states: None, is_second_try: false, .. }) if !job.listeners.is_empty() => {
                 self.queue.push_front(Job { is_second_try: true, ..job })
             }
-            Some(Job { listener: Some(listener), .. }) => self.outbox.push((listener, Event::Failed(DIED))),
-            _ => {}
+            Some(job) => self.outbox.extend(job.tell(Event::Failed(DIED))),
+            None => {}
         }
         self.outbox.push((self.on_death.reform(drop), Event::Failed(DIED)));
     }
