@@ -13,7 +13,8 @@ use crate::exercises::Exercise;
 use crate::explain::pictures::Pictures;
 use crate::explain::{Context, View};
 use crate::library::{
-    Error, Formula, Input, Labels, Message, Model, Result, Solver, Synthesis, Valuation, Word, code, refuse,
+    Error, Formula, Input, Labels, Message, Model, Result, Solver, Study, Synthesis, Valuation, Word, code,
+    refuse,
 };
 use crate::model::Format;
 use crate::syntax::closest;
@@ -26,6 +27,8 @@ const MAX_COPIED: usize = 1 << 20;
 pub(super) struct Memory {
     model: Cell<Option<Model>>,
     pub game: Cell<Option<Rc<SolvedGame>>>,
+    /// A finished study with the fields that it depends on, kept to show its words at other lengths.
+    pub study: Cell<Option<(Request, Study)>>,
 }
 
 /// A finished synthesis, kept for the rounds of play that follow.

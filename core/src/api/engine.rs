@@ -7,7 +7,7 @@ use super::request::Request;
 use super::response::Response;
 use crate::library::Solver;
 
-/// Answers requests. It remembers the last model and the last controller, so keep one engine while a formula is being typed.
+/// Answers requests. It remembers the last model, controller and study, so keep one engine while a formula is being typed.
 ///
 /// ```
 /// use pldl::api::{Engine, Question, Request, Value, Verdict};

@@ -8,6 +8,7 @@ use super::formula::Formula;
 use super::message::Result;
 use super::solver::Solver;
 use super::word::Word;
+use crate::budget::Exhausted;
 use crate::logic::Lasso;
 use crate::study::{self, Finding, Logic};
 
@@ -37,13 +38,13 @@ pub struct Study {
 }
 
 impl Study {
-    /// Whether a larger budget might decide a finding that is unknown.
-    pub(crate) fn needs_more_budget(&self) -> bool {
+    /// Whether some finding is unknown for this reason.
+    pub(crate) fn gave_up(&self, reason: Exhausted) -> bool {
         let families =
             [&self.safety, &self.guarantee, &self.recurrence, &self.persistence, &self.ltl_definable];
-        families.into_iter().any(Finding::needs_more_budget)
-            || self.liveness.needs_more_budget()
-            || self.stutter_invariant.needs_more_budget()
+        families.into_iter().any(|finding| finding.gave_up(reason))
+            || self.liveness.gave_up(reason)
+            || self.stutter_invariant.gave_up(reason)
     }
 }
 

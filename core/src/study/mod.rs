@@ -57,8 +57,8 @@ impl<E> Finding<E> {
         if let Self::No(evidence) = self { Some(evidence) } else { None }
     }
 
-    pub(crate) fn needs_more_budget(&self) -> bool {
-        matches!(self, Self::Unknown(Exhausted::States))
+    pub(crate) fn gave_up(&self, reason: Exhausted) -> bool {
+        matches!(self, Self::Unknown(own) if *own == reason)
     }
 
     pub(crate) fn map<T>(self, change: impl FnOnce(E) -> T) -> Finding<T> {

@@ -1,6 +1,6 @@
 //! What kind of property a formula states, as the page shows it.
 
-use pldl::api::{Logic, Verdict};
+use pldl::api::{Engine, Logic, Question, Request, Verdict};
 use serde_json::json;
 
 use super::{PROMPT, ask, assert_says};
@@ -69,6 +69,55 @@ fn what_the_budget_is_not_enough_for_is_left_out() {
     );
     let study = response.study.unwrap();
     assert_eq!((study.safety, study.liveness), (Some(true), None));
+}
+
+/// A study that is long enough to be stopped, and has a note on how its formula reads.
+fn long_study() -> Request {
+    let mut request = Request::new(Question::Study, "G (n != 0 -> F{<=x} n = 2)");
+    (request.set, request.explain) = ([("x".into(), 200)].into(), true);
+    request
+}
+
+/// The answer to a caller who stops every search, or none.
+fn answer(engine: &mut Engine, request: &Request, proceeds: bool) -> serde_json::Value {
+    serde_json::to_value(engine.answer_while(request, &|_| proceeds)).unwrap()
+}
+
+#[test]
+fn other_repetitions_need_no_search_and_get_the_same_answer() {
+    let (mut engine, mut request) = (Engine::default(), long_study());
+    let first = answer(&mut engine, &request, true);
+    for n in [5, 0] {
+        request.repetitions = Some(n);
+        let fresh = answer(&mut Engine::default(), &request, true);
+        assert!(fresh != first && fresh["notes"][0].is_object());
+        assert_ne!(answer(&mut Engine::default(), &request, false), fresh);
+        assert_eq!(answer(&mut engine, &request, false), fresh);
+    }
+}
+
+#[test]
+fn another_formula_value_or_budget_is_studied_afresh() {
+    let changes: [fn(&mut Request); 3] = [
+        |request| request.formula.insert(0, 'F'),
+        |request| request.set = [("x".into(), 0)].into(),
+        |request| request.budget = Some(10),
+    ];
+    for change in changes {
+        let (mut engine, mut request) = (Engine::default(), long_study());
+        let first = answer(&mut engine, &request, true);
+        change(&mut request);
+        let fresh = answer(&mut Engine::default(), &request, true);
+        assert_ne!(fresh["study"], first["study"]);
+        assert_eq!(answer(&mut engine, &request, true), fresh);
+    }
+}
+
+#[test]
+fn a_study_that_was_stopped_is_not_kept() {
+    let (mut engine, request) = (Engine::default(), long_study());
+    assert_eq!(answer(&mut engine, &request, false)["verdict"], "unknown");
+    assert_eq!(answer(&mut engine, &request, true), answer(&mut Engine::default(), &request, true));
 }
 
 #[test]

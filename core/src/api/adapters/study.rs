@@ -1,7 +1,9 @@
 //! What kind of property a formula states.
 
 use crate::api::asked::Asked;
+use crate::api::request::{Question, Request};
 use crate::api::response::{Response, Verdict};
+use crate::budget::Exhausted;
 use crate::explain;
 use crate::library::{Input, Result};
 
@@ -10,10 +12,17 @@ pub(super) fn study(asked: Asked, response: &mut Response) -> Result<()> {
     asked.refuse_stray_values(&[&formula])?;
     let context = asked.about(&formula);
     let (sentence, study) = if context.parameters().open.is_empty() {
-        let found = asked.solver.study(&formula)?;
+        let Request { formula: text, set, budget, .. } = asked.request;
+        let request = Request { set: set.clone(), budget: *budget, ..Request::new(Question::Study, text) };
+        let found = match asked.memory.study.take() {
+            Some((known, found)) if known == request => found,
+            _ => asked.solver.study(&formula)?,
+        };
         let (sentence, study, pictures) =
             explain::study::findings(context, &found, asked.request.repetitions.unwrap_or(2));
-        (response.pictures, response.exhausted) = (pictures, found.needs_more_budget());
+        (response.pictures, response.exhausted) = (pictures, found.gave_up(Exhausted::States));
+        // The next caller may be more patient.
+        asked.memory.study.set((!found.gave_up(Exhausted::Stopped)).then_some((request, found)));
         (sentence, study)
     } else {
         explain::study::unset(context)
