@@ -51,6 +51,53 @@ test("a request whose worker dies before it has begun is given to another", asyn
   await app.says("fails");
 });
 
+test("a request that two parts of the page make at once is sent once", async ({ app, page }) => {
+  await app.open();
+  await app.says("fails");
+  const sent = await page.evaluateHandle(() => {
+    const questions: string[] = [];
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called on a worker below.
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message: { question?: string }) {
+      if (message.question) questions.push(message.question);
+      post.call(this, message);
+    };
+    return questions;
+  });
+  await app.formula.fill("G(req -> F{<=k} req)");
+  await expect(app.part("optimum")).toContainText("0");
+  await app.settled();
+  expect(await sent.jsonValue()).toEqual(["parse", "check", "check"]);
+});
+
+test("the study's slider asks the worker that has the study", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    let release: (() => void) | undefined;
+    let studying: Worker | undefined;
+    globalThis.Worker = class extends Worker {
+      override postMessage(message: { question?: string }) {
+        if (message.question === "parse" && !studying) {
+          // The first worker seems busy until the study has gone to another.
+          release = () => super.postMessage(message);
+          return void setTimeout(() => this.dispatchEvent(new MessageEvent("message", { data: 0 })));
+        }
+        if (message.question === "study") {
+          if (studying && studying !== this) reportError(new Error("another worker repeats the study"));
+          if (!studying) release?.();
+          // eslint-disable-next-line @typescript-eslint/no-this-alias -- Workers are told apart by identity.
+          studying = this;
+        }
+        super.postMessage(message);
+      }
+    };
+  });
+  await app.open({ mode: "compare", f: "[(tt;tt)*] p" });
+  await app.says("sat");
+  await expect(app.part("formula-reading")).toContainText("p");
+  await app.part("ltl").getByRole("slider").fill("5");
+  await expect(app.part("ltl")).toContainText("With n = 5");
+});
+
 test("a search that runs out says unknown, and its budget can be raised", async ({ app }) => {
   await app.open({ budget: "1" });
   await app.says("unknown");

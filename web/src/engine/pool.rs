@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
 use js_sys::Date;
-use pldl::api::Request;
+use pldl::api::{Question, Request};
 use yew::Callback;
 
 use super::thread::{Report, Thread};
@@ -43,6 +43,10 @@ struct Job {
 }
 
 impl Job {
+    fn topic(&self) -> Question {
+        if self.request.question == Question::Play { Question::Synth } else { self.request.question }
+    }
+
     fn tell(&self, event: Event) -> impl Iterator<Item = (Callback<Event>, Event)> {
         self.listeners.iter().map(move |(_, listener)| (listener.clone(), event.clone()))
     }
@@ -52,6 +56,8 @@ struct Slot {
     id: Ticket,
     thread: Thread,
     job: Option<Job>,
+    /// That of its latest job. The engine may still have the model, the controller or the study for the next.
+    topic: Question,
 }
 
 #[derive(Default)]
@@ -125,8 +131,8 @@ impl Pool {
         while let Some(index) = self.slots.iter().position(|slot| slot.job.as_ref().is_some_and(is_silent)) {
             self.bury(index);
         }
-        while let Some(index) =
-            self.queue.front().map(|job| now - job.since).and_then(|waited| self.free_slot(waited))
+        while let Some(job) = self.queue.front()
+            && let Some(index) = self.free_slot(job.topic(), now - job.since)
         {
             self.begin(index, now);
         }
@@ -134,8 +140,9 @@ impl Pool {
         self.alarm = is_busy.then(|| Timeout::new(PATIENCE as u32, || update(|_| ())));
     }
 
-    fn free_slot(&mut self, waited: f64) -> Option<usize> {
-        let idle = self.slots.iter().position(|slot| slot.job.is_none());
+    fn free_slot(&mut self, topic: Question, waited: f64) -> Option<usize> {
+        let idle = self.slots.iter().enumerate().filter(|(_, slot)| slot.job.is_none());
+        let idle = idle.min_by_key(|(_, slot)| slot.topic != topic).map(|(index, _)| index);
         // A worker that is still starting is not slow, and a second would only compete with it.
         let all_at_work = self.slots.iter().flat_map(|slot| &slot.job).all(|job| job.states.is_some());
         let may_grow =
@@ -146,7 +153,7 @@ impl Pool {
         let id = self.ticket();
         match Thread::spawn(move |report| update(|pool| pool.hear(id, report))) {
             Ok(thread) => {
-                self.slots.push(Slot { id, thread, job: None });
+                self.slots.push(Slot { id, thread, job: None, topic });
                 Some(self.slots.len() - 1)
             }
             Err(_) => {
@@ -159,6 +166,7 @@ impl Pool {
     fn begin(&mut self, index: usize, now: f64) {
         let slot = &mut self.slots[index];
         slot.job = self.queue.pop_front().map(|job| Job { since: now, ..job });
+        slot.topic = slot.job.as_ref().map_or(slot.topic, Job::topic);
         if slot.job.as_ref().is_some_and(|job| slot.thread.send(&job.request).is_err()) {
             self.bury(index);
         }
