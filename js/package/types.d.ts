@@ -893,7 +893,11 @@ fixed: { [key in string]: string },
  * What to light in the pictures: a state by its `data-state`, an edge of an ε-NFA as `from→to`, and a point of a
  * plot as `x,y`.
  */
-marked: Array<string>, }
+marked: Array<string>,
+/**
+ * Leave out the picture of the model, as for a second question about a model that is already on the screen.
+ */
+omit_model: boolean, }
 
 /**
  * The answer to a [`Request`](super::Request). Fields that do not apply are empty, and left out of the JSON.

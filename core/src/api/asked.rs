@@ -186,7 +186,7 @@ impl<'a> Asked<'a> {
             expanded,
             projection,
             shows_formula: true,
-            shows_model: true,
+            shows_model: !self.request.omit_model,
         }
     }
 

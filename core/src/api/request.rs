@@ -102,6 +102,8 @@ pub struct Request {
     /// What to light in the pictures: a state by its `data-state`, an edge of an ε-NFA as `from→to`, and a point of a
     /// plot as `x,y`.
     pub marked: Vec<String>,
+    /// Leave out the picture of the model, as for a second question about a model that is already on the screen.
+    pub omit_model: bool,
     /// The fields of the JSON that are none of these. Each gets a note.
     #[serde(skip)]
     pub(super) unknown: Vec<String>,

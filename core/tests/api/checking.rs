@@ -18,6 +18,15 @@ fn never_and_not_promptly_are_told_apart() {
 }
 
 #[test]
+fn omitting_the_model_takes_its_picture_and_nothing_else() {
+    let request = |omit_model| json!({"question": "check", "formula": PROMPT, "model": SERVER, "omit_model": omit_model});
+    let mut whole = ask(request(false));
+    assert!(whole.picture("model").is_some());
+    whole.pictures.retain(|picture| picture.id != "model");
+    assert_eq!(json!(ask(request(true))), json!(whole));
+}
+
+#[test]
 fn the_window_of_a_pumped_path_starts_at_a_request_and_holds_no_response() {
     for pump in [0, 1, 7] {
         let response = ask(json!({"question": "check", "formula": PROMPT, "model": SERVER, "pump": pump}));

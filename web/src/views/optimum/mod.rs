@@ -16,6 +16,8 @@ pub fn use_optimum(answer: &Answer) -> Answer {
         let mut request: Request = reply.request().clone();
         request.optimize = true;
         request.pump = None;
+        // The model has been drawn with the verdict.
+        request.omit_model = true;
         request
     }))
 }
