@@ -9,7 +9,7 @@ use core::str::FromStr;
 use hashbrown::HashSet;
 
 use super::message::{Error, Input, Message, Result, Source};
-use crate::logic::{self, Formulas, Kind, Parameter};
+use crate::logic::{self, Formulas, Kind, Lowered};
 use crate::syntax::comparisons::{self, Comparisons};
 use crate::syntax::{self, Notation, tree};
 
@@ -35,8 +35,14 @@ pub struct Formula {
     pub(super) written: Option<Arc<tree::Formula>>,
     /// Whether its comparisons speak of the variables of an SMV model.
     is_over_smv: bool,
-    pub(super) parameters: Vec<Parameter>,
+    /// The tree in a store that has nothing else. Questions and explanations start from this.
+    pub(crate) stored: Arc<Stored>,
     notes: Vec<Message>,
+}
+
+pub(crate) struct Stored {
+    pub formulas: Formulas,
+    pub lowered: Lowered,
 }
 
 impl Formula {
@@ -60,13 +66,14 @@ impl Formula {
 
     /// The same formula with the final reading of its comparisons.
     pub(super) fn with_tree(&self, tree: tree::Formula, is_over_smv: bool) -> Self {
-        Self { tree: Arc::new(tree), written: None, is_over_smv, ..self.clone() }
+        Self { is_over_smv, notes: self.notes.clone(), ..Self::of_tree(self.source.clone(), tree) }
     }
 
     /// A specification of an SMV model. The spans of the tree point into the source.
     pub(crate) fn of_tree(source: Source, tree: tree::Formula) -> Self {
-        let parameters = logic::lower(&mut Formulas::default(), &tree, 0).parameters;
-        Self { source, tree: Arc::new(tree), written: None, is_over_smv: true, parameters, notes: Vec::new() }
+        let mut formulas = Formulas::default();
+        let stored = Arc::new(Stored { lowered: logic::lower(&mut formulas, &tree, 0), formulas });
+        Self { source, tree: Arc::new(tree), written: None, is_over_smv: true, stored, notes: Vec::new() }
     }
 
     /// Text that reads as this formula: by itself, or over the same SMV model.
@@ -91,7 +98,7 @@ impl Formula {
 
     /// The parameters with their kinds, in the order in which they first occur.
     pub fn parameters(&self) -> impl Iterator<Item = (&str, Kind)> {
-        self.parameters.iter().map(|parameter| (parameter.name.as_str(), parameter.kind()))
+        self.stored.lowered.parameters.iter().map(|parameter| (parameter.name.as_str(), parameter.kind()))
     }
 
     /// Warnings on how the text was read.

@@ -21,14 +21,18 @@ pub(crate) struct Instance {
 impl Instance {
     /// The formula in a new store. Its ids are the same each time.
     pub fn new(formula: &Formula, solver: &Solver) -> Result<(Formulas, Self)> {
-        let mut formulas = Formulas::default();
-        let instance = Self::within(&mut formulas, formula, 0, solver)?;
+        let mut formulas = formula.stored.formulas.clone();
+        let instance = Self::of(formula.stored.lowered.clone(), &mut formulas, solver)?;
         Ok((formulas, instance))
     }
 
     /// Formulas of one store share their parameters if they have the same `scope`.
     pub fn within(formulas: &mut Formulas, formula: &Formula, scope: u32, solver: &Solver) -> Result<Self> {
-        let (lowered, mut set) = (logic::lower(formulas, &formula.tree, scope), logic::Valuation::new());
+        Self::of(logic::lower(formulas, &formula.tree, scope), formulas, solver)
+    }
+
+    fn of(lowered: Lowered, formulas: &mut Formulas, solver: &Solver) -> Result<Self> {
+        let mut set = logic::Valuation::new();
         for parameter in &lowered.parameters {
             if let Some(&value) = solver.set.get(&parameter.name) {
                 set.insert(

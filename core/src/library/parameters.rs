@@ -65,7 +65,7 @@ impl Formula {
     }
 
     fn open(&self, solver: &Solver) -> impl Iterator<Item = &Parameter> {
-        self.parameters.iter().filter(|parameter| !solver.set.contains_key(&parameter.name))
+        self.stored.lowered.parameters.iter().filter(|parameter| !solver.set.contains_key(&parameter.name))
     }
 
     fn mixed(&self, parameter: &Parameter) -> Option<Message> {

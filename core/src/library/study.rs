@@ -75,7 +75,7 @@ impl WordFamily {
 impl Formula {
     /// The smallest logic whose syntax has the formula.
     pub fn logic(&self) -> Logic {
-        Logic::of(&self.tree, &self.parameters)
+        Logic::of(&self.tree, &self.stored.lowered.parameters)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::explain::view::Context;
 use crate::explain::wording::count;
 use crate::interner::Interner;
 use crate::library::{Formula, Valuation, Word};
-use crate::logic::{self, Formulas};
+use crate::logic;
 use crate::syntax::{self, Notation};
 
 /// The most rows of a timeline. The propositions of the formula come first.
@@ -164,12 +164,12 @@ impl Timeline {
 
 /// A column for each step, a row for each proposition and each variable.
 pub(in crate::explain) fn timeline(context: Context, lasso: &Lasso, title: &str) -> Timeline {
-    let mut formulas = Formulas::default();
-    let highlights = Highlights::of(context, &logic::lower(&mut formulas, &context.formula.tree, 0));
+    let stored = &context.formula.stored;
+    let highlights = Highlights::of(context, &stored.lowered);
     let truths = |name: &String| draw::Row {
         name: name.clone(),
         cells: lasso.steps().map(|step| Cell::Truth(step.props.contains(name))).collect(),
-        keys: highlights.proposition(&formulas, name).into(),
+        keys: highlights.proposition(&stored.formulas, name).into(),
         ..draw::Row::default()
     };
     let variables = lasso.steps().next().map_or(&[][..], |step| &step.variables);
