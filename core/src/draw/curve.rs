@@ -105,7 +105,7 @@ impl Curve {
             self.0.pop();
         }
         if let Some(last) = self.0.last_mut() {
-            *last = last.until(bisect(|t| outline.distance(last.at(t)) > 0.0));
+            *last = last.until(bisect(|t| outline.outside(last.at(t)) > 0.0));
         }
         self
     }

@@ -13,6 +13,15 @@ pub(super) const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
+/// `f64::min` minds NaN, which makes it a call in wasm.
+pub(super) fn min(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+pub(super) fn max(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 impl Point {
     pub const LEFT: Self = point(-1.0, 0.0);
     pub const RIGHT: Self = point(1.0, 0.0);
@@ -114,8 +123,8 @@ impl Rect {
 
     pub fn union(self, other: Self) -> Self {
         Self {
-            min: point(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
-            max: point(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+            min: point(min(self.min.x, other.min.x), min(self.min.y, other.min.y)),
+            max: point(max(self.max.x, other.max.x), max(self.max.y, other.max.y)),
         }
     }
 
@@ -128,7 +137,7 @@ impl Rect {
 
     /// The point of the box that is nearest to `p`.
     pub fn nearest(self, p: Point) -> Point {
-        point(p.x.max(self.min.x).min(self.max.x), p.y.max(self.min.y).min(self.max.y))
+        point(min(max(p.x, self.min.x), self.max.x), min(max(p.y, self.min.y), self.max.y))
     }
 }
 
@@ -165,6 +174,12 @@ impl Outline {
         (p - self.rect.grown(-self.radius).nearest(p)).length() - self.radius
     }
 
+    /// A number with the sign of that distance. It needs no square root, which `libm` computes slowly in wasm.
+    pub fn outside(self, p: Point) -> f64 {
+        let away = p - self.rect.grown(-self.radius).nearest(p);
+        away.x * away.x + away.y * away.y - self.radius * self.radius
+    }
+
     /// The middle line of a long outline. Edges aim at it, as they aim at the centre of a circle.
     pub fn spine(self) -> Rect {
         self.rect.grown(-self.rect.size().x.min(self.rect.size().y) / 2.0)
@@ -176,7 +191,7 @@ impl Outline {
             return inside + direction.unit() * self.radius;
         }
         let far = inside + direction.unit() * self.rect.size().length();
-        inside.towards(far, bisect(|share| self.distance(inside.towards(far, share)) < 0.0))
+        inside.towards(far, bisect(|share| self.outside(inside.towards(far, share)) < 0.0))
     }
 
     /// Where the ray from the centre leaves.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cell::OnceCell;
 
 use crate::draw::curve::Curve;
-use crate::draw::geometry::{Point, Rect, point};
+use crate::draw::geometry::{Point, Rect, max, min, point};
 
 /// Two connectors that are nearer than this are hard to tell apart.
 const CLOSE: f64 = 7.0;
@@ -33,7 +33,7 @@ impl Track {
     /// The height at `x` of the step that ends at the point `next`, or of its nearer end.
     fn height_before(&self, next: usize, x: f64) -> f64 {
         let (a, b) = (self.points[next - 1], self.points[next]);
-        a.y + (b.y - a.y) * ((x - a.x) / (b.x - a.x).max(1e-6)).clamp(0.0, 1.0)
+        a.y + (b.y - a.y) * ((x - a.x) / max(b.x - a.x, 1e-6)).clamp(0.0, 1.0)
     }
 
     pub fn height(&self, x: f64) -> f64 {
@@ -65,10 +65,10 @@ impl Track {
         let left = self.height_before(next.clamp(1, last), rect.min.x);
         let (mut low, mut high) = (left, left);
         while let Some(inside) = self.points.get(next).filter(|p| p.x < rect.max.x) {
-            (low, high, next) = (low.min(inside.y), high.max(inside.y), next + 1);
+            (low, high, next) = (min(low, inside.y), max(high, inside.y), next + 1);
         }
         let right = self.height_before(next.clamp(1, last), rect.max.x);
-        let (low, high) = (low.min(right), high.max(right));
+        let (low, high) = (min(low, right), max(high, right));
         low < rect.max.y && rect.min.y < high
     }
 
@@ -80,7 +80,7 @@ impl Track {
             let (step, mut stretch) = (self.points[next] - self.points[next - 1], None);
             let is_last = next == self.points.len() - 1;
             while column <= last && (is_last || column as f64 * STRIDE <= self.points[next].x) {
-                let stretch = *stretch.get_or_insert_with(|| point(1.0, step.y / step.x.max(1e-6)).length());
+                let stretch = *stretch.get_or_insert_with(|| point(1.0, step.y / max(step.x, 1e-6)).length());
                 samples.push((self.height_before(next, column as f64 * STRIDE), stretch));
                 column += 1;
             }
@@ -113,7 +113,7 @@ impl Profile {
                 cost += CROSSING;
             }
             if gap.abs() < CLOSE * stretch {
-                cost += (1.0 - gap.abs() / stretch / CLOSE) * 2.0 * STRIDE * stretch.min(4.0);
+                cost += (1.0 - gap.abs() / stretch / CLOSE) * 2.0 * STRIDE * min(stretch, 4.0);
             }
             last_gap = gap;
         }

@@ -8,7 +8,7 @@ use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
 use super::style::PALETTE;
-use super::{Align, Color, Item, Node, Paint, Part, Pen, RING, Scene, Text, Transition, rounded};
+use super::{Align, Color, Item, Node, Paint, Part, Pen, RING, Scene, Text, Transition};
 use crate::draw::curve::Curve;
 use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::subscripts;
@@ -50,8 +50,21 @@ impl Display for Escaped<'_> {
     }
 }
 
-fn px(length: f64) -> f64 {
-    rounded(length, 1)
+/// A length to a tenth of a pixel. Whole numbers print several times as fast as an `f64`.
+fn px(length: f64) -> Tenths {
+    Tenths(libm::round(length * 10.0) as i64)
+}
+
+struct Tenths(i64);
+
+impl Display for Tenths {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (sign, size) = (if self.0 < 0 { "-" } else { "" }, self.0.unsigned_abs());
+        match size % 10 {
+            0 => write!(f, "{sign}{}", size / 10),
+            tenths => write!(f, "{sign}{}.{tenths}", size / 10),
+        }
+    }
 }
 
 struct Pair(Point);
