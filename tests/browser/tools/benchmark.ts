@@ -114,6 +114,14 @@ test("keystroke to picture", async ({ app, page }) => {
   console.log(`Tasks over 50 ms on the main thread, in ${times.length * RUNS} keystrokes: ${long.join(", ") || "none"}`);
 });
 
+test("a move of the study's slider", async ({ app, page }) => {
+  // The bounds make the study itself take longer than a frame.
+  await app.open({ mode: "compare", f: "[(tt;tt)*](a -> F{<=60} b) & G(c -> F{<=60} d)" });
+  await app.part("ltl").getByRole("slider").focus();
+  await app.settled();
+  report("slider to picture", await repeated(() => latency(page, () => page.keyboard.press("ArrowRight"))), "ms");
+});
+
 test("an SMV model of 100,000 states", async ({ app, page }) => {
   const check = async () => {
     await page.goto("about:blank");
