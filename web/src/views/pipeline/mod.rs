@@ -53,11 +53,11 @@ fn stage(reply: &Reply, stage: &Stage, controls: Html) -> Html {
     html! {
         <div class="stack" data-testid="stage">
             <div class="bar"><h2 class="spring">{ prose(&stage.title) }</h2>{ controls }</div>
-            <p class="explanation">{ explained(&stage.explanation) }</p>
             if let Some(formula) = &stage.formula {
                 <p class="maths display">{ typeset(formula, 2000) }</p>
             }
             <div class="figures">{ for stage.pictures.iter().filter_map(picture) }</div>
+            <p class="explanation">{ explained(&stage.explanation) }</p>
         </div>
     }
 }
