@@ -116,6 +116,8 @@ test("a draft is named, deleted, brought back by Undo, and after a reload from t
   await expect(app.dialog.locator(".card")).toContainText("model only {named} -> only");
   await app.button("Name this draft").click();
   await page.keyboard.type("Week 3");
+  await page.keyboard.press("Enter");
+  await expect(app.dialog.locator(".card")).toBeFocused();
   await app.button("Delete this draft").click();
   await expect(app.dialog.locator(".card")).toHaveCount(0);
   await app.button("Undo").click();
@@ -143,6 +145,8 @@ test("the user's word waits behind a counterexample, also after a reload and an 
   await app.button("Put it back").click();
   await expect(app.part("word")).toHaveValue("{req} ({resp})^w");
   await expect(app.part("own")).toBeHidden();
+  await app.button("Drafts").click();
+  await expect(app.dialog.locator(".card").filter({ hasText: "word {req} {req}" })).toHaveCount(1);
 });
 
 test("the page says that storage is full for as long as it is, and then saves", async ({ app, page }) => {

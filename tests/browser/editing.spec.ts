@@ -187,7 +187,7 @@ for (const [pointer, viewport] of [["mouse", { width: 1280, height: 720 }], ["fi
     test.use({ viewport, hasTouch: pointer === "finger" });
 
     test("a click selects a state, and changes nothing else", async ({ app, page }) => {
-      const it = await editor(app, pointer, { model: RING, "see.zoom.model": "150" });
+      const it = await editor(app, pointer, { model: RING, "see:zoom:model": "150" });
       expect(await page.evaluate("scrollY")).toBeGreaterThan(50);
       await it.picture.evaluate((box) => (box.scrollLeft = 20));
       const [box, place] = [await it.picture.elementHandle(), await middle(it.state("two"))];
@@ -213,7 +213,7 @@ for (const [pointer, viewport] of [["mouse", { width: 1280, height: 720 }], ["fi
     });
 
     test("a press is no drag, even if another state comes to lie under it", async ({ app }) => {
-      const it = await editor(app, pointer, { model: RING, "see.zoom.model": "400" });
+      const it = await editor(app, pointer, { model: RING, "see:zoom:model": "400" });
       await it.state("two").scrollIntoViewIfNeeded();
       const [pressed, other] = [await middle(it.state("two")), await middle(it.state("one"))];
       await it.down(pressed);
@@ -243,7 +243,7 @@ for (const [pointer, viewport] of [["mouse", { width: 1280, height: 720 }], ["fi
     });
 
     test("a drag beside the states moves the view", async ({ app }) => {
-      const it = await editor(app, pointer, { model: RING, "see.zoom.model": "300" });
+      const it = await editor(app, pointer, { model: RING, "see:zoom:model": "300" });
       await it.picture.evaluate((box) => box.scrollTo(0, 0));
       const from = await it.picture.evaluate((box) => ({ x: 250, y: box.getBoundingClientRect().bottom - 25 }));
       await it.down(from);

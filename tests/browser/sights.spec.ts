@@ -127,3 +127,15 @@ test("sights that point at nothing do no harm", async ({ app }) => {
     }
   }
 });
+
+test("a picture that has gone from the full window does not spring up again", async ({ app, page }) => {
+  await app.open({ f: "G(req -> F resp)" });
+  await app.formula.fill("G(req -> X resp)");
+  await app.button("Fill the window", app.figure("lasso")).click();
+  await expect(app.dialog).toBeVisible();
+  await page.keyboard.press("Control+z");
+  await app.says("holds");
+  await app.formula.fill("G req");
+  await app.says("fails");
+  await expect(app.dialog).toHaveCount(0);
+});

@@ -82,6 +82,56 @@ test("the bare address opens the corrected sheet, whatever an older tab does", a
   const later = await app.anotherTab();
   await expect(later.page.getByRole("main")).toContainText("Always a, corrected.");
   await expect(later.part("answer")).toHaveValue("G a");
+
+  // A classmate still has the first version.
+  await later.open({ mode: "exercise", sheet: WEEK, open: "a" });
+  await expect(later.part("edition")).toBeVisible();
+  await expect((await app.anotherTab()).page.getByRole("main")).toContainText("Always a, corrected.");
+  await later.button("Show that one").click();
+  await expect(later.page.getByRole("main")).toContainText("Always a, corrected.");
+});
+
+test("an open hand-in stays the same student's when another tab removes a row", async ({ app, page }) => {
+  await app.open({ mode: "author", sheet: WEEK, part: "results" });
+  await drop(app, { "1.txt": handIn("One"), "2.txt": handIn("Two"), "3.txt": handIn("Three") });
+  await table(app, 3);
+  const other = await app.anotherTab(page.url());
+  await app.button("Two").click();
+  await other.button("One").click();
+  await other.button("Remove this hand-in").click();
+  await table(app, 2);
+  await expect(app.dialog).toHaveAccessibleName("Two");
+});
+
+test("the page asks before it is left with answers that storage has refused", async ({ app, page }) => {
+  await app.open({ mode: "exercise", sheet: WEEK });
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    };
+  });
+  await app.part("answer").fill("G a");
+  await task(app, 2).click();
+  const [question] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+  expect(question.type()).toBe("beforeunload");
+  await question.accept();
+});
+
+test("a task's model and its solution are edited apart, and a name that is being typed is taken", async ({ app, page }) => {
+  const sheet = "pldl sheet 1\nid: r\n[a]\nkind: repair\nformula: G p\nmodel: s {} -> s\nsolution: s {p} -> s\n[b]\nsolution: b\n";
+  await app.open({ mode: "author", sheet });
+  await app.button(/^A solution to print/).click();
+  await expect(app.part("graph")).toHaveCount(2);
+  await app.button("Edit in the picture").first().click();
+  await app.button("Fill the window").first().click();
+  await app.button("Add a state", app.dialog).click();
+  await expect(app.dialog.getByLabel("Name of the state")).toHaveValue("s1");
+  await page.keyboard.press("Escape");
+  await expect(app.part("answer")).toHaveValue("s {p} -> s");
+  await field(app, "Name of the state").fill("typed");
+  await app.button("Task 2").click();
+  await app.button("Task 1").click();
+  await expect(app.model).toHaveValue(/typed \{\} -> typed/);
 });
 
 test("a classmate's answer is shown, and is saved only if the student says so", async ({ app }) => {
@@ -98,6 +148,10 @@ test("a classmate's answer is shown, and is saved only if the student says so", 
 
 test("the next student clears the name and the answers, and Back does not bring them", async ({ app, page }) => {
   await app.open({ mode: "exercise", sheet: WEEK });
+  await app.part("answer").fill("G a");
+  await app.button("Open in Trace").first().click();
+  await app.formula.fill("G mine");
+  await app.button("‹ Back to the exercise").click();
   await app.part("answer").fill("G mine");
   await app.button("Hand in").click();
   await field(app, "Your name").fill("Student A");
@@ -107,7 +161,8 @@ test("the next student clears the name and the answers, and Back does not bring 
   await page.goBack();
   await expect(app.part("answer")).toHaveValue("");
   await app.button("Drafts").click();
-  await expect(app.dialog).not.toContainText(/mine|Student A/);
+  await expect(app.part("bin")).toContainText("1 answer");
+  await expect(app.dialog.locator(".card")).toHaveCount(0);
   await app.button("Restore").click();
   await expect(app.part("answer")).toHaveValue("G mine");
 });

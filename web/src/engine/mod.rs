@@ -9,7 +9,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 pub use answer::{Answer, Status, use_answer};
-use pldl::api::{Request, Response};
+use pldl::api::{Engine, Request, Response};
 pub use pool::on_death;
 pub use worker::serve;
 use yew::Callback;
@@ -48,7 +48,13 @@ enum Event {
     Failed(&'static str),
 }
 
-/// Asks once, as for an edit or an export. An error comes as its message.
+/// Answers without a worker. This is for an edit of a text, which needs no search and must be made before the next click.
+pub fn ask_now(request: &Request) -> Result<Response, String> {
+    let response = Engine::default().answer(request);
+    response.error.clone().map_or(Ok(response), |error| Err(error.message))
+}
+
+/// Asks once, as for a replay. An error comes as its message.
 pub fn ask(request: Request, done: Callback<Result<Reply, String>>) {
     let listener = Callback::from(move |event| match event {
         Event::Progress(_) => {}

@@ -2,10 +2,12 @@
 
 use js_sys::Date;
 use pldl::exercises::Sheet;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::gallery::{PanelProps, opener};
+use crate::browser::{closest, select_all};
 use crate::state::sheet::{self, heading, is_exercise};
 use crate::state::storage::drafts::{DRAFT, Draft};
 use crate::state::storage::hand_ins::HAND_IN;
@@ -55,9 +57,13 @@ fn Card(CardProps { draft, done }: &CardProps) -> Html {
     let (store, is_naming) = (use_store(), use_state_eq(|| false));
     let state = use_memo(draft.clone(), Draft::state);
     let node = use_node_ref();
-    use_effect_with((node.clone(), *is_naming), |(node, _)| {
-        let field = node.cast::<web_sys::Element>().and_then(|card| card.query_selector("textarea").ok()?);
-        drop(field.map(|field| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(field).focus()));
+    let was_naming = use_mut_ref(|| false);
+    use_effect_with((node.clone(), *is_naming), move |(node, is_naming)| {
+        let target = if *is_naming { "textarea" } else { ".card" };
+        let card = node.cast().filter(|_| was_naming.replace(*is_naming) != *is_naming);
+        card.iter()
+            .flat_map(|card| select_all(card, target))
+            .for_each(|it| drop(it.unchecked_into::<HtmlElement>().focus()));
     });
     let Some(state) = (*state).clone() else { return html! {} };
     let names = draft.names();
@@ -69,8 +75,16 @@ fn Card(CardProps { draft, done }: &CardProps) -> Html {
         let is_naming = *is_naming;
         move |()| !is_naming
     });
+    let onkeydown = {
+        let is_naming = is_naming.setter();
+        move |event: KeyboardEvent| {
+            if event.key() == "Enter" && closest(&event, "textarea").is_some() {
+                is_naming.set(false);
+            }
+        }
+    };
     html! {
-        <li ref={node} class="bar">
+        <li ref={node} class="bar" {onkeydown}>
             <button type="button" class="card spring" aria-current={is_open.then_some("true")}
                 onclick={opener(&store, done, move || state.clone(), Origin::Draft(draft.id))}>
                 <strong>{ shortened(name.trim(), 100) }</strong>
@@ -147,7 +161,7 @@ fn contents(items: &[(String, String)]) -> String {
     let of = |kind: &'static str| {
         items.iter().filter(move |(name, _)| name.starts_with(kind)).map(|(_, text)| text)
     };
-    let sheets = of(SHEET).chain(of(GIVEN)).map(|text| text.parse::<Sheet>().unwrap_or_default());
+    let sheets = of(SHEET).chain(of(GIVEN)).take(1).map(|text| text.parse::<Sheet>().unwrap_or_default());
     let sheets = sheets.map(|it| {
         format!("Sheet “{}” of {}", shortened(heading(&it), 60), count(it.tasks.len() as u64, "task"))
     });

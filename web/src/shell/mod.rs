@@ -89,7 +89,16 @@ fn listen(store: Store) -> [EventListener; 6] {
         on(&window(), "storage", |store| store.dispatch(Action::CatchUp)),
         // A page that the browser has kept frozen has missed what other tabs did.
         on(&window(), "pageshow", |store| store.dispatch(Action::CatchUp)),
-        on(&window(), "beforeunload", address::flush),
+        EventListener::new_with_options(&window(), "beforeunload", options, {
+            let store = store.clone();
+            move |event| {
+                address::flush(&store);
+                // The browser then asks whether to leave.
+                if store.tab().has_unsaved_work() {
+                    event.prevent_default();
+                }
+            }
+        }),
         on(&document(), "visibilitychange", address::flush),
         EventListener::new_with_options(&document(), "keydown", options, move |event| {
             if let Some(action) = event.dyn_ref().and_then(|event| shortcut(event, store.layout())) {

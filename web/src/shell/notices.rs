@@ -7,9 +7,10 @@ use crate::state::{Action, MAX_LINK_BYTES, use_store};
 use crate::widgets::{button, icon_button, prose};
 
 const TOO_LARGE: &str = "This is more than 1 MB: too large for a link, and a reload will not bring it back.";
-const FULL: &str = "The browser's storage is full, so your latest work is only in this tab. Keep its link or download it. \
-    To make room, delete drafts and empty the bin under Drafts.";
-const BLOCKED: &str = "The browser's storage is blocked for this page, so your work is only in this tab. Keep its link or download it.";
+const FULL: &str = "The browser's storage is full, so your latest work is only in this tab. Share it, download it or hand \
+    it in before you leave. To make room, delete drafts and empty the bin under Drafts.";
+const BLOCKED: &str = "The browser's storage is blocked for this page, so your work is only in this tab. Share it, \
+    download it or hand it in before you leave or reload.";
 
 /// A trouble stands for as long as it lasts, and a notice until it is dismissed.
 #[component]

@@ -126,7 +126,7 @@ impl Session {
                 self.edit(new.clone());
                 Effect::Edited { displaces: matches!(action, Action::Replace(_)) }
             }
-            Action::Look(key, text) => self.look(state.with(key, text)),
+            Action::Look(key, text) => self.look(uncovered(state.with(key, text))),
             Action::See(sight, thing, text) => self.look(state.with_seen(sight, &thing, &text)),
             Action::Go(new) => self.go(new),
             Action::Open(new, origin) => {
@@ -204,7 +204,11 @@ impl Session {
                 state = state.with_seen(Sight::Brought, key.name(), &false);
             }
         }
-        self.state = state.with(Key::Layout, self.state.text(Key::Layout)).without_sights(Sight::is_passing);
+        // To take back a deletion now would take this edit along.
+        self.notice.take_if(|notice| notice.undo.is_some());
+        self.state = uncovered(
+            state.with(Key::Layout, self.state.text(Key::Layout)).without_sights(Sight::is_passing),
+        );
     }
 
     fn arrive(&mut self, state: State, origin: Origin) -> Effect {
@@ -212,6 +216,13 @@ impl Session {
         *self = Self { state, opening, entry: self.entry, ..Self::default() };
         Effect::Arrived(origin)
     }
+}
+
+/// A change may take away the picture that fills the window, which must not spring up again when it returns. One that is
+/// being edited is always there.
+fn uncovered(state: State) -> State {
+    let is_edited: bool = state.seen(Sight::Editor, &state.seen::<String>(Sight::Full, ""));
+    state.without_sights(|sight| sight == Sight::Full && !is_edited)
 }
 
 /// Whether one character was typed or deleted, and it was not a space.

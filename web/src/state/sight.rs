@@ -15,7 +15,9 @@ pub enum Sight {
     Zoom,
     /// A part that is folded away at first.
     Open,
-    /// The state that is being edited in a picture.
+    /// A picture is being edited.
+    Editor,
+    /// The state that is being edited there.
     Selected,
     /// The property whose reason the study shows.
     Property,
@@ -31,6 +33,8 @@ pub enum Sight {
     Own,
     /// The text in a field is still as the page has brought it.
     Brought,
+    /// A draft was begun on the way from an exercise.
+    Detour,
     /// The lesson's experiment is done.
     Tried,
     /// The page of the manual.
@@ -62,6 +66,7 @@ impl Named for Sight {
         (Self::Full, "full"),
         (Self::Zoom, "zoom"),
         (Self::Open, "open"),
+        (Self::Editor, "editor"),
         (Self::Selected, "selected"),
         (Self::Property, "property"),
         (Self::Page, "page"),
@@ -70,6 +75,7 @@ impl Named for Sight {
         (Self::Pasted, "pasted"),
         (Self::Own, "own"),
         (Self::Brought, "brought"),
+        (Self::Detour, "detour"),
         (Self::Tried, "tried"),
         (Self::Manual, "manual"),
         (Self::Stage, "stage"),

@@ -9,10 +9,14 @@ use yew::Reducible;
 
 use super::session::{Effect, Notice};
 use super::sheet::{is_single, ready, sheet};
-use super::storage::drafts::{Draft, DraftId};
-use super::storage::sheets::{self, ANSWER, Shared};
-use super::storage::{Change, Shelf, hand_ins};
+use super::storage::drafts::{DRAFT, Draft, DraftId};
+use super::storage::hand_ins::{self, HAND_IN};
+use super::storage::sheets::{self, ANSWER, SHEET, Shared};
+use super::storage::{BIN, Change, Shelf};
 use super::{Action, Key, Layout, MAX_LINK_BYTES, Mode, SMALL_BYTES, Session, Sight, State};
+
+const NO_ROOM: &str =
+    "Deleted. Storage has no room for all of it in the bin, so only this tab can bring it back.";
 
 /// Where a state comes from. An entry of the history remembers it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +80,9 @@ impl Tab {
     pub fn origin(&self) -> Origin {
         match &self.home {
             Home::Draft { draft: Some(draft), .. } => Origin::Draft(draft.id),
-            Home::Shared { shown, is_own: true, .. } if self.shelf.is_stored(&shown.name) => Origin::Shelf,
+            Home::Shared { shown, is_own: true, .. } if !self.shelf.is_waiting(&[&shown.name]) => {
+                Origin::Shelf
+            }
             _ => Origin::Loose,
         }
     }
@@ -84,6 +90,11 @@ impl Tab {
     /// Whether a sheet or an answer is shown that came from outside, and has not been saved.
     pub fn shows_foreign(&self) -> bool {
         matches!(self.home, Home::Shared { is_own: false, .. })
+    }
+
+    /// Whether storage has refused some work, which closing the tab would lose.
+    pub fn has_unsaved_work(&self) -> bool {
+        self.shelf.is_waiting(&[DRAFT, SHEET, ANSWER, HAND_IN, BIN])
     }
 
     pub fn act(&mut self, action: Action) {
@@ -169,9 +180,13 @@ impl Tab {
             Origin::Draft(id) => Draft::holding(&self.shelf, id, state),
             _ => None,
         });
-        let is_given = state.mode() == Mode::Exercise && sheet(state).is_ok_and(|sheet| !is_single(&sheet));
-        if origin == Origin::Outside && is_given {
-            self.note_place(true);
+        if origin == Origin::Outside
+            && state.mode() == Mode::Exercise
+            && state.layout() != Layout::Embed
+            && let Some(sheet) = sheet(state).ok().filter(|sheet| !is_single(sheet))
+        {
+            sheets::receive(&mut self.shelf, &sheet);
+            self.note_place();
         }
         self.meet(origin == Origin::Shelf);
     }
@@ -230,7 +245,7 @@ impl Tab {
         {
             let over = draft.as_ref().filter(|draft| draft.is_current(&self.shelf));
             (*draft, *is_behind) = (Some(Draft::save(&mut self.shelf, over, state)), false);
-            self.note_place(false);
+            self.note_place();
         }
     }
 
@@ -238,14 +253,14 @@ impl Tab {
         if let Home::Shared { shown, seen, is_own } = &mut self.home {
             self.shelf.put(&shown.name, seen.as_deref(), &shown.text);
             (*seen, *is_own) = (Some(shown.text.clone()), true);
-            self.note_place(false);
+            self.note_place();
         }
     }
 
     /// An iframe on a course page leaves the playground as it was.
-    fn note_place(&mut self, is_new: bool) {
+    fn note_place(&mut self) {
         if self.session.state.layout() != Layout::Embed {
-            sheets::note_place(&mut self.shelf, &self.session.state, is_new);
+            sheets::note_place(&mut self.shelf, &self.session.state);
         }
     }
 
@@ -276,7 +291,9 @@ impl Tab {
     fn remove(&mut self, names: &[String], told: &'static str) {
         let removal = self.shelf.remove(names);
         names.iter().filter(|name| name.starts_with(ANSWER)).for_each(|name| self.shelf.put(name, None, ""));
-        self.tell(told, Change::Restore(removal));
+        self.shelf.flush();
+        let is_safe = !self.shelf.is_waiting(&[BIN]);
+        self.tell(if is_safe { told } else { NO_ROOM }, Change::Restore(removal));
     }
 
     fn tell(&mut self, text: &'static str, undo: Change) {

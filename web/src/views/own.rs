@@ -23,7 +23,7 @@ pub fn OwnTexts() -> Html {
     let put_back = store.on(move |state, ()| {
         // The values and the cell belong to the word that was brought.
         let state = state.with(Key::At, "").with(Key::Cell, "");
-        Action::Edit(waiting.iter().fold(state, |state, (key, text)| {
+        Action::Replace(waiting.iter().fold(state, |state, (key, text)| {
             state.with(*key, text.clone()).with_seen(Sight::Own, key.name(), &String::new())
         }))
     });

@@ -85,7 +85,13 @@ fn name(id: DraftId) -> String {
 
 /// A draft opens on the desk with no window over it. It has no copy of an exercise that waits behind its view.
 fn as_saved(state: &State) -> State {
-    let left_out = if is_exercise(state.mode()) { &[][..] } else { &EXERCISE };
-    let state = left_out.iter().fold(state.clone(), |state, &key| state.with(key, ""));
+    let mut state = state.clone();
+    if !is_exercise(state.mode()) && EXERCISE.iter().any(|&key| !state.is_blank(key)) {
+        state = EXERCISE.iter().fold(state, |state, &key| state.with(key, "")).with_seen(
+            Sight::Detour,
+            "",
+            &true,
+        );
+    }
     state.with(Key::Layout, Layout::Normal.name()).without_sights(Sight::is_window)
 }

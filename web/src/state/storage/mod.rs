@@ -5,7 +5,7 @@ pub mod hand_ins;
 pub mod sheets;
 mod shelf;
 
-pub use shelf::{Disk, Removal, Shelf, Trouble};
+pub use shelf::{BIN, Disk, Removal, Shelf, Trouble};
 
 pub const THEME: &str = "theme";
 pub const SPLIT: &str = "split";

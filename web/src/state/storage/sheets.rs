@@ -5,7 +5,7 @@ use pldl::exercises::{Exercise, Sheet, Task};
 use super::drafts::Draft;
 use super::{NAME, Shelf};
 use crate::state::sheet::{self, is_single, open_index, writing};
-use crate::state::{Key, Mode, State};
+use crate::state::{Key, Mode, Sight, State};
 
 /// Each is followed by the identity of a sheet.
 pub const SHEET: &str = "sheet.";
@@ -89,19 +89,33 @@ pub fn solving(sheet: &Sheet) -> State {
     State::default().with(Key::Mode, Mode::Exercise.name()).with(Key::Sheet, sheet.to_string())
 }
 
-/// Notes where the bare address leads from now on. A sheet that `is_new` has come by a link or a file, and so takes the
-/// place of an earlier version. One that an old tab still shows does not.
-pub(in crate::state) fn note_place(shelf: &mut Shelf, state: &State, is_new: bool) {
+/// All single exercises have one identity, and differ in the id of their task.
+pub fn given_name(sheet: &Sheet) -> String {
+    let task = sheet.tasks.first().filter(|_| is_single(sheet)).map(|task| format!("[{}", task.id));
+    [GIVEN, sheet.identity(), &task.unwrap_or_default()].concat()
+}
+
+/// A sheet to solve has come by a link or a file. It takes the place of the saved version, unless it has made way before.
+pub(in crate::state) fn receive(shelf: &mut Shelf, sheet: &Sheet) {
+    let item = (given_name(sheet), sheet.to_string());
+    if own(shelf, sheet.identity()).is_some() {
+        // An author's trials need not be kept.
+        shelf.set(&item.0, &item.1);
+    } else if shelf.get(&item.0).is_none() || !shelf.bin().values().flatten().any(|earlier| *earlier == item)
+    {
+        shelf.put(&item.0, None, &item.1);
+    }
+}
+
+/// Notes where the bare address leads from now on.
+pub(in crate::state) fn note_place(shelf: &mut Shelf, state: &State) {
     let place = match (state.mode(), sheet::sheet(state)) {
         (Mode::Author, Ok(sheet)) => format!("{}\n{SHEET}{}", state.text(Key::Open), sheet.identity()),
         (Mode::Exercise, Ok(sheet)) => {
-            // All single exercises have one identity, and differ in the id of their task.
-            let task = sheet.tasks.first().filter(|_| is_single(&sheet)).map(|task| format!("[{}", task.id));
-            let name = [GIVEN, sheet.identity(), &task.unwrap_or_default()].concat();
-            if is_new || shelf.get(&name).is_none() {
-                shelf.set(&name, &sheet.to_string());
+            if shelf.get(&given_name(&sheet)).is_none() {
+                receive(shelf, &sheet);
             }
-            format!("{}\n{name}", state.text(Key::Open))
+            format!("{}\n{}", state.text(Key::Open), given_name(&sheet))
         }
         _ => String::new(),
     };
@@ -121,9 +135,10 @@ pub(in crate::state) fn last_place(shelf: &Shelf) -> Option<State> {
 /// The names of all items that tell who the student is or what they have answered.
 pub(in crate::state) fn of_student(shelf: &Shelf) -> Vec<String> {
     let answers = shelf.starting_with(ANSWER).into_keys().map(|rest| [ANSWER, &rest].concat());
-    let has_answer = |draft: &Draft| {
-        draft.state().is_some_and(|state| state.mode() != Mode::Author && !state.is_blank(Key::Answer))
+    let is_theirs = |state: State| {
+        state.seen(Sight::Detour, "") || state.mode() != Mode::Author && !state.is_blank(Key::Answer)
     };
+    let has_answer = |draft: &Draft| draft.state().is_some_and(is_theirs);
     let drafts = Draft::all(shelf).into_iter().filter(has_answer).flat_map(|draft| draft.names());
     answers.chain(drafts).chain([NAME.into()]).collect()
 }

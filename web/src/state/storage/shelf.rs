@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Followed by a removal, a dot, and the name that the item had.
-const BIN: &str = "bin.";
+pub const BIN: &str = "bin.";
 
 /// The items that went to the bin together are known by the millisecond at which they did.
 pub type Removal = u64;
@@ -52,9 +52,9 @@ impl Shelf {
         self.waiting.get(name).map(|it| it.text.to_string()).or_else(|| self.disk.get(name))
     }
 
-    /// Whether a reload would find the item as it is now.
-    pub fn is_stored(&self, name: &str) -> bool {
-        !self.waiting.contains_key(name)
+    /// Whether the disk lacks an item whose name has one of these starts.
+    pub fn is_waiting(&self, starts: &[&str]) -> bool {
+        self.waiting.keys().any(|name| starts.iter().any(|start| name.starts_with(start)))
     }
 
     /// The items with a text whose names have this start, by the rest of their names.

@@ -16,7 +16,6 @@ use super::optimum::{self, ValuationPlot, use_optimum};
 use super::simulator::{Replay, Simulator, SimulatorSwitch, current_key, use_simulation};
 use crate::engine::{Reply, use_answer};
 use crate::state::{Key, Sight, State, use_store};
-use crate::widgets::graph_editor::EDITOR;
 use crate::widgets::{Divider, Progress, Source, VerdictCard, prose, sentence};
 
 /// A longer model gets a column to itself, and its picture goes under the answer.
@@ -71,7 +70,7 @@ fn use_is_long() -> bool {
     let store = use_store();
     let model = store.text(Key::Model);
     let is_long = model.lines().nth(SHORT_LINES).is_some();
-    let is_edited = store.seen(Sight::Open, EDITOR) && !is_smv(&model);
+    let is_edited = store.seen(Sight::Editor, Key::Model.name()) && !is_smv(&model);
     *use_memo((store.session().opening, (!is_edited).then_some(is_long)), |_| is_long)
 }
 

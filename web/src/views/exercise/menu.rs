@@ -57,7 +57,8 @@ pub fn Exercises(ExercisesProps { done }: &ExercisesProps) -> Html {
         let pile = hand_ins::pile(shelf, sheet.identity());
         let line =
             format!("{}, {}", count(sheet.tasks.len() as u64, "task"), count(pile.len() as u64, "hand-in"));
-        let names = pile.into_iter().map(|entry| entry.item).chain([name]).collect();
+        let names =
+            pile.into_iter().map(|entry| entry.item).chain([name, sheets::given_name(&sheet)]).collect();
         stored(heading(&sheet), line, writing(&store, sheet.clone(), 0), names)
     });
     let is_listed = |sheet: &Sheet| {

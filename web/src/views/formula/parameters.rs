@@ -75,6 +75,7 @@ fn Parameter(ParameterProps { name, kind }: &ParameterProps) -> Html {
 
 /// A field for numbers also takes `1e3`.
 fn number(text: &str) -> Option<u64> {
-    let number = text.parse::<f64>().ok().filter(|number| *number >= 0.0 && number.fract() == 0.0)?;
+    let number =
+        Some(js_sys::Number::parse_float(text)).filter(|number| *number >= 0.0 && number.fract() == 0.0)?;
     Some(MAX_NUMBER.min(number as u64))
 }

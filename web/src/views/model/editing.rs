@@ -32,7 +32,7 @@ pub fn ModelEditor(ModelEditorProps { field, source, described, marked }: &Model
     let lines =
         move |it| described.model.as_ref().and_then(|summary| label(summary, &it)).unwrap_or_default();
     html! {
-        <GraphEditor source={source.clone()} id={PICTURE} {nodes} {is_stale} onedit={apply(store, *field)} {lines}
+        <GraphEditor source={source.clone()} id={PICTURE} name={field.name()} {nodes} {is_stale} onedit={apply(store, *field)} {lines}
             marked={marked.clone()} />
     }
 }
@@ -49,9 +49,8 @@ fn node(state: &ModelState) -> Node {
 
 fn label(summary: &ModelSummary, inspected: &Inspected) -> Option<Html> {
     let state = summary.listed.get(inspected.index)?;
-    let switch = |name: &String| {
-        inspected.switch(name, state.props.contains(name), Change::Own("Proposition", name.clone()))
-    };
+    let switch =
+        |name: &String| inspected.switch(name, state.props.contains(name), Change::Switch(name.clone()));
     // Their order in the summary is that in the text, which a click on one of them may change.
     let mut names: Vec<_> = summary.propositions.iter().collect();
     names.sort();
@@ -66,25 +65,22 @@ fn model_edit(edit: GraphEdit) -> ModelEdit {
         Change::Rename(name) => ModelEdit::RenameState(state, name),
         Change::ToggleEdge(to) => ModelEdit::ToggleEdge(state, to),
         Change::ToggleFlag(_) => ModelEdit::ToggleInitial(state),
-        Change::Own(NEW_PROPOSITION, list) => ModelEdit::AddPropositions(state, list),
-        Change::Own(_, proposition) => ModelEdit::ToggleProposition(state, proposition),
+        Change::Typed(_, list) => ModelEdit::AddPropositions(state, list),
+        Change::Switch(proposition) => ModelEdit::ToggleProposition(state, proposition),
     }
 }
 
-/// Asks the engine for the edited text, and takes it unless the user has typed or opened other work since.
+/// A field that goes away hands its text over, which must not reach the model that has taken the place of this one.
 fn apply(store: Store, field: Key) -> Apply {
-    let opening = store.session().opening;
-    Callback::from(move |(edit, done): (_, Callback<_>)| {
+    let place = |store: &Store| (store.session().opening, store.text(Key::Open));
+    let rendered = place(&store);
+    Callback::from(move |edit| {
         let mut request = Request::new(Question::Edit, "");
         request.model = store.text(field).to_string();
         request.edit = Some(model_edit(edit));
-        let store = store.clone();
-        let take = move |reply: Reply| {
-            let is_current = store.session().opening == opening && store.text(field) == reply.request().model;
-            let text = reply.edited.clone().filter(|_| is_current).ok_or(OVERTAKEN)?;
-            store.dispatch(Action::Edit(State::clone(&store).with(field, text)));
-            Ok(reply.added.clone())
-        };
-        engine::ask(request, done.reform(move |reply: Result<_, String>| reply.and_then(&take)));
+        let response = engine::ask_now(&request)?;
+        let text = response.edited.filter(|_| place(&store) == rendered).ok_or(OVERTAKEN)?;
+        store.dispatch(Action::Edit(State::clone(&store).with(field, text)));
+        Ok(response.added)
     })
 }

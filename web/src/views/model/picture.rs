@@ -72,7 +72,7 @@ pub fn ModelPicture(ModelPictureProps { field, model, answer, current }: &ModelP
             <Progress answer={projected.clone()} activity="Projecting" />
             <div class={staleness}>
                 if let Some(source) = source.filter(|_| picture.is_some()) {
-                    <Figure {source} id={PICTURE} {marked} />
+                    <Figure {source} id={PICTURE} name={field.name()} {marked} />
                 } else if switches.is_some() {
                     <p class="muted">{ "There are too many states to draw. A projection on a few variables may work." }</p>
                 }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::edits::{Edits, typed};
 use super::entry::Entry;
 use super::graph::{Change, GraphEdit, Node};
-use super::queue::Queue;
 use crate::widgets::{button, prose, toggle};
 
 /// The selected node, with the means to make controls for it.
@@ -16,7 +16,7 @@ pub struct Inspected {
     /// Its place among the nodes.
     pub index: usize,
     name: String,
-    queue: Queue,
+    edits: Edits,
     /// Whether a field has told the refusal.
     is_told: Rc<Cell<bool>>,
 }
@@ -34,41 +34,38 @@ impl Inspected {
         toggle(label.to_owned(), is_on, self.on(move |_| change.clone()))
     }
 
-    /// A field whose text comes back as [`Change::Own`] with its label.
+    /// A field whose text comes back as [`Change::Typed`] with its label.
     pub fn field(&self, label: &'static str, value: &str) -> Html {
-        self.entry(label, value, move |text| Change::Own(label, text))
+        self.entry(label, value, move |text| Change::Typed(label, text))
     }
 
     fn entry(&self, label: &'static str, value: &str, change: impl Fn(String) -> Change + 'static) -> Html {
-        let refused = self.queue.refusal().and_then(|refusal| match &refusal.edit {
-            GraphEdit::Change(name, asked @ (Change::Rename(text) | Change::Own(_, text)))
-                if *name == self.name && *asked == change(text.clone()) =>
-            {
-                Some((text.clone(), refusal.reason.clone()))
-            }
-            _ => None,
+        let refused = self.edits.refusal().and_then(|refusal| {
+            let text = typed(&refusal.edit)?.1.clone();
+            let is_own = refusal.edit == GraphEdit::Change(self.name.clone(), change(text.clone()));
+            is_own.then(|| (text, refusal.reason.clone()))
         });
         self.is_told.set(self.is_told.get() || refused.is_some());
-        let queue = self.queue.clone();
+        let edits = self.edits.clone();
         // Another node gets another field, so a text goes to the node that it was typed for.
         html! {
             <Entry key={self.index} {label} value={value.to_owned()} {refused} oncommit={self.on(change)}
-                oncancel={move |()| queue.dismiss_refusal()} />
+                oncancel={move |()| edits.dismiss_refusal()} />
         }
     }
 
     fn on<E>(&self, change: impl Fn(E) -> Change + 'static) -> Callback<E> {
         let name = self.name.clone();
-        self.queue.on(move |event| GraphEdit::Change(name.clone(), change(event)))
+        self.edits.on(move |event| GraphEdit::Change(name.clone(), change(event)))
     }
 }
 
-pub fn inspector(nodes: &[Node], index: usize, queue: &Queue, lines: &Callback<Inspected, Html>) -> Html {
-    let Some(node) = nodes.get(index) else { return refusal(queue) };
-    let it = Inspected { index, name: node.name.clone(), queue: queue.clone(), is_told: Rc::default() };
+pub fn inspector(nodes: &[Node], index: usize, edits: &Edits, lines: &Callback<Inspected, Html>) -> Html {
+    let Some(node) = nodes.get(index) else { return refusal(edits) };
+    let it = Inspected { index, name: node.name.clone(), edits: edits.clone(), is_told: Rc::default() };
     let select = |other: &Node| {
-        let (queue, name) = (queue.clone(), other.name.clone());
-        toggle(name.clone(), name == node.name, Callback::from(move |_| queue.select(&name)))
+        let (edits, name) = (edits.clone(), other.name.clone());
+        toggle(name.clone(), name == node.name, Callback::from(move |_| edits.select(&name)))
     };
     let edge = |to: &Node| {
         it.switch(&to.name, node.successors.contains(&to.name), Change::ToggleEdge(to.name.clone()))
@@ -90,20 +87,15 @@ pub fn inspector(nodes: &[Node], index: usize, queue: &Queue, lines: &Callback<I
                 <p class="muted">{ "This state is a dead end. Give it an edge, if only to itself." }</p>
             }
             if !it.is_told.get() {
-                { refusal(queue) }
+                { refusal(edits) }
             }
         </div>
     }
 }
 
 /// A refusal that has no field on the page to stand beside.
-fn refusal(queue: &Queue) -> Html {
-    let Some(refusal) = queue.refusal() else { return html! {} };
-    let subject = match &refusal.edit {
-        GraphEdit::Change(name, Change::Rename(text) | Change::Own(_, text)) => {
-            format!("“{text}” was not taken for {name}. ")
-        }
-        _ => String::new(),
-    };
+fn refusal(edits: &Edits) -> Html {
+    let Some(refusal) = edits.refusal() else { return html! {} };
+    let subject = typed(&refusal.edit).map(|(name, text)| format!("“{text}” was not taken for {name}. "));
     html! { <p class="refusal" role="alert">{ subject }{ prose(&refusal.reason) }</p> }
 }

@@ -5,8 +5,7 @@ use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::document;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::graph::Node;
@@ -95,10 +94,6 @@ fn begin(event: &PointerEvent, nodes: &[Node]) -> Option<Press> {
     let from = index_of(&state, nodes)?;
     // The box outlasts the picture in it, which an answer may replace during the drag.
     let _ = closest(event, ".viewport")?.set_pointer_capture(event.pointer_id());
-    // A finger on a node would leave the focus in a field, and so its text uncommitted.
-    if let Some(focused) = document().active_element().and_then(|it| it.dyn_into::<HtmlElement>().ok()) {
-        let _ = focused.blur();
-    }
     let place = (event.client_x(), event.client_y());
     Some(Press { pointer: event.pointer_id(), start: place, end: place, from, to: None })
 }

@@ -1,5 +1,7 @@
 //! A field whose text is handed over on Enter, and also when the user leaves it or it goes away.
 
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::document;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -38,9 +40,23 @@ pub fn Entry(EntryProps { label, value, refused, oncommit, oncancel }: &EntryPro
             receiver.borrow().emit(text.trim().into());
         })
     };
-    use_effect_with((), {
+    // A finger on a button leaves the focus where it is, and the button may take the field away.
+    use_effect_with(node.clone(), {
         let commit = commit.clone();
-        |()| move || commit.emit(())
+        |node| {
+            let (node, on_press) = (node.clone(), commit.clone());
+            let options = EventListenerOptions::run_in_capture_phase();
+            let listener =
+                EventListener::new_with_options(&document(), "pointerdown", options, move |event| {
+                    if event.target_dyn_into() != node.get() {
+                        on_press.emit(());
+                    }
+                });
+            move || {
+                drop(listener);
+                commit.emit(());
+            }
+        }
     });
     use_effect_with((value.clone(), refused.clone()), {
         let (typed, show) = (typed.clone(), show.clone());
@@ -56,6 +72,8 @@ pub fn Entry(EntryProps { label, value, refused, oncommit, oncancel }: &EntryPro
         move |event: KeyboardEvent| match event.key().as_str() {
             _ if event.is_composing() => {}
             "Enter" => commit.emit(()),
+            // While a text is being typed, Ctrl+Z is about that text, and the page's Undo must not hear it.
+            "z" | "Z" | "y" if typed.borrow().is_some() => event.stop_propagation(),
             "Escape" if typed.take().is_some() || is_refused => {
                 // Or the key would also close the full window.
                 event.prevent_default();

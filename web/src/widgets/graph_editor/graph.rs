@@ -29,20 +29,14 @@ pub enum Change {
     /// The edge to the node of this name.
     ToggleEdge(String),
     ToggleFlag(&'static str),
-    /// From a line that the owner of the graph has added to the inspector: what it calls the control, and a text.
-    Own(&'static str, String),
+    /// A switch that the owner of the graph has added to the inspector, by its label.
+    Switch(String),
+    /// The label of a field that the owner has added, and its text.
+    Typed(&'static str, String),
 }
 
 /// The name of the node that an edit has added, if any, or why the edit was refused.
 pub type Outcome = Result<Option<String>, String>;
 
-/// Makes an edit, and then tells its outcome.
-pub type Apply = Callback<(GraphEdit, Callback<Outcome>)>;
-
-impl GraphEdit {
-    pub(super) fn follow_rename(&mut self, old: &str, new: &str) {
-        let Self::Change(node, change) = self else { return };
-        let target = if let Change::ToggleEdge(target) = change { Some(target) } else { None };
-        target.into_iter().chain([node]).filter(|name| *name == old).for_each(|name| *name = new.into());
-    }
-}
+/// Makes an edit.
+pub type Apply = Callback<GraphEdit, Outcome>;

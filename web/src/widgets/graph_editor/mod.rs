@@ -6,34 +6,32 @@
 mod anchor;
 mod controls;
 mod drag;
+mod edits;
 mod entry;
 mod graph;
-mod queue;
 
 use std::rc::Rc;
 
 use anchor::use_anchor;
 pub use controls::Inspected;
 use drag::{Drag, Press, use_drag};
+use edits::use_edits;
 pub use graph::{Apply, Change, GraphEdit, Node};
-use queue::use_queue;
 use yew::prelude::*;
 
 use super::{Figure, Source, button, icon_button, toggle};
 use crate::state::{Action, Sight, use_store};
 
-/// What a link calls the editor when it is open.
-pub const EDITOR: &str = "editor";
-
 #[derive(PartialEq, Properties)]
 pub struct GraphEditorProps {
     pub source: Source,
     pub id: AttrValue,
+    /// What a link calls the picture.
+    pub name: AttrValue,
     /// A rename leaves them in their order.
     pub nodes: Rc<[Node]>,
     /// Whether the graph has changed since the nodes were described.
     pub is_stale: bool,
-    /// The next edit comes only once the outcome of this one is told.
     pub onedit: Apply,
     /// Further lines of the inspector.
     pub lines: Callback<Inspected, Html>,
@@ -43,32 +41,38 @@ pub struct GraphEditorProps {
 
 #[component]
 pub fn GraphEditor(
-    GraphEditorProps { source, id, nodes, is_stale, onedit, lines, marked }: &GraphEditorProps,
+    GraphEditorProps { source, id, name, nodes, is_stale, onedit, lines, marked }: &GraphEditorProps,
 ) -> Html {
     let (store, root) = (use_store(), use_node_ref());
-    let (is_editing, set_editing) = store.sight(Sight::Open, EDITOR);
-    let queue = use_queue(onedit, nodes, *is_stale);
+    let (is_editing, set_editing) = store.sight(Sight::Editor, name);
+    let edits = use_edits(name, onedit, nodes, *is_stale);
     use_anchor(&root, is_editing);
     let Drag { press, listener } = use_drag(&root, nodes, {
-        let (queue, nodes) = (queue.clone(), nodes.clone());
+        let (edits, nodes) = (edits.clone(), nodes.clone());
         Callback::from(move |Press { from, to, .. }| {
             let Some(from) = nodes.get(from) else { return };
-            queue.select(&from.name);
+            edits.select(&from.name);
             if let Some(to) = to.and_then(|to| nodes.get(to)) {
-                queue.send(GraphEdit::Change(from.name.clone(), Change::ToggleEdge(to.name.clone())));
+                edits.send(GraphEdit::Change(from.name.clone(), Change::ToggleEdge(to.name.clone())));
             }
         })
     });
 
     // While no node has the selected name, as after Undo of a rename, the inspector stays where it was.
     let shown = use_mut_ref(|| 0);
-    let named = nodes.iter().position(|node| queue.is_selected(&node.name));
+    let named = nodes.iter().position(|node| edits.is_selected(&node.name));
     let selected = named.unwrap_or(nodes.len().saturating_sub(1).min(*shown.borrow()));
     shown.replace(selected);
+    let stray = nodes.get(selected).filter(|_| is_editing && !is_stale && named.is_none() && selected > 0);
+    use_effect_with(stray.map(|node| node.name.clone()), {
+        let (edits, store) = (edits.clone(), store.clone());
+        move |stray| stray.iter().filter(|_| !store.is_outdated()).for_each(|name| edits.select(name))
+    });
 
     let lit = press.map_or([Some(selected), None], |press| [Some(press.from), press.to]);
     let lit = lit.into_iter().filter_map(|index| Some(nodes.get(index?)?.key.clone()));
-    let history = |action: fn() -> Action, is_possible: bool| is_possible.then(|| queue.act(action));
+    let history =
+        |action: fn() -> Action, is_possible: bool| is_possible.then(|| store.on(move |_, ()| action()));
     let hint = match nodes.is_empty() {
         true => "Add a state to begin.",
         false => "Click a state to change it. Drag from one state to another to add or remove an edge.",
@@ -76,18 +80,18 @@ pub fn GraphEditor(
     html! {
         <div ref={root} class={classes!("graph-editor", is_editing.then_some("editing"))}
             onpointerdown={&listener} onpointermove={&listener} onpointerup={&listener} onpointercancel={&listener}>
-            <Figure source={source.clone()} {id} marked={if is_editing { lit.collect() } else { marked.clone() }}>
+            <Figure source={source.clone()} {id} name={name.clone()} marked={if is_editing { lit.collect() } else { marked.clone() }}>
                 <div class="graph-controls">
                     <div class="bar">
                         { toggle("Edit in the picture", is_editing, set_editing) }
                         if is_editing {
-                            { button("Add a state", "outlined", queue.on(|()| GraphEdit::Add)) }
+                            { button("Add a state", "outlined", edits.on(|()| GraphEdit::Add)) }
                             { icon_button("↶", "Undo", history(|| Action::Undo, store.session().can_undo())) }
                             { icon_button("↷", "Redo", history(|| Action::Redo, store.session().can_redo())) }
                         }
                     </div>
                     if is_editing {
-                        { controls::inspector(nodes, selected, &queue, lines) }
+                        { controls::inspector(nodes, selected, &edits, lines) }
                         <p class="muted">{ hint }</p>
                     }
                     { press.map(|press| press.line()).unwrap_or_default() }

@@ -1,7 +1,5 @@
 //! Collecting hand-ins: dropped as files, pasted as links, or opened one by one.
 
-use std::ops::Range;
-
 use pldl::exercises::HandIn;
 use yew::prelude::*;
 
@@ -38,13 +36,10 @@ pub(super) fn Pile(SheetProps { sheet }: &SheetProps) -> Html {
             vec![(LINK.into(), Ok(pasted.clone()))]
         })
     };
-    let remove = {
+    let show = {
         let pile = pile.clone();
-        store.on(move |_, rows: Range<usize>| {
-            Action::Store(Change::Remove(pile[rows].iter().map(|entry| entry.item.clone()).collect()))
-        })
+        Callback::from(move |results| html! { <Table {results} pile={pile.clone()} /> })
     };
-    let show = Callback::from(move |results| html! { <Table {results} remove={remove.clone()} /> });
     html! {
         <>
             <div class="pile unprinted">

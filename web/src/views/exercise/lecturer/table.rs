@@ -1,12 +1,13 @@
 //! The results: points for each student and task, and the commonest wrong answers.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use pldl::exercises::{Mark, Outcome, Points, Results, Row, TaskSummary};
 use yew::prelude::*;
 
 use super::grading::budget;
+use crate::state::storage::Change;
+use crate::state::storage::hand_ins::Entry;
 use crate::state::{Key, MAX_BUDGET, Sight, use_store};
 use crate::views::exercise::parts::{download, file_name, note};
 use crate::widgets::{Dialog, button, count, formula, prose, shortened};
@@ -14,18 +15,24 @@ use crate::widgets::{Dialog, button, count, formula, prose, shortened};
 #[derive(PartialEq, Properties)]
 pub struct TableProps {
     pub results: Rc<Results>,
-    pub remove: Callback<Range<usize>>,
+    /// An entry for each row.
+    pub pile: Rc<Vec<Entry>>,
 }
 
 #[component]
-pub fn Table(TableProps { results, remove }: &TableProps) -> Html {
+pub fn Table(TableProps { results, pile }: &TableProps) -> Html {
     let store = use_store();
-    let (opened, open_row) = store.sight::<Option<usize>>(Sight::Row, "");
+    // A row goes by its item, as another tab may remove the rows above it.
+    let (item, open_row) = store.sight::<String>(Sight::Row, "");
+    let opened = pile.iter().position(|entry| entry.item == item);
+    let remove =
+        |entries: &[Entry]| store.change(Change::Remove(entries.iter().map(|it| it.item.clone()).collect()));
     if results.rows.is_empty() {
         return html! { <p class="muted">{ "Each is graded anew from this sheet, in this browser alone." }</p> };
     }
-    let line = |(index, row): (usize, &Row)| {
-        let open = open_row.reform(move |()| Some(index));
+    let line = |(row, entry): (&Row, &Entry)| {
+        let item = entry.item.clone();
+        let open = open_row.reform(move |()| item.clone());
         html! {
             <tr>
                 <th scope="row">{ button(label(row), "link", open) }</th>
@@ -39,13 +46,9 @@ pub fn Table(TableProps { results, remove }: &TableProps) -> Html {
             </tr>
         }
     };
-    let close = open_row.reform(|()| None);
+    let close = open_row.reform(|()| String::new());
     let details = opened.and_then(|index| {
-        let (row, closing) = (results.rows.get(index)?, close.clone());
-        let remove = remove.reform(move |()| {
-            closing.emit(());
-            index..index + 1
-        });
+        let (row, remove) = (results.rows.get(index)?, remove(&pile[index..=index]));
         Some(html! { <Dialog title={label(row)} onclose={close}>{ answers(results, row, remove) }</Dialog> })
     });
     let larger = MAX_BUDGET.min(budget(&store).saturating_mul(4));
@@ -64,7 +67,7 @@ pub fn Table(TableProps { results, remove }: &TableProps) -> Html {
             <div class="bar">
                 <h3 class="spring">{ format!("{graded} of {} graded", count(rows as u64, "hand-in")) }</h3>
                 { raise }{ save("CSV", "csv", Results::to_csv) }{ save("JSON", "json", json) }
-                { button("Remove all", "plain", remove.reform(move |()| 0..rows)) }
+                { button("Remove all", "plain", remove(pile)) }
             </div>
             <div class="marks" role="group" aria-label="Results" tabindex="0">
                 <table data-testid="results">
@@ -78,7 +81,7 @@ pub fn Table(TableProps { results, remove }: &TableProps) -> Html {
                             <th scope="col" class="remark">{ "Remarks" }</th>
                         </tr>
                     </thead>
-                    <tbody>{ for results.rows.iter().enumerate().map(line) }</tbody>
+                    <tbody>{ for results.rows.iter().zip(pile.iter()).map(line) }</tbody>
                 </table>
             </div>
             <h3>{ "The commonest wrong answers" }</h3>

@@ -57,7 +57,11 @@ pub fn TaskForm(TaskFormProps { task }: &TaskFormProps) -> Html {
         Exercise::Formula => ("Solution, which students do not see", "Every `req` is followed by a `resp`."),
         _ => ("Formula, which students see", suggestion(kind)),
     };
-    let choose = store.on(|state, kind: Exercise| Action::Edit(state.with(Key::Kind, kind.name())));
+    let choose = store.on(|state, kind: Exercise| {
+        // A task that asks for a formula has no place for the solution that was to be printed.
+        let is_lossy = kind == Exercise::Formula && !state.is_blank(Key::Answer);
+        (if is_lossy { Action::Replace } else { Action::Edit })(state.with(Key::Kind, kind.name()))
+    });
     let set_model = store.on(|state, has_one| Action::Edit(with_model(state, has_one)));
     html! {
         <div class="stack">

@@ -1,11 +1,13 @@
 //! A sheet as a student works through it.
 
+mod edition;
 mod hand_in;
 mod owner;
 mod tick;
 
 use std::rc::Rc;
 
+use edition::Edition;
 use hand_in::HandingIn;
 use owner::Owner;
 use pldl::exercises::Sheet;
@@ -103,6 +105,7 @@ fn Worksheet(SheetProps { sheet }: &SheetProps) -> Html {
                     </div>
                 </div>
             }
+            <Edition sheet={sheet.clone()} />
             <Owner sheet={sheet.clone()} />
             { content }
         </section>

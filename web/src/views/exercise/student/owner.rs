@@ -21,7 +21,9 @@ pub(super) fn Owner(SheetProps { sheet }: &SheetProps) -> Html {
     // The line is always there, so that the field does not move under the first keystroke.
     html! {
         <p class="muted unprinted" data-testid="owner">
-            if let Some(kept) = kept {
+            if store.tab().has_unsaved_work() {
+                { "Your answers may be in this tab alone." }
+            } else if let Some(kept) = kept {
                 { format!("This browser has {kept}. Not yours? ") }
                 { button("Clear the name and all answers", "link", store.change(Change::ForgetStudent)) }
             } else {
