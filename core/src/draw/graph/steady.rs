@@ -5,8 +5,8 @@ use crate::draw::geometry::{Outline, Point, Rect, point};
 use crate::draw::scene::{Color, Node};
 use crate::draw::text::{self, Paragraph, SMALL};
 
-/// A circle of this size holds a short name and two lines under it.
-const DIAMETER: f64 = 60.0;
+/// A circle of this size holds a short name and two lines under it, and four in a row fit a phone.
+const DIAMETER: f64 = 54.0;
 /// What the round ends take from the width of a line.
 const PADDING: f64 = 16.0;
 /// A state grows by so much at a time.
@@ -39,5 +39,5 @@ pub(super) fn node(id: usize, state: &State) -> Node {
 /// The least size that holds a text.
 fn stepped(text: Point) -> Point {
     let grown = |length: f64| DIAMETER + STEP * libm::ceil((length - DIAMETER).max(0.0) / STEP);
-    point(grown(text.x + PADDING), grown(text.y + 12.0))
+    point(grown(text.x + PADDING), grown(text.y + 7.0))
 }
