@@ -24,7 +24,7 @@ test("a corrected solution grades the class, from an older tab, an older address
   await app.formula.fill("G a");
 
   await drop(older, { "1.txt": handIn("One") });
-  expect(await table(older, 1)).toEqual([["One", "1", "–", "1", ""]]);
+  await expect.poll(() => table(older, 1)).toEqual([["One", "1", "–", "1", ""]]);
   await page.goBack();
   await page.goBack();
   await expect(app.part("results")).toBeVisible();

@@ -19,10 +19,10 @@ use key::{WORK, default_text};
 use pldl::api::{Cell, Question, Request, is_smv};
 use pldl::link::{Codec, Link};
 pub use pldl::link::{Key, Mode};
-pub use session::{Action, Session};
+pub use session::{Action, Origin, Session};
 pub use sight::{Seen, Sight};
 pub use store::{Opening, Store, use_store};
-pub use tab::{Origin, Tab};
+pub use tab::Tab;
 use yew::AttrValue;
 
 use crate::catalog::{GALLERY, TOUR};

@@ -7,11 +7,25 @@ use yew::AttrValue;
 
 use super::sheet::is_exercise;
 use super::storage::Change;
-use super::{Key, Origin, Sight, State, TYPED};
+use super::storage::drafts::DraftId;
+use super::{Key, Sight, State, TYPED};
 
 const UNDO_DEPTH: usize = 200;
 /// Undo forgets its oldest steps rather than hold more text than this.
 const UNDO_BYTES: usize = 100 << 20;
+
+/// Where a state comes from. An entry of the history remembers it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// A link, a file or an example.
+    Outside,
+    /// It has been open here, and is tied to nothing in storage.
+    Loose,
+    /// Its shared part is a copy of the one on the shelf.
+    Shelf,
+    /// Edits go on in this draft, if that still holds the same work.
+    Draft(DraftId),
+}
 
 pub enum Action {
     /// Typing. A word is one step for Undo.

@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use yew::Reducible;
 
-use super::session::{Effect, Notice};
+use super::session::{Effect, Notice, Origin};
 use super::sheet::{is_single, ready, sheet};
-use super::storage::drafts::{DRAFT, Draft, DraftId};
+use super::storage::drafts::{DRAFT, Draft};
 use super::storage::hand_ins::{self, HAND_IN};
 use super::storage::sheets::{self, ANSWER, SHEET, Shared};
 use super::storage::{BIN, Change, Shelf};
@@ -17,19 +17,6 @@ use super::{Action, Key, Layout, MAX_LINK_BYTES, Mode, SMALL_BYTES, Session, Sig
 
 const NO_ROOM: &str =
     "Deleted. Storage has no room for all of it in the bin, so only this tab can bring it back.";
-
-/// Where a state comes from. An entry of the history remembers it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// A link, a file or an example.
-    Outside,
-    /// It has been open here, and is tied to nothing in storage.
-    Loose,
-    /// Its shared part is a copy of the one on the shelf.
-    Shelf,
-    /// Edits go on in this draft, if that still holds the same work.
-    Draft(DraftId),
-}
 
 #[derive(Clone)]
 pub struct Tab {
