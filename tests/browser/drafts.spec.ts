@@ -13,7 +13,7 @@ async function drafts(tab: Playground): Promise<string[]> {
   await tab.button("Drafts").click();
   await expect(tab.button("Start afresh")).toBeVisible();
   const formulas = await tab.dialog.locator(".card code").allTextContents();
-  await tab.page.keyboard.press("Escape");
+  await tab.closeDialog();
   return formulas;
 }
 

@@ -72,6 +72,12 @@ export class Playground {
     return this.page.locator("figure", { has: this.part(testId) }).first();
   }
 
+  /** The browser hides a dialog at once, and tells the page a moment later. */
+  async closeDialog() {
+    await this.page.keyboard.press("Escape");
+    await expect(this.page.locator("dialog")).toHaveCount(0);
+  }
+
   async tab(name: string) {
     await this.page.getByRole("tab", { name }).click();
   }

@@ -68,7 +68,7 @@ test("removed hand-ins, a deleted task and a deleted sheet all come back", async
   await expect(app.part("version")).toContainText("not saved");
   await app.button("Drafts").click();
   await app.button("Restore", app.part("bin").getByRole("listitem").filter({ hasText: "2 hand-ins" })).click();
-  await page.keyboard.press("Escape");
+  await app.closeDialog();
   await app.button("Results").click();
   await table(app, 2);
 });
@@ -117,7 +117,7 @@ test("the page asks before it is left with answers that storage has refused", as
   await question.accept();
 });
 
-test("a task's model and its solution are edited apart, and a name that is being typed is taken", async ({ app, page }) => {
+test("a task's model and its solution are edited apart, and a name that is being typed is taken", async ({ app }) => {
   const sheet = "pldl sheet 1\nid: r\n[a]\nkind: repair\nformula: G p\nmodel: s {} -> s\nsolution: s {p} -> s\n[b]\nsolution: b\n";
   await app.open({ mode: "author", sheet });
   await app.button(/^A solution to print/).click();
@@ -126,7 +126,7 @@ test("a task's model and its solution are edited apart, and a name that is being
   await app.button("Fill the window").first().click();
   await app.button("Add a state", app.dialog).click();
   await expect(app.dialog.getByLabel("Name of the state")).toHaveValue("s1");
-  await page.keyboard.press("Escape");
+  await app.closeDialog();
   await expect(app.part("answer")).toHaveValue("s {p} -> s");
   await field(app, "Name of the state").fill("typed");
   await app.button("Task 2").click();
