@@ -14,14 +14,16 @@ const FAILURES = [
 ] as const;
 
 /** The page does without these: `user-select` has a prefixed twin, and the others are conveniences. */
-const OPTIONAL_PROPERTIES = /^(user-select|field-sizing|overflow-anchor):/;
+const OPTIONAL_PROPERTIES = /^(user-select|field-sizing|overflow-anchor|reading-flow):/;
 
 /** Runs in the page. A browser drops such a declaration in silence, as WebKit does with a `text-decoration` of several words. */
 function unsupportedDeclarations(): string[] {
   const theme = getComputedStyle(document.documentElement);
   const styles = [...document.querySelectorAll("style")].map((style) => style.textContent).join("");
+  // What stands in `@property` describes a property, and is none.
+  const rules = styles.replaceAll(/@property[^}]*\}/g, "");
   // Any value with a variable in it counts as supported, so the theme's values are put in.
-  const resolved = styles.replaceAll(/var\((--[\w-]+)\)/g, (variable, name: string) => theme.getPropertyValue(name) || variable);
+  const resolved = rules.replaceAll(/var\((--[\w-]+)\)/g, (variable, name: string) => theme.getPropertyValue(name) || variable);
   const declarations = [...resolved.matchAll(/^ +([\w-]+: [^;{}]+);/gm)].map((match) => match[1]);
   return declarations.filter((declaration) => !CSS.supports(declaration));
 }
@@ -37,6 +39,16 @@ inEachBrowser(() => {
       await visitor.settled();
       await visitor.screenshot("first screen");
       expect(site.asked.filter((name) => name === site.code.wasm)).toHaveLength(1);
+    });
+  });
+
+  test("a reload right after quick typing shows the last key", async ({ visit, site }) => {
+    await visit(async (visitor) => {
+      const formula = `G ${"req | ".repeat(12)}resp`;
+      await visitor.open(site.url);
+      await visitor.type("formula", formula);
+      await visitor.reload();
+      await visitor.hasText("formula", formula);
     });
   });
 

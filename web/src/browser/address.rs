@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
 use gloo::utils::{history, window};
-use js_sys::Date;
+use js_sys::{Date, JSON};
 use pldl::link::{Link, LinkError};
 use wasm_bindgen::JsValue;
+use web_sys::Storage;
 
 use super::storage::LocalStorage;
 use crate::state::storage::Shelf;
@@ -16,6 +17,9 @@ use crate::state::{Action, Layout, MAX_LINK_BYTES, Origin, SMALL_BYTES, State, S
 /// Safari allows 100 changes of the address in 30 seconds. A burst is written at once, and the rest paced.
 const BURST: f64 = 30.0;
 const PACE_MILLISECONDS: f64 = 500.0;
+
+/// The item of `sessionStorage` about the latest late write: the fragments before and after it, and the origin.
+const LATE: &str = "pldl.1.late";
 
 /// An entry of the history.
 #[derive(Clone, PartialEq)]
@@ -41,6 +45,7 @@ thread_local!(static WRITER: RefCell<Writer> = const {
 /// What the page opens on: the link, or else the latest work, or else the first screen.
 pub fn first_tab() -> Tab {
     let shelf = Shelf::new(Rc::new(LocalStorage::open()));
+    finish_late_write();
     let linked = read();
     let mut tab = Tab::new(shelf, linked.clone().ok().filter(|_| has_fragment()));
     linked.err().into_iter().for_each(|error| tab.act(complaint(&error)));
@@ -52,13 +57,33 @@ pub fn arrival() -> Action {
     read().map_or_else(|error| complaint(&error), |(state, origin)| Action::Arrive(state, origin))
 }
 
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
 fn has_fragment() -> bool {
-    !window().location().hash().unwrap_or_default().is_empty()
+    !fragment().is_empty()
+}
+
+fn notes() -> Option<Storage> {
+    window().session_storage().ok()?
+}
+
+/// Firefox and WebKit reload the address that they had before the page wrote its last on the way out, and without what
+/// the entry remembered.
+fn finish_late_write() {
+    let note = notes().and_then(|notes| notes.get_item(LATE).ok()?).unwrap_or_default();
+    if let [before, after, origin] = note.split(' ').collect::<Vec<_>>()[..]
+        && before == fragment()
+    {
+        let _ =
+            history().replace_state_with_url(&JSON::parse(origin).unwrap_or(JsValue::NULL), "", Some(after));
+    }
 }
 
 /// Reads the address, which is from now on what has been written. A bare one stands for the first screen.
 fn read() -> Result<(State, Origin), LinkError> {
-    let link = Link::decode(&window().location().hash().unwrap_or_default());
+    let link = Link::decode(&fragment());
     let state = link.map(|link| if has_fragment() { State::from_link(&link) } else { State::welcome() });
     let origin = origin_of(&history().state().unwrap_or(JsValue::NULL));
     WRITER.with_borrow_mut(|writer| {
@@ -102,10 +127,16 @@ pub fn follow(store: &Store) {
 
 /// Saves and writes all at once, as when the page is about to close.
 pub fn flush(store: &Store) {
+    let before = fragment();
     store.dispatch(Action::CatchUp);
     WRITER.with_borrow_mut(|writer| {
         writer.waiting.take().into_iter().for_each(|(entry, _)| writer.write(entry))
     });
+    let after = fragment();
+    if after != before {
+        let origin = JSON::stringify(&remembered(store.tab().origin())).map(String::from).unwrap_or_default();
+        let _ = notes().map(|notes| notes.set_item(LATE, &format!("{before} {after} {origin}")));
+    }
 }
 
 impl Writer {
@@ -116,6 +147,7 @@ impl Writer {
         else {
             return;
         };
+        let _ = notes().map(|notes| notes.remove_item(LATE));
         // A link stays as it was typed until the state changes.
         let fragment = (entry.state != before.state).then(|| state.link().encode_for_sharing());
         // An iframe shares its history with the page around it, and so adds nothing to it.
