@@ -9,7 +9,49 @@ export type Valuation = Record<string, Value>;
 /**
  * The kinds of automaton.
  */
-export type Automaton = "nfa" | "afa" | "nba" | "dpa";
+export type Automaton = "nfa" | "afa" | "nba" | "dpa" | "ldl";
+
+/**
+ * All edges from one state to another.
+ */
+export interface AutomatonEdge {
+/**
+ * The name of the state that they lead to.
+ */
+to: string,
+/**
+ * Text that reads as their guard, after `on`.
+ */
+guard: string,
+/**
+ * With an alphabet: the letters that they read.
+ */
+letters: Array<string>, }
+
+/**
+ * A state of an automaton.
+ */
+export interface AutomatonState {
+/**
+ * What the automaton calls it.
+ */
+name: string,
+/**
+ * Its highlight key.
+ */
+key: string,
+/**
+ * Whether runs start here.
+ */
+initial: boolean,
+/**
+ * Whether it is accepting.
+ */
+accepting: boolean,
+/**
+ * One edge for each state that it leads to.
+ */
+edges: Array<AutomatonEdge>, }
 
 /**
  * The positions from one changepoint up to the next, which all have one colour.
@@ -304,7 +346,7 @@ replacement: string, }
 export type Format = "svg" | "tikz" | "dot" | "hoa" | "aiger" | "text";
 
 /**
- * An ε-NFA after some letters.
+ * An automaton after some letters.
  */
 export interface Frame {
 /**
@@ -316,7 +358,15 @@ position: number,
  */
 states: Array<string>,
 /**
- * Whether the letters so far match.
+ * In a written automaton: the edges that the last letter has taken, each as `from→to`.
+ */
+edges?: Array<string>,
+/**
+ * In a written automaton: the states that had no edge for the last letter, so that the runs in them have died.
+ */
+dead?: Array<string>,
+/**
+ * Whether the letters so far match. In a written automaton: whether this is the last frame of an accepted word.
  */
 matched: boolean,
 /**
@@ -327,7 +377,7 @@ sentence: string, }
 /**
  * The texts of a question, named after the fields of a [`Request`](crate::api::Request).
  */
-export type Input = "formula" | "second" | "assumption" | "model" | "word" | "attempt";
+export type Input = "formula" | "second" | "assumption" | "model" | "word" | "attempt" | "alphabet";
 
 /**
  * Which way a parameter makes its formula easier to satisfy.
@@ -356,6 +406,27 @@ depth: number,
 pairs: Array<[number, number]>, }
 
 /**
+ * An automaton or an ω-regular expression, as it was read.
+ */
+export interface LanguageSummary {
+/**
+ * What it is, in words: "A deterministic Büchi automaton with 2 states, over `a`, `b`".
+ */
+description: string,
+/**
+ * The letters, if the request or the automaton has an alphabet.
+ */
+alphabet: Array<string>,
+/**
+ * The propositions that it declares or reads.
+ */
+propositions: Array<string>,
+/**
+ * For an automaton in the playground's format: its first states, in the order of the text.
+ */
+states: Array<AutomatonState>, }
+
+/**
  * A word or a path: a prefix, then a cycle that repeats for ever. Positions count from 0 through both.
  */
 export interface Lasso {
@@ -375,6 +446,14 @@ propositions: Array<string>,
  * The lasso in the syntax of words.
  */
 word: string,
+/**
+ * Whether the `propositions` are the letters of an alphabet, of which each step has exactly one.
+ */
+has_alphabet?: boolean,
+/**
+ * Whether it is certain that no word with fewer steps shows the same.
+ */
+is_shortest?: boolean,
 /**
  * The blocks of a coloured lasso, each with its pump.
  */
@@ -548,9 +627,9 @@ fix?: Fix, }
 export type Mistake = "weak_for_strong" | "strong_for_weak" | "exclusive_until" | "bound_off_by_one" | "missing_bound" | "missing_always" | "missing_eventually" | "swapped_always_eventually" | "test_for_letter" | "letter_for_test" | "box_for_diamond" | "diamond_for_box" | "step_too_early" | "step_too_late" | "next_for_eventually" | "eventually_for_next" | "reversed_implication" | "and_for_implication" | "misplaced_bound" | "misplaced_always" | "misplaced_eventually" | "extra_always" | "extra_eventually";
 
 /**
- * A change to a model that keeps the comments and the layout of its text.
+ * A change to a model or an automaton that keeps the comments and the layout of its text.
  */
-export type ModelEdit = "add_state" | { "remove_state": string } | { "rename_state": [string, string] } | { "toggle_edge": [string, string] } | { "toggle_proposition": [string, string] } | { "toggle_initial": string } | { "add_propositions": [string, string] };
+export type ModelEdit = "add_state" | { "remove_state": string } | { "rename_state": [string, string] } | { "toggle_edge": [string, string] } | { "toggle_proposition": [string, string] } | { "toggle_initial": string } | { "add_propositions": [string, string] } | { "toggle_accepting": string } | { "set_guard": [string, string, string] };
 
 /**
  * The names in a model.
@@ -713,7 +792,7 @@ edges: number,
  */
 has_changepoint_bound?: boolean,
 /**
- * For an ε-NFA or an alternating automaton as printed, the `stage` at which it is complete.
+ * For an ε-NFA, an alternating automaton as printed or an elimination of states, the `stage` at which it is complete.
  */
 stages?: number,
 /**
@@ -732,7 +811,7 @@ deltas?: Array<Delta>, }
 /**
  * What a picture can show.
  */
-export type PictureKind = "lasso" | "nfa" | "afa" | "nba" | "dpa" | "model" | "product" | "run" | "game" | "machine" | "plot" | "hierarchy" | "matches";
+export type PictureKind = "lasso" | "nfa" | "afa" | "nba" | "dpa" | "model" | "product" | "run" | "game" | "machine" | "plot" | "hierarchy" | "matches" | "automaton" | "elimination";
 
 /**
  * A bit of text with the highlight keys of all that it belongs to.
@@ -872,11 +951,12 @@ export interface RequestFields {
  */
 question: Question,
 /**
- * The formula. If it is blank, [`Question::Check`] checks the specifications in the model.
+ * The formula. If it is blank, [`Question::Check`] checks the specifications in the model. The questions without a
+ * model, but for synthesis, take any language: also an automaton or an ω-regular expression.
  */
 formula: string,
 /**
- * The other formula of [`Question::Compare`]; in [`Exercise::Repair`], what must remain possible.
+ * The other language of [`Question::Compare`]; in [`Exercise::Repair`], what must remain possible.
  */
 second: string,
 /**
@@ -934,7 +1014,7 @@ subject: Subject,
 as_printed: boolean,
 /**
  * Builds the ε-NFAs only up to this many operators, and the automaton of `as_printed` up to this many subformulas,
- * innermost first.
+ * innermost first. In Theorem 1, eliminates only this many states.
  */
 stage?: number,
 /**
@@ -1050,7 +1130,11 @@ reduced: boolean,
 /**
  * [`Question::Pipeline`] stops before the product. The model then only says what a comparison such as `n = 0` means.
  */
-before_product: boolean, }
+before_product: boolean,
+/**
+ * Letters such as `a, b, c`, of which exactly one holds at each position. It is for the questions that take a language.
+ */
+alphabet: string, }
 
 /**
  * The answer to a [`Request`](super::Request). Fields that do not apply are empty, and left out of the JSON.
@@ -1073,7 +1157,8 @@ exhausted?: boolean,
  */
 failure?: Failure,
 /**
- * The formula in ASCII, equal for all spellings of one syntax tree.
+ * The formula or expression in ASCII, equal for all spellings of one syntax tree. For a translation to LDL, the
+ * formula of Theorem 1.
  */
 formula?: string,
 /**
@@ -1084,6 +1169,10 @@ parameters?: { [key in string]: Kind },
  * What else there is to say about a parsed formula.
  */
 reading?: Reading,
+/**
+ * What there is to say about a parsed automaton or ω-regular expression, in place of `reading`.
+ */
+language?: LanguageSummary,
 /**
  * Values of the open parameters that work; for a comparison, those at which the formulas differ.
  */
@@ -1198,11 +1287,11 @@ added?: string,
  */
 trace?: Trace,
 /**
- * The word stepped through each ε-NFA.
+ * The word stepped through each ε-NFA, or through the automaton that was asked about.
  */
 walks?: Array<Walk>,
 /**
- * The steps of the pipeline.
+ * The steps of the pipeline, of the game or of Theorem 1.
  */
 stages?: Array<Stage>,
 /**
@@ -1596,11 +1685,11 @@ changed: boolean, }
 export type Verdict = "holds" | "fails" | "sat" | "unsat" | "equivalent" | "stronger" | "weaker" | "incomparable" | "realizable" | "unrealizable" | "unknown";
 
 /**
- * A word stepped through an ε-NFA.
+ * A word stepped through an ε-NFA, or through an automaton that was written.
  */
 export interface Walk {
 /**
- * The [`id`](super::Picture::id) of the ε-NFA.
+ * The [`id`](super::Picture::id) of the automaton.
  */
 picture: string,
 /**

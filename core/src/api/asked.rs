@@ -92,6 +92,7 @@ impl<'a> Asked<'a> {
             Input::Model => &self.request.model,
             Input::Word => &self.request.word,
             Input::Attempt => &self.request.attempt,
+            Input::Alphabet => &self.request.alphabet,
         }
     }
 

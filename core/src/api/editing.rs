@@ -41,6 +41,33 @@ pub fn is_ctl(formula: &str) -> bool {
     syntax::is_ctl(formula)
 }
 
+/// The ways to write a language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Writing {
+    /// A formula.
+    Formula,
+    /// An ω-regular expression.
+    Expression,
+    /// An automaton in the playground's format, which [`Question::Edit`](super::Question::Edit) can change.
+    Automaton,
+    /// An automaton in HOA.
+    Hoa,
+}
+
+impl Writing {
+    /// How a text is meant, even a broken one, beside the [`alphabet`](super::Request::alphabet) of a request.
+    pub fn of(text: &str, alphabet: &str) -> Self {
+        let alphabet = syntax::Alphabet::parse(alphabet).ok().filter(|_| !alphabet.trim().is_empty());
+        match model::WrittenAutomaton::starts(text) {
+            true if model::Format::of(text) == model::Format::Hoa => Self::Hoa,
+            true => Self::Automaton,
+            false if syntax::Omega::starts(text, alphabet.as_ref()) => Self::Expression,
+            false => Self::Formula,
+        }
+    }
+}
+
 fn class_name(class: TokenClass) -> &'static str {
     match class {
         TokenClass::Proposition => "proposition",

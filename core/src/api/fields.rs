@@ -67,7 +67,7 @@ fields! {
     inputs outputs moore verdict_only moves cell colors position exercise attempt edit budget repetitions
     parse_only
     projection path replay taken fixed marked omit_model strategy stats states opened block_length
-    reduced before_product
+    reduced before_product alphabet
 }
 
 /// The flags of the command line and the keys of a link, where the field has another name.

@@ -15,11 +15,12 @@ mod response;
 #[cfg(test)]
 mod typescript;
 
-pub use editing::{Token, WordEdit, decode, highlight, highlight_model, is_ctl, is_smv};
+pub use editing::{Token, WordEdit, Writing, decode, highlight, highlight_model, is_ctl, is_smv};
 pub use engine::Engine;
 pub use request::{ModelEdit, Question, Request};
 pub use response::{
-    Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading, Response, StateVerdict, Verdict,
+    AutomatonEdge, AutomatonState, Deadlock, LanguageSummary, Machine, ModelNames, ModelState, ModelSummary,
+    Reading, Response, StateVerdict, Verdict,
 };
 
 pub use crate::ctl::Delay;

@@ -26,9 +26,10 @@ use crate::stats::Strategy;
 pub struct Request {
     /// What is asked.
     pub question: Question,
-    /// The formula. If it is blank, [`Question::Check`] checks the specifications in the model.
+    /// The formula. If it is blank, [`Question::Check`] checks the specifications in the model. The questions without a
+    /// model, but for synthesis, take any language: also an automaton or an ω-regular expression.
     pub formula: String,
-    /// The other formula of [`Question::Compare`]; in [`Exercise::Repair`], what must remain possible.
+    /// The other language of [`Question::Compare`]; in [`Exercise::Repair`], what must remain possible.
     pub second: String,
     /// Restricts [`Question::Check`] to the paths that satisfy this formula.
     pub assumption: String,
@@ -58,7 +59,7 @@ pub struct Request {
     /// Build the automata as a lecture does: the alternating one as in the proof of Theorem 2, the others unreduced.
     pub as_printed: bool,
     /// Builds the ε-NFAs only up to this many operators, and the automaton of `as_printed` up to this many subformulas,
-    /// innermost first.
+    /// innermost first. In Theorem 1, eliminates only this many states.
     pub stage: Option<u32>,
     /// The propositions that the environment sets.
     pub inputs: Vec<String>,
@@ -118,6 +119,8 @@ pub struct Request {
     pub reduced: bool,
     /// [`Question::Pipeline`] stops before the product. The model then only says what a comparison such as `n = 0` means.
     pub before_product: bool,
+    /// Letters such as `a, b, c`, of which exactly one holds at each position. It is for the questions that take a language.
+    pub alphabet: String,
     /// The fields of the JSON that are none of these. Each gets a note.
     #[serde(skip)]
     pub(super) unknown: Vec<String>,
@@ -176,13 +179,13 @@ pub enum Question {
     Game,
 }
 
-/// A change to a model that keeps the comments and the layout of its text.
+/// A change to a model or an automaton that keeps the comments and the layout of its text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ModelEdit {
-    /// Adds a state with a fresh name and an edge to itself.
+    /// Adds a state with a fresh name, and in a model an edge to itself.
     AddState,
     /// Removes the state with this name, and the edges to it.
     RemoveState(String),
@@ -196,4 +199,9 @@ pub enum ModelEdit {
     ToggleInitial(String),
     /// Makes true, in the state named first, all in the list that comes second: `a, b`, `a b` or `{a, b}`.
     AddPropositions(String, String),
+    /// Makes the state of an automaton accepting, or no longer so.
+    ToggleAccepting(String),
+    /// Lets the edge of an automaton from the first state to the second read the guard that comes third. A blank guard
+    /// removes the edge.
+    SetGuard(String, String, String),
 }

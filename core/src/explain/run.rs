@@ -132,6 +132,7 @@ fn frames(
             states: states.iter().map(ToString::to_string).collect(),
             matched,
             sentence,
+            ..Frame::default()
         }
     };
     configurations.iter().enumerate().map(frame).collect()

@@ -24,6 +24,8 @@ pub enum Automaton {
     Nba,
     /// The deterministic parity automaton.
     Dpa,
+    /// Back from the deterministic automaton to a formula of LDL, by Theorem 1.
+    Ldl,
 }
 
 /// The parameter-free formulas that stand for a formula φ with open parameters.

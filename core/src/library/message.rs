@@ -119,6 +119,8 @@ pub enum Input {
     Word,
     /// The student's answer to an exercise.
     Attempt,
+    /// The alphabet.
+    Alphabet,
 }
 
 /// A half-open range: of UTF-8 bytes in a text, or of positions in a word.

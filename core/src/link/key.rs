@@ -101,6 +101,10 @@ named! {
         Layout = "layout",
         /// How often `v` is repeated in the families of words that a study shows.
         N = "n",
+        /// The letters of the alphabet, if there is one.
+        Alphabet = "alphabet",
+        /// Whether the Automata view shows the way back to LDL.
+        Ldl = "ldl",
     }
 }
 

@@ -5,6 +5,7 @@
 //!
 //! The [`Labelling`] is made once the formulas are known, so that it speaks only of their propositions.
 
+mod automaton;
 pub(crate) mod bundles;
 mod detection;
 mod error;
@@ -24,6 +25,7 @@ mod system;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use automaton::{Condition, WrittenAutomaton, WrittenEdge, WrittenState};
 pub(crate) use error::ModelError;
 pub(crate) use format::Format;
 pub(crate) use graph_simulator::{GraphSimulator, STATE};

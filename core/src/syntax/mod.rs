@@ -16,6 +16,7 @@
 //! As in the paper, a *word* is an infinite sequence of sets of propositions. A run of characters that may be a name or
 //! a keyword is an *identifier*.
 
+mod alphabet;
 mod ambiguities;
 mod bounds;
 mod braces;
@@ -37,6 +38,7 @@ mod names;
 mod node;
 mod normalize;
 mod notation;
+mod omega;
 mod printer;
 mod repetition;
 mod scanner;
@@ -48,6 +50,7 @@ mod token;
 pub(crate) mod tree;
 mod word;
 
+pub(crate) use alphabet::{Alphabet, print_letters};
 pub(crate) use ctl::{PathQuantifier, is_ctl};
 pub(crate) use diagnostic::{Diagnostic, Span, closest, excerpt};
 pub(crate) use encoding::decode;
@@ -60,6 +63,7 @@ use names::is_quoted;
 use crate::prelude::*;
 pub(crate) use names::{proposition, split_comparison};
 pub(crate) use notation::{Notation, print_name};
+pub(crate) use omega::Omega;
 pub(crate) use printer::{print, print_quoting, print_regex, print_with_parts, print_word};
 pub(crate) use scanner::{Scanner, is_blank, is_name_char, quote};
 pub(crate) use spelling::ARROWS;

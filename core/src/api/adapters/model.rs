@@ -97,6 +97,9 @@ pub(super) fn edit(asked: Asked, response: &mut Response) -> Result<()> {
             apply(Edit::ToggleProposition { state, proposition })?
         }
         ModelEdit::AddPropositions(state, list) => apply(Edit::AddPropositions { state, list })?,
+        ModelEdit::ToggleAccepting(_) | ModelEdit::SetGuard(..) => {
+            return refuse("Only an automaton has accepting states and guards.");
+        }
         ModelEdit::ToggleInitial(state) => apply(Edit::ToggleInitial { state })?,
     };
     response.edited = Some(edited);

@@ -1,10 +1,12 @@
 //! What is answered.
 
+mod language;
 mod states;
 mod summary;
 
 use alloc::collections::BTreeMap;
 
+pub use language::{AutomatonEdge, AutomatonState, LanguageSummary};
 use serde::{Deserialize, Serialize};
 pub use states::StateVerdict;
 pub use summary::{Deadlock, Machine, ModelNames, ModelState, ModelSummary, Reading};
@@ -37,7 +39,8 @@ pub struct Response {
     /// Why a formula fails or is unrealizable, if it has open diamond parameters.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub failure: Option<Failure>,
-    /// The formula in ASCII, equal for all spellings of one syntax tree.
+    /// The formula or expression in ASCII, equal for all spellings of one syntax tree. For a translation to LDL, the
+    /// formula of Theorem 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub formula: Option<String>,
     /// The kind of each parameter.
@@ -46,6 +49,9 @@ pub struct Response {
     /// What else there is to say about a parsed formula.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reading: Option<Reading>,
+    /// What there is to say about a parsed automaton or ω-regular expression, in place of `reading`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub language: Option<LanguageSummary>,
     /// Values of the open parameters that work; for a comparison, those at which the formulas differ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub valuation: Option<Valuation>,
@@ -131,10 +137,10 @@ pub struct Response {
     /// The truth of each subformula on the word.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub trace: Option<Trace>,
-    /// The word stepped through each ε-NFA.
+    /// The word stepped through each ε-NFA, or through the automaton that was asked about.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub walks: Vec<Walk>,
-    /// The steps of the pipeline.
+    /// The steps of the pipeline, of the game or of Theorem 1.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub stages: Vec<Stage>,
     /// Whether the attempt solves the exercise; `sentence` gives the reason.

@@ -18,6 +18,12 @@ pub struct Lasso {
     pub propositions: Vec<String>,
     /// The lasso in the syntax of words.
     pub word: String,
+    /// Whether the `propositions` are the letters of an alphabet, of which each step has exactly one.
+    #[serde(default, skip_serializing_if = "core::ops::Not::not")]
+    pub has_alphabet: bool,
+    /// Whether it is certain that no word with fewer steps shows the same.
+    #[serde(default, skip_serializing_if = "core::ops::Not::not")]
+    pub is_shortest: bool,
     /// The blocks of a coloured lasso, each with its pump.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub blocks: Vec<Block>,

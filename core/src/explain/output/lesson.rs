@@ -4,18 +4,18 @@ use serde::{Deserialize, Serialize};
 
 use crate::prelude::*;
 
-/// A word stepped through an ε-NFA.
+/// A word stepped through an ε-NFA, or through an automaton that was written.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Walk {
-    /// The [`id`](super::Picture::id) of the ε-NFA.
+    /// The [`id`](super::Picture::id) of the automaton.
     pub picture: String,
     /// One frame for each number of letters read, until no state is left or the frames repeat.
     pub frames: Vec<Frame>,
 }
 
-/// An ε-NFA after some letters.
+/// An automaton after some letters.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -24,7 +24,13 @@ pub struct Frame {
     pub position: usize,
     /// The states that it can be in, as `data-state` has them in the picture.
     pub states: Vec<String>,
-    /// Whether the letters so far match.
+    /// In a written automaton: the edges that the last letter has taken, each as `from→to`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub edges: Vec<String>,
+    /// In a written automaton: the states that had no edge for the last letter, so that the runs in them have died.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dead: Vec<String>,
+    /// Whether the letters so far match. In a written automaton: whether this is the last frame of an accepted word.
     pub matched: bool,
     /// What has just happened.
     pub sentence: String,

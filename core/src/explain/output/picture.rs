@@ -64,7 +64,7 @@ pub struct Picture {
     /// Whether the formula of an alternating automaton has the bound `cp`, or an ε-NFA is paired with `A_cp`.
     #[serde(default, skip_serializing_if = "core::ops::Not::not")]
     pub has_changepoint_bound: bool,
-    /// For an ε-NFA or an alternating automaton as printed, the `stage` at which it is complete.
+    /// For an ε-NFA, an alternating automaton as printed or an elimination of states, the `stage` at which it is complete.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stages: Option<u32>,
     /// For an SMV model, the variables that it is projected on.
@@ -111,6 +111,10 @@ pub enum PictureKind {
     Hierarchy,
     /// The matches of a regular expression, as arcs.
     Matches,
+    /// An automaton as it was written.
+    Automaton,
+    /// An automaton with regular expressions on its edges, while its states are eliminated.
+    Elimination,
 }
 
 impl PictureKind {
@@ -130,6 +134,8 @@ impl PictureKind {
             Self::Plot => "plot",
             Self::Hierarchy => "hierarchy",
             Self::Matches => "matches",
+            Self::Automaton => "automaton",
+            Self::Elimination => "elimination",
         }
     }
 }
