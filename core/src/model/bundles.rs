@@ -21,6 +21,11 @@ impl Bundler {
         self.ranges.get(vertex as usize).is_some_and(|&[_, end]| end > 0)
     }
 
+    /// The vertices that the edges of a bundle lead to.
+    pub fn targets(&self, bundle: StateId) -> &[u32] {
+        self.targets.successors(bundle)
+    }
+
     /// Adds the next state. The bundles of one vertex must come in a row.
     #[inline]
     pub fn push(&mut self, vertex: u32, targets: impl Iterator<Item = u32>) {

@@ -7,13 +7,10 @@ use super::format::Format;
 use super::smv::{Simulation, Smv};
 use super::snapshot::Names;
 use super::states::StateGraph;
-use super::{hoa, native};
+use super::{MAX_LENGTH, hoa, native};
 use crate::budget::Budget;
 use crate::prelude::*;
-use crate::syntax::{Diagnostic, Span};
-
-/// The longest text of a model, in bytes.
-const MAX_LENGTH: usize = 200 << 20;
+use crate::syntax::{Diagnostic, Span, headless_automaton};
 
 /// It never changes, and a copy is cheap.
 #[derive(Clone, Debug)]
@@ -31,7 +28,10 @@ impl Model {
         }
         let of_graph = |(graph, notes)| (Self::Graph(graph), notes);
         match Format::of(text) {
-            Format::Native => native::read(text, budget).map(of_graph),
+            Format::Native => native::read(text, budget).map(of_graph).map_err(|error| match error {
+                ModelError::Invalid(error) => headless_automaton(text).unwrap_or(error).into(),
+                other => other,
+            }),
             Format::Hoa => hoa::read(text, budget).map(of_graph),
             Format::Smv => Smv::read(text, budget).map(|(smv, notes)| (Self::Smv(Arc::new(smv)), notes)),
         }

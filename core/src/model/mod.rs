@@ -25,7 +25,7 @@ mod system;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use automaton::{Condition, WrittenAutomaton, WrittenEdge, WrittenState};
+pub(crate) use automaton::written::{Condition, WrittenAutomaton, WrittenEdge, WrittenState};
 pub(crate) use error::ModelError;
 pub(crate) use format::Format;
 pub(crate) use graph_simulator::{GraphSimulator, STATE};
@@ -38,3 +38,6 @@ pub(crate) use snapshot::{Names, Successor, Successors};
 pub(crate) use specification::{CtlSpecification, Specification};
 pub(crate) use states::{StateGraph, States};
 pub(crate) use system::{Labelling, StateId, Transitions};
+
+/// The longest text of a model or an automaton, in bytes.
+const MAX_LENGTH: usize = 200 << 20;

@@ -82,7 +82,7 @@ impl Diagnostic {
 
 /// The first few distinct notes. A generated formula could earn one for each of its 100,000 conjuncts.
 #[derive(Default)]
-pub(super) struct Notes {
+pub(crate) struct Notes {
     kept: Vec<Diagnostic>,
 }
 

@@ -1,5 +1,6 @@
 //! Normalised text to tokens. What cannot be read becomes an invalid token that carries its error.
 
+use super::alphabet::Letters;
 use super::diagnostic::Notes;
 use super::keywords::{self, PROMPT, operand_follows};
 use super::normalize::Normalized;
@@ -10,19 +11,29 @@ use super::{
 };
 use crate::prelude::*;
 
+/// What a text is known to be, which decides what its identifiers are.
+#[derive(Clone, Copy)]
+pub(super) enum Dialect<'a> {
+    Formula,
+    Ctl,
+    /// What an edge reads, perhaps over an alphabet.
+    Guard(Option<&'a Letters<'a>>),
+}
+
 /// All spans, also those of the notes, point into the original text.
 pub(super) fn tokens(source: &Normalized) -> (Vec<Token>, Notes) {
-    lex(source, false)
+    lex(source, Dialect::Formula)
 }
 
 /// The same for a text that is known to be CTL. There `AFr` is no name, and arithmetic needs no quotes.
 pub(super) fn tokens_of_ctl(source: &Normalized) -> (Vec<Token>, Notes) {
-    lex(source, true)
+    lex(source, Dialect::Ctl)
 }
 
-fn lex(source: &Normalized, in_ctl: bool) -> (Vec<Token>, Notes) {
+pub(super) fn lex(source: &Normalized, dialect: Dialect) -> (Vec<Token>, Notes) {
+    let in_ctl = matches!(dialect, Dialect::Ctl);
     let (scanner, notes) = (Scanner::new(&source.text, 0), Notes::default());
-    let mut lexer = Lexer { scanner, tokens: Vec::new(), notes, in_ctl, modalities: 0 };
+    let mut lexer = Lexer { scanner, tokens: Vec::new(), notes, dialect, in_ctl, modalities: 0 };
     lexer.spin_claim_or_formula();
     let parentheses = braces::parentheses(&lexer.tokens, &source.groups);
     let tokens = braces::insert(lexer.tokens.into_iter().map(|token| locate(token, source)), parentheses);
@@ -51,6 +62,7 @@ struct Lexer<'a> {
     scanner: Scanner<'a>,
     tokens: Vec<Token>,
     notes: Notes,
+    dialect: Dialect<'a>,
     in_ctl: bool,
     /// How many `<…>` and `[…]` around a regular expression are open.
     modalities: usize,
@@ -106,6 +118,9 @@ impl Lexer<'_> {
 
     fn token(&mut self, next: char) -> Lexed {
         let start = self.scanner.at;
+        if let Some(kind) = self.of_dialect() {
+            return Ok(Some(kind));
+        }
         if self.tokens.last().is_some_and(Token::ends_operand)
             && let Some(count) = repetition::count(&mut self.scanner)
         {
@@ -140,6 +155,18 @@ impl Lexer<'_> {
             Some(name) => Ok(Some(TokenKind::Proposition(name))),
             None => Err(mistakes::stray_character(&mut self.scanner)),
         }
+    }
+
+    /// The token that comes next, if it is not what it would be in a formula.
+    fn of_dialect(&mut self) -> Option<TokenKind> {
+        let Dialect::Guard(letters) = self.dialect else { return None };
+        let letter = letters.and_then(|letters| letters.take_name(&mut self.scanner));
+        letter.map(TokenKind::Proposition).or_else(|| {
+            let any = |ahead: &mut Scanner| {
+                (ahead.eat_any(spelling::ANY_LETTER) && ahead.name().is_empty()).then_some(())
+            };
+            self.scanner.attempt(any).map(|()| TokenKind::Symbol(Symbol::Constant(true)))
+        })
     }
 
     fn bound_or_interval(&mut self, next: char) -> Option<Result<Interval, Diagnostic>> {

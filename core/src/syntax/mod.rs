@@ -28,6 +28,7 @@ mod expressions;
 mod fixes;
 mod grammar;
 mod grouping;
+mod guard;
 mod highlight;
 mod keywords;
 mod lexer;
@@ -50,13 +51,14 @@ mod token;
 pub(crate) mod tree;
 mod word;
 
-pub(crate) use alphabet::{Alphabet, print_letters};
+pub(crate) use alphabet::{Alphabet, Letters, print_letter, print_letters};
 pub(crate) use ctl::{PathQuantifier, is_ctl};
-pub(crate) use diagnostic::{Diagnostic, Span, closest, excerpt};
+pub(crate) use diagnostic::{Diagnostic, Notes, Span, closest, excerpt};
 pub(crate) use encoding::decode;
+pub(crate) use guard::parse_guard;
 pub(crate) use highlight::{TokenClass, highlight};
 pub(crate) use lookalikes::are_confusable;
-pub(crate) use mistakes::other_format;
+pub(crate) use mistakes::{headless_automaton, other_format};
 pub(crate) use name_lists::names_in;
 use names::is_quoted;
 
@@ -86,12 +88,12 @@ pub(crate) struct Parsed {
 }
 
 pub(crate) fn parse(text: &str) -> Result<Parsed, Diagnostic> {
-    parse_from(text, 0)
+    parse_from(text, 0).map_err(|error| headless_automaton(text).unwrap_or(error))
 }
 
 /// Reads the formula that runs from `start` to the end of `text`. Spans count from the beginning of `text`.
 pub(crate) fn parse_from(text: &str, start: usize) -> Result<Parsed, Diagnostic> {
-    with_fixes(text, start, &read)
+    with_fixes(text, start, &|text, start| read_in(text, start, lexer::Dialect::Formula))
 }
 
 pub(crate) fn parse_ctl(text: &str) -> Result<Parsed, Diagnostic> {
@@ -116,9 +118,9 @@ fn with_fixes(
 }
 
 /// The four stages.
-fn read(text: &str, start: usize) -> Result<Parsed, Diagnostic> {
+fn read_in(text: &str, start: usize, dialect: lexer::Dialect) -> Result<Parsed, Diagnostic> {
     let source = normalize::normalize(text, start, normalize::Braces::Group);
-    let (tokens, mut notes) = lexer::tokens(&source);
+    let (tokens, mut notes) = lexer::lex(&source, dialect);
     let formula = mistakes::refuse_ctl(text, &source, &tokens)
         .and_then(|()| grammar::parse(text, &source, &tokens))
         .and_then(|nodes| sorts::check(text, &nodes, &mut notes))

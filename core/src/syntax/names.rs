@@ -30,6 +30,14 @@ pub(super) fn identifier(scanner: &mut Scanner) -> String {
     identifier
 }
 
+/// Takes the `a` of `aω`, which is one identifier.
+pub(super) fn before_omega(scanner: &mut Scanner) -> Option<String> {
+    let start = scanner.at;
+    let name = { *scanner }.name().strip_suffix(['ω', 'ʷ']).filter(|name| !name.is_empty())?;
+    scanner.at = start + name.len();
+    Some(name.into())
+}
+
 fn subscript(scanner: &mut Scanner) -> Option<String> {
     let inside =
         scanner.eat("{").then(|| scanner.take_while(|c| is_name_char(c) || is_blank(c) || c == ','))?;

@@ -32,6 +32,10 @@ pub(super) const UNEQUAL: &[&str] = &["!=", "≠", "=\u{338}", "/=", "¬=", "¬ 
 pub(super) const AND: &[&str] = &["&&", "&", "/\\", "∧", "⋀", "˄", "\u{f0d9}"];
 pub(super) const NOT: &[&str] = &["!", "~", "¬", "∼", "￢", "\u{f0d8}"];
 
+/// In guards and ω-regular expressions. In a formula they are names.
+pub(super) const ANY_LETTER: &[&str] = &["Σ", "∑"];
+pub(super) const EMPTY_WORD: &[&str] = &["ε", "ϵ", "eps", "epsilon"];
+
 /// Some authors keep these for the past operators.
 pub(super) const FILLED: &str = "●⚫◆⧫⬥■◼⬛";
 

@@ -1,7 +1,9 @@
 //! Words, written as lassos: `{req} {} ({req, resp} {})^w`, or as Spot writes them, `req & !resp; cycle{resp; 1}`.
+//! Over an alphabet they are also written as letters: `a b (c a)^ω`.
 
 use hashbrown::HashMap;
 
+use super::alphabet::{Alphabet, Letters};
 use super::diagnostic::Notes;
 use super::normalize::{Braces, normalize};
 use super::spelling::{AND, NOT};
@@ -21,27 +23,41 @@ pub(crate) struct Word {
 }
 
 pub(crate) fn parse_word(text: &str) -> Result<Word, Diagnostic> {
+    parse(text, None)
+}
+
+impl Alphabet {
+    /// Reads `a b (c a)^ω`. Each letter of the result has exactly one proposition.
+    pub fn parse_word(&self, text: &str) -> Result<Word, Diagnostic> {
+        parse(text, Some(&Letters::of(self)))
+    }
+}
+
+fn parse(text: &str, alphabet: Option<&Letters>) -> Result<Word, Diagnostic> {
     if text.len() > MAX_LENGTH {
         return Err(Diagnostic::new(Span::at(0), "This word is longer than the limit of 1 MB."));
     }
-    let try_out = |diagnostic, of| fixes::try_out(diagnostic, of, text, 0, &|text| read(text).err());
-    let word = read(text).map_err(|error| try_out(error, fixes::Of::Error))?;
+    let try_out =
+        |diagnostic, of| fixes::try_out(diagnostic, of, text, 0, &|text| read(text, alphabet).err());
+    let word = read(text, alphabet).map_err(|error| try_out(error, fixes::Of::Error))?;
     Ok(Word { notes: word.notes.into_iter().map(|note| try_out(note, fixes::Of::Note)).collect(), ..word })
 }
 
-fn read(text: &str) -> Result<Word, Diagnostic> {
+fn read(text: &str, alphabet: Option<&Letters>) -> Result<Word, Diagnostic> {
     let source = normalize(text, 0, Braces::Letter);
-    let word = Reader::new(&source.text).word().map_err(|error| source.locate(error))?;
+    let word = Reader::new(&source.text, alphabet).word().map_err(|error| source.locate(error))?;
     let notes =
         source.note.iter().cloned().chain(word.notes.into_iter().map(|note| source.locate(note))).collect();
     Ok(Word { notes, ..word })
 }
 
 const EMPTY: &[&str] = &["∅", "Ø", "ø", "⌀"];
+const EXAMPLES: [&str; 2] = ["{a} ({b} {})^w", "a (b a)^ω"];
 const OMEGA: &[&str] = &["^w", "^ω", "ω", "^omega", "^{ω}", "^{w}", "ʷ", "^W", "^ w", "^ ω"];
 
 struct Reader<'a> {
     scanner: Scanner<'a>,
+    alphabet: Option<&'a Letters<'a>>,
     last_letter: Option<Span>,
     /// Whether `;` stands between the letters, as in Spot's notation, and so a comma within one.
     is_spot: bool,
@@ -50,7 +66,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(text: &'a str) -> Self {
+    fn new(text: &'a str, alphabet: Option<&'a Letters<'a>>) -> Self {
         let (mut ahead, mut is_spot, mut last) = (Scanner::new(text, 0), false, None);
         while let Some(next) = ahead.peek() {
             // `a, b, cycle{c}` has commas between its letters.
@@ -62,7 +78,7 @@ impl<'a> Reader<'a> {
             last = Some(next);
         }
         let (negated, notes) = Default::default();
-        Self { scanner: Scanner::new(text, 0), last_letter: None, is_spot, negated, notes }
+        Self { scanner: Scanner::new(text, 0), alphabet, last_letter: None, is_spot, negated, notes }
     }
 
     fn word(mut self) -> Result<Word, Diagnostic> {
@@ -91,10 +107,11 @@ impl<'a> Reader<'a> {
         let mut letters = Vec::new();
         loop {
             let start = self.skip_separators().at;
-            if ends_letters(self.scanner) {
+            let letter = if let Some(letter) = self.letter_of_alphabet() {
+                vec![letter]
+            } else if ends_letters(self.scanner) {
                 return Ok(letters);
-            }
-            letters.push(if self.scanner.eat_any(EMPTY) {
+            } else if self.scanner.eat_any(EMPTY) {
                 Vec::new()
             } else if self.scanner.eat("{") {
                 self.set(start)?
@@ -102,9 +119,32 @@ impl<'a> Reader<'a> {
                 let letter = self.conjunction()?;
                 self.note_conjunction(&letter, self.scanner.since(start));
                 letter
-            });
+            };
+            if let Some(Letters { alphabet, .. }) = self.alphabet.filter(|_| letter.len() != 1) {
+                let (letters, count) = (excerpt(&alphabet.print()), letter.len());
+                let message = format!(
+                    "Each position has exactly one of the letters `{letters}`, but this one has {count}."
+                );
+                return Err(Diagnostic::new(self.scanner.since(start), message));
+            }
+            letters.push(letter);
             self.last_letter = Some(self.scanner.since(start));
         }
+    }
+
+    /// A letter that stands by itself, and not in one of Spot's conjunctions.
+    fn letter_of_alphabet(&mut self) -> Option<String> {
+        let alphabet = self.alphabet.filter(|_| starts_cycle(&mut { self.scanner }).is_none())?;
+        self.scanner.attempt(|ahead| {
+            let (letter, mut after) = (alphabet.take(ahead)?, *ahead);
+            after.skip_blanks();
+            (!after.eat_any(AND)).then_some(letter)
+        })
+    }
+
+    /// Picks what to say of sets of propositions, or of the letters of an alphabet.
+    fn pick(&self, [of_sets, of_letters]: [&'static str; 2]) -> &'static str {
+        if self.alphabet.is_some() { of_letters } else { of_sets }
     }
 
     fn cycle(&mut self, prefix: &mut Vec<Vec<String>>) -> Result<Vec<Vec<String>>, Diagnostic> {
@@ -120,27 +160,31 @@ impl<'a> Reader<'a> {
         if !self.scanner.eat(closing) {
             let error =
                 Diagnostic::new(self.scanner.here(), format!("Expected `{closing}` to end the loop."));
-            let ending = if closing == ")" { ")^w" } else { closing };
+            let ending = if closing == ")" { self.pick([")^w", ")^ω"]) } else { closing };
             return Err(if self.scanner.peek().is_none() { error.replacing(ending) } else { error });
         }
-        if cycle.is_empty() {
+        if cycle.is_empty() && self.alphabet.is_some() {
+            return Err(Diagnostic::new(self.scanner.since(start), "The loop needs at least one letter."));
+        } else if cycle.is_empty() {
             let message = "The loop needs at least one letter. The letter in which nothing holds is `{}`.";
             return Err(Diagnostic::new(self.scanner.since(start), message).replacing("({})"));
         }
         let end = self.scanner.at;
         if !self.skip().eat_any(OMEGA) && closing == ")" {
             self.scanner.take_while(|c| "^*+w".contains(c));
-            let message = "Expected `^w` after the loop, to say that it repeats for ever.";
-            return Err(Diagnostic::new(self.scanner.since(end), message).replacing("^w"));
+            let omega = self.pick(["^w", "^ω"]);
+            let message = format!("Expected `{omega}` after the loop, to say that it repeats for ever.");
+            return Err(Diagnostic::new(self.scanner.since(end), message).replacing(omega));
         }
         Ok(cycle)
     }
 
     fn missing_loop(&self) -> Diagnostic {
-        let message = "A word is infinite, so it ends in a loop, as in `{a} ({b} {})^w`.";
+        let (example, omega) = (self.pick(EXAMPLES), self.pick(["^w", "^ω"]));
+        let message = format!("A word is infinite, so it ends in a loop, as in `{example}`.");
         match self.last_letter.filter(|_| self.scanner.peek().is_none()) {
             Some(last) => {
-                Diagnostic::new(last, message).replacing(format!("({})^w", last.of(self.scanner.text)))
+                Diagnostic::new(last, message).replacing(format!("({}){omega}", last.of(self.scanner.text)))
             }
             None => Diagnostic::new(self.scanner.here(), message),
         }
@@ -182,6 +226,9 @@ impl<'a> Reader<'a> {
 
     /// Notes on a letter that is written without braces.
     fn note_conjunction(&mut self, letter: &[String], span: Span) {
+        if self.alphabet.is_some() {
+            return;
+        }
         let (text, mut note) =
             (self.scanner.text, |message: String| self.notes.add(|| Diagnostic::new(span, message)));
         note("A proposition that a letter leaves out is taken to be false.".into());
@@ -211,11 +258,14 @@ impl<'a> Reader<'a> {
     fn literal(&mut self, letter: &mut Letter) -> Result<(), Diagnostic> {
         let start = self.skip().at;
         let value = !self.scanner.eat_any(NOT);
-        let name = match self.skip().quoted().transpose()? {
+        let first = self.skip().at;
+        let of_alphabet = self.alphabet.and_then(|alphabet| alphabet.take_name(&mut self.scanner));
+        let name = match of_alphabet.map(Ok).or_else(|| self.scanner.quoted()).transpose()? {
             Some(name) => name,
             None => {
                 let name = names::identifier(&mut self.scanner);
-                match keywords::reserved(&name) {
+                let is_foreign = self.alphabet.is_some() && matches!(&*name, "0" | "1");
+                match keywords::reserved(&name).filter(|_| !is_foreign) {
                     Some(Symbol::Constant(constant)) if constant == value => return Ok(()),
                     Some(Symbol::Constant(_)) => {
                         let message =
@@ -234,10 +284,14 @@ impl<'a> Reader<'a> {
                     Some('|' | '∨') => {
                         "A letter says for each proposition whether it holds, so it cannot have `|`."
                     }
-                    _ => "Expected a proposition. A word looks like `{a} ({a, b} {})^w`.",
+                    _ => self.pick([
+                        "Expected a proposition. A word looks like `{a} ({a, b} {})^w`.",
+                        "Expected a letter. A word looks like `a (b a)^ω`.",
+                    ]),
                 },
             ));
         }
+        self.alphabet.map_or(Ok(()), |alphabet| alphabet.refuse_other(&name, self.scanner.since(first)))?;
         match letter.values.insert(name.clone(), value) {
             Some(before) if before != value => {
                 let message = format!("This letter makes `{}` both true and false.", excerpt(&name));

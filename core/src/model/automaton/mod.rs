@@ -1,79 +1,44 @@
-//! An automaton on infinite words as it was written: in the playground's format, or in HOA.
+//! Automata on infinite words, in the playground's format or in HOA.
+//!
+//! [`line`] scans the playground's format, [`mistakes`] phrases its errors, and [`reader`] makes the [`written`] automaton.
 
+mod line;
+mod mistakes;
+mod reader;
+pub(super) mod written;
+
+use self::written::WrittenAutomaton;
+use super::{ModelError, hoa};
 use crate::budget::Budget;
-use crate::logic::{FormulaId, Formulas, PropId};
-use crate::model::ModelError;
 use crate::prelude::*;
 use crate::syntax::{Alphabet, Diagnostic, Span};
-
-/// It may be nondeterministic, and have any number of initial states.
-#[derive(Clone, Debug)]
-pub(crate) struct WrittenAutomaton {
-    /// The store of its guards and its acceptance condition.
-    pub formulas: Formulas,
-    /// The propositions that it declares or reads, each with the first place at which a guard reads it.
-    pub propositions: Vec<(PropId, Option<Span>)>,
-    /// Its `alphabet` line, and the place of that.
-    pub alphabet: Option<(Alphabet, Span)>,
-    /// In the order of the text.
-    pub states: Vec<WrittenState>,
-    pub initial: Vec<usize>,
-    pub acceptance: Condition,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct WrittenState {
-    pub name: String,
-    /// The acceptance sets that it is in, ascending. Its edges are in them too.
-    pub sets: Vec<u32>,
-    pub edges: Vec<WrittenEdge>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct WrittenEdge {
-    /// A Boolean formula.
-    pub guard: FormulaId,
-    pub target: usize,
-    /// The acceptance sets that it is in beside those of its state, ascending.
-    pub sets: Vec<u32>,
-}
-
-/// Which runs accept, by the acceptance sets that they visit again and again.
-#[derive(Clone, Debug)]
-pub(crate) struct Condition {
-    /// A Boolean formula over the `atoms`.
-    pub formula: FormulaId,
-    /// A fresh proposition for each `Inf(n)`, with `true`, and each `Inf(!n)`, with `false`. `Fin` is its negation.
-    pub atoms: Vec<(PropId, u32, bool)>,
-    /// As HOA writes it: `Fin(0) & Inf(1)`.
-    pub text: String,
-}
-
-impl Condition {
-    /// `Inf(0)`
-    pub fn buchi(formulas: &mut Formulas) -> Self {
-        let atom = formulas.fresh_prop("acc0");
-        Self { formula: formulas.literal(atom, true), atoms: [(atom, 0, true)].into(), text: "Inf(0)".into() }
-    }
-}
 
 impl WrittenAutomaton {
     /// Whether a text is meant as an automaton, however broken it may be.
     pub fn starts(text: &str) -> bool {
-        super::hoa::starts(text) || text.trim_start().starts_with("automaton\n")
+        hoa::starts(text) || line::head(text).is_some()
     }
 
     /// The automaton, and notes on how its text was read.
-    pub fn read(_text: &str, _budget: &Budget) -> Result<(Self, Vec<Diagnostic>), ModelError> {
-        Err(Diagnostic::new(Span::at(0), "Expected a formula.").into())
+    pub fn read(text: &str, budget: &Budget) -> Result<(Self, Vec<Diagnostic>), ModelError> {
+        Self::read_over(text, None, budget)
     }
 
-    /// Whether a run accepts just if it visits the states of set 0 again and again.
-    pub fn has_accepting_states(&self) -> bool {
-        self.acceptance.text == "Inf(0)" && self.edges().all(|edge| edge.sets.is_empty())
-    }
-
-    pub fn edges(&self) -> impl Iterator<Item = &WrittenEdge> {
-        self.states.iter().flat_map(|state| &state.edges)
+    /// The same beside an alphabet, over which the guards of a text without an `alphabet` line are read.
+    pub fn read_over(
+        text: &str,
+        alphabet: Option<&Alphabet>,
+        budget: &Budget,
+    ) -> Result<(Self, Vec<Diagnostic>), ModelError> {
+        if text.len() > super::MAX_LENGTH {
+            return Err(
+                Diagnostic::new(Span::at(0), "This automaton is longer than the limit of 200 MB.").into()
+            );
+        }
+        if hoa::starts(text) {
+            hoa::read_automaton(text, budget)
+        } else {
+            reader::read(text, alphabet, budget)
+        }
     }
 }

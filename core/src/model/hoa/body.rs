@@ -7,8 +7,8 @@ use super::label::LabelId;
 use super::tokens::Tokens;
 use crate::budget::Budget;
 use crate::interner::Interner;
+use crate::model::ModelError;
 use crate::model::bundles::Bundler;
-use crate::model::{ModelError, Transitions};
 use crate::prelude::*;
 use crate::syntax::{Diagnostic, Scanner};
 
@@ -23,11 +23,21 @@ pub(super) struct Bundles {
     /// Ascending acceptance sets. The first is empty.
     pub marks: Interner<Vec<u32>>,
     pub names: HashMap<u32, String>,
+    /// The index in `marks` of each HOA state, up to the last that has marks of its own.
+    pub state_marks: Vec<u32>,
+}
+
+impl Bundles {
+    pub fn own_marks(&self, state: u32) -> u32 {
+        self.state_marks.get(state as usize).copied().unwrap_or(0)
+    }
 }
 
 pub(super) struct Body {
     pub bundles: Bundles,
-    pub transitions: Transitions,
+    pub bundler: Bundler,
+    /// The error on the first state that is used and never listed.
+    pub unlisted: Option<Diagnostic>,
     /// The note on the first state that has no edges.
     pub dead_end: Option<Diagnostic>,
     /// Where the text goes on after `--END--`.
@@ -47,11 +57,11 @@ pub(super) fn read(tokens: Tokens, header: &mut Header, budget: &Budget) -> Resu
     if !reader.tokens.eat("--END--") {
         return Err(reader.tokens.expected("an edge, `State:` or `--END--`").into());
     }
-    reader.check_listed(end_of_states)?;
+    let unlisted = reader.check_listed(end_of_states).err();
     reader.header.start.sort_unstable();
     reader.header.start.dedup();
-    let transitions = reader.bundler.finish(&reader.header.start, budget)?;
-    Ok(Body { bundles: reader.bundles, transitions, dead_end: reader.dead_end, end: reader.tokens.at() })
+    let Reader { bundles, bundler, dead_end, tokens, .. } = reader;
+    Ok(Body { bundles, bundler, unlisted, dead_end, end: tokens.at() })
 }
 
 struct Reader<'a, 'h> {
@@ -85,6 +95,11 @@ impl Reader<'_, '_> {
             self.bundles.names.insert(state, name);
         }
         let marks = self.marks(0)?;
+        if marks != 0 {
+            let all = &mut self.bundles.state_marks;
+            all.resize(all.len().max(state as usize + 1), 0);
+            all[state as usize] = marks;
+        }
         self.edges.clear();
         let mut labelled = 0;
         loop {

@@ -1,31 +1,25 @@
 //! Everything before `--BODY--`.
 
+use super::acceptance::Acceptance;
 use super::label::Labels;
 use super::tokens::Tokens;
 use crate::interner::Interner;
 use crate::prelude::*;
 use crate::syntax::{Diagnostic, Span, excerpt};
 
-/// Generalised Büchi acceptance.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Acceptance {
-    /// `(n, true)` for `Inf(n)` and `(n, false)` for `Inf(!n)`.
-    pub infinitely_often: Vec<(u32, bool)>,
-    /// Whether `f` is among the conjuncts.
-    pub rejects_all: bool,
-}
-
 #[derive(Debug, Default)]
 pub(super) struct Header {
     /// All state numbers are below it.
     pub states: u32,
+    /// Whether `States:` is given.
+    pub counts_states: bool,
     pub start: Vec<u32>,
     pub propositions: Interner<String>,
+    /// For each proposition, the place of its name within the quotes.
+    pub places: Vec<Span>,
     pub labels: Labels,
     pub sets: u32,
     pub acceptance: Acceptance,
-    /// Held back until the body is read, since alternation is the more basic fault.
-    pub unsupported_acceptance: Option<Diagnostic>,
 }
 
 impl Header {
@@ -38,7 +32,7 @@ impl Header {
         // Each state takes a line, so a larger number is damage and must not cost memory.
         let most_states = (tokens.rest().len() / 8 + 1024) as u32;
         let mut header = Self { states: most_states, ..Self::default() };
-        let (mut seen, mut acceptance_name, mut refused) = (Vec::new(), "", None);
+        let mut seen = Vec::new();
         while !tokens.rest().starts_with(b"--BODY--") {
             let start = tokens.at();
             let name = tokens.header_name().ok_or_else(|| tokens.expected("a header item or `--BODY--`"))?;
@@ -53,13 +47,15 @@ impl Header {
                 "Start" => header.start.push(single_state(tokens, header.states)?),
                 "AP" => header.read_propositions(tokens)?,
                 "Alias" => header.read_alias(tokens)?,
-                "Acceptance" => refused = header.read_acceptance(tokens)?,
+                "Acceptance" => {
+                    header.sets = tokens.number(u32::MAX, "acceptance sets")?;
+                    header.acceptance = Acceptance::read(tokens, header.sets)?;
+                }
                 "State" => return Err(error("belongs after `--BODY--`.")),
                 _ if name.starts_with(char::is_uppercase) => {
                     return Err(error("may change what the automaton means, and is not supported."));
                 }
-                "acc-name" => acceptance_name = skip_values(tokens)?,
-                _ => drop(skip_values(tokens)?),
+                _ => skip_values(tokens)?,
             }
             seen.extend(matches!(name, "States" | "AP" | "Acceptance").then_some(name));
         }
@@ -75,27 +71,23 @@ impl Header {
         if header.start.iter().any(|&state| state >= header.states) {
             return error("`Start:` names a state that `States:` does not count.");
         }
-        header.unsupported_acceptance = refused.map(|span| {
-            let name = if acceptance_name.is_empty() { span.of(tokens.scanner.text).trim() } else { acceptance_name };
-            let message = format!(
-                "The acceptance condition `{}` is not supported. A model's is `t` or generalised Büchi, as in `Inf(0) & Inf(1)`.",
-                excerpt(name)
-            );
-            Diagnostic::new(span, message)
-        });
+        header.counts_states = seen.contains(&"States");
         tokens.expect("--BODY--").map(|()| header)
     }
 
     fn read_propositions(&mut self, tokens: &mut Tokens) -> Result<(), Diagnostic> {
         let count = tokens.number(u32::MAX, "propositions")?;
         for number in 0..count {
-            let start = tokens.scanner.here();
+            let (start, mut ahead) = (tokens.scanner.here(), tokens.scanner);
             let name = tokens
                 .string()?
                 .ok_or_else(|| tokens.expected(&format!("{count} propositions in quotes")))?;
             if self.propositions.intern(name) != number {
                 return Err(Diagnostic::new(start, "`AP:` lists this proposition twice."));
             }
+            ahead.quoted();
+            let closing = ahead.text[..ahead.at].char_indices().next_back().map_or(start.end, |(at, _)| at);
+            self.places.push(Span::new(start.end, closing));
         }
         Ok(())
     }
@@ -113,39 +105,6 @@ impl Header {
             None => Ok(()),
         }
     }
-
-    /// Gives the place of the condition if it is more than a conjunction of `Inf`.
-    fn read_acceptance(&mut self, tokens: &mut Tokens) -> Result<Option<Span>, Diagnostic> {
-        self.sets = tokens.number(u32::MAX, "acceptance sets")?;
-        let (start, mut open, mut supported) = (tokens.at(), 0_usize, true);
-        loop {
-            while tokens.eat("(") {
-                open += 1;
-            }
-            let is_fin = tokens.eat("Fin");
-            if is_fin || tokens.eat("Inf") {
-                tokens.expect("(")?;
-                let inside = !tokens.eat("!");
-                self.acceptance
-                    .infinitely_often
-                    .push((tokens.number(self.sets, "an acceptance set")?, inside));
-                tokens.expect(")")?;
-            } else if tokens.eat("f") {
-                self.acceptance.rejects_all = true;
-            } else if !tokens.eat("t") {
-                return Err(tokens.expected("an acceptance condition such as `t` or `Inf(0)`"));
-            }
-            while open > 0 && tokens.eat(")") {
-                open -= 1;
-            }
-            let is_or = tokens.eat("|");
-            supported &= !is_fin && !is_or;
-            if !is_or && !tokens.eat("&") {
-                let span = Span::new(start, tokens.scanner.text[..tokens.at()].trim_end().len());
-                return if open > 0 { Err(tokens.expected("`)`")) } else { Ok((!supported).then_some(span)) };
-            }
-        }
-    }
 }
 
 /// A state where HOA also allows a conjunction of states.
@@ -153,21 +112,19 @@ impl Header {
 pub(super) fn single_state(tokens: &mut Tokens, states: u32) -> Result<u32, Diagnostic> {
     let state = tokens.number(states, "a state")?;
     if tokens.at_byte(b'&') {
-        let message = "This is an alternating automaton: `&` joins states. A model has no alternation.";
+        let message =
+            "This is an alternating automaton: `&` joins states. The playground reads no alternation.";
         return Err(Diagnostic::new(tokens.scanner.here(), message));
     }
     Ok(state)
 }
 
-/// Passes the values of an item that does not bear on the meaning, and gives the first if it is an identifier.
-fn skip_values<'a>(tokens: &mut Tokens<'a>) -> Result<&'a str, Diagnostic> {
-    let mut first = None;
+/// Passes the values of an item that does not bear on the meaning.
+fn skip_values(tokens: &mut Tokens) -> Result<(), Diagnostic> {
     while !tokens.rest().starts_with(b"--") && (Tokens { scanner: tokens.scanner }).header_name().is_none() {
-        let identifier = tokens.identifier();
-        if identifier.is_empty() && tokens.string()?.is_none() && !tokens.eat("!") {
+        if tokens.identifier().is_empty() && tokens.string()?.is_none() && !tokens.eat("!") {
             break;
         }
-        first.get_or_insert(identifier);
     }
-    Ok(first.unwrap_or_default())
+    Ok(())
 }

@@ -125,6 +125,11 @@ impl Labels {
         if self.depths[label as usize] > MAX_NESTING { Err(too_deep()) } else { Ok(label) }
     }
 
+    /// The proposition of a label that is a literal.
+    pub fn proposition(&self, label: LabelId) -> Option<u32> {
+        if let Node::Literal(proposition, _) = self.nodes[label] { Some(proposition) } else { None }
+    }
+
     pub fn conjuncts(&self, label: LabelId) -> Conjuncts {
         let mut found = Conjuncts { literals: Vec::new(), has_others: false };
         let (mut pending, mut seen) = (vec![label], HashSet::new());

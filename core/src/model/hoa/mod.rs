@@ -1,10 +1,12 @@
-//! Automata in the Hanoi Omega-Automata format as models: their words are the traces, and generalised Büchi
-//! acceptance is fairness.
+//! Automata in the Hanoi Omega-Automata format. As a model, an automaton has its words for traces, and its acceptance
+//! for fairness.
 
+mod acceptance;
 mod body;
 mod header;
 mod label;
 mod tokens;
+mod written;
 
 use hashbrown::HashMap;
 
@@ -12,6 +14,7 @@ use self::body::{Body, Bundles};
 use self::header::Header;
 use self::label::LabelId;
 use self::tokens::Tokens;
+use super::automaton::written::WrittenAutomaton;
 use super::labels::{Asked, unknown};
 use super::states::{StateGraph, States};
 use super::{Format, Labelling, ModelError, StateId};
@@ -33,23 +36,36 @@ fn after_verdict(text: &str) -> Tokens<'_> {
 }
 
 pub(super) fn read(text: &str, budget: &Budget) -> Result<(StateGraph, Vec<Diagnostic>), ModelError> {
+    let (header, Body { bundles, bundler, unlisted, dead_end, .. }, mut notes) = read_parts(text, budget)?;
+    unlisted.map_or(Ok(()), Err)?;
+    notes.splice(..0, dead_end);
+    let transitions = bundler.finish(&header.start, budget)?;
+    Ok((StateGraph::new(transitions, HoaStates { header, bundles }), notes))
+}
+
+pub(super) fn read_automaton(
+    text: &str,
+    budget: &Budget,
+) -> Result<(WrittenAutomaton, Vec<Diagnostic>), ModelError> {
+    let (header, mut body, notes) = read_parts(text, budget)?;
+    body.unlisted.take().filter(|_| !header.counts_states).map_or(Ok(()), Err)?;
+    Ok((written::automaton(header, &body, budget)?, notes))
+}
+
+fn read_parts(text: &str, budget: &Budget) -> Result<(Header, Body, Vec<Diagnostic>), ModelError> {
     let mut tokens = after_verdict(text);
     let mut header = Header::read(&mut tokens)?;
-    let Body { bundles, transitions, dead_end, end } = body::read(tokens, &mut header, budget)?;
-    if let Some(error) = header.unsupported_acceptance {
-        return Err(error.into());
-    }
-    let mut notes = Vec::from_iter(dead_end);
-    if end < text.len() {
+    let (body, mut notes) = (body::read(tokens, &mut header, budget)?, Vec::new());
+    if body.end < text.len() {
         notes.push(Diagnostic::new(
-            Span::at(end),
-            "The model is the first automaton; what follows it is not read.",
+            Span::at(body.end),
+            "Only the first automaton is read, and not what follows it.",
         ));
     }
     if header.start.is_empty() {
         notes.push(Diagnostic::new(Span::at(0), "This automaton has no `Start:`, so it has no paths."));
     }
-    Ok((StateGraph::new(transitions, HoaStates { header, bundles }), notes))
+    Ok((header, body, notes))
 }
 
 #[derive(Debug)]
@@ -116,8 +132,7 @@ impl States for HoaStates {
             let number = propositions.find(atom.name).ok_or_else(|| atom.refuse(missing()))?;
             prop_of[number as usize] = Some(formulas.prop(atom.name));
         }
-        let marks =
-            acceptance.infinitely_often.iter().map(|(set, _)| formulas.fresh_prop(&format!("acc{set}")));
+        let marks = acceptance.atoms.values().map(|(set, _)| formulas.fresh_prop(&format!("acc{set}")));
         let marks: Vec<_> = marks.collect();
 
         let (mut distinct, mut lowered) = (Interner::default(), HashMap::new());
@@ -133,7 +148,7 @@ impl States for HoaStates {
                     |&(it, value): &(u32, bool)| Some(formulas.literal(prop_of[it as usize]?, value));
                 conjuncts.literals.iter().filter_map(literal).collect()
             };
-            for (&mark, (set, inside)) in marks.iter().zip(&acceptance.infinitely_often) {
+            for (&mark, (set, inside)) in marks.iter().zip(acceptance.atoms.values()) {
                 parts.push(
                     formulas.literal(mark, self.bundles.marks[sets].binary_search(set).is_ok() == *inside),
                 );
@@ -149,7 +164,7 @@ impl States for HoaStates {
         Ok(Labelling {
             labels: distinct.into_values(),
             label_of: self.bundles.kind.iter().map(|&kind| class_of[kind as usize]).collect(),
-            fairness: if acceptance.rejects_all { FormulaId::FALSE } else { formulas.and(visits) },
+            fairness: acceptance.lower(formulas, &visits),
         })
     }
 }

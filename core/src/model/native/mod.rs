@@ -1,9 +1,9 @@
 //! The playground's own format: a line such as `wait {req} -> busy, idle` for each state.
 
 mod edit;
-mod numbering;
+pub(super) mod numbering;
 mod reader;
-mod statement;
+pub(super) mod statement;
 
 pub(crate) use edit::{Edit, edit, spell_state, unused_name};
 pub(super) use reader::{read, read_unfinished};

@@ -11,7 +11,7 @@ const UNSEEN: u32 = u32::MAX;
 
 /// Large models are generated and call their states `s0`, `s1`, …. An array by that suffix stays in the cache,
 /// where a hash table of a million names does not.
-pub(super) struct Numbering<'a> {
+pub(in crate::model) struct Numbering<'a> {
     stem: Option<&'a str>,
     by_suffix: Vec<u32>,
     /// Keeps a stray `s999999999` from costing memory.

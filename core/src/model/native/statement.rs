@@ -8,7 +8,7 @@ use crate::prelude::*;
 use crate::syntax::{ARROWS, Diagnostic, Scanner, Span, excerpt, is_blank, is_name_char, proposition};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Name<'a> {
+pub(in crate::model) struct Name<'a> {
     pub text: Cow<'a, str>,
     pub span: Span,
 }
@@ -42,11 +42,8 @@ pub(super) struct Statement<'a> {
 impl<'a> Statement<'a> {
     /// Overwrites this statement with the next one; `false` at the end of the text.
     pub fn advance(&mut self, scanner: &mut Scanner<'a>) -> Result<bool, Diagnostic> {
-        while at_end_of_line(scanner) {
-            scanner.take_while(|c| c != '\n');
-            if scanner.bump().is_none() {
-                return Ok(false);
-            }
+        if !next_line(scanner) {
+            return Ok(false);
         }
         self.propositions.clear();
         self.states.clear();
@@ -110,16 +107,11 @@ impl<'a> Statement<'a> {
     }
 
     fn fairness(&mut self, scanner: &mut Scanner<'a>) -> Kind {
-        let start = scanner.at;
-        let end_of_line = start + scanner.rest().find('\n').unwrap_or(scanner.rest().len());
-        let mut line = Scanner::new(&scanner.text[..end_of_line], start);
-        while !at_end_of_line(&mut line) {
-            if line.quoted().is_some() || line.bump() != Some(';') {
-                self.span.end = line.at;
-            }
+        let formula = rest_of_line(scanner);
+        if formula.start < formula.end {
+            self.span.end = formula.end;
         }
-        scanner.at = line.at;
-        Kind::Fair(Span::new(start, self.span.end.max(start)))
+        Kind::Fair(formula)
     }
 
     fn not_a_statement(&self, scanner: &mut Scanner) -> Diagnostic {
@@ -164,26 +156,52 @@ pub(super) fn propositions(list: &str) -> Result<Vec<Name<'_>>, Diagnostic> {
     Ok(names)
 }
 
+/// Goes to the start of the next statement; `false` at the end of the text.
+#[inline]
+pub(in crate::model) fn next_line(scanner: &mut Scanner) -> bool {
+    while at_end_of_line(scanner) {
+        scanner.take_while(|c| c != '\n');
+        if scanner.bump().is_none() {
+            return false;
+        }
+    }
+    true
+}
+
+/// Takes what is left of the statement, and gives its place without the blanks and the `;` around it.
+pub(in crate::model) fn rest_of_line(scanner: &mut Scanner) -> Span {
+    let end_of_line = scanner.at + scanner.rest().find('\n').unwrap_or(scanner.rest().len());
+    let (mut line, mut rest) = (Scanner::new(&scanner.text[..end_of_line], scanner.at), None::<Span>);
+    while !at_end_of_line(&mut line) {
+        let start = line.at;
+        if line.quoted().is_some() || line.bump() != Some(';') {
+            rest = Some(line.since(rest.map_or(start, |rest| rest.start)));
+        }
+    }
+    let nothing = Span::at(core::mem::replace(&mut scanner.at, line.at));
+    rest.unwrap_or(nothing)
+}
+
 #[inline]
 fn is_space(c: char) -> bool {
     if c.is_ascii_graphic() { false } else { c == ' ' || (c != '\n' && is_blank(c)) }
 }
 
 #[inline]
-fn skip_spaces<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
+pub(in crate::model) fn skip_spaces<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
     scanner.take_while(is_space);
     scanner
 }
 
 #[inline]
-pub(super) fn skip_separators<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
+pub(in crate::model) fn skip_separators<'s, 'a>(scanner: &'s mut Scanner<'a>) -> &'s mut Scanner<'a> {
     scanner.take_while(|c| c == ',' || c == ';' || is_space(c));
     scanner
 }
 
 /// Two names must not touch, as they can if one is in quotes.
 #[inline]
-fn expect_gap(scanner: &Scanner) -> Result<(), Diagnostic> {
+pub(in crate::model) fn expect_gap(scanner: &Scanner) -> Result<(), Diagnostic> {
     match scanner.peek() {
         Some(next) if is_name_char(next) || matches!(next, '"' | '“' | '”' | '„' | '«' | '»') => {
             Err(Diagnostic::new(scanner.here(), "Expected `,` between two names.")
@@ -195,7 +213,7 @@ fn expect_gap(scanner: &Scanner) -> Result<(), Diagnostic> {
 
 /// Whether only blanks and a comment are left on the line.
 #[inline]
-fn at_end_of_line(scanner: &mut Scanner) -> bool {
+pub(in crate::model) fn at_end_of_line(scanner: &mut Scanner) -> bool {
     match skip_spaces(scanner).peek() {
         Some('/') => scanner.rest().starts_with("//"),
         next => matches!(next, None | Some('\n' | '#')),
@@ -204,7 +222,7 @@ fn at_end_of_line(scanner: &mut Scanner) -> bool {
 
 /// The name of a state, which unlike that of a proposition may have primes and inner hyphens.
 #[inline]
-pub(super) fn state<'a>(scanner: &mut Scanner<'a>) -> Result<Name<'a>, Diagnostic> {
+pub(in crate::model) fn state<'a>(scanner: &mut Scanner<'a>) -> Result<Name<'a>, Diagnostic> {
     let (start, bytes) = (scanner.at, scanner.rest().as_bytes());
     let plain = bytes.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
     let is_whole = plain > 0 && matches!(bytes.get(plain), Some(b',' | b' ' | b'\n' | b'\r'));

@@ -58,8 +58,8 @@ fn labels_drop_only_what_is_free() {
 #[test]
 fn refusals_name_their_cause() {
     for (header, body, words) in [
-        ("acc-name: Rabin 1 Acceptance: 2 Fin(0) & Inf(1)", "", "acceptance condition `Rabin`"),
-        ("Acceptance: 2 Inf(0) | Inf(1)", "", "`Inf(0) | Inf(1)`"),
+        ("Acceptance: 2 (Inf(0) | Inf(1)", "", "`)`"),
+        (&format!("Acceptance: 0 {}t", "(".repeat(100_000)), "", "nested"),
         ("Acceptance: 1 Fin(0)", "State: 0 [t] 0&1", "alternating"),
         ("Start: 0&1", "", "alternating"),
         ("", "", "`Acceptance:`"),

@@ -1,12 +1,14 @@
 //! The phrasing of syntax errors, with a guess at what was meant. This file has those of the grammar and the sorts.
 
 mod arithmetic;
+mod automaton;
 mod characters;
 mod ctl;
 mod other_formats;
 mod other_logics;
 
 pub(super) use arithmetic::unquoted_expression;
+pub(crate) use automaton::headless_automaton;
 pub(super) use characters::{stray_braces, stray_character};
 pub(super) use ctl::refuse_ctl;
 pub(crate) use other_formats::other_format;
