@@ -14,7 +14,8 @@ pub(super) fn note(text: &str, source: &Normalized, tokens: &[Token], notes: &mu
         Symbol::Constant(_) if is_digit(text, &tokens[at]) => value_or_constant(text, &tokens[..=at]),
         Symbol::Constant(false) if !has_modality => constant_or_name(text, tokens[at].span),
         Symbol::Prefix(Prefix::Next) => strong_next(text, tokens[at].span),
-        Symbol::Infix(Infix::Xor) if has_modality => power(text, &tokens[at], &tokens[at + 1]),
+        Symbol::Infix(Infix::Xor) if !has_modality => omega(text, &tokens[at], &tokens[at + 1]),
+        Symbol::Infix(Infix::Xor) => power(text, &tokens[at], &tokens[at + 1]),
         Symbol::Infix(infix) if infix.precedence() > Precedence::Test => {
             reach_of_english(text, &tokens[..at])
         }
@@ -65,6 +66,13 @@ fn power(text: &str, operator: &Token, exponent: &Token) -> Option<Diagnostic> {
     let span = operator.span.to(exponent.span);
     let message = "`^` is read as `xor`. A repetition is written `r{3}`, `r^+` or `r*`.";
     matches!(span.of(text), "^n" | "^k" | "^i" | "^w" | "^0" | "^1").then(|| Diagnostic::new(span, message))
+}
+
+fn omega(text: &str, operator: &Token, exponent: &Token) -> Option<Diagnostic> {
+    let span = operator.span.to(exponent.span);
+    let message =
+        "`^w` is read as `xor w`. For an ω-regular expression, write `^ω` or `^omega`, or give an alphabet.";
+    (span.of(text) == "^w").then(|| Diagnostic::new(span, message))
 }
 
 /// `always a or b` ends after `a`, while in English and in PSL it runs to the end. `before` is followed by an infix.

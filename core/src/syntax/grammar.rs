@@ -89,8 +89,9 @@ pub(super) fn parse<'t>(
     tokens: &'t [Token],
 ) -> Result<Vec<Node<'t>>, Diagnostic> {
     let mut reader = Reader { nodes: Nodes::default(), items: Vec::new(), open: Vec::new(), too_deep: None };
+    let is_expression = tokens.iter().any(|token| token.symbol() == Some(Symbol::Omega));
     for at in 0..=tokens.len() {
-        let in_regex = reader.open.last().is_some_and(|open| open.in_regex);
+        let in_regex = is_expression || reader.open.last().is_some_and(|open| open.in_regex);
         let place = Place { text, tokens, at, in_regex };
         let step = match tokens.get(at) {
             Some(token) => reader.read(token, &place),
@@ -163,7 +164,7 @@ impl<'t> Reader<'t> {
         if token.starts_operand() || is_prefix_test {
             match self.last() {
                 Some(Role::Operand(_)) => return Err(mistakes::missing_operator(place)),
-                Some(Role::Repeat(_) | Role::Test) => {
+                Some(Role::Repeat(_) | Role::Omega | Role::Test) => {
                     self.push(Role::Infix(Infix::Sequence), Span::at(token.span.start))
                 }
                 _ => {}
@@ -172,11 +173,14 @@ impl<'t> Reader<'t> {
             self.expect_complete(place)?;
         }
         let role = match symbol {
-            None | Some(Symbol::Constant(_)) => Role::Operand(self.nodes.push(Node::Leaf(token))),
+            None | Some(Symbol::Constant(_) | Symbol::EmptyWord) => {
+                Role::Operand(self.nodes.push(Node::Leaf(token)))
+            }
             Some(Symbol::Prefix(prefix)) => Role::Prefix(prefix),
             Some(Symbol::Infix(infix)) => Role::Infix(infix),
             Some(Symbol::Star) => Role::Repeat(None),
             Some(Symbol::Repeat(count)) => Role::Repeat(Some(count)),
+            Some(Symbol::Omega) => Role::Omega,
             Some(Symbol::Question) if is_prefix_test => Role::PrefixTest,
             Some(Symbol::Question) => Role::Test,
             Some(Symbol::Open(bracket)) => {
@@ -201,7 +205,7 @@ impl<'t> Reader<'t> {
     /// Fails if the last operator still waits for its operand.
     fn expect_complete(&self, place: &Place) -> Result<(), Diagnostic> {
         match self.last() {
-            Some(Role::Operand(_) | Role::Repeat(_) | Role::Test) => Ok(()),
+            Some(Role::Operand(_) | Role::Repeat(_) | Role::Omega | Role::Test) => Ok(()),
             last => Err(mistakes::missing_operand(place, last.and(self.items.last()))),
         }
     }

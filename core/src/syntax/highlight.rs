@@ -1,8 +1,9 @@
 //! Classes of tokens for an editor to colour, for any text at all.
 
+use super::lexer::{self, Dialect};
 use super::normalize::{Braces, normalize};
 use super::token::{Infix, Precedence, Prefix, Symbol, Token, TokenKind};
-use super::{Span, lexer};
+use super::{Letters, Omega, Span};
 use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +14,7 @@ pub(crate) enum TokenClass {
     Boolean,
     /// `X`, `F`, `G`, `U`, `R`, `W` and `M`.
     Temporal,
-    /// `;`, `+`, `*`, `?` and repetitions.
+    /// `;`, `+`, `*`, `?`, `^ω` and repetitions.
     Regex,
     Bound,
     /// `(`, `<` or `[`.
@@ -25,9 +26,21 @@ pub(crate) enum TokenClass {
 
 /// The tokens in order. What lies between them is layout.
 pub(crate) fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
-    let source = normalize(text, 0, Braces::Group);
-    let (mut tokens, _) = lexer::tokens(&source);
-    if tokens.iter().any(Token::is_quantifier) {
+    classes(text, 0, if Omega::starts(text, None) { Dialect::Expression(None) } else { Dialect::Formula })
+}
+
+/// The same for the guard at `span`.
+pub(crate) fn highlight_guard(text: &str, span: Span, letters: Option<&Letters>) -> Vec<(Span, TokenClass)> {
+    let mut classes = classes(&text[..span.end], span.start, Dialect::Guard(letters));
+    let commas = classes.iter_mut().filter(|(span, _)| span.of(text) == ",");
+    commas.for_each(|(_, class)| *class = TokenClass::Boolean);
+    classes
+}
+
+fn classes(text: &str, start: usize, dialect: Dialect) -> Vec<(Span, TokenClass)> {
+    let source = normalize(text, start, Braces::Group);
+    let (mut tokens, _) = lexer::lex(&source, dialect);
+    if matches!(dialect, Dialect::Formula) && tokens.iter().any(Token::is_quantifier) {
         (tokens, _) = lexer::tokens_of_ctl(&source);
     }
     let mut classes: Vec<_> = tokens.iter().map(|token| (token.span, class(&token.kind))).collect();
@@ -44,9 +57,10 @@ fn class(kind: &TokenKind) -> TokenClass {
         TokenKind::Interval(_) => TokenClass::Bound,
         TokenKind::Invalid(_) => TokenClass::Invalid,
         TokenKind::Symbol(symbol) => match symbol {
-            Symbol::Constant(_) => TokenClass::Constant,
+            Symbol::Constant(_) | Symbol::EmptyWord => TokenClass::Constant,
             Symbol::Star
             | Symbol::Repeat(_)
+            | Symbol::Omega
             | Symbol::Question
             | Symbol::Infix(Infix::Choice | Infix::Sequence) => TokenClass::Regex,
             Symbol::Infix(infix) if infix.precedence() == Precedence::Until => TokenClass::Temporal,

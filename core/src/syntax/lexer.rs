@@ -7,7 +7,7 @@ use super::normalize::Normalized;
 use super::token::{Bracket, Infix, Interval, Precedence, Prefix, Symbol, Token, TokenKind};
 use super::{
     Diagnostic, Scanner, Span, bounds, braces, excerpt, expressions, is_blank, is_name_char, lookalikes,
-    mistakes, names, repetition, spelling,
+    mistakes, names, omega, repetition, spelling,
 };
 use crate::prelude::*;
 
@@ -18,6 +18,8 @@ pub(super) enum Dialect<'a> {
     Ctl,
     /// What an edge reads, perhaps over an alphabet.
     Guard(Option<&'a Letters<'a>>),
+    /// An ω-regular expression, perhaps over an alphabet.
+    Expression(Option<&'a Letters<'a>>),
 }
 
 /// All spans, also those of the notes, point into the original text.
@@ -159,7 +161,13 @@ impl Lexer<'_> {
 
     /// The token that comes next, if it is not what it would be in a formula.
     fn of_dialect(&mut self) -> Option<TokenKind> {
-        let Dialect::Guard(letters) = self.dialect else { return None };
+        let letters = match self.dialect {
+            Dialect::Formula | Dialect::Ctl => return None,
+            Dialect::Expression(letters) => {
+                return omega::tokens::token(&mut self.scanner, self.tokens.last(), letters);
+            }
+            Dialect::Guard(letters) => letters,
+        };
         let letter = letters.and_then(|letters| letters.take_name(&mut self.scanner));
         letter.map(TokenKind::Proposition).or_else(|| {
             let any = |ahead: &mut Scanner| {

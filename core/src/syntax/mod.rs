@@ -56,7 +56,7 @@ pub(crate) use ctl::{PathQuantifier, is_ctl};
 pub(crate) use diagnostic::{Diagnostic, Notes, Span, closest, excerpt};
 pub(crate) use encoding::decode;
 pub(crate) use guard::parse_guard;
-pub(crate) use highlight::{TokenClass, highlight};
+pub(crate) use highlight::{TokenClass, highlight, highlight_guard};
 pub(crate) use lookalikes::are_confusable;
 pub(crate) use mistakes::{headless_automaton, other_format};
 pub(crate) use name_lists::names_in;
@@ -65,10 +65,10 @@ use names::is_quoted;
 use crate::prelude::*;
 pub(crate) use names::{proposition, split_comparison};
 pub(crate) use notation::{Notation, print_name};
-pub(crate) use omega::Omega;
 pub(crate) use printer::{print, print_quoting, print_regex, print_with_parts, print_word};
 pub(crate) use scanner::{Scanner, is_blank, is_name_char, quote};
 pub(crate) use spelling::ARROWS;
+pub(crate) use tree::Omega;
 pub(crate) use word::parse_word;
 
 /// The longest formula or word, in bytes.
@@ -88,7 +88,13 @@ pub(crate) struct Parsed {
 }
 
 pub(crate) fn parse(text: &str) -> Result<Parsed, Diagnostic> {
-    parse_from(text, 0).map_err(|error| headless_automaton(text).unwrap_or(error))
+    let mut parsed = parse_from(text, 0).map_err(|error| headless_automaton(text).unwrap_or(error))?;
+    // The text that this fix gives is no formula, so it is tried as an expression.
+    for note in parsed.notes.iter_mut().filter(|note| note.span.of(text) == "^w") {
+        let first_error = |text: &str| Omega::parse(text, None).err();
+        *note = fixes::try_out(note.clone().replacing("^ω"), fixes::Of::Note, text, 0, &first_error);
+    }
+    Ok(parsed)
 }
 
 /// Reads the formula that runs from `start` to the end of `text`. Spans count from the beginning of `text`.

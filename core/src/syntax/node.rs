@@ -35,6 +35,7 @@ pub(super) enum Role {
     Infix(Infix),
     /// `*`, or another repetition with its count.
     Repeat(Option<Count>),
+    Omega,
     /// The `?` of `f?`
     Test,
     /// The `?` of `?f`
@@ -47,7 +48,7 @@ impl Item<'_> {
             Role::Operand(_) => Precedence::Atom,
             Role::Prefix(_) | Role::Modality(..) => Precedence::Prefix,
             Role::Infix(infix) => infix.precedence(),
-            Role::Repeat(_) => Precedence::Star,
+            Role::Repeat(_) | Role::Omega => Precedence::Star,
             Role::Test | Role::PrefixTest => Precedence::Test,
         }
     }

@@ -1,27 +1,32 @@
-//! The sort check: which nodes are formulas and which are regular expressions. It builds the tree.
+//! The sort check: which nodes are formulas, regular expressions and ω-regular expressions. It builds the tree.
 
 use super::diagnostic::Notes;
 use super::node::{Item, Node, NodeId, Role};
 use super::token::{Bracket, Infix, Precedence, Prefix, Symbol, TokenKind};
-use super::tree::{Formula, FormulaKind, Regex, RegexKind};
+use super::tree::{Count, Formula, FormulaKind, Omega, Regex, RegexKind};
 use super::{Diagnostic, MAX_NESTING, Span, grouping, is_quoted, lookalikes, mistakes, repetition};
 use crate::prelude::*;
 
 pub(super) fn check(text: &str, nodes: &[Node], notes: &mut Notes) -> Result<Formula, Diagnostic> {
-    repetition::check_size(nodes)?;
-    let mut checker = Checker { text, notes, terms: Vec::with_capacity(nodes.len()) };
-    for node in nodes {
-        let term = checker.term(node)?;
-        checker.terms.push(term);
-    }
-    let root = checker.take(nodes.len() - 1);
+    let mut checker = Checker { text, notes, terms: Vec::new(), in_expression: false };
+    let root = checker.root(nodes)?;
     checker.formula(root, None)
+}
+
+pub(super) fn check_expression(text: &str, nodes: &[Node], notes: &mut Notes) -> Result<Omega, Diagnostic> {
+    let root = Checker { text, notes, terms: Vec::new(), in_expression: true }.root(nodes)?;
+    match root.sorted {
+        Sorted::Omega(omega, ..) => Ok(omega),
+        _ => Err(mistakes::not_infinite(text, root.extent, false)),
+    }
 }
 
 enum Sorted {
     Formula(Formula),
     /// With the place of its outermost operator.
     Regex(Regex, Span),
+    /// With its own place, and that of its outermost operator.
+    Omega(Omega, Span, Span),
 }
 
 /// What a node has become.
@@ -39,9 +44,20 @@ struct Checker<'a> {
     notes: &'a mut Notes,
     /// For each node so far its term, until its operator takes it.
     terms: Vec<Option<Term>>,
+    in_expression: bool,
 }
 
 impl Checker<'_> {
+    fn root(&mut self, nodes: &[Node]) -> Result<Term, Diagnostic> {
+        repetition::check_size(nodes)?;
+        self.terms.reserve(nodes.len());
+        for node in nodes {
+            let term = self.term(node)?;
+            self.terms.push(term);
+        }
+        Ok(self.take(nodes.len() - 1))
+    }
+
     fn take(&mut self, node: NodeId) -> Term {
         self.terms[node].take().expect("a node is the operand of one later node")
     }
@@ -49,6 +65,20 @@ impl Checker<'_> {
     fn term(&mut self, node: &Node) -> Result<Option<Term>, Diagnostic> {
         Ok(Some(match node {
             Node::Moved => return Ok(None),
+            Node::Leaf(token) if token.symbol() == Some(Symbol::EmptyWord) => {
+                let span = token.span;
+                let any = Regex {
+                    kind: RegexKind::Guard(Formula { kind: FormulaKind::Constant(true), span }),
+                    span,
+                };
+                let regex = Regex { kind: RegexKind::Repeat(Box::new(any), Count::NEVER), span };
+                Term {
+                    sorted: Sorted::Regex(regex, span),
+                    extent: span,
+                    depth: 1,
+                    precedence: Precedence::Atom,
+                }
+            }
             Node::Leaf(token) => {
                 let kind = match &token.kind {
                     TokenKind::Proposition(name) => FormulaKind::Proposition(name.clone()),
@@ -77,9 +107,19 @@ impl Checker<'_> {
         let operand = self.take(operand);
         let (mut depth, precedence) = (operand.depth, operand.precedence);
         let span = match operator.role {
-            Role::Repeat(_) | Role::Test => operand.extent.to(operator.span),
+            Role::Repeat(_) | Role::Omega | Role::Test => operand.extent.to(operator.span),
             _ => operator.span.to(operand.extent),
         };
+        if operator.precedence() == Precedence::Star && matches!(operand.sorted, Sorted::Omega(..)) {
+            return Err(mistakes::not_finite(self.text, operand.extent, operator.span));
+        }
+        if operator.role == Role::Omega {
+            return applied(
+                Sorted::Omega(Omega::Repeat(self.regex(operand)?), span, operator.span),
+                depth,
+                operator,
+            );
+        }
         if let Role::Repeat(count) = operator.role {
             let body = Box::new(self.regex(operand)?);
             let kind = match count {
@@ -129,6 +169,39 @@ impl Checker<'_> {
 
     fn regex_chain(&mut self, first: NodeId, rest: &[(Item, NodeId)]) -> Result<Term, Diagnostic> {
         let (operator, (terms, span)) = (&rest[0].0, self.operands(first, rest));
+        match terms.iter().position(|term| matches!(term.sorted, Sorted::Omega(..))) {
+            None => self.finite_chain(terms, operator),
+            Some(_) if operator.precedence() == Precedence::Choice => {
+                self.omega_choice(terms, span, operator)
+            }
+            Some(last) if last == rest.len() => self.omega_sequence(terms, span, operator),
+            Some(at) => {
+                Err(mistakes::after_omega(self.text, terms[at].extent, terms[at + 1].extent.to(span)))
+            }
+        }
+    }
+
+    fn omega_choice(&self, terms: Vec<Term>, span: Span, operator: &Item) -> Result<Term, Diagnostic> {
+        let depth = terms.iter().map(|term| term.depth).max().unwrap_or(0);
+        let options = terms.into_iter().map(|term| self.omega(term)).collect::<Result<_, _>>()?;
+        applied(Sorted::Omega(Omega::Choice(options), span, operator.span), depth, operator)
+    }
+
+    fn omega_sequence(
+        &mut self,
+        mut terms: Vec<Term>,
+        span: Span,
+        operator: &Item,
+    ) -> Result<Term, Diagnostic> {
+        let last = terms.remove(terms.len() - 1);
+        let prefix = if terms.len() == 1 { terms.remove(0) } else { self.finite_chain(terms, operator)? };
+        let depth = prefix.depth.max(last.depth);
+        let omega = Omega::Sequence(self.regex(prefix)?, Box::new(self.omega(last)?));
+        applied(Sorted::Omega(omega, span, operator.span), depth, operator)
+    }
+
+    fn finite_chain(&mut self, terms: Vec<Term>, operator: &Item) -> Result<Term, Diagnostic> {
+        let span = terms[0].extent.to(terms[terms.len() - 1].extent);
         let is_sequence = operator.precedence() == Precedence::Sequence;
         let has_or = terms.iter().any(|term| term.precedence == Precedence::Or);
         let (mut all, mut depth) = (Vec::new(), 0);
@@ -215,17 +288,26 @@ impl Checker<'_> {
     fn formula(&self, term: Term, wanted_by: Option<&Item>) -> Result<Formula, Diagnostic> {
         match term.sorted {
             Sorted::Formula(formula) => Ok(formula),
-            Sorted::Regex(_, outermost) => {
+            Sorted::Regex(_, outermost) | Sorted::Omega(_, _, outermost) => {
                 Err(mistakes::not_a_formula(self.text, term.extent, outermost, wanted_by))
             }
+        }
+    }
+
+    fn omega(&self, term: Term) -> Result<Omega, Diagnostic> {
+        match term.sorted {
+            Sorted::Omega(omega, ..) => Ok(omega),
+            _ => Err(mistakes::not_infinite(self.text, term.extent, true)),
         }
     }
 
     fn regex(&mut self, term: Term) -> Result<Regex, Diagnostic> {
         match term.sorted {
             Sorted::Regex(regex, _) => Ok(regex),
+            Sorted::Omega(_, _, outermost) => Err(mistakes::not_finite(self.text, term.extent, outermost)),
             Sorted::Formula(guard) if guard.first_temporal().is_none() => {
                 if let FormulaKind::Proposition(name) = &guard.kind
+                    && !self.in_expression
                     && !is_quoted(guard.span, self.text)
                     && let Some(note) = lookalikes::note_on_guard(name, guard.span)
                 {
@@ -261,6 +343,8 @@ fn applied(sorted: Sorted, below: usize, operator: &Item) -> Result<Term, Diagno
     if below == MAX_NESTING {
         return Err(mistakes::too_deep(operator.span));
     }
-    let (Sorted::Formula(Formula { span, .. }) | Sorted::Regex(Regex { span, .. }, _)) = sorted;
+    let (Sorted::Formula(Formula { span, .. })
+    | Sorted::Regex(Regex { span, .. }, _)
+    | Sorted::Omega(_, span, _)) = sorted;
     Ok(Term { sorted, extent: span, depth: below + 1, precedence: operator.precedence() })
 }

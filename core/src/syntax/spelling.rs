@@ -34,7 +34,11 @@ pub(super) const NOT: &[&str] = &["!", "~", "¬", "∼", "￢", "\u{f0d8}"];
 
 /// In guards and ω-regular expressions. In a formula they are names.
 pub(super) const ANY_LETTER: &[&str] = &["Σ", "∑"];
-pub(super) const EMPTY_WORD: &[&str] = &["ε", "ϵ", "eps", "epsilon"];
+pub(super) const EMPTY_WORD: &[&str] = &["ε", "ϵ", "epsilon", "eps"];
+
+pub(super) const OMEGA: &[&str] = &["^ω", "^omega", "^{ω}", "^{omega}"];
+/// In a formula these have a reading too, as a name or with `xor`.
+pub(super) const LOOSE_OMEGA: &[&str] = &["^w", "^{w}", "ω", "ʷ", "^ w", "^ ω"];
 
 /// Some authors keep these for the past operators.
 pub(super) const FILLED: &str = "●⚫◆⧫⬥■◼⬛";

@@ -26,6 +26,9 @@ pub(super) enum Symbol {
     Infix(Infix),
     Star,
     Repeat(Count),
+    /// This and the next are only in ω-regular expressions.
+    Omega,
+    EmptyWord,
     Question,
     Open(Bracket),
     Close(Bracket),
@@ -134,7 +137,7 @@ impl Symbol {
     }
 
     pub fn starts_operand(self) -> bool {
-        matches!(self, Self::Constant(_) | Self::Prefix(_) | Self::Open(_))
+        matches!(self, Self::Constant(_) | Self::EmptyWord | Self::Prefix(_) | Self::Open(_))
     }
 }
 
@@ -158,7 +161,10 @@ impl Token {
 
     pub fn ends_operand(&self) -> bool {
         matches!(self.kind, TokenKind::Proposition(_))
-            || matches!(self.symbol(), Some(Symbol::Constant(_) | Symbol::Close(Bracket::Round)))
+            || matches!(
+                self.symbol(),
+                Some(Symbol::Constant(_) | Symbol::EmptyWord | Symbol::Close(Bracket::Round))
+            )
             || self.is_postfix()
     }
 
@@ -167,7 +173,7 @@ impl Token {
     }
 
     pub fn is_postfix(&self) -> bool {
-        matches!(self.symbol(), Some(Symbol::Star | Symbol::Repeat(_) | Symbol::Question))
+        matches!(self.symbol(), Some(Symbol::Star | Symbol::Repeat(_) | Symbol::Omega | Symbol::Question))
     }
 
     /// 1 for an opening bracket, -1 for a closing one.

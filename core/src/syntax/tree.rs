@@ -99,6 +99,17 @@ pub(crate) enum RegexKind {
     Repeat(Box<Regex>, Count),
 }
 
+/// An ω-regular expression. Its regular expressions have no tests.
+#[derive(Clone, Debug)]
+pub(crate) enum Omega {
+    /// `r^ω`: infinitely many matches of `r` that are not empty.
+    Repeat(Regex),
+    /// `r; E`
+    Sequence(Regex, Box<Omega>),
+    /// `E + E`
+    Choice(Vec<Omega>),
+}
+
 /// How often a repetition matches its expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Count {
@@ -108,6 +119,8 @@ pub(crate) struct Count {
 
 impl Count {
     pub const ONCE_OR_MORE: Self = Self { least: 1, most: None };
+    /// `ε` is `tt{0}`.
+    pub const NEVER: Self = Self { least: 0, most: Some(0) };
 }
 
 /// A subformula or a sub-expression.

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 use super::alphabet::{Alphabet, Letters};
 use super::diagnostic::Notes;
 use super::normalize::{Braces, normalize};
-use super::spelling::{AND, NOT};
+use super::spelling::{AND, LOOSE_OMEGA, NOT, OMEGA};
 use super::token::Symbol;
 use super::{Diagnostic, MAX_LENGTH, Scanner, Span, excerpt, fixes, keywords, names};
 use crate::prelude::*;
@@ -53,7 +53,6 @@ fn read(text: &str, alphabet: Option<&Letters>) -> Result<Word, Diagnostic> {
 
 const EMPTY: &[&str] = &["∅", "Ø", "ø", "⌀"];
 const EXAMPLES: [&str; 2] = ["{a} ({b} {})^w", "a (b a)^ω"];
-const OMEGA: &[&str] = &["^w", "^ω", "ω", "^omega", "^{ω}", "^{w}", "ʷ", "^W", "^ w", "^ ω"];
 
 struct Reader<'a> {
     scanner: Scanner<'a>,
@@ -151,7 +150,7 @@ impl<'a> Reader<'a> {
         let start = self.scanner.at;
         let closing = if self.scanner.eat("(") { Some(")") } else { self.scanner.attempt(starts_cycle) };
         let Some(closing) = closing else {
-            return match prefix.pop().filter(|_| self.scanner.eat_any(OMEGA)) {
+            return match prefix.pop().filter(|_| omega(&mut self.scanner)) {
                 Some(letter) => Ok(vec![letter]),
                 None => Err(self.missing_loop()),
             };
@@ -170,7 +169,7 @@ impl<'a> Reader<'a> {
             return Err(Diagnostic::new(self.scanner.since(start), message).replacing("({})"));
         }
         let end = self.scanner.at;
-        if !self.skip().eat_any(OMEGA) && closing == ")" {
+        if !omega(self.skip()) && closing == ")" {
             self.scanner.take_while(|c| "^*+w".contains(c));
             let omega = self.pick(["^w", "^ω"]);
             let message = format!("Expected `{omega}` after the loop, to say that it repeats for ever.");
@@ -311,10 +310,14 @@ struct Letter {
     true_ones: Vec<String>,
 }
 
+fn omega(scanner: &mut Scanner) -> bool {
+    scanner.eat_any(OMEGA) || scanner.eat_any(LOOSE_OMEGA) || scanner.eat("^W")
+}
+
 /// Whether the prefix or the loop ends here.
 fn ends_letters(mut ahead: Scanner) -> bool {
     ahead.peek().is_none_or(|next| "()}^*".contains(next))
-        || ahead.eat_any(OMEGA)
+        || omega(&mut ahead)
         || starts_cycle(&mut ahead).is_some()
 }
 

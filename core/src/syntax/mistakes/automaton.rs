@@ -1,6 +1,5 @@
 //! The lines of an automaton without its first line, where a formula or a model is expected.
 
-use crate::prelude::*;
 use crate::syntax::{ARROWS, Diagnostic, Scanner, Span, is_blank};
 
 /// A better error for a text that could not be read, if one of its first lines is like `q0 -> q1 on a`.

@@ -4,6 +4,7 @@ mod arithmetic;
 mod automaton;
 mod characters;
 mod ctl;
+mod omega;
 mod other_formats;
 mod other_logics;
 
@@ -11,6 +12,7 @@ pub(super) use arithmetic::unquoted_expression;
 pub(crate) use automaton::headless_automaton;
 pub(super) use characters::{stray_braces, stray_character};
 pub(super) use ctl::refuse_ctl;
+pub(super) use omega::{after_omega, not_finite, not_infinite, note_rows_of_letters, refuse_in_expression};
 pub(crate) use other_formats::other_format;
 pub(super) use other_formats::{name_of_formula, not_one_formula};
 pub(super) use other_logics::strong_operator_of_psl;

@@ -6,7 +6,7 @@ use crate::prelude::*;
 use crate::syntax::notation::{identifier, print_name, quoted_name};
 use crate::syntax::token::Precedence;
 use crate::syntax::tree::{Bound, BoundKind, Count, Formula, FormulaKind, Part, Regex, RegexKind};
-use crate::syntax::{Notation, names};
+use crate::syntax::{Notation, names, spelling};
 
 pub(super) enum Piece<'a> {
     Symbol(&'static str),
@@ -20,6 +20,8 @@ pub(super) struct Layout<'p, 'a> {
     pub notation: Notation,
     /// Propositions that get quotes although their spelling needs none.
     pub quoted: &'p HashSet<&'p str>,
+    /// In an ω-regular expression, `tt` may be two letters, and the empty word has a sign.
+    pub in_expression: bool,
     pub pieces: &'p mut Vec<Piece<'a>>,
 }
 
@@ -35,9 +37,13 @@ impl<'a> Layout<'_, 'a> {
         use FormulaKind as F;
         use Precedence::{Atom, Prefix, Xor};
         match &formula.kind {
+            F::Constant(true) if self.in_expression => self.symbol(["true", "true", "\\mathtt{true}"]),
+            F::Constant(false) if self.in_expression => self.symbol(["false", "false", "\\mathtt{false}"]),
             F::Constant(true) => self.symbol(["tt", "tt", "\\mathtt{tt}"]),
             F::Constant(false) => self.symbol(["ff", "ff", "\\mathtt{ff}"]),
-            F::Proposition(name) if self.quoted.contains(&**name) => {
+            F::Proposition(name)
+                if self.quoted.contains(&**name) || self.in_expression && is_special(name) =>
+            {
                 self.pieces.push(Piece::Text(quoted_name(name, self.notation)))
             }
             F::Proposition(name) => self.pieces.push(Piece::Text(print_name(name, self.notation))),
@@ -83,6 +89,7 @@ impl<'a> Layout<'_, 'a> {
 
     fn regex(&mut self, regex: &'a Regex) {
         match &regex.kind {
+            _ if self.in_expression && is_empty_word(regex) => self.symbol(["ε", "ε", "\\varepsilon"]),
             RegexKind::Guard(guard) => self.pieces.push(Piece::Part(Part::Formula(guard))),
             RegexKind::Test(test) => {
                 self.enclose(Part::Formula(test), !is_atomic(test));
@@ -99,15 +106,8 @@ impl<'a> Layout<'_, 'a> {
                     if index > 0 {
                         self.symbol(if is_sequence { ["; ", "; ", " ; "] } else { [" + "; 3] });
                     }
-                    self.enclose(
-                        Part::Regex(operand),
-                        match &operand.kind {
-                            RegexKind::Guard(guard) => precedence(guard) < Precedence::Prefix,
-                            RegexKind::Choice(_) => true,
-                            RegexKind::Sequence(_) => is_sequence,
-                            RegexKind::Star(_) | RegexKind::Repeat(..) | RegexKind::Test(_) => false,
-                        },
-                    );
+                    let is_nested = is_sequence && matches!(operand.kind, RegexKind::Sequence(_));
+                    self.enclose(Part::Regex(operand), is_nested || is_loose(operand));
                 }
             }
         }
@@ -250,7 +250,32 @@ fn is_atomic(formula: &Formula) -> bool {
     precedence(formula) == Precedence::Atom && !is_comparison(formula)
 }
 
-fn is_atomic_guard(regex: &Regex) -> bool {
+/// Whether a name would be something else in an ω-regular expression.
+fn is_special(name: &str) -> bool {
+    name.ends_with('ω') || spelling::ANY_LETTER.contains(&name) || spelling::EMPTY_WORD.contains(&name)
+}
+
+fn is_empty_word(regex: &Regex) -> bool {
+    let is_true = |formula: &Formula| matches!(formula.kind, FormulaKind::Constant(true));
+    match &regex.kind {
+        RegexKind::Test(test) => is_true(test),
+        RegexKind::Repeat(body, Count::NEVER) => {
+            matches!(&body.kind, RegexKind::Guard(guard) if is_true(guard))
+        }
+        _ => false,
+    }
+}
+
+/// Whether the expression needs parentheses beside a `;` or a `+`.
+pub(super) fn is_loose(regex: &Regex) -> bool {
+    match &regex.kind {
+        RegexKind::Guard(guard) => precedence(guard) < Precedence::Prefix,
+        RegexKind::Choice(_) => true,
+        _ => false,
+    }
+}
+
+pub(super) fn is_atomic_guard(regex: &Regex) -> bool {
     matches!(&regex.kind, RegexKind::Guard(guard) if is_atomic(guard))
 }
 

@@ -3,6 +3,7 @@
 //! Parentheses stand where the table needs them, and where tools or textbooks disagree on the grouping.
 
 mod layout;
+mod omega;
 mod word;
 
 use hashbrown::HashSet;
@@ -35,18 +36,18 @@ pub(crate) fn print(formula: &Formula, notation: Notation) -> String {
 
 /// With quotes around these propositions, which keep a comparison from being given a meaning.
 pub(crate) fn print_quoting(part: Part, notation: Notation, quoted: &HashSet<&str>) -> String {
-    print_part(part, notation, quoted).text
+    print_part(part, notation, quoted, false).text
 }
 
 pub(crate) fn print_regex(regex: &Regex, notation: Notation) -> String {
-    print_part(Part::Regex(regex), notation, &HashSet::new()).text
+    print_part(Part::Regex(regex), notation, &HashSet::new(), false).text
 }
 
 pub(crate) fn print_with_parts(formula: &Formula, notation: Notation) -> Printed {
-    print_part(Part::Formula(formula), notation, &HashSet::new())
+    print_part(Part::Formula(formula), notation, &HashSet::new(), false)
 }
 
-fn print_part(root: Part, notation: Notation, quoted: &HashSet<&str>) -> Printed {
+fn print_part(root: Part, notation: Notation, quoted: &HashSet<&str>, in_expression: bool) -> Printed {
     let (mut printed, mut pending) = (Printed::default(), vec![Piece::Part(root)]);
     while let Some(piece) = pending.pop() {
         match piece {
@@ -56,7 +57,7 @@ fn print_part(root: Part, notation: Notation, quoted: &HashSet<&str>) -> Printed
             Piece::Part(part) => {
                 pending.push(Piece::EndOfPart(printed.parts.len()));
                 let first = pending.len();
-                let mut layout = Layout { notation, quoted, pieces: &mut pending };
+                let mut layout = Layout { notation, quoted, in_expression, pieces: &mut pending };
                 let (source, is_regex) = match part {
                     Part::Formula(formula) => (formula.span, false),
                     Part::Regex(regex) => (regex.span, true),
