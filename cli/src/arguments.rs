@@ -11,6 +11,7 @@ Examples:
   pldl eval 'G (req -> F{<=2} resp)' --word '({req} {} {resp})^w'
   pldl check 'G (req -> F{<=x} resp)' --model server.txt --optimize
   pldl compare 'a U b' 'F b'
+  pldl compare 'F G b' '(a + b)* b^ω' --alphabet a,b
   pldl translate '<(a;b)*> c' --to afa --format svg > afa.svg
   pldl synth 'G (req -> F{<=x} grant)' --inputs req --optimize
 
@@ -64,7 +65,7 @@ pub enum Strategy {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show how a formula reads, its parameters, fragment and size
-    Parse(Formula),
+    Parse(Language),
     /// Decide whether a word satisfies a formula
     Eval(Eval),
     /// Decide whether all paths of a model satisfy a formula, for some values of its open parameters
@@ -72,12 +73,12 @@ pub enum Command {
     /// Without a formula, check each specification that stands in the model's file.
     Check(Check),
     /// Decide whether any word satisfies a formula, and show one
-    Sat(Formula),
+    Sat(Language),
     /// Decide whether either formula implies the other, with a word for each direction that fails
     Compare(Compare),
     /// Tell what kind of property a formula states, and whether LTL can say it
-    Study(Formula),
-    /// Print an automaton for a formula
+    Study(Language),
+    /// Print an automaton for a formula, or a formula for an automaton
     Translate(Translate),
     /// Build a controller that satisfies a formula whatever its inputs do
     Synth(Synth),
@@ -104,9 +105,27 @@ pub struct Formula {
 }
 
 #[derive(Args)]
+pub struct Language {
+    /// A formula, an automaton, or an ω-regular expression such as '(a + b)*; b^ω'; - is standard input
+    pub formula: Option<String>,
+    /// Read it from a file, or from standard input with -
+    #[arg(short = 'F', long, conflicts_with = "formula", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub alphabet: Alphabet,
+}
+
+#[derive(Args)]
+pub struct Alphabet {
+    /// Speak only of words in which exactly one of these letters holds at each position
+    #[arg(long, value_name = "a,b,c")]
+    pub alphabet: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Eval {
     #[command(flatten)]
-    pub formula: Formula,
+    pub language: Language,
     /// A prefix and a loop, such as '{req} ({} {resp})^w', or - for standard input
     #[arg(long)]
     pub word: String,
@@ -135,19 +154,21 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Compare {
-    /// The two formulas; - is standard input
+    /// Two formulas, automata or ω-regular expressions; - is standard input
     #[arg(value_name = "FORMULA")]
     pub formulas: Vec<String>,
-    /// Read one of the formulas from a file; they count in the order in which they are given
+    /// Read one of them from a file; they count in the order in which they are given
     #[arg(short = 'F', long = "file", value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub alphabet: Alphabet,
 }
 
 #[derive(Args)]
 pub struct Translate {
     #[command(flatten)]
-    pub formula: Formula,
-    /// The kind of automaton
+    pub language: Language,
+    /// The kind of automaton, or ldl for a formula
     #[arg(long, default_value = "nba")]
     pub to: Automaton,
     /// The language to write it in
@@ -207,6 +228,8 @@ pub struct Link {
     /// The environment's propositions, for the Synthesize view
     #[arg(long, value_name = "a,b")]
     pub inputs: Option<String>,
+    #[command(flatten)]
+    pub alphabet: Alphabet,
     /// Where the playground is served
     #[arg(long, value_name = "URL", env = "PLDL_PLAYGROUND", default_value = "http://127.0.0.1:8080/")]
     pub base: String,
@@ -248,6 +271,8 @@ pub enum Automaton {
     Nba,
     /// The deterministic parity automaton
     Dpa,
+    /// A formula of LDL with the same words, by Theorem 1
+    Ldl,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,6 +1,6 @@
 //! The address at which the playground opens on what the command line was given.
 
-use pldl::api::Request;
+use pldl::api::{Request, Writing};
 use pldl::link::{Codec, Key, Link, Mode};
 
 use crate::arguments;
@@ -12,16 +12,20 @@ pub fn address(arguments: &arguments::Link, state: &Request) -> String {
         (&arguments.second, Mode::Compare),
         (&arguments.inputs, Mode::Synth),
     ];
-    let fitting = fitting.iter().find(|(given, _)| given.is_some()).map_or(Mode::Check, |&(_, mode)| mode);
+    // Only a formula without an alphabet can be checked on a model.
+    let is_plain = state.alphabet.is_empty() && Writing::of(&state.formula, "") == Writing::Formula;
+    let default = if is_plain { Mode::Check } else { Mode::Compare };
+    let fitting = fitting.iter().find(|(given, _)| given.is_some()).map_or(default, |&(_, mode)| mode);
 
     let texts = [
         (Key::Mode, arguments.mode.as_deref().unwrap_or(fitting.name())),
-        (Key::Formula, state.formula.trim()),
+        (Key::Formula, if is_plain { state.formula.trim() } else { &state.formula }),
         (Key::Second, &state.second),
         (Key::Assumption, &state.assumption),
         (Key::Word, &state.word),
         (Key::Inputs, arguments.inputs.as_deref().unwrap_or_default()),
         (Key::Model, &state.model),
+        (Key::Alphabet, &state.alphabet),
         (Key::Set, &state.set.to_text()),
     ];
     let mut link = Link::default();

@@ -75,6 +75,7 @@ impl Texts<'_> {
             Input::Assumption => ("assumption", &self.request.assumption),
             Input::Model => ("model", &self.request.model),
             Input::Word => ("word", &self.request.word),
+            Input::Alphabet => ("alphabet", &self.request.alphabet),
             _ => ("formula", &self.request.formula),
         }
     }

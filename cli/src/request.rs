@@ -8,7 +8,9 @@ use std::path::Path;
 use clap::ArgMatches;
 use pldl::api::{self, Input, Question, Request};
 
-use crate::arguments::{self, Arguments, Automaton, Command, Format, Formula, Strategy, Subject};
+use crate::arguments::{
+    self, Alphabet, Arguments, Automaton, Command, Format, Formula, Language, Strategy, Subject,
+};
 use crate::memory;
 
 /// The limit of a model, and so of any file.
@@ -53,11 +55,29 @@ impl Files {
     }
 
     fn formula(&mut self, source: &Formula) -> Result<String, String> {
-        match &source.file {
+        self.file_or_argument(source.file.as_deref(), source.formula.as_deref())
+    }
+
+    fn language(&mut self, question: Question, source: &Language) -> Result<Request, String> {
+        let text = self.file_or_argument(source.file.as_deref(), source.formula.as_deref())?;
+        over(&source.alphabet, Request::new(question, text))
+    }
+
+    fn file_or_argument(&mut self, file: Option<&Path>, text: Option<&str>) -> Result<String, String> {
+        match file {
             Some(path) => self.read(Input::Formula, path),
-            None => self.optional(Input::Formula, source.formula.as_deref()),
+            None => self.optional(Input::Formula, text),
         }
     }
+}
+
+/// An empty shell variable must not turn into a question about other words.
+fn over(Alphabet { alphabet }: &Alphabet, mut request: Request) -> Result<Request, String> {
+    if alphabet.as_ref().is_some_and(|letters| letters.trim().is_empty()) {
+        return Err("the alphabet is empty; give its letters, as in --alphabet a,b,c".into());
+    }
+    request.alphabet = alphabet.clone().unwrap_or_default();
+    Ok(request)
 }
 
 fn shown_name(path: &Path) -> String {
@@ -83,11 +103,11 @@ fn read_limited(source: impl Read, expected: u64) -> io::Result<Vec<u8>> {
 /// The request that the arguments describe. For `link` it is the state to be linked.
 pub fn request(arguments: &Arguments, matches: &ArgMatches, files: &mut Files) -> Result<Request, String> {
     let mut request = match &arguments.command {
-        Command::Parse(formula) => Request::new(Question::Parse, files.formula(formula)?),
-        Command::Sat(formula) => Request::new(Question::Sat, files.formula(formula)?),
-        Command::Study(formula) => Request::new(Question::Study, files.formula(formula)?),
+        Command::Parse(language) => files.language(Question::Parse, language)?,
+        Command::Sat(language) => files.language(Question::Sat, language)?,
+        Command::Study(language) => files.language(Question::Study, language)?,
         Command::Eval(eval) => {
-            let mut request = Request::new(Question::Eval, files.formula(&eval.formula)?);
+            let mut request = files.language(Question::Eval, &eval.language)?;
             request.word = files.argument(Input::Word, &eval.word)?;
             request
         }
@@ -146,17 +166,18 @@ fn compare(
     };
     let mut request = Request::new(Question::Compare, first);
     request.second = second;
-    Ok(request)
+    over(&arguments.alphabet, request)
 }
 
 fn translate(arguments: &arguments::Translate, files: &mut Files) -> Result<Request, String> {
-    let mut request = Request::new(Question::Translate, files.formula(&arguments.formula)?);
+    let mut request = files.language(Question::Translate, &arguments.language)?;
     request.format = Some(arguments.format.into());
     request.to = Some(match arguments.to {
         Automaton::Nfa => api::Automaton::Nfa,
         Automaton::Afa => api::Automaton::Afa,
         Automaton::Nba => api::Automaton::Nba,
         Automaton::Dpa => api::Automaton::Dpa,
+        Automaton::Ldl => api::Automaton::Ldl,
     });
     request.as_printed = arguments.as_printed;
     request.subject = match arguments.subject {
@@ -186,7 +207,7 @@ fn linked(arguments: &arguments::Link, files: &mut Files) -> Result<Request, Str
     request.assumption = files.optional(Input::Assumption, arguments.assume.as_deref())?;
     request.word = files.optional(Input::Word, arguments.word.as_deref())?;
     request.second = files.optional(Input::Second, arguments.second.as_deref())?;
-    Ok(request)
+    over(&arguments.alphabet, request)
 }
 
 impl From<Strategy> for api::Strategy {

@@ -1,14 +1,16 @@
 //! Answers as text for people.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use pldl::api::{
     Failure, Format, Kind, Lasso, Picture, Question, Reading, Request, Response, StateVerdict, Step,
-    Valuation,
+    Valuation, Writing,
 };
 
 /// Of a longer lasso only the two ends are shown.
 const MAX_STEPS: usize = 120;
+/// A longer formula is not shown on a terminal.
+const MAX_FORMULA: usize = 4_000;
 
 pub fn write_answer(out: &mut impl Write, request: &Request, response: &Response) -> io::Result<()> {
     let mut results: Vec<_> = response.results.iter().chain(&response.ctl_results).flatten().collect();
@@ -23,6 +25,13 @@ pub fn write_answer(out: &mut impl Write, request: &Request, response: &Response
     }
     if let Some(reading) = &response.reading {
         return write_reading(out, response, reading);
+    }
+    if let Some(language) = &response.language {
+        response.formula.iter().try_for_each(|expression| writeln!(out, "{expression}"))?;
+        return writeln!(out, "{}.", language.description);
+    }
+    if let (Question::Translate, Some(formula)) = (request.question, &response.formula) {
+        return write_formula(out, response, formula);
     }
     let machine = response.controller.as_ref().or(response.counter_strategy.as_ref());
     let is_piped = request.format.is_some_and(|format| format != Format::Text);
@@ -45,6 +54,15 @@ pub fn write_answer(out: &mut impl Write, request: &Request, response: &Response
     }
     response.states.iter().try_for_each(|states| write_states(out, states))?;
     write_lassos(out, request, response)
+}
+
+/// The formula of Theorem 1 stands alone on standard output, so that it can be piped on.
+fn write_formula(out: &mut impl Write, response: &Response, formula: &str) -> io::Result<()> {
+    write_verdict(&mut io::stderr(), response)?;
+    if formula.len() > MAX_FORMULA && io::stdout().is_terminal() {
+        return writeln!(out, "That is too long to read here. Add `> formula.ldl` to get it as a file.");
+    }
+    writeln!(out, "{formula}")
 }
 
 fn write_states(out: &mut impl Write, states: &[StateVerdict]) -> io::Result<()> {
@@ -98,7 +116,11 @@ fn write_verdict(out: &mut impl Write, response: &Response) -> io::Result<()> {
 }
 
 fn write_lassos(out: &mut impl Write, request: &Request, response: &Response) -> io::Result<()> {
+    let is_formula = |text: &String| Writing::of(text, &request.alphabet) == Writing::Formula;
     let (satisfying, violating) = match request.question {
+        Question::Compare if ![&request.formula, &request.second].into_iter().all(is_formula) => {
+            ("Only the first has the word", "Only the second has the word")
+        }
         Question::Compare => ("Only the first formula holds on", "Only the second formula holds on"),
         _ => ("Witness", "Counterexample"),
     };
@@ -123,8 +145,11 @@ fn at(valuation: &Valuation) -> String {
     if values.is_empty() { String::new() } else { format!(" (at {})", values.join(", ")) }
 }
 
-/// A line for each step, with the cycle bracketed on the left and the blocks on the right.
+/// A line for each step, with the cycle bracketed on the left and the blocks on the right. Letters fit on one line.
 fn write_lasso(out: &mut impl Write, lasso: &Lasso) -> io::Result<()> {
+    if lasso.has_alphabet && lasso.blocks.is_empty() && lasso.steps().count() <= MAX_STEPS {
+        return writeln!(out, "  {}", lasso.word);
+    }
     let (start, length) = (lasso.prefix.len(), lasso.prefix.len() + lasso.cycle.len());
     let is_shown = |position: usize| position < MAX_STEPS / 2 || position + MAX_STEPS / 2 >= length;
     let shown = lasso.steps().enumerate().filter(|&(position, _)| is_shown(position) || position == start);

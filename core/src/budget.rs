@@ -19,6 +19,9 @@ pub enum Exhausted {
     /// A BDD has too many variables.
     #[error("a single transition depends on too many propositions and obligations")]
     Variables,
+    /// The formula that it builds is too long to write out.
+    #[error("the formula would be longer than the limit of 1 MB")]
+    Length,
 }
 
 /// The result of anything that spends from a [`Budget`].

@@ -17,8 +17,8 @@
 //! # Ok::<(), pldl::Error>(())
 //! ```
 //!
-//! [`Formula`], [`Word`] and [`Model`] parse and print, and [`Solver`] has a method for each question. [`api`] is the
-//! same as JSON, with sentences and pictures.
+//! [`Formula`], [`Language`], [`Word`] and [`Model`] parse and print, and [`Solver`] has a method for each question.
+//! [`api`] is the same as JSON, with sentences and pictures.
 
 #![cfg_attr(not(test), no_std)]
 #![deny(missing_docs)]
@@ -57,6 +57,8 @@ mod space;
 
 mod check;
 
+mod language;
+
 mod study;
 
 mod synth;
@@ -79,6 +81,7 @@ mod testing;
 
 pub use budget::Exhausted;
 pub use ctl::Delay;
+pub use library::{Alphabet, Language};
 pub use library::{Answer, ModelBuilder, Specification, TransitionSystem};
 pub use library::{
     Automaton, AutomatonKind, Check, Comparison, Controller, Counterexample, Edge, Error, FairPaths, Family,

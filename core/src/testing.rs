@@ -4,6 +4,8 @@ use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::budget::Budget;
+use crate::check::{AllWords, Implication};
+use crate::language::{Language, Search, Sigma};
 use crate::logic::{
     self, Bound, Formula, FormulaId, Formulas, Lasso, Letter, ParamId, PropId, RegexId, Valuation,
 };
@@ -271,4 +273,15 @@ pub(crate) fn brute_force_front(
     }
     front.sort();
     front
+}
+
+/// Whether the first formula implies the second and the second the first, and up to which value all were tried.
+pub(crate) fn compare(
+    formulas: &mut Formulas,
+    first: FormulaId,
+    second: FormulaId,
+) -> ([Implication; 2], u32) {
+    let (budget, words) = (ample(), &mut AllWords::default());
+    let sigma = &mut Sigma::new(formulas, None, &budget).unwrap();
+    Search { formulas, sigma, words }.compare(&Language::Formula(first), &Language::Formula(second)).unwrap()
 }

@@ -3,6 +3,7 @@
 use alloc::rc::Rc;
 use core::cell::{Cell, RefCell};
 
+use super::editing::Writing;
 use super::request::{Question, Request};
 use super::response::{Response, Verdict};
 use crate::budget::Exhausted;
@@ -10,13 +11,13 @@ use crate::exercises::Exercise;
 use crate::explain::pictures::Pictures;
 use crate::explain::{Context, View};
 use crate::library::{
-    Error, Formula, Input, Labels, Message, Model, Result, Solver, Study, Synthesis, Valuation, Word, code,
-    refuse,
+    Alphabet, Error, Fix, Formula, Input, Labels, Language, Message, Model, Result, Solver, Study, Synthesis,
+    Valuation, Word, code, refuse,
 };
-use crate::model::Format;
+use crate::model::{Format, WrittenAutomaton};
 use crate::prelude::*;
 use crate::space::Cache;
-use crate::syntax::closest;
+use crate::syntax::{Diagnostic, Notation, Span, closest, print_letters};
 
 /// A caller who wants no explanations rarely asks twice, so a longer model is not copied to be recognised again.
 const MAX_COPIED: usize = 1 << 20;
@@ -101,9 +102,54 @@ impl<'a> Asked<'a> {
     }
 
     pub fn formula(&self, input: Input) -> Result<Formula> {
-        let formula = Formula::read(self.text(input), input)?;
+        let formula =
+            Formula::read(self.text(input), input).map_err(|error| self.unless_language(input, error))?;
         self.pass_on(formula.notes());
         Ok(if formula.depends_on_others() { self.beside_other_texts(&formula, input) } else { formula })
+    }
+
+    /// The error for a text that is no formula. If it is another language, it says where that can be used.
+    fn unless_language(&self, input: Input, error: Error) -> Error {
+        let what = match Writing::of(self.text(input), "") {
+            Writing::Automaton => "an automaton",
+            Writing::Expression => "an ω-regular expression",
+            _ => return error,
+        };
+        let message = format!(
+            "This is {what}, and here only a formula will do. It can be compared, run on a word, studied, and translated \
+             to a formula of LDL."
+        );
+        Message::at(self.text(input), input, &Diagnostic::new(Span::at(0), message)).into()
+    }
+
+    /// A formula, an automaton or an expression, which keeps to the alphabet.
+    pub fn language(&self, input: Input) -> Result<Language> {
+        let language = match Language::read_unless_formula(self.text(input), input, self.solver)? {
+            Some(language) => language,
+            None => self.formula(input)?.into(),
+        };
+        self.pass_on(language.notes());
+        self.solver.over(&[&language]).map(|_| language)
+    }
+
+    /// The request's one language, for a question that needs a formula well-formed.
+    pub fn sole_language(&self) -> Result<Language> {
+        let language = self.language(Input::Formula)?;
+        self.refuse_stray_values(&[&language.formula])?;
+        language.formula.refuse_mixed(self.solver).map(|()| language)
+    }
+
+    /// That of the request, or else that of an automaton in it, since it says how the other texts are read.
+    pub fn alphabet(&self) -> Result<Option<Alphabet>> {
+        if self.has(Input::Alphabet) {
+            return self.text(Input::Alphabet).parse().map(Some);
+        }
+        let has_second = matches!(self.request.question, Question::Compare | Question::Parse);
+        let inputs = [Input::Formula].into_iter().chain(has_second.then_some(Input::Second));
+        Ok(inputs
+            .filter_map(|input| WrittenAutomaton::declared_alphabet(self.text(input)))
+            .next()
+            .map(|it| Alphabet(it.into())))
     }
 
     /// A text that cannot be read counts as absent here. Its error comes when the adapter gets to it.
@@ -155,7 +201,20 @@ impl<'a> Asked<'a> {
     }
 
     pub fn word(&self, input: Input) -> Result<Word> {
-        Word::read(self.text(input), input).inspect(|word| self.pass_on(word.notes()))
+        let (text, alphabet) = (self.text(input), self.solver.alphabet.as_ref());
+        match (Word::read(text, input, alphabet), alphabet) {
+            // A word from before the alphabet was given cannot be mended letter by letter.
+            (Err(Error::Invalid(error)), Some(alphabet)) if error.fix.is_none() && text.contains('{') => {
+                let letters: Vec<_> = alphabet.letters().iter().take(3).map(|it| vec![it.clone()]).collect();
+                let replacement = print_letters(&letters[..1], &letters, Notation::Ascii);
+                Err(Message {
+                    fix: Some(Fix { span: Span::new(0, text.len()).into(), replacement }),
+                    ..*error
+                }
+                .into())
+            }
+            (word, _) => word.inspect(|word| self.pass_on(word.notes())),
+        }
     }
 
     /// Reads a model, unless it is the one that was read last, and explores it for these formulas.

@@ -92,7 +92,7 @@ pub fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, Box<Message
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WordEdit {
-    /// Flips a proposition at a position.
+    /// Flips a proposition at a position. Over an alphabet, it puts that letter there.
     Flip(usize, String),
     /// Repeats the letter at this position.
     Duplicate(usize),
@@ -115,6 +115,9 @@ impl Lasso {
         let mut letters: Vec<_> = self.steps().map(|step| step.props.clone()).collect();
         let mut start = self.prefix.len();
         match *edit {
+            WordEdit::Flip(position, ref name) if position < letters.len() && self.has_alphabet => {
+                letters[position] = [name.clone()].into();
+            }
             WordEdit::Flip(position, ref name) if position < letters.len() => {
                 let letter = &mut letters[position];
                 match letter.iter().position(|prop| prop == name) {
@@ -133,6 +136,10 @@ impl Lasso {
             WordEdit::LoopFrom(position) if position < letters.len() => start = position,
             _ => {}
         }
-        syntax::print_word(&letters[..start], &letters[start..], &self.propositions, Notation::Ascii)
+        let (prefix, cycle) = letters.split_at(start);
+        match self.has_alphabet {
+            true => syntax::print_letters(prefix, cycle, Notation::Ascii),
+            false => syntax::print_word(prefix, cycle, &self.propositions, Notation::Ascii),
+        }
     }
 }

@@ -47,7 +47,8 @@ pub(crate) fn quotient<O: Copy + Ord + Hash>(
     }
 }
 
-/// The table of the states that `initial` reaches, numbered breadth first, and those states.
+/// The table of the states that `initial` reaches, numbered breadth first, and those states. An edge that reads no
+/// letter is left out.
 pub(crate) fn reachable<S: Hash + Eq + Clone, O>(
     initial: S,
     mut edges: impl FnMut(&S) -> Limited<Vec<(Bdd, O, S)>>,
@@ -55,7 +56,7 @@ pub(crate) fn reachable<S: Hash + Eq + Clone, O>(
     let (mut states, mut table) = (Interner::default(), Vec::new());
     states.intern(initial);
     while let Some(state) = states.get(table.len()) {
-        let edges = edges(state)?.into_iter();
+        let edges = edges(state)?.into_iter().filter(|edge| edge.0 != Bdd::FALSE);
         table.push(
             edges
                 .map(|(label, output, to)| Transition { label, output, target: states.intern(to) as usize })

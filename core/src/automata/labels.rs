@@ -1,6 +1,6 @@
 //! Edge labels: between Boolean formulas, which people read, and BDDs, which algorithms use.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::bdd::{Bdd, Bdds, Memo, Var};
 use crate::budget::{Budget, Limited};
@@ -102,6 +102,34 @@ pub(crate) fn minimal_models(
         bdds.budget.spend(2)?;
         models.push((label, chosen));
     }
+}
+
+/// One of the `letters`, as its true variables, for each class of them that all labels treat alike. Those with fewer
+/// variables come first. `None` if there are more than `most` classes.
+pub(crate) fn representatives(
+    bdds: &mut Bdds,
+    mut labels: Vec<Bdd>,
+    letters: Bdd,
+    most: usize,
+) -> Limited<Option<Vec<Vec<Var>>>> {
+    let (mut seen, mut classes) = (HashSet::new(), vec![letters]);
+    labels.retain(|&label| seen.insert(label));
+    for label in labels {
+        bdds.budget.spend(classes.len() as u64 / 4)?;
+        for index in 0..classes.len() {
+            let inside = bdds.and(classes[index], label)?;
+            if inside != Bdd::FALSE && inside != classes[index] {
+                classes[index] = bdds.and(classes[index], !label)?;
+                classes.push(inside);
+            }
+        }
+        if classes.len() > most {
+            return Ok(None);
+        }
+    }
+    let mut letters: Vec<_> = classes.into_iter().filter_map(|class| bdds.least_model(class)).collect();
+    letters.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    Ok(Some(letters))
 }
 
 /// A short formula for the disjunction of some labels.

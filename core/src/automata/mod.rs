@@ -24,7 +24,7 @@ pub(crate) mod labels;
 pub(crate) mod parity;
 pub(crate) mod reduce;
 pub(crate) mod runs;
-mod simulation;
+pub(crate) mod simulation;
 mod strictness;
 pub(crate) mod symbolic;
 #[cfg(test)]

@@ -12,7 +12,7 @@ use crate::prelude::*;
 /// One round costs the number of states times the number of edges. Past this, a state only simulates itself.
 const MOST_WORK: usize = 2_000_000;
 
-pub(super) struct Simulation(Option<Vec<Vec<bool>>>);
+pub(crate) struct Simulation(Option<Vec<Vec<bool>>>);
 
 impl Simulation {
     /// Starts from all pairs, and strikes out those that fail until none does.

@@ -17,12 +17,16 @@ use crate::stats::{EngineKind, Stats, Strategy};
 pub(crate) struct Witness {
     pub word: Lasso<Letter>,
     pub valuation: Valuation,
+    /// Whether it is certain that no lasso with fewer letters would do at these values.
+    pub is_shortest: bool,
 }
 
 /// Searches for words. Formulas must be well-formed.
 #[derive(Default)]
 pub(crate) struct AllWords {
-    strategy: Strategy,
+    pub strategy: Strategy,
+    /// If there is one, only its fair traces count as words.
+    pub model: Option<(Transitions, Labelling)>,
     /// Of all searches that have answered.
     stats: Cell<Stats>,
 }
@@ -38,7 +42,9 @@ impl AllWords {
 
     /// Are there values with which every word satisfies the formula?
     pub fn check(&self, formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Limited<Outcome> {
-        let (outcome, stats) = if self.strategy == Strategy::Paper {
+        let (outcome, stats) = if let Some((transitions, labelling)) = &self.model {
+            on_system(System { transitions, labelling }, formulas, formula, self.strategy, budget)?
+        } else if self.strategy == Strategy::Paper {
             by_automaton(formulas, formula, self.strategy, budget)?
         } else {
             let parts = formulas.parts(formula).len();
@@ -59,7 +65,7 @@ impl AllWords {
     }
 
     /// A word that satisfies a formula without parameters.
-    pub(super) fn find(
+    pub fn find(
         &self,
         formulas: &mut Formulas,
         formula: FormulaId,
@@ -67,6 +73,11 @@ impl AllWords {
     ) -> Limited<Option<Lasso<Letter>>> {
         match self.check(formulas, !formula, budget)? {
             Outcome::Holds(_) => Ok(None),
+            Outcome::Fails(Counterexample::Path(path)) if self.model.is_some() => {
+                let own =
+                    |step: &Step| step.letter.iter().copied().filter(|&it| !formulas.is_fresh(it)).collect();
+                Ok(Some(path.map(own).shortened()))
+            }
             Outcome::Fails(Counterexample::Path(path)) => Ok(Some(path.map(|step| step.letter.clone()))),
             Outcome::Fails(_) => Err(Exhausted::Witness),
         }
@@ -91,7 +102,7 @@ impl AllWords {
         for &x in &open.diamonds {
             valuation = valuation.with(x, logic::least(|value| holds(&valuation.with(x, value)))?);
         }
-        Ok(Some(Witness { word, valuation }))
+        Ok(Some(Witness { word, valuation, is_shortest: false }))
     }
 }
 
@@ -107,8 +118,23 @@ pub(super) fn by_automaton(
     transitions.push_state([0]);
     let labelling =
         Labelling { labels: [FormulaId::TRUE].into(), label_of: [0].into(), fairness: FormulaId::TRUE };
-    let mut checker =
-        System { transitions: &transitions, labelling: &labelling }.checker(formulas, strategy, budget);
+    on_system(
+        System { transitions: &transitions, labelling: &labelling },
+        formulas,
+        formula,
+        strategy,
+        budget,
+    )
+}
+
+fn on_system(
+    system: System,
+    formulas: &mut Formulas,
+    formula: FormulaId,
+    strategy: Strategy,
+    budget: &Budget,
+) -> Limited<(Outcome, Stats)> {
+    let mut checker = system.checker(formulas, strategy, budget);
     Ok((checker.check(formula)?, checker.stats()))
 }
 

@@ -21,52 +21,32 @@ pub(crate) enum Implication {
     Holds,
     /// This word satisfies the premise and not the conclusion.
     Fails(Witness),
-    /// No value up to [`Comparison::tried_up_to`] gives such a word. Of the larger ones, not all were tried.
+    /// No value up to [`Schedule::side`] gives such a word. Of the larger ones, not all were tried.
     Unrefuted {
         /// Whether the budget has reached the values around each constant.
         has_tried_constants: bool,
     },
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Comparison {
-    /// The first formula implies the second.
-    pub forward: Implication,
-    pub backward: Implication,
-    pub tried_up_to: u32,
-}
-
-/// Compares two formulas at equal values of the parameters that they share. They need not be well-formed.
-pub(crate) fn compare(
+/// Looks for a word that satisfies the `difference` of a premise and a conclusion. It need not be well-formed.
+pub(crate) fn refute(
     words: &AllWords,
     formulas: &mut Formulas,
-    first: FormulaId,
-    second: FormulaId,
-    budget: &Budget,
-) -> Limited<Comparison> {
-    let both = formulas.and([first, second]);
-    let schedule = Schedule::of(formulas, both);
-    let forward = implies(words, formulas, first, second, &schedule, budget)?;
-    let backward = implies(words, formulas, second, first, &schedule, budget)?;
-    Ok(Comparison { forward, backward, tried_up_to: schedule.side })
-}
-
-fn implies(
-    words: &AllWords,
-    formulas: &mut Formulas,
-    premise: FormulaId,
-    conclusion: FormulaId,
+    difference: FormulaId,
     schedule: &Schedule,
     budget: &Budget,
 ) -> Limited<Implication> {
-    let difference = formulas.and([premise, !conclusion]);
     let difference = simplify(formulas, difference);
     let cost = COST_PER_SEARCH + formulas.parts(difference).len() as u64;
     let refute = |formulas: &mut Formulas, valuations: &[Valuation], budget: &Budget| -> Limited<_> {
         for valuation in valuations {
             let set = rewrite::set(formulas, difference, valuation);
             if let Some(word) = words.find(formulas, set, budget)? {
-                return Ok(Some(Implication::Fails(Witness { word, valuation: valuation.clone() })));
+                return Ok(Some(Implication::Fails(Witness {
+                    word,
+                    valuation: valuation.clone(),
+                    is_shortest: false,
+                })));
             }
         }
         Ok(None)
@@ -84,7 +64,7 @@ fn implies(
         })
     };
     let cube = &schedule.cube;
-    if cube[0].is_empty() {
+    if schedule.is_closed() {
         return Ok(refute(formulas, cube, budget)?.unwrap_or(Implication::Holds));
     }
     // Letting each occurrence of a parameter take its own best value can only add words.
@@ -102,7 +82,11 @@ fn implies(
     {
         return Ok(refuted);
     }
-    let proof = laws::prove_empty(words, formulas, difference, budget)?;
+    // The laws speak of all positions of a word, and the traces of a model need not include their suffixes.
+    let proof = match words.model {
+        None => laws::prove_empty(words, formulas, difference, budget)?,
+        Some(_) => Proof::GivenUp,
+    };
     if let Proof::Proved = proof {
         return Ok(Implication::Holds);
     }
@@ -122,7 +106,7 @@ fn implies(
         for value in first as u32..=word.len() as u32 {
             let valuation = cube[0].keys().map(|&param| (param, value)).collect();
             if logic::holds(formulas, difference, &word, &valuation, budget)? {
-                return Ok(Implication::Fails(Witness { word, valuation }));
+                return Ok(Implication::Fails(Witness { word, valuation, is_shortest: false }));
             }
         }
     }

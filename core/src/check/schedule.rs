@@ -19,7 +19,7 @@ const MOST_IN_CUBE: u32 = 128;
 /// The differences are quadratic in the landmarks, so only those of the first few are taken.
 const MOST_PAIRED: usize = 16;
 
-pub(super) struct Schedule {
+pub(crate) struct Schedule {
     params: Vec<ParamId>,
     /// The cube has every valuation up to this value.
     pub side: u32,
@@ -59,6 +59,11 @@ impl Schedule {
         let near = around(landmarks, &[]);
         let between = around(differences, &near);
         Self { params, side, cube, values: [(0..=LARGEST_SMALL).collect(), near, between] }
+    }
+
+    /// Whether there is no open parameter.
+    pub fn is_closed(&self) -> bool {
+        self.params.is_empty()
     }
 
     /// Each parameter at 1 and the others at 0, which is enough to tell that two of them were confused.

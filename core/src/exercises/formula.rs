@@ -52,6 +52,6 @@ pub(crate) fn grade_formula(task: Context, attempt: &Formula) -> Result<Grade> {
     };
     let (context, names) = (Context { formula: attempt, ..task }, ["your formula", "the requirement"]);
     // The explanation never gets the solution, as it would tell where that fails on the word, and with which bound.
-    let grade = grade.shown_by(words::comparison(context, attempt, &comparison, names)?);
+    let grade = grade.shown_by(words::comparison(context, [&attempt.clone().into(); 2], &comparison, names)?);
     Ok(grade.caused_by(mistakes::find(task.solver, task.formula, attempt, &comparison)))
 }

@@ -3,6 +3,7 @@
 //! Each file has functions for one kind of answer. They take a [`Context`], which none of them changes, and return
 //! plain data, mostly the types in [`output`].
 
+pub(crate) mod acceptance;
 mod blame;
 pub(crate) mod check;
 pub(crate) mod coloring;
@@ -12,6 +13,7 @@ pub(crate) mod ctl;
 mod diagnosis;
 pub(crate) mod english;
 mod highlights;
+pub(crate) mod languages;
 mod lemma;
 mod matches;
 mod obstacles;
@@ -31,6 +33,7 @@ pub(crate) mod simulation;
 pub(crate) mod states;
 pub(crate) mod study;
 pub(crate) mod synth;
+pub(crate) mod theorem1;
 pub(crate) mod trace;
 pub(crate) mod translate;
 mod vacuity;

@@ -38,8 +38,13 @@ pub(crate) fn runs(
     let (start, mut walks, mut pictures) =
         (word.advance(0, position as u32 as u64), Vec::new(), Pictures::default());
     for (id, nfa) in illustrator.nfas(formula) {
-        let frames =
-            frames(&illustrator.formulas, &nfa, word, &runs::configurations(&nfa, word, &evaluation, start));
+        let frames = frames(
+            context,
+            &illustrator.formulas,
+            &nfa,
+            word,
+            &runs::configurations(&nfa, word, &evaluation, start),
+        );
         pictures.shown.extend(view.wants(&id).then(|| illustrator.nfa(&id, &nfa, stage)));
         walks.push(Walk { picture: id, frames });
     }
@@ -53,7 +58,7 @@ pub(crate) fn runs(
         pictures.add(
             view,
             "The run",
-            run(&mut illustrator, (accepted, as_printed), title, word, &mut evaluation),
+            run(context, &mut illustrator, (accepted, as_printed), title, word, &mut evaluation),
         )?;
     }
     if as_printed && (view.wants("afa") || illustrator.is_printed_picked()) {
@@ -67,6 +72,7 @@ pub(crate) fn runs(
 pub(crate) fn better_word(context: Context, word: &Word) -> Result<Option<output::Lasso>> {
     let (names, mentioned) = (context.formula.propositions(), word.propositions());
     if !context.view.explain
+        || word.has_alphabet
         || names.is_empty()
         || names.iter().take(MAX_PROPS).any(|it| mentioned.contains(it))
     {
@@ -91,13 +97,17 @@ pub(crate) fn better_word(context: Context, word: &Word) -> Result<Option<output
         let satisfy = |budget: &Budget| AllWords::default().satisfy(&mut formulas, wish, budget);
         if let Some(found) = try_within(&context.solver.budget, EFFORT, satisfy)?.flatten() {
             let Lasso { prefix, cycle } = found.word.map(|letter| formulas.names(letter));
-            return Ok(Some(output::Lasso::of_word(&Word::new(prefix, cycle)?, &[context.formula])));
+            return Ok(Some(output::Lasso::of_word(
+                &Word::new(prefix, cycle)?,
+                &context.formula.propositions(),
+            )));
         }
     }
     Ok(None)
 }
 
 fn frames(
+    context: Context,
     formulas: &Formulas,
     nfa: &Nfa,
     word: &Lasso<Letter>,
@@ -107,7 +117,10 @@ fn frames(
         let mut sentence = match read.checked_sub(1).map(|before| configurations[before].position) {
             None => format!("At position {position}, before any letter, the ε-edges are followed."),
             Some(before) => {
-                format!("It reads {} at position {before}.", code(&letter(formulas, word, before)))
+                format!(
+                    "It reads {} at position {before}.",
+                    code(&context.letter(&formulas.names(word.at(before))))
+                )
             }
         };
         if !failed.is_empty() {
@@ -139,6 +152,7 @@ fn frames(
 }
 
 fn run(
+    context: Context,
     illustrator: &mut Illustrator,
     (accepted, as_printed): (FormulaId, bool),
     title: &str,
@@ -166,7 +180,7 @@ fn run(
         });
         run.levels.push(Level {
             position,
-            letter: letter(&illustrator.formulas, word, position),
+            letter: context.letter(&illustrator.formulas.names(word.at(position))),
             vertices: vertices.collect(),
         });
     }
@@ -178,8 +192,4 @@ fn run(
     let picture =
         Picture { states: run.levels.len(), caption, ..Picture::titled("run", PictureKind::Run, title) };
     Ok(picture.at(illustrator.values.clone()).drawn(illustrator.view, || run.draw()))
-}
-
-fn letter(formulas: &Formulas, word: &Lasso<Letter>, position: usize) -> String {
-    wording::letter(&formulas.names(word.at(position)))
 }

@@ -51,7 +51,7 @@ pub(crate) fn table(
 ) -> Result<(Trace, Vec<Picture>)> {
     let ((mut formulas, instance), budget) =
         (Instance::new(context.formula, context.solver)?, &context.solver.budget);
-    let lasso = Lasso { valuation: values.clone(), ..Lasso::of_word(word, &[context.formula]) };
+    let lasso = Lasso { valuation: values.clone(), ..Lasso::of_word(word, &context.formula.propositions()) };
     // The evaluator takes a parameter without a value as unbounded, which on a lasso is "every value".
     let valuation = instance.set.clone().into_iter().chain(instance.ids(values)).collect();
     let (word, outline) =

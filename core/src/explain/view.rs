@@ -1,6 +1,7 @@
 //! What an explanation is about, and how much of it is wanted in which form.
 
 use super::output::Format;
+use super::wording;
 use crate::library::{Formula, Parameters, Solver, Valuation};
 use crate::prelude::*;
 
@@ -14,6 +15,11 @@ pub(crate) struct Context<'a> {
 impl Context<'_> {
     pub fn parameters(&self) -> Parameters {
         Parameters::of(&[self.formula], self.solver)
+    }
+
+    /// A letter as in a word: `{a, b}`, or over an alphabet `a`.
+    pub fn letter(&self, props: &[String]) -> String {
+        if self.solver.alphabet.is_some() { props.concat() } else { wording::letter(props) }
     }
 
     /// The values that are set, and with them these for the open parameters.

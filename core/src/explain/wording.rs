@@ -15,17 +15,29 @@ pub(crate) fn brief(formulas: &Formulas, formula: FormulaId) -> String {
 
 /// "a", "a and b", "a, b and c", and of a long list only its start.
 pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
-    let mut items: Vec<_> = items.into_iter().collect();
+    joined(&abridged(items.into_iter().collect()), "and")
+}
+
+/// The same with "or".
+pub(crate) fn alternatives(items: impl IntoIterator<Item = String>) -> String {
+    joined(&abridged(items.into_iter().collect()), "or")
+}
+
+fn abridged(mut items: Vec<String>) -> Vec<String> {
     if items.len() > MOST_LISTED {
         let more = items.drain(MOST_LISTED - 1..).count();
         items.push(format!("{more} more"));
     }
-    whole_list(&items)
+    items
 }
 
 fn whole_list(items: &[String]) -> String {
+    joined(items, "and")
+}
+
+fn joined(items: &[String], conjunction: &str) -> String {
     match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => format!("{} {conjunction} {last}", rest.join(", ")),
         _ => items.concat(),
     }
 }

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::formula::Formula;
+use super::language::{Language, Stored};
 use super::message::Result;
 use super::solver::Solver;
 use super::word::Word;
@@ -80,7 +81,31 @@ impl Solver<'_> {
     /// # Ok::<(), pldl::Error>(())
     /// ```
     pub fn translate(&self, formula: &Formula, kind: AutomatonKind) -> Result<Automaton> {
-        self.on_formula(formula, |formulas, instance, solver| {
+        self.translate_language(&formula.clone().into(), kind)
+    }
+
+    /// The same for any language. The alternating automata of an automaton or an expression are those of its
+    /// [formula](Self::to_ldl). With an alphabet and no open parameter, the Büchi and the parity automaton accept only
+    /// words over it.
+    pub fn translate_language(&self, language: &Language, kind: AutomatonKind) -> Result<Automaton> {
+        let is_small = matches!(kind, AutomatonKind::Buchi | AutomatonKind::Parity);
+        if language.formula().is_none() && !is_small {
+            return self.translate(&self.to_ldl(language)?, kind);
+        }
+        let noun = language.noun();
+        self.on_language(language, |Stored { formulas, instance, sigma, language }, solver| {
+            if is_small && instance.open.is_empty() && (noun != "formula" || solver.alphabet.is_some()) {
+                let explicit =
+                    language.small(kind == AutomatonKind::Parity, formulas, sigma)?.exact(formulas, sigma)?;
+                let (props, name) = (formulas.props_to_read(FormulaId::TRUE), format!("the {noun}"));
+                return Ok(Automaton {
+                    formulas: core::mem::take(formulas),
+                    explicit,
+                    props,
+                    color: None,
+                    name,
+                });
+            }
             let color = (!instance.open.diamonds.is_empty()).then(|| formulas.color());
             let diamonds_only = rewrite::eliminate_boxes(formulas, instance.formula);
             let id =
@@ -100,7 +125,7 @@ impl Solver<'_> {
                     Ok(Breakpoint::new(formulas, &alternating, &solver.budget)?.automaton)
                 }
             }?;
-            let (props, name) = (formulas.alphabet(id), Style::BRIEF.formula(formulas, id));
+            let (props, name) = (formulas.props_to_read(id), Style::BRIEF.formula(formulas, id));
             Ok(Automaton { formulas: core::mem::take(formulas), explicit, props, color, name })
         })
     }

@@ -65,7 +65,7 @@ impl fmt::Debug for Names {
 impl Names {
     pub(super) fn new(space: Option<StateSpace>, formulas: &Formulas) -> Arc<Self> {
         let props = formulas
-            .alphabet(FormulaId::TRUE)
+            .props_to_read(FormulaId::TRUE)
             .into_iter()
             .map(|prop| (prop, formulas.prop_name(prop).into()));
         Arc::new(Self { space, props: props.collect() })

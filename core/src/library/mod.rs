@@ -1,8 +1,9 @@
-//! The typed library: texts are read into a [`Formula`], [`Word`] or [`Model`], and a [`Solver`] answers questions.
+//! The typed library: texts are read into a [`Formula`], [`Language`], [`Word`] or [`Model`], and a [`Solver`] answers questions.
 //!
 //! Each question puts its formulas into a store of its own ([`instance`]), runs the algorithms there, and gives
 //! an answer in terms of names. Only the explored states of an SMV model pass from one question to the next.
 
+mod alphabet;
 mod automaton;
 pub mod build;
 mod check;
@@ -13,6 +14,8 @@ mod ctl;
 mod exploring;
 mod formula;
 mod instance;
+mod language;
+mod ldl;
 mod message;
 mod model;
 mod model_builder;
@@ -32,6 +35,7 @@ mod valuation;
 mod word;
 mod words;
 
+pub use alphabet::Alphabet;
 pub use automaton::{Automaton, AutomatonKind, Edge, Label};
 pub(crate) use check::Checked;
 pub use check::{Check, Optimum, Tightness};
@@ -42,6 +46,8 @@ pub use ctl::CtlFormula;
 pub use exploring::TransitionSystem;
 pub use formula::Formula;
 pub(crate) use instance::Instance;
+pub use language::Language;
+pub(crate) use ldl::in_full;
 pub use message::{Error, Fix, Input, Message, Span};
 pub(crate) use message::{Result, code, refuse};
 pub use model::Model;

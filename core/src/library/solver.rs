@@ -5,6 +5,7 @@ use alloc::rc::Rc;
 use core::cell::Cell;
 use core::fmt;
 
+use super::alphabet::Alphabet;
 use super::message::Message;
 use crate::budget::Budget;
 use crate::prelude::*;
@@ -31,6 +32,7 @@ pub struct Solver<'a> {
     pub(crate) budget: Rc<Budget<'a>>,
     pub(crate) set: BTreeMap<String, u64>,
     pub(crate) strategy: Strategy,
+    pub(crate) alphabet: Option<Alphabet>,
     pub(crate) cache: Rc<Cell<Cache>>,
     listener: &'a dyn Fn(Message),
     stats_listener: &'a dyn Fn(Stats),
@@ -46,6 +48,7 @@ impl<'a> Solver<'a> {
             budget: Rc::new(Budget::new(Self::DEFAULT_BUDGET, &|_| true)),
             set: BTreeMap::new(),
             strategy: Strategy::Auto,
+            alphabet: None,
             cache: Rc::default(),
             listener: &drop,
             stats_listener: &drop,
@@ -56,6 +59,23 @@ impl<'a> Solver<'a> {
     pub fn set(mut self, parameter: impl Into<String>, value: u64) -> Self {
         self.set.insert(parameter.into(), value);
         self
+    }
+
+    /// Lets the questions about words and languages speak only of the words over an alphabet. Those about models and
+    /// controllers do not use it.
+    ///
+    /// ```
+    /// use pldl::{Implication, Solver};
+    ///
+    /// let solver = Solver::new().alphabet("a, b, c".parse()?);
+    /// let (formula, expression) = (solver.read_language("F G !a")?, solver.read_language("Σ*c^ω")?);
+    /// let comparison = solver.compare_languages(&formula, &expression)?;
+    /// assert_eq!(comparison.forward.witness().unwrap().word.to_string(), "(b)^ω");
+    /// assert!(matches!(comparison.backward, Implication::Holds));
+    /// # Ok::<(), pldl::Error>(())
+    /// ```
+    pub fn alphabet(self, alphabet: Alphabet) -> Self {
+        Self { alphabet: Some(alphabet), ..self }
     }
 
     /// Which algorithms decide. With [`Strategy::Paper`] the verdicts are the same, and often take far longer.

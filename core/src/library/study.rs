@@ -1,7 +1,9 @@
 //! What kind of property a formula states.
 
+use super::alphabet::Alphabet;
 use super::counterexample::Names;
 use super::formula::Formula;
+use super::language::{Language, Stored};
 use super::message::Result;
 use super::solver::Solver;
 use super::word::Word;
@@ -51,12 +53,13 @@ impl Study {
 pub struct WordFamily {
     pub(crate) letters: study::WordFamily<Vec<String>>,
     propositions: Vec<String>,
+    alphabet: Option<Alphabet>,
 }
 
 impl WordFamily {
     /// The word in which `v` is repeated `n` times.
     pub fn word(&self, n: usize) -> Word {
-        Word::over(self.propositions.clone(), self.letters.word(n))
+        Word::over(self.propositions.clone(), self.letters.word(n)).in_letters(self.alphabet.as_ref())
     }
 
     /// Whether that word satisfies the formula.
@@ -66,7 +69,7 @@ impl WordFamily {
 
     /// `u v^ω`, with which the words agree for longer and longer.
     pub fn limit(&self) -> Word {
-        Word::over(self.propositions.clone(), self.letters.limit())
+        Word::over(self.propositions.clone(), self.letters.limit()).in_letters(self.alphabet.as_ref())
     }
 }
 
@@ -93,17 +96,25 @@ impl Solver<'_> {
     /// # Ok::<(), pldl::Error>(())
     /// ```
     pub fn study(&self, formula: &Formula) -> Result<Study> {
-        formula.refuse_open(self)?;
-        self.on_formula(formula, |formulas, instance, solver| {
-            let (found, names) =
-                (study::study(formulas, instance.formula, &solver.budget), Names::new(None, formulas));
-            let propositions: Vec<String> = names.props.iter().map(|(_, name)| name.clone()).collect();
+        self.study_language(&formula.clone().into())
+    }
+
+    /// The same for any language.
+    pub fn study_language(&self, language: &Language) -> Result<Study> {
+        language.formula.refuse_open(self)?;
+        self.on_language(language, |Stored { formulas, sigma, language, .. }, solver| {
+            let (found, names) = (study::study(formulas, language, sigma), Names::new(None, formulas));
+            let (propositions, alphabet): (Vec<String>, _) =
+                (names.props.iter().map(|(_, name)| name.clone()).collect(), &solver.alphabet);
             let letter = |&symbol: &u32| names.letter(&found.letters[symbol as usize]);
-            let word = |symbols: Lasso<u32>| Word::over(propositions.clone(), symbols.map(letter));
+            let word = |symbols: Lasso<u32>| {
+                Word::over(propositions.clone(), symbols.map(letter)).in_letters(alphabet.as_ref())
+            };
             let family = |finding: Finding<study::WordFamily<u32>>| {
                 finding.map(|symbols| WordFamily {
                     letters: symbols.map(letter),
                     propositions: propositions.clone(),
+                    alphabet: alphabet.clone(),
                 })
             };
             Ok(Study {

@@ -5,8 +5,10 @@ use core::str::FromStr;
 
 use hashbrown::HashSet;
 
+use super::alphabet::Alphabet;
 use super::formula::notation;
 use super::message::{Error, Input, Message, Result, refuse};
+use super::solver::Solver;
 use crate::logic::{Formulas, Lasso, Letter};
 use crate::prelude::*;
 use crate::syntax;
@@ -23,7 +25,9 @@ use crate::syntax;
 pub struct Word {
     pub(crate) letters: Lasso<Vec<String>>,
     /// Propositions that the word is about, whether or not they are true anywhere.
-    over: Vec<String>,
+    pub(crate) over: Vec<String>,
+    /// Whether those are the letters of an alphabet.
+    pub(crate) has_alphabet: bool,
     notes: Vec<Message>,
 }
 
@@ -41,13 +45,21 @@ impl Word {
     }
 
     pub(super) fn over(propositions: Vec<String>, letters: Lasso<Vec<String>>) -> Self {
-        Self { letters, over: propositions, notes: Vec::new() }
+        Self { letters, over: propositions, has_alphabet: false, notes: Vec::new() }
     }
 
-    pub(crate) fn read(text: &str, input: Input) -> Result<Self> {
-        let word = syntax::parse_word(text).map_err(|error| Message::at(text, input, &error))?;
+    pub(crate) fn read(text: &str, input: Input, alphabet: Option<&Alphabet>) -> Result<Self> {
+        let word = alphabet.map_or_else(|| syntax::parse_word(text), |alphabet| alphabet.0.parse_word(text));
+        let word = word.map_err(|error| Message::at(text, input, &error))?;
         let notes = word.notes.iter().map(|note| Message::at(text, input, note)).collect();
-        Ok(Self { letters: Lasso { prefix: word.prefix, cycle: word.cycle }, over: word.negated, notes })
+        Ok(Self { notes, ..Self::over(word.negated, Lasso { prefix: word.prefix, cycle: word.cycle }) }
+            .in_letters(alphabet))
+    }
+
+    /// The same word, to be written in the letters of the alphabet if there is one.
+    pub(crate) fn in_letters(self, alphabet: Option<&Alphabet>) -> Self {
+        let Some(alphabet) = alphabet else { return self };
+        Self { over: alphabet.letters().into(), has_alphabet: true, ..self }
     }
 
     /// The letters that come once.
@@ -86,16 +98,26 @@ impl Word {
     }
 }
 
+impl Solver<'_> {
+    /// Reads a word. Over this solver's [alphabet](Self::alphabet) it is written in letters: `a b (c a)^ω`.
+    pub fn read_word(&self, text: &str) -> Result<Word> {
+        Word::read(text, Input::Word, self.alphabet.as_ref())
+    }
+}
+
 impl FromStr for Word {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::read(text, Input::Word)
+        Self::read(text, Input::Word, None)
     }
 }
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&syntax::print_word(self.prefix(), self.cycle(), &self.over, notation(f)))
+        f.write_str(&match self.has_alphabet {
+            true => syntax::print_letters(self.prefix(), self.cycle(), notation(f)),
+            false => syntax::print_word(self.prefix(), self.cycle(), &self.over, notation(f)),
+        })
     }
 }

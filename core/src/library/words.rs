@@ -2,17 +2,20 @@
 
 use hashbrown::HashSet;
 
+use super::alphabet::Alphabet;
 use super::check::Check;
 use super::comparisons::Labels;
 use super::counterexample::Names;
 use super::formula::Formula;
 use super::instance::{Instance, named};
-use super::message::{Message, Result, code};
+use super::language::{Language, Stored};
+use super::message::{Message, Result, code, refuse};
 use super::solver::Solver;
 use super::valuation::Valuation;
 use super::word::Word;
 use crate::budget::Limited;
 use crate::check::{self, AllWords};
+use crate::language::{Runs, Search, Sigma};
 use crate::logic::{self, Formulas, Open, rewrite};
 use crate::prelude::*;
 use crate::stats::{EngineKind, Stats};
@@ -26,6 +29,9 @@ pub struct Witness {
     pub word: Word,
     /// The values.
     pub valuation: Valuation,
+    /// Whether it is certain that no word with fewer letters in its prefix and its cycle would do. That is tried unless
+    /// the question has only formulas and no alphabet.
+    pub is_shortest: bool,
 }
 
 /// The answer of [`Solver::satisfy`].
@@ -71,11 +77,13 @@ impl Implication {
 }
 
 impl Witness {
-    fn new(found: &check::Witness, formulas: &Formulas, open: &Open) -> Self {
+    fn new(found: &check::Witness, formulas: &Formulas, open: &Open, solver: &Solver) -> Self {
         let names = Names::new(None, formulas);
         let propositions = names.props.iter().map(|(_, name)| name.clone()).collect();
         let word = Word::over(propositions, found.word.map(|letter| names.letter(letter)));
-        Self { word, valuation: named(formulas, open, &found.valuation) }
+        let (word, valuation) =
+            (word.in_letters(solver.alphabet.as_ref()), named(formulas, open, &found.valuation));
+        Self { word, valuation, is_shortest: found.is_shortest }
     }
 }
 
@@ -91,8 +99,25 @@ impl Solver<'_> {
     /// # Ok::<(), pldl::Error>(())
     /// ```
     pub fn evaluate(&self, formula: &Formula, word: &Word) -> Result<bool> {
-        let formula = &formula.beside_word(word, self);
-        self.note_slips(formula, word);
+        self.accepts(&formula.clone().into(), word)
+    }
+
+    /// The same for any language. Over an alphabet, each position of the word must have one of its letters.
+    pub fn accepts(&self, language: &Language, word: &Word) -> Result<bool> {
+        let formula = &language.formula.beside_word(word, self);
+        match self.over(&[language])?.alphabet {
+            Some(alphabet) => refuse_other_letters(word, &alphabet)?,
+            None => self.note_slips(
+                &language.automaton.as_ref().map_or(formula.propositions(), |_| language.propositions()),
+                language.noun(),
+                word,
+            ),
+        }
+        if let Some(automaton) = &language.automaton {
+            let runs = self.scoped(|solver| Runs::new(automaton, &word.letters, &solver.budget))?;
+            self.report(Stats::of(EngineKind::Explicit));
+            return Ok(runs.accepting.is_some());
+        }
         self.on_formula(formula, |formulas, instance, solver| {
             let is_closed = instance.open.is_empty();
             let weakest =
@@ -125,19 +150,22 @@ impl Solver<'_> {
     /// # Ok::<(), pldl::Error>(())
     /// ```
     pub fn satisfy(&self, formula: &Formula) -> Result<Satisfiability> {
-        self.on_formula(formula, |formulas, instance, solver| {
-            let found =
-                solver.on_all_words(|words| words.satisfy(formulas, instance.formula, &solver.budget))?;
-            let witness = found.map(|found| Witness::new(&found, formulas, &instance.open));
+        self.find_word(&formula.clone().into())
+    }
+
+    /// The same for any language.
+    pub fn find_word(&self, language: &Language) -> Result<Satisfiability> {
+        self.on_language(language, |Stored { formulas, instance, sigma, language }, solver| {
+            let found = solver.search(formulas, sigma, |search| search.satisfy(language))?;
+            let witness = found.map(|found| Witness::new(&found, formulas, &instance.open, solver));
             Ok(witness.map_or(Satisfiability::Unsat, Satisfiability::Sat))
         })
     }
 
     /// Validity is model checking on the model that has every word.
-    pub(crate) fn check_all_words(&self, formula: &Formula) -> Result<Check> {
-        self.on_formula(formula, |formulas, instance, solver| {
-            let outcome =
-                solver.on_all_words(|words| words.check(formulas, instance.formula, &solver.budget))?;
+    pub(crate) fn check_all_words(&self, language: &Language) -> Result<Check> {
+        self.on_language(language, |Stored { formulas, instance, sigma, language }, solver| {
+            let outcome = solver.search(formulas, sigma, |search| search.check(language))?;
             Ok(Check::new(outcome, formulas, instance, None))
         })
     }
@@ -153,36 +181,47 @@ impl Solver<'_> {
     /// # Ok::<(), pldl::Error>(())
     /// ```
     pub fn compare(&self, first: &Formula, second: &Formula) -> Result<Comparison> {
-        let (first, second) = (
-            &first.beside(&[second], Labels::None, self),
-            &second.beside(&[first], Labels::None, &self.silent()),
+        self.compare_languages(&first.clone().into(), &second.clone().into())
+    }
+
+    /// The same for any two languages: is one included in the other?
+    pub fn compare_languages(&self, first: &Language, second: &Language) -> Result<Comparison> {
+        let (one, other) = (
+            &first.formula.beside(&[&second.formula], Labels::None, self),
+            &second.formula.beside(&[&first.formula], Labels::None, &self.silent()),
         );
-        self.scoped(|solver| {
-            let (mut formulas, first) = Instance::new(first, solver)?;
-            let second = Instance::within(&mut formulas, second, 0, solver)?;
-            let found = solver.on_all_words(|words| {
-                check::compare(words, &mut formulas, first.formula, second.formula, &solver.budget)
-            })?;
-            let both = formulas.and([first.formula, second.formula]);
-            let open = Open::of(&formulas, both);
-            let [forward, backward] =
-                [&found.forward, &found.backward].map(|implication| match implication {
-                    check::Implication::Holds => Implication::Holds,
-                    check::Implication::Fails(witness) => {
-                        Implication::Fails(Witness::new(witness, &formulas, &open))
-                    }
-                    check::Implication::Unrefuted { .. } => Implication::HoldsUpTo(found.tried_up_to.into()),
-                });
-            let has_untried_constant = [&found.forward, &found.backward]
+        self.over(&[first, second])?.scoped(|solver| {
+            let (ref mut formulas, one) = Instance::new(one, solver)?;
+            let (other, sigma) =
+                (Instance::within(formulas, other, 0, solver)?, &mut solver.sigma(formulas, &solver.budget)?);
+            let (first, second) =
+                (first.stored(&one, formulas, sigma)?, second.stored(&other, formulas, sigma)?);
+            let (found, tried_up_to) =
+                solver.search(formulas, sigma, |search| search.compare(&first, &second))?;
+            let both = formulas.and([one.formula, other.formula]);
+            let open = Open::of(formulas, both);
+            let [forward, backward] = found.each_ref().map(|implication| match implication {
+                check::Implication::Holds => Implication::Holds,
+                check::Implication::Fails(found) => {
+                    Implication::Fails(Witness::new(found, formulas, &open, solver))
+                }
+                check::Implication::Unrefuted { .. } => Implication::HoldsUpTo(tried_up_to.into()),
+            });
+            let has_untried_constant = found
                 .iter()
                 .any(|it| matches!(it, check::Implication::Unrefuted { has_tried_constants: false }));
             Ok(Comparison { forward, backward, has_untried_constant })
         })
     }
 
-    fn on_all_words<T>(&self, question: impl FnOnce(&AllWords) -> Limited<T>) -> Limited<T> {
-        let words = AllWords::new(self.strategy);
-        question(&words).inspect(|_| self.report(words.stats()))
+    fn search<T>(
+        &self,
+        formulas: &mut Formulas,
+        sigma: &mut Sigma,
+        question: impl FnOnce(&mut Search) -> Limited<T>,
+    ) -> Limited<T> {
+        let words = &mut AllWords::new(self.strategy);
+        question(&mut Search { formulas, sigma, words }).inspect(|_| self.report(words.stats()))
     }
 
     /// Runs a question about one formula, which must be well-formed.
@@ -197,9 +236,9 @@ impl Solver<'_> {
         self.scoped(|solver| question(&mut formulas, &instance, solver))
     }
 
-    /// A name that only the word has, and that looks like one that only the formula has, is probably a slip.
-    fn note_slips(&self, formula: &Formula, word: &Word) {
-        let (of_formula, of_word) = (formula.propositions(), word.propositions());
+    /// A name that only the word has, and that looks like one that only the language has, is probably a slip.
+    fn note_slips(&self, of_language: &[&str], noun: &str, word: &Word) {
+        let of_word = word.propositions();
         let only = |these: &[&str], those: &[&str]| {
             let those: HashSet<_> = those.iter().collect();
             these
@@ -208,17 +247,26 @@ impl Solver<'_> {
                 .map(|&name| name.into())
                 .collect::<Vec<String>>()
         };
-        let lacking = only(&of_formula, &of_word);
+        let lacking = only(of_language, &of_word);
         let lacking = || lacking.iter().map(String::as_str);
-        for name in only(&of_word, &of_formula).iter().take(10) {
+        for name in only(&of_word, of_language).iter().take(10) {
             if let Some(meant) =
                 closest(name, lacking()).or_else(|| lacking().take(1000).find(|it| are_confusable(it, name)))
             {
                 let (name, meant) = (code(name), code(meant));
                 self.note(Message::new(format!(
-                    "The word has {name}, the formula {meant}. Are they meant to be the same?"
+                    "The word has {name}, the {noun} {meant}. Are they meant to be the same?"
                 )));
             }
         }
     }
+}
+
+fn refuse_other_letters(word: &Word, alphabet: &Alphabet) -> Result<()> {
+    let is_letter = |letter: &Vec<String>| matches!(&letter[..], [only] if alphabet.0.has(only));
+    let Some(position) = word.letters.iter().position(|letter| !is_letter(letter)) else { return Ok(()) };
+    refuse(format!(
+        "Position {position} of the word is no letter of the alphabet {}.",
+        code(&alphabet.to_string())
+    ))
 }

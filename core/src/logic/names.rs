@@ -23,14 +23,14 @@ impl Formulas {
 
     /// A fresh proposition with the first of these names that none of the user's has, or else the last with a number.
     pub fn fresh_prop_among(&mut self, wishes: &[&str]) -> PropId {
-        let taken = self.names(&self.alphabet(FormulaId::TRUE));
+        let taken = self.names(&self.props_to_read(FormulaId::TRUE));
         let numbered = (2..).map(|number| format!("{}{number}", wishes[wishes.len() - 1]));
         let mut names = wishes.iter().copied().map(String::from).chain(numbered);
         self.fresh_prop(&names.find(|name| !taken.contains(name)).unwrap_or_default())
     }
 
     /// What an automaton for the formula reads: all the user's propositions, and any colour that the formula has.
-    pub fn alphabet(&self, formula: FormulaId) -> Vec<PropId> {
+    pub fn props_to_read(&self, formula: FormulaId) -> Vec<PropId> {
         let used = self.props_of(formula);
         self.props().filter(|prop| !self.is_fresh(*prop) || used.contains(prop)).collect()
     }

@@ -3,12 +3,14 @@
 use hashbrown::HashMap;
 
 use crate::automata::bisimulation::{Table, quotient};
+use crate::automata::labels::representatives;
 use crate::automata::parity::{Parity, Priority};
 use crate::bdd::{Bdd, Bdds, Var};
-use crate::budget::{Budget, Limited};
+use crate::budget::{Budget, Exhausted, Limited};
 use crate::graph::{ALL_MARKS, Components, Edge, Graph, Hop, Lasso, Paths, Vertex};
 use crate::interner::Interner;
-use crate::logic::{FormulaId, Formulas, Letter};
+use crate::language::{Language, Sigma};
+use crate::logic::{FormulaId, Formulas, Letter, PropId};
 use crate::prelude::*;
 
 pub(super) type State = Vertex;
@@ -61,16 +63,31 @@ impl Automaton {
         if table.len() <= MOST_STATES_TO_MERGE {
             (table, _) = quotient(parity.bdds(), &table)?;
         }
-        let letters = representatives(parity.bdds(), &table)?;
+        Self::of_table(&table, parity.bdds(), Bdd::TRUE, &|var| props[var as usize])
+    }
+
+    /// The same for a language over these letters.
+    pub fn of_language(formulas: &mut Formulas, language: &Language, sigma: &mut Sigma) -> Limited<Self> {
+        Self::of_table(&language.deterministic(formulas, sigma)?.0, &mut sigma.bdds, sigma.all, &PropId)
+    }
+
+    fn of_table(
+        table: &Table<Priority>,
+        bdds: &mut Bdds,
+        all: Bdd,
+        prop: &dyn Fn(Var) -> PropId,
+    ) -> Limited<Self> {
+        let (labels, budget) = (table.iter().flatten().map(|edge| edge.label).collect(), bdds.budget);
+        let letters = representatives(bdds, labels, all, usize::MAX)?.ok_or(Exhausted::States)?;
         budget.spend(table.len() as u64 * letters.len() as u64 / 6)?;
 
         let (mut moves, mut priorities, mut symbols_of) = (Vec::new(), Interner::default(), HashMap::new());
-        for transitions in &table {
+        for transitions in table {
             let row = moves.len();
             moves.resize(row + letters.len(), Move::stay(0));
             for transition in transitions {
                 budget.step()?;
-                let (label, bdds) = (transition.label, &*parity.bdds());
+                let label = transition.label;
                 let allows =
                     |&symbol: &usize| bdds.evaluate(label, |var| letters[symbol].binary_search(&var).is_ok());
                 let symbols: &Vec<_> =
@@ -82,8 +99,7 @@ impl Automaton {
         }
         let mut priorities = priorities.into_values();
         priorities.sort_unstable();
-        let letters =
-            letters.iter().map(|vars| vars.iter().map(|&var| props[var as usize]).collect()).collect();
+        let letters = letters.iter().map(|vars| vars.iter().copied().map(prop).collect()).collect();
         Ok(Self { letters, priorities, moves })
     }
 
@@ -124,25 +140,6 @@ impl Automaton {
         let mut paths = Paths { graph: &mut level, components: &components, new_edges: 0 };
         Ok(symbols(&paths.to(&[0], |state| state == goal)?.0))
     }
-}
-
-/// One letter, as its true variables, for each class of letters that all labels treat alike.
-fn representatives(bdds: &mut Bdds, table: &Table<Priority>) -> Limited<Vec<Vec<Var>>> {
-    let (mut labels, mut classes) = (Interner::default(), vec![Bdd::TRUE]);
-    table.iter().flatten().for_each(|transition| _ = labels.intern(transition.label));
-    for &label in labels.values() {
-        bdds.budget.spend(classes.len() as u64 / 4)?;
-        for index in 0..classes.len() {
-            let inside = bdds.and(classes[index], label)?;
-            if inside != Bdd::FALSE && inside != classes[index] {
-                classes[index] = bdds.and(classes[index], !label)?;
-                classes.push(inside);
-            }
-        }
-    }
-    let mut letters: Vec<_> = classes.into_iter().filter_map(|class| bdds.least_model(class)).collect();
-    letters.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-    Ok(letters)
 }
 
 /// The edges whose priority is at least `least`. A cycle is fair if it has that very priority.

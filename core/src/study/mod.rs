@@ -1,4 +1,5 @@
-//! What kind of property is a formula without parameters? The answers depend on its language, not on its text.
+//! What kind of property is a language? For a formula, which has no parameters here, the answers do not depend on
+//! how it is written.
 //!
 //! Where the text alone shows that a property holds, [`syntactic`] says so. All else is read off the deterministic
 //! parity [`automaton`]:
@@ -26,7 +27,8 @@ pub(crate) use self::family::{Rest, WordFamily};
 pub use self::logic::Logic;
 use self::syntactic::Evident;
 use crate::budget::{Budget, Exhausted, Limited};
-use crate::logic::{FormulaId, Formulas, Lasso, Letter, simplify};
+use crate::language::{Language, Sigma};
+use crate::logic::{Formulas, Lasso, Letter, simplify};
 use crate::prelude::*;
 
 /// Whether a language has a property.
@@ -90,14 +92,22 @@ pub(crate) struct Findings {
 }
 
 /// Each finding may use what the automaton has left of the budget, so one that runs out does not stop the others.
-pub(crate) fn study(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Findings {
+pub(crate) fn study(formulas: &mut Formulas, language: &Language, sigma: &mut Sigma) -> Findings {
+    let budget = sigma.bdds.budget;
+    let Language::Formula(formula) = *language else {
+        return findings(Automaton::of_language(formulas, language, sigma), Evident::default(), budget);
+    };
+    // What the text proves for all words also holds among those over an alphabet.
     let formula = simplify(formulas, formula);
     let evident = Evident::of(formulas, formula);
-    findings(formulas, formula, evident, budget)
+    let built = match sigma.alphabet.is_empty() {
+        true => Automaton::new(formulas, formula, budget),
+        false => Automaton::of_language(formulas, language, sigma),
+    };
+    findings(built, evident, budget)
 }
 
-fn findings(formulas: &mut Formulas, formula: FormulaId, evident: Evident, budget: &Budget) -> Findings {
-    let built = Automaton::new(formulas, formula, budget);
+fn findings(built: Limited<Automaton>, evident: Evident, budget: &Budget) -> Findings {
     let automaton = built.as_ref().map_err(|&reason| reason);
     let found = automaton.and_then(|automaton| Cycles::new(automaton, budget));
     let cycles = found.as_ref().map_err(|&reason| reason);

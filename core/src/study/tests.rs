@@ -1,9 +1,10 @@
 use super::automaton::Symbol;
 use super::syntactic::Evident;
-use super::{Finding, Findings, Logic, Rest, WordFamily, findings, study};
+use super::{Finding, Findings, Logic, Rest, WordFamily, findings};
 use crate::automata::explicit::Automaton;
 use crate::automata::translate;
 use crate::budget::Budget;
+use crate::language::{Language, Sigma};
 use crate::logic::{self, Bound, FormulaId, Formulas, Lasso, Letter, RegexId, Valuation, rewrite, simplify};
 use crate::syntax;
 use crate::testing::{Bounds, Random, Share, ample, for_seeds};
@@ -53,7 +54,10 @@ impl<'a> Case<'a> {
             formula = if negate { !formula } else { formula };
         }
         let simplified = simplify(&mut random.formulas, formula);
-        let found = findings(&mut random.formulas, simplified, Evident::default(), &Budget::of(30_000));
+        let found = {
+            let budget = &Budget::of(30_000);
+            findings(super::Automaton::new(&mut random.formulas, simplified, budget), Evident::default(), budget)
+        };
         // Only the monoid can be too large.
         assert!(answers(&found)[..6].iter().all(Option::is_some));
         Self { random, formula, found }
@@ -374,4 +378,9 @@ fn the_logic_is_the_smallest_that_has_the_text() {
             "{text}"
         );
     }
+}
+
+fn study(formulas: &mut Formulas, formula: FormulaId, budget: &Budget) -> Findings {
+    let sigma = &mut Sigma::new(formulas, None, budget).unwrap();
+    super::study(formulas, &Language::Formula(formula), sigma)
 }

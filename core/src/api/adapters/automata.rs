@@ -5,9 +5,11 @@ use crate::api::asked::Asked;
 use crate::api::request::Request;
 use crate::api::response::Response;
 use crate::explain::output::Format;
-use crate::explain::translate::{self, Manner};
-use crate::explain::{Context, View, pipeline, run};
-use crate::library::{Input, Result, refuse};
+use crate::explain::theorem1::{Theorem1, theorem1};
+use crate::explain::translate::{self, Automaton, Manner};
+use crate::explain::{Context, View, languages, pipeline};
+use crate::library::{Input, Result, code, refuse};
+use crate::prelude::*;
 
 pub(super) fn translate(asked: Asked, response: &mut Response) -> Result<()> {
     let Request { format, to, subject, stage, as_printed, .. } = *asked.request;
@@ -16,16 +18,36 @@ pub(super) fn translate(asked: Asked, response: &mut Response) -> Result<()> {
             "AIGER is a format for controllers. An automaton comes as HOA, DOT, SVG, TikZ or text.",
         );
     }
-    let (formula, manner) = (asked.sole_formula()?, Manner { as_printed, stage });
-    let (sentence, pictures) = translate::automata(asked.about(&formula), to, subject, manner)?;
+    let (language, manner) = (&asked.sole_language()?, Manner { as_printed, stage });
+    let context = asked.about(&language.formula);
+    let is_small = matches!(to, Some(Automaton::Nba | Automaton::Dpa));
+    let has_letters =
+        asked.solver.alphabet.is_some() && is_small && !as_printed && context.parameters().open.is_empty();
+    let (sentence, pictures) = match language.formula() {
+        _ if to == Some(Automaton::Ldl) => {
+            language.formula.refuse_open(asked.solver)?;
+            let Theorem1 { formula, sentence, stages, pictures } = theorem1(context, language, stage)?;
+            (response.formula, response.stages) = (Some(formula), stages);
+            (Some(sentence), pictures)
+        }
+        Some(_) if !has_letters => translate::automata(context, to, subject, manner)?,
+        None if !is_small && to.is_some() => {
+            let formula = &asked.solver.to_ldl(language)?;
+            let view = View { shows_formula: false, ..context.view };
+            let (_, pictures) =
+                translate::automata(Context { formula, view, ..context }, to, subject, manner)?;
+            (
+                Some(format!(
+                    "This is for {}, the formula that Theorem 1 gives.",
+                    code(&formula.to_string())
+                )),
+                pictures,
+            )
+        }
+        _ => (None, languages::automata(context, language, to)?),
+    };
     response.sentence = sentence;
     asked.show(response, pictures);
-    Ok(())
-}
-
-pub(super) fn run(asked: Asked, response: &mut Response) -> Result<()> {
-    super::words::run(asked, response)?;
-    response.witness = run::better_word(asked.about(&asked.sole_formula()?), &asked.word(Input::Word)?)?;
     Ok(())
 }
 

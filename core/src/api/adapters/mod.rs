@@ -4,6 +4,7 @@ mod automata;
 mod check;
 mod ctl;
 mod grade;
+mod languages;
 mod model;
 mod simulate;
 mod specifications;
@@ -15,7 +16,7 @@ mod words;
 use super::asked::Asked;
 use super::request::Question;
 use super::response::Response;
-use crate::library::{Input, Result};
+use crate::library::{Input, Result, refuse};
 use crate::syntax::is_ctl;
 
 pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
@@ -23,7 +24,7 @@ pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
         Question::Parse => words::parse,
         Question::Eval => words::eval,
         Question::Trace => words::trace,
-        Question::Run => automata::run,
+        Question::Run => words::run,
         Question::Sat => words::sat,
         Question::Compare => words::compare,
         Question::Study => study::study,
@@ -39,5 +40,12 @@ pub(super) fn answer(asked: Asked, response: &mut Response) -> Result<()> {
         Question::Edit => model::edit,
         Question::Grade => grade::grade,
     };
-    adapter(asked, response)
+    use Question::{Compare, Eval, Parse, Run, Sat, Study, Trace, Translate};
+    let mut solver = asked.solver.clone();
+    if matches!(asked.request.question, Parse | Eval | Trace | Run | Sat | Compare | Study | Translate) {
+        solver.alphabet = asked.alphabet()?;
+    } else if asked.has(Input::Alphabet) && asked.request.question != Question::Edit {
+        return refuse("An alphabet is for questions about words and languages. A model has its own labels.");
+    }
+    adapter(Asked { solver: &solver, ..asked }, response)
 }

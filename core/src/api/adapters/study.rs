@@ -8,18 +8,23 @@ use crate::explain;
 use crate::library::{Input, Result};
 
 pub(super) fn study(asked: Asked, response: &mut Response) -> Result<()> {
-    let formula = asked.formula(Input::Formula)?;
-    asked.refuse_stray_values(&[&formula])?;
-    let context = asked.about(&formula);
+    let language = &asked.language(Input::Formula)?;
+    asked.refuse_stray_values(&[&language.formula])?;
+    let context = asked.about(&language.formula);
     let (sentence, study) = if context.parameters().open.is_empty() {
-        let Request { formula: text, set, budget, .. } = asked.request;
-        let request = Request { set: set.clone(), budget: *budget, ..Request::new(Question::Study, text) };
+        let Request { formula: text, set, budget, alphabet, .. } = asked.request;
+        let request = Request {
+            set: set.clone(),
+            budget: *budget,
+            alphabet: alphabet.clone(),
+            ..Request::new(Question::Study, text)
+        };
         let found = match asked.memory.study.take() {
             Some((known, found)) if known == request => found,
-            _ => asked.solver.study(&formula)?,
+            _ => asked.solver.study_language(language)?,
         };
         let (sentence, study, pictures) =
-            explain::study::findings(context, &found, asked.request.repetitions.unwrap_or(2));
+            explain::study::findings(context, language, &found, asked.request.repetitions.unwrap_or(2));
         (response.pictures, response.exhausted) = (pictures, found.gave_up(Exhausted::States));
         // The next caller may be more patient.
         asked.memory.study.set((!found.gave_up(Exhausted::Stopped)).then_some((request, found)));

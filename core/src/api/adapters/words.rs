@@ -1,5 +1,6 @@
 //! The questions about formulas and words.
 
+use super::languages;
 use crate::api::asked::Asked;
 use crate::api::response::{Reading, Response, Verdict};
 use crate::explain::coloring::Colors;
@@ -12,10 +13,14 @@ use crate::prelude::*;
 use crate::syntax::Notation;
 
 pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
-    let formula = asked.formula(Input::Formula)?;
+    let language = asked.language(Input::Formula)?;
+    let Some(formula) = language.formula() else {
+        asked.refuse_stray_values(&[])?;
+        return languages::parse(asked, &language, response);
+    };
     let mut formulas = formula.stored.formulas.clone();
     let Instance { lowered, .. } = Instance::of(formula.stored.lowered.clone(), &mut formulas, asked.solver)?;
-    asked.refuse_stray_values(&[&formula])?;
+    asked.refuse_stray_values(&[formula])?;
     response.parameters = Some(formula.parameters().map(|(name, kind)| (name.into(), kind)).collect());
     response.formula = Some(formula.to_string());
     let outline = asked.request.explain.then(|| Outline::of(&formula.tree, &lowered));
@@ -34,17 +39,19 @@ pub(super) fn parse(asked: Asked, response: &mut Response) -> Result<()> {
 }
 
 pub(super) fn eval(asked: Asked, response: &mut Response) -> Result<()> {
-    let formula = asked.formula(Input::Formula)?;
-    asked.refuse_stray_values(&[&formula])?;
+    let language = asked.language(Input::Formula)?;
+    asked.refuse_stray_values(&[&language.formula])?;
+    let Some(formula) = language.formula() else { return languages::run(asked, &language, response) };
     formula.refuse_open(asked.solver)?;
     let word = asked.word(Input::Word)?;
-    let holds = asked.solver.evaluate(&formula, &word)?;
-    conclude_on_word(asked.about(&formula), &word, holds.then(Valuation::new), response)
+    let holds = asked.solver.evaluate(formula, &word)?;
+    conclude_on_word(asked.about(formula), &word, holds.then(Valuation::new), response)
 }
 
 pub(super) fn trace(asked: Asked, response: &mut Response) -> Result<()> {
-    let (formula, word) = (asked.sole_formula()?, asked.word(Input::Word)?);
-    let (context, request) = (asked.about(&formula), asked.request);
+    let language = asked.sole_language()?;
+    let Some(formula) = language.formula() else { return languages::run(asked, &language, response) };
+    let (word, context, request) = (asked.word(Input::Word)?, asked.about(formula), asked.request);
     let values = optimize_on_word(context, &word, response)?;
     let colors = request.block_length.map(Colors::Blocks).or(request.colors.as_deref().map(Colors::Painted));
     let (trace, pictures) = trace::table(context, &word, &values, request.cell, &request.opened, colors)?;
@@ -54,13 +61,15 @@ pub(super) fn trace(asked: Asked, response: &mut Response) -> Result<()> {
 }
 
 pub(super) fn run(asked: Asked, response: &mut Response) -> Result<()> {
-    let (formula, word) = (asked.sole_formula()?, asked.word(Input::Word)?);
-    let (context, request) = (asked.about(&formula), asked.request);
+    let language = asked.sole_language()?;
+    let Some(formula) = language.formula() else { return languages::run(asked, &language, response) };
+    let (word, context, request) = (asked.word(Input::Word)?, asked.about(formula), asked.request);
     let values = optimize_on_word(context, &word, response)?;
     let manner = Manner { as_printed: request.as_printed, stage: request.stage };
     let (walks, pictures) = run::runs(context, &word, &values, request.position, manner)?;
     response.walks = walks;
     asked.show(response, pictures);
+    response.witness = run::better_word(context, &word)?;
     Ok(())
 }
 
@@ -102,30 +111,35 @@ fn conclude_on_word(
 }
 
 pub(super) fn sat(asked: Asked, response: &mut Response) -> Result<()> {
-    let formula = asked.sole_formula()?;
-    let (context, answer) = (asked.about(&formula), asked.solver.satisfy(&formula)?);
+    let language = &asked.sole_language()?;
+    let (context, answer) = (asked.about(&language.formula), asked.solver.find_word(language)?);
     let (verdict, valuation) = match &answer {
         Satisfiability::Sat(witness) => (Verdict::Sat, Some(witness.valuation.clone())),
         Satisfiability::Unsat => (Verdict::Unsat, None),
     };
-    let sentence = response.show(words::satisfiability(context, &answer));
+    let sentence = response.show(words::satisfiability(context, language, &answer));
     response.conclude(verdict, sentence.clone());
     response.valuation = valuation;
     if asked.request.explain {
         response.valid = (verdict == Verdict::Unsat).then_some(false);
-        let validity = asked.solver.check_all_words(&formula)?;
+        let validity = asked.solver.check_all_words(language)?;
         response.valid = Some(validity.holds());
-        let addition =
-            response.show(words::validity(context, &validity, verdict == Verdict::Sat, asked.request.pump)?);
+        let addition = response.show(words::validity(
+            context,
+            language,
+            &validity,
+            verdict == Verdict::Sat,
+            asked.request.pump,
+        )?);
         response.conclude(verdict, format!("{sentence} {addition}").trim_end().into());
     }
     Ok(())
 }
 
 pub(super) fn compare(asked: Asked, response: &mut Response) -> Result<()> {
-    let (first, second) = (asked.formula(Input::Formula)?, asked.formula(Input::Second)?);
-    asked.refuse_stray_values(&[&first, &second])?;
-    let comparison = asked.solver.compare(&first, &second)?;
+    let both @ [first, second] = [&asked.language(Input::Formula)?, &asked.language(Input::Second)?];
+    asked.refuse_stray_values(&[&first.formula, &second.formula])?;
+    let comparison = asked.solver.compare_languages(first, second)?;
     let verdict = match (&comparison.forward, &comparison.backward) {
         (Implication::Holds, Implication::Holds) => Verdict::Equivalent,
         (Implication::Holds, Implication::Fails(_)) => Verdict::Stronger,
@@ -133,8 +147,9 @@ pub(super) fn compare(asked: Asked, response: &mut Response) -> Result<()> {
         (Implication::Fails(_), Implication::Fails(_)) => Verdict::Incomparable,
         _ => Verdict::Unknown,
     };
-    let names = ["the first formula", "the second"];
-    let sentence = response.show(words::comparison(asked.about(&first), &second, &comparison, names)?);
+    let [one, other] = words::names(both);
+    let sentence =
+        response.show(words::comparison(asked.about(&first.formula), both, &comparison, [&one, &other])?);
     response.conclude(verdict, sentence);
     let difference = comparison.forward.witness().or(comparison.backward.witness());
     response.valuation = difference.map(|word| word.valuation.clone()).filter(|values| !values.is_empty());

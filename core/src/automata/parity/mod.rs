@@ -25,6 +25,7 @@ pub(crate) use self::class::Classes;
 use self::component::{Component, Fate};
 pub(super) use self::progression::Variable;
 use self::progression::{FIRST_VARIABLE, LIKELY, Progression};
+pub(crate) use self::safra::determinise_table;
 pub(crate) use self::skeleton::Approximation;
 use self::zielonka::Branch;
 pub(crate) use self::zielonka::{Node, Trees};

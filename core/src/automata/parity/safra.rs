@@ -12,6 +12,7 @@ use super::progression::Progression;
 use crate::automata::bisimulation::{Table, Transition, quotient};
 use crate::automata::degeneralize::degeneralize;
 use crate::automata::generalized::Generalized;
+use crate::automata::reduce::trimmed;
 use crate::automata::simulation::Simulation;
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Exhausted, Limited};
@@ -59,7 +60,20 @@ pub(super) fn determinise(formula: FormulaId, progression: &mut Progression) -> 
     }
 }
 
+/// The same for a Büchi automaton whose accepting edges have marks. The result reads only these `letters`.
+pub(crate) fn determinise_table(
+    bdds: &mut Bdds,
+    buchi: &Table<Marks>,
+    letters: Bdd,
+) -> Limited<Table<Priority>> {
+    let useful = trimmed(bdds, buchi.clone())?;
+    let mut safra = Safra::of(bdds, &useful, letters)?;
+    safra.go_on(bdds, u64::MAX)?;
+    Ok(safra.table)
+}
+
 struct Safra {
+    letters: Bdd,
     /// An edge accepts if it has a mark.
     buchi: Table<Marks>,
     simulation: Simulation,
@@ -86,15 +100,17 @@ impl Safra {
         };
         let table =
             states.iter().map(|state| state.edges.iter().map(&mut edge).collect()).collect::<Limited<_>>()?;
+        Self::of(&mut progression.bdds, &table, Bdd::TRUE).map(Some)
+    }
 
-        let bdds = &mut progression.bdds;
-        let (mut buchi, mut trees) = (quotient(bdds, &table)?.0, Interner::default());
+    fn of(bdds: &mut Bdds, table: &Table<Marks>, letters: Bdd) -> Limited<Self> {
+        let (mut buchi, mut trees) = (quotient(bdds, table)?.0, Interner::default());
         let simulation = Simulation::new(bdds, &buchi)?;
         simulation.prune(bdds, &mut buchi)?;
         let mut root = Tree::new();
         root.insert(0, [0].into());
         trees.intern(root);
-        Ok(Some(Self { buchi, simulation, trees, table: Table::new() }))
+        Ok(Self { letters, buchi, simulation, trees, table: Table::new() })
     }
 
     /// Adds about `effort` edges. Returns whether the automaton is complete.
@@ -102,7 +118,7 @@ impl Safra {
         while let Some(tree) = self.trees.get(self.table.len()).filter(|_| effort > 0).cloned() {
             let labels = tree.keys().flat_map(|&state| &self.buchi[state]).map(|edge| edge.label);
             let mut transitions = Vec::new();
-            for label in letter_classes(bdds, labels.collect())? {
+            for label in letter_classes(bdds, labels.collect(), self.letters)? {
                 let letter = bdds.least_model(label).unwrap_or_default();
                 let (output, next) =
                     prune(&tree, self.grow(&tree, |guard| bdds.evaluate(guard, |var| letter.contains(&var))));
@@ -138,10 +154,10 @@ impl Safra {
 }
 
 /// The coarsest partition of the letters that no label cuts through.
-fn letter_classes(bdds: &mut Bdds, mut labels: Vec<Bdd>) -> Limited<Vec<Bdd>> {
+fn letter_classes(bdds: &mut Bdds, mut labels: Vec<Bdd>, letters: Bdd) -> Limited<Vec<Bdd>> {
     labels.sort_unstable();
     labels.dedup();
-    labels.into_iter().try_fold([Bdd::TRUE].into(), |classes: Vec<_>, label| {
+    labels.into_iter().try_fold([letters].into(), |classes: Vec<_>, label| {
         let halves = classes.into_iter().flat_map(|class| [(class, label), (class, !label)]);
         halves.map(|(class, side)| bdds.and(class, side)).filter(|half| *half != Ok(Bdd::FALSE)).collect()
     })

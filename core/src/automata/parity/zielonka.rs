@@ -17,7 +17,7 @@ use crate::prelude::*;
 
 /// A path from the root to a leaf.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Branch(u32);
+pub(crate) struct Branch(u32);
 
 /// A set of marks in ascending order.
 pub(crate) type Node = Rc<[Var]>;
@@ -35,7 +35,7 @@ impl Trees {
         self.branches[branch.0].0
     }
 
-    pub(super) fn first_branch(&mut self, bdds: &mut Bdds, condition: Bdd) -> Limited<Branch> {
+    pub fn first_branch(&mut self, bdds: &mut Bdds, condition: Bdd) -> Limited<Branch> {
         if let Some(&known) = self.first.get(&condition) {
             return Ok(known);
         }
@@ -46,7 +46,7 @@ impl Trees {
     }
 
     /// Partitions the letters by priority and next branch. `marks` says on which letters each mark is shown.
-    pub(super) fn steps(
+    pub fn steps(
         &mut self,
         bdds: &mut Bdds,
         branch: Branch,

@@ -9,7 +9,7 @@ use crate::automata::explicit::{Acceptance, Automaton, Edge, State};
 use crate::automata::generalized::Generalized;
 use crate::automata::labels;
 use crate::automata::simulation::Simulation;
-use crate::bdd::{Bdd, Bdds};
+use crate::bdd::Bdds;
 use crate::budget::{Budget, Limited};
 use crate::graph::{ALL_MARKS, Marks, Vertex};
 use crate::logic::{FormulaId, Formulas, PropId};
@@ -23,7 +23,27 @@ pub(super) struct Draft {
     pub has_accepting_states: bool,
 }
 
+/// A Büchi automaton that has no formula, without the states that no accepting run visits.
+pub(crate) fn trimmed(bdds: &mut Bdds, table: Table<Marks>) -> Limited<Table<Marks>> {
+    Ok(Draft::of_table(table).trimmed(bdds)?.table)
+}
+
+/// The same automaton with accepting states, and without what simulation shows to be redundant.
+pub(crate) fn by_simulation(bdds: &mut Bdds, table: Table<Marks>) -> Limited<Table<Marks>> {
+    let mut draft = Draft::of_table(table).simulated(bdds)?;
+    if !draft.has_accepting_states {
+        draft = draft.with_accepting_states(bdds.budget)?;
+    }
+    Ok(draft.simulated(bdds)?.table)
+}
+
 impl Draft {
+    fn of_table(table: Table<Marks>) -> Self {
+        let has_accepting_states =
+            table.iter().all(|edges| edges.iter().all(|it| it.output == edges[0].output));
+        Self { owes: vec![Obligations::default(); table.len()], table, has_accepting_states }
+    }
+
     pub fn new(
         formulas: &Formulas,
         bdds: &mut Bdds,
@@ -79,8 +99,7 @@ impl Draft {
             }
         }
         let (table, reached) = reachable(0, |&state| {
-            let edges =
-                self.table[state].iter().filter(|edge| useful[edge.target] && edge.label != Bdd::FALSE);
+            let edges = self.table[state].iter().filter(|edge| useful[edge.target]);
             Ok(edges.map(|edge| (edge.label, edge.output, edge.target)).collect())
         })?;
         let (table, kept) = quotient(bdds, &table)?;

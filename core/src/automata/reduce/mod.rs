@@ -17,7 +17,9 @@ mod vacuity;
 mod weak;
 
 use self::draft::Draft;
+pub(crate) use self::draft::{by_simulation, trimmed};
 use self::vacuity::without_vacuity;
+pub(crate) use self::weak::least_weak;
 use super::explicit::Automaton;
 use super::generalized::Generalized;
 use super::translate;

@@ -23,8 +23,12 @@ fn minimal(formulas: &Formulas, bdds: &mut Bdds, parity: &Automaton) -> Limited<
         Ok(Transition { label, output: Marks::from(edge.priority.unwrap_or(0)), target: edge.targets[0] })
     };
     let table = parity.states.iter().map(|state| state.edges.iter().map(&mut edge).collect());
-    let mut table = table.collect::<Limited<Table<Marks>>>()?;
+    let table = table.collect::<Limited<_>>()?;
+    least_weak(bdds, table)
+}
 
+/// The same for a table whose outputs are priorities, of which the greatest counts.
+pub(crate) fn least_weak(bdds: &mut Bdds, mut table: Table<Marks>) -> Limited<Option<Table<Marks>>> {
     // For even and for odd: whether each state lies on a cycle whose greatest priority has that parity.
     let mut cycles = vec![[false; 2]; table.len()];
     for greatest in 0..=table.iter().flatten().map(|edge| edge.output).max().unwrap_or(0) {

@@ -1,8 +1,9 @@
 use super::atoms::Atoms;
 use super::{Proof, lemmas, prove_empty};
-use crate::check::{AllWords, Implication, compare};
+use crate::check::{AllWords, Implication};
 use crate::logic::{self, Bound, FormulaId, Formulas, Lasso, Letter, Open, Valuation, rewrite, simplify};
 use crate::syntax;
+use crate::testing::compare;
 use crate::testing::{Bounds, Random, Share, ample, for_seeds};
 
 fn parse(formulas: &mut Formulas, text: &str) -> FormulaId {
@@ -12,8 +13,7 @@ fn parse(formulas: &mut Formulas, text: &str) -> FormulaId {
 fn relation(first: &str, second: &str) -> [Implication; 2] {
     let mut formulas = Formulas::default();
     let [first, second] = [first, second].map(|text| parse(&mut formulas, text));
-    let comparison = compare(&AllWords::default(), &mut formulas, first, second, &ample()).unwrap();
-    [comparison.forward, comparison.backward]
+    compare(&mut formulas, first, second).0
 }
 
 /// The formula has no word at any valuation with values up to `most`.

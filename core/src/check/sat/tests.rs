@@ -127,6 +127,6 @@ fn formulas_with_very_many_moves_need_a_small_budget() {
         let (solver, formula) = (Solver::new().budget(100_000), text.parse().unwrap());
         let Satisfiability::Sat(witness) = solver.satisfy(&formula).unwrap() else { panic!("it has a word") };
         assert!(solver.evaluate(&formula, &witness.word).unwrap());
-        assert!(!solver.check_all_words(&formula).unwrap().holds());
+        assert!(!solver.check_all_words(&formula.clone().into()).unwrap().holds());
     }
 }

@@ -190,7 +190,7 @@ fn explains(
     attempt: &Formula,
     words: &[(&Witness, bool)],
 ) -> Result<bool> {
-    for &(Witness { word, valuation }, holds) in words {
+    for &(Witness { word, valuation, .. }, holds) in words {
         let mut solver = solver.clone();
         solver.set.extend(valuation.iter().filter_map(|(name, value)| Some((name.clone(), value.finite()?))));
         if solver.evaluate(variant, word)? != holds {

@@ -19,7 +19,8 @@ impl Illustrator<'_> {
             self.within_sight(|formulas, budget| translate::alternating(formulas, &[formula], budget))?;
         let is_split = self.view.format != Format::Hoa && self.split(&mut automaton)?;
         let title = format!("Alternating automaton for {subject}");
-        let mut picture = self.framed(PictureKind::Afa, title, &automaton, &self.formulas.alphabet(formula));
+        let mut picture =
+            self.framed(PictureKind::Afa, title, &automaton, &self.formulas.props_to_read(formula));
         picture.has_changepoint_bound = self.formulas.color_in(formula).is_some();
         if self.view.format == Format::Hoa {
             return Ok(picture);

@@ -38,7 +38,8 @@ impl Illustrator<'_> {
         let unreduced = self.unreduced(formula)?;
         let (Breakpoint { automaton, sets }, members) = (&unreduced.buchi, &unreduced.alternating.states);
         let title = format!("Büchi automaton for {subject}, unreduced");
-        let mut picture = self.framed(PictureKind::Nba, title, automaton, &self.formulas.alphabet(formula));
+        let mut picture =
+            self.framed(PictureKind::Nba, title, automaton, &self.formulas.props_to_read(formula));
         if self.view.format == Format::Hoa {
             return Ok(picture);
         }

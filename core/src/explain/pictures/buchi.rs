@@ -18,7 +18,7 @@ const MAX_DETAIL: usize = 24;
 
 impl Illustrator<'_> {
     pub fn buchi(&mut self, formula: FormulaId, subject: &str) -> Limited<Picture> {
-        let (props, (automaton, formula)) = (self.formulas.alphabet(formula), self.reduced(formula)?);
+        let (props, (automaton, formula)) = (self.formulas.props_to_read(formula), self.reduced(formula)?);
         let mut picture =
             self.framed(PictureKind::Nba, format!("Büchi automaton for {subject}"), &automaton, &props);
         if self.view.format == Format::Hoa {

@@ -102,7 +102,7 @@ impl Picture {
         self
     }
 
-    pub(super) fn of_graph(self, view: View, mut graph: Graph) -> Self {
+    pub(in crate::explain) fn of_graph(self, view: View, mut graph: Graph) -> Self {
         let mut picture = self.also_as(&[Format::Dot]);
         let expanded = view.expanded.iter().map(|&state| state as usize);
         graph.focus.extend(expanded.filter(|&state| state < graph.states.len()));

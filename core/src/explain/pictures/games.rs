@@ -15,16 +15,24 @@ use crate::synth::{GameGraph, Player};
 
 impl Illustrator<'_> {
     pub fn parity(&self, automaton: &Automaton, formula: FormulaId, subject: &str) -> Picture {
-        let title = format!("Parity automaton for {subject}");
-        let mut picture = self.framed(PictureKind::Dpa, title, automaton, &self.formulas.alphabet(formula));
-        picture.caption += ". A run accepts if the greatest priority that it sees again and again is even";
+        let picture = self.parity_frame(automaton, formula, subject);
         if self.view.format == Format::Hoa {
             return picture;
         }
-        picture.legend.push("A run accepts if its greatest recurring priority is even.".into());
         let states = (0..automaton.states.len()).map(|state| numbered("dpa", state)).collect();
         picture
             .of_graph(self.view, Graph { states, edges: self.edges(automaton).collect(), ..Graph::default() })
+    }
+
+    pub(super) fn parity_frame(&self, automaton: &Automaton, formula: FormulaId, subject: &str) -> Picture {
+        let title = format!("Parity automaton for {subject}");
+        let mut picture =
+            self.framed(PictureKind::Dpa, title, automaton, &self.formulas.props_to_read(formula));
+        picture.caption += ". A run accepts if the greatest priority that it sees again and again is even";
+        if self.view.format != Format::Hoa {
+            picture.legend.push("A run accepts if its greatest recurring priority is even.".into());
+        }
+        picture
     }
 
     /// The whole game, or the part that is played while the winner keeps to the strategy.
@@ -132,7 +140,7 @@ impl<'a> Transducer<'a> {
 }
 
 /// A state of the parity automaton lights up with its vertex in the game, and with its state in the strategy.
-fn numbered(picture: &str, number: usize) -> State {
+pub(super) fn numbered(picture: &str, number: usize) -> State {
     State {
         keys: if picture == "machine" { String::new() } else { format!("q{number}") },
         key: format!("{picture}-{number}"),

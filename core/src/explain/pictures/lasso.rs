@@ -6,7 +6,7 @@ use crate::explain::output::{Block, Lasso, Picture, PictureKind, Step};
 use crate::explain::view::Context;
 use crate::explain::wording::count;
 use crate::interner::Interner;
-use crate::library::{Formula, Valuation, Word};
+use crate::library::{Valuation, Word};
 use crate::logic;
 use crate::prelude::*;
 use crate::syntax::{self, Notation};
@@ -27,10 +27,10 @@ impl Lasso {
         Self { prefix: steps.prefix, cycle: steps.cycle, propositions, word, ..Self::default() }
     }
 
-    /// The propositions of the formulas come first, in each letter too.
-    pub(in crate::explain) fn of_word(word: &Word, formulas: &[&Formula]) -> Self {
+    /// These propositions come first, in each letter too.
+    pub(crate) fn of_word(word: &Word, propositions: &[&str]) -> Self {
         let mut names = Interner::default();
-        for name in formulas.iter().flat_map(|formula| formula.propositions()).chain(word.propositions()) {
+        for name in propositions.iter().copied().chain(word.propositions()) {
             names.intern(name);
         }
         let step = |letter: &Vec<String>| {
@@ -39,6 +39,16 @@ impl Lasso {
             Step { props, ..Step::default() }
         };
         Self::of(word.letters.map(step), names.values().copied().map(String::from).collect())
+            .in_letters(word.has_alphabet.then_some(&word.over))
+    }
+
+    /// The same lasso in these letters, if it is over an alphabet.
+    pub(in crate::explain) fn in_letters(self, letters: Option<&[String]>) -> Self {
+        let Some(letters) = letters else { return self };
+        let [prefix, cycle] =
+            [&self.prefix, &self.cycle].map(|steps| Vec::from_iter(steps.iter().map(|it| it.props.clone())));
+        let word = syntax::print_letters(&prefix, &cycle, Notation::Ascii);
+        Self { word, propositions: letters.into(), has_alphabet: true, ..self }
     }
 }
 

@@ -6,6 +6,7 @@ mod buchi;
 mod frame;
 pub(super) mod games;
 mod illustrator;
+pub(crate) mod languages;
 pub(super) mod lasso;
 pub(crate) mod model;
 mod origins;

@@ -50,7 +50,8 @@ impl Illustrator<'_> {
             .legend
             .extend(stage.filter(|&stage| stage < all).map(|stage| format!("Step {stage} of {all}.")));
         let initial: Vec<_> = (0..roots.len()).collect();
-        let mut picture = self.framed_from(picture, &automaton, &initial, &self.formulas.alphabet(formula));
+        let mut picture =
+            self.framed_from(picture, &automaton, &initial, &self.formulas.props_to_read(formula));
         picture.stages = Some(all as u32);
         picture.has_changepoint_bound = self.formulas.color_in(formula).is_some();
         if is_hoa {

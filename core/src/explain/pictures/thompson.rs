@@ -109,7 +109,7 @@ impl Illustrator<'_> {
 
     fn nfa_hoa(&mut self, stage: &Stage, name: &str) -> String {
         let (mut props, epsilon) =
-            (self.formulas.alphabet(FormulaId::TRUE), self.formulas.fresh_prop_among(&["ε"]));
+            (self.formulas.props_to_read(FormulaId::TRUE), self.formulas.fresh_prop_among(&["ε"]));
         props.push(epsilon);
         let automaton = translate::without_epsilon(&mut self.formulas, stage, epsilon);
         let initial: Vec<_> = stage.pieces.iter().map(|piece| stage.index(piece.entry)).collect();

@@ -19,6 +19,13 @@ impl WrittenAutomaton {
         hoa::starts(text) || line::head(text).is_some()
     }
 
+    /// The letters on its `alphabet` line, even if other lines cannot be read.
+    pub fn declared_alphabet(text: &str) -> Option<Alphabet> {
+        line::head(text)?;
+        let line = line::lines(text).flatten().find(|line| line.kind == line::Kind::Alphabet)?;
+        Alphabet::parse_from(&text[..line.rest.end], line.rest.start).ok()
+    }
+
     /// The automaton, and notes on how its text was read.
     pub fn read(text: &str, budget: &Budget) -> Result<(Self, Vec<Diagnostic>), ModelError> {
         Self::read_over(text, None, budget)

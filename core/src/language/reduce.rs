@@ -1,0 +1,97 @@
+//! Makes automata small without a formula that says what their states owe.
+
+use super::parity::{marks, product};
+use super::{Parity, Sigma};
+use crate::automata::bisimulation::{Transition, reachable};
+use crate::automata::cycles::components;
+use crate::automata::parity::{Priority, reversal};
+use crate::automata::reduce::{by_simulation, least_weak};
+use crate::budget::Limited;
+use crate::graph::{ALL_MARKS, Marks, Vertex};
+use crate::prelude::*;
+
+/// What may be spent on merging the states of a deterministic automaton.
+const EFFORT: u64 = 60_000;
+/// Larger automata are not merged, as each attempt reads the whole of them.
+const MOST_STATES: usize = 60;
+
+/// A small Büchi automaton with accepting states.
+pub(super) fn buchi(automaton: &Parity, sigma: &mut Sigma) -> Limited<Parity> {
+    let mut table = automaton.buchi(sigma)?;
+    let mut best = by_simulation(&mut sigma.bdds, table.clone())?;
+    // A state on no cycle may as well accept, and is then equal to other states than before.
+    let cycles = components(&table, |_| Some(ALL_MARKS))?;
+    for state in (0..table.len()).filter(|&state| !cycles.is_fair(state as Vertex)) {
+        table[state].iter_mut().for_each(|edge| edge.output = ALL_MARKS);
+    }
+    let other = by_simulation(&mut sigma.bdds, table)?;
+    if other.len() < best.len() {
+        best = other;
+    }
+    Ok(of_marks(&best))
+}
+
+fn of_marks(table: &[Vec<Transition<Marks>>]) -> Parity {
+    let edge = |&Transition { label, output, target }| Transition {
+        label,
+        output: Priority::from(output == 0),
+        target,
+    };
+    Parity(table.iter().map(|edges| edges.iter().map(edge).collect()).collect())
+}
+
+/// A small automaton for one that is deterministic and complete. It is the least one if the language has a weak one.
+///
+/// Otherwise finding the least is NP-hard (Schewe 2010). So each state in turn is replaced by each other one, and the
+/// change stays if the language does.
+pub(super) fn deterministic(automaton: Parity, sigma: &mut Sigma) -> Limited<Parity> {
+    let reversed = reversal(automaton.priorities().into_iter());
+    let edge =
+        |&Transition { label, output, target }| Transition { label, output: reversed(output).into(), target };
+    let table = automaton.0.iter().map(|edges| edges.iter().map(edge).collect()).collect();
+    if let Some(weak) = least_weak(&mut sigma.bdds, table)? {
+        return of_marks(&weak).normalised(sigma);
+    }
+    let budget = sigma.bdds.budget;
+    let (mut best, end) = (automaton.normalised(sigma)?, budget.spent() + EFFORT.min(budget.left() / 4));
+    'smaller: while best.0.len() <= MOST_STATES {
+        for gone in (0..best.0.len()).rev() {
+            for kept in (0..best.0.len()).filter(|&kept| kept != gone) {
+                if budget.spent() > end {
+                    break 'smaller;
+                }
+                let merged = replaced(&best, gone, kept)?;
+                if are_equivalent(&best, &merged, sigma)? {
+                    best = merged.normalised(sigma)?;
+                    continue 'smaller;
+                }
+            }
+        }
+        break;
+    }
+    Ok(best)
+}
+
+fn replaced(automaton: &Parity, gone: usize, kept: usize) -> Limited<Parity> {
+    let replace = |state| if state == gone { kept } else { state };
+    let edges = |&state: &usize| {
+        Ok(automaton.0[state].iter().map(|it| (it.label, it.output, replace(it.target))).collect())
+    };
+    Ok(Parity(reachable(replace(0), edges)?.0))
+}
+
+/// Two deterministic automata differ if they have a common cycle whose least priorities are one even and one odd.
+fn are_equivalent(one: &Parity, other: &Parity, sigma: &mut Sigma) -> Limited<bool> {
+    let both = product(&one.0, &other.0, sigma)?;
+    for i in one.priorities() {
+        for j in other.priorities().into_iter().filter(|j| (i ^ j) & 1 == 1) {
+            let seen =
+                |[p, q]: [Priority; 2]| (p >= i && q >= j).then_some(marks(p == i) & 1 | marks(q == j) & !1);
+            let cycles = components(&both, seen)?;
+            if cycles.vertices().iter().any(|&state| cycles.is_fair(state)) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
