@@ -56,7 +56,11 @@ impl<'a> Case<'a> {
         let simplified = simplify(&mut random.formulas, formula);
         let found = {
             let budget = &Budget::of(30_000);
-            findings(super::Automaton::new(&mut random.formulas, simplified, budget), Evident::default(), budget)
+            findings(
+                super::Automaton::new(&mut random.formulas, simplified, budget),
+                Evident::default(),
+                budget,
+            )
         };
         // Only the monoid can be too large.
         assert!(answers(&found)[..6].iter().all(Option::is_some));

@@ -16,6 +16,7 @@ mod exports;
 mod fields;
 mod frozen;
 mod inspection;
+mod languages;
 mod library;
 mod links;
 mod matches;
