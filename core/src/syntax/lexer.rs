@@ -91,7 +91,8 @@ pub(super) fn spin_claim(scanner: &mut Scanner) -> Option<()> {
 
 impl Lexer<'_> {
     fn spin_claim_or_formula(&mut self) {
-        if self.scanner.attempt(spin_claim).is_none() {
+        let may_be_claim = matches!(self.dialect, Dialect::Formula | Dialect::Ctl);
+        if !may_be_claim || self.scanner.attempt(spin_claim).is_none() {
             return self.formula();
         }
         let (text, brace) = (self.scanner.text, Span::new(self.scanner.at - 1, self.scanner.at));

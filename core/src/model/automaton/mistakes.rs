@@ -82,7 +82,8 @@ pub(super) fn missing_on(source: &Name, target: &Name, mut scanner: Scanner) -> 
     if targets == "on" && !matches!(skip_spaces(&mut scanner).peek(), None | Some('\n' | '\r' | ':')) {
         return Diagnostic::new(target.span, "Expected the state that this edge leads to, before `on`.");
     }
-    skip_spaces(&mut scanner).eat_any(&[":", "/", ","]);
+    scanner.at = end;
+    scanner.attempt(|ahead| skip_spaces(ahead).eat_any(&[":", "/", ","]).then_some(()));
     scanner.attempt(|ahead| {
         let word = skip_spaces(ahead).name().to_lowercase();
         matches!(&*word, "on" | "if" | "when" | "with" | "by" | "via" | "reading").then_some(())

@@ -1,5 +1,6 @@
 //! The readers are judged by the graphs that they give, and by what the checker then says of them.
 
+mod automaton;
 mod hoa;
 mod native;
 pub(crate) mod random_model;

@@ -17,7 +17,7 @@ fn rows(table: &str) -> impl Iterator<Item = Vec<String>> {
 }
 
 /// Runs all rows, and reports all for which `judge` finds something else than it should.
-fn check(table: &str, judge: impl Fn(&[String]) -> Result<(), String>) {
+pub(super) fn check(table: &str, judge: impl Fn(&[String]) -> Result<(), String>) {
     let faults: Vec<_> =
         rows(table).filter_map(|row| Some(format!("{}: {}", row[0], judge(&row).err()?))).collect();
     assert!(rows(table).count() > 20 && faults.is_empty(), "{}", faults.join("\n"));

@@ -7,8 +7,8 @@ use crate::syntax::tree::{Bound, BoundKind, Count, Formula, FormulaKind as F, Re
 use crate::syntax::{Diagnostic, Notation, Span, parse, print, print_with_parts};
 
 /// The tree as text without its spans, by another route than the printer's.
-fn shape(formula: &Formula) -> String {
-    let debug = format!("{formula:?}");
+pub(super) fn shape(tree: &impl core::fmt::Debug) -> String {
+    let debug = format!("{tree:?}");
     debug
         .split("Span {")
         .map(|piece| piece.split_once(" }").filter(|_| piece.starts_with(" start")).map_or(piece, |it| it.1))
@@ -29,10 +29,11 @@ fn bound() -> impl Strategy<Value = Option<Bound>> {
     proptest::option::of(kind.prop_map(|kind| Bound { kind, span: Span::default() }))
 }
 
-fn atom() -> impl Strategy<Value = Formula> {
+pub(super) fn atom() -> impl Strategy<Value = Formula> {
     const NAMES: &[&str] = &[
         "a", "req", "G", "Fa", "tt", "FF", "U", "xor", "1", "42", "last", "a.b", "r[0]", "_", "a_", "s = on",
         "n != -1", "s=on", "größe", "1[0]", "not", "next", "until", "or", "F_P", "AG", "A", "ltl", "𝑝", "a̅",
+        "aω", "ε", "Σ", "eps", "w",
     ];
     let name = prop_oneof![4 => select(NAMES).prop_map(String::from), 1 => "[ -~]{1,4}"];
     prop_oneof![1 => any::<bool>().prop_map(F::Constant), 4 => name.prop_map(F::Proposition)]
@@ -47,7 +48,7 @@ fn chain(make: fn(Vec<Formula>) -> F, mut all: Vec<Formula>) -> F {
     make(all)
 }
 
-fn regexes(inner: BoxedStrategy<Formula>) -> impl Strategy<Value = Regex> {
+pub(super) fn regexes(inner: BoxedStrategy<Formula>) -> impl Strategy<Value = Regex> {
     let leaf = (inner, any::<bool>()).prop_map(|(it, test)| {
         regex(if test || it.first_temporal().is_some() { R::Test(it) } else { R::Guard(it) })
     });
