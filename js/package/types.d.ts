@@ -678,9 +678,9 @@ successors: Array<string>, }
  */
 export interface ModelSummary {
 /**
- * `plain`, `hoa` or `smv`. Only a `plain` model can be edited.
+ * `plain`, `automaton`, `hoa` or `smv`. Only the first two can be edited.
  */
-format: "plain" | "hoa" | "smv",
+format: "plain" | "automaton" | "hoa" | "smv",
 /**
  * The number of states.
  */

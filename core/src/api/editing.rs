@@ -7,7 +7,7 @@ use crate::explain::output::Lasso;
 use crate::library::{Message, Span};
 use crate::model;
 use crate::prelude::*;
-use crate::syntax::{self, Notation, TokenClass};
+use crate::syntax::{self, Notation};
 
 /// A stretch of text to be coloured.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,14 +16,18 @@ pub struct Token {
     /// Its bytes.
     pub span: Span,
     /// `proposition`, `constant`, `boolean`, `temporal`, `regex`, `bound`, `open`, `close`, `comment` or `invalid`;
-    /// in a model `comment`, `keyword`, `letter`, `bracket`, `boolean`, `constant` or `temporal`.
+    /// in a model `comment`, `keyword`, `letter`, `bracket`, `boolean`, `constant` or `temporal`. An automaton has
+    /// those of a model, with `letter` for its states, and in its guards those of a formula.
     pub class: &'static str,
 }
 
-/// The tokens of a formula, even of a broken one.
+/// The tokens of a formula, an ω-regular expression or an automaton, even of a broken one.
 pub fn highlight(formula: &str) -> Vec<Token> {
+    if model::WrittenAutomaton::starts(formula) {
+        return highlight_model(formula);
+    }
     let tokens = syntax::highlight(formula).into_iter();
-    tokens.map(|(span, class)| Token { span: span.into(), class: class_name(class) }).collect()
+    tokens.map(|(span, class)| Token { span: span.into(), class: class.name() }).collect()
 }
 
 /// The tokens of a word, or of a model in any format, that are worth a colour.
@@ -58,28 +62,14 @@ pub enum Writing {
 impl Writing {
     /// How a text is meant, even a broken one, beside the [`alphabet`](super::Request::alphabet) of a request.
     pub fn of(text: &str, alphabet: &str) -> Self {
-        let alphabet = syntax::Alphabet::parse(alphabet).ok().filter(|_| !alphabet.trim().is_empty());
-        match model::WrittenAutomaton::starts(text) {
-            true if model::Format::of(text) == model::Format::Hoa => Self::Hoa,
-            true => Self::Automaton,
-            false if syntax::Omega::starts(text, alphabet.as_ref()) => Self::Expression,
-            false => Self::Formula,
+        match model::Format::of(text) {
+            model::Format::Automaton => Self::Automaton,
+            _ if model::WrittenAutomaton::starts(text) => Self::Hoa,
+            _ if syntax::Omega::starts(text, syntax::Alphabet::parse(alphabet).ok().as_ref()) => {
+                Self::Expression
+            }
+            _ => Self::Formula,
         }
-    }
-}
-
-fn class_name(class: TokenClass) -> &'static str {
-    match class {
-        TokenClass::Proposition => "proposition",
-        TokenClass::Constant => "constant",
-        TokenClass::Boolean => "boolean",
-        TokenClass::Temporal => "temporal",
-        TokenClass::Regex => "regex",
-        TokenClass::Bound => "bound",
-        TokenClass::Open => "open",
-        TokenClass::Close => "close",
-        TokenClass::Comment => "comment",
-        TokenClass::Invalid => "invalid",
     }
 }
 

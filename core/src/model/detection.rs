@@ -1,7 +1,7 @@
 //! Tells the format of a model from its text.
 
 use super::format::Format;
-use super::hoa;
+use super::{automaton, hoa};
 use crate::syntax::{Scanner, closest, is_blank, is_name_char};
 
 impl Format {
@@ -9,6 +9,8 @@ impl Format {
     pub fn of(text: &str) -> Self {
         if hoa::starts(text) {
             return Self::Hoa;
+        } else if automaton::head(text).is_some() {
+            return Self::Automaton;
         }
         let mut scanner = Scanner::new(text, 0);
         while skip_comment(&mut scanner) {}

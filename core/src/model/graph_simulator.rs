@@ -1,12 +1,12 @@
 //! Stepping through a model whose text spells out its states.
 //!
-//! A step can be narrowed down as in SMV: the state's name counts as a variable, and so does each proposition of HOA,
-//! whose labels may leave it open. In HOA a state's key is its number, a dot, and a `0` or `1` for each proposition.
+//! A step can be narrowed down as in SMV: the state's name counts as a variable, and so does each proposition of an
+//! automaton, whose labels may leave it open. There a state's key is its number, a dot, and a `0` or `1` for each
+//! proposition.
 
 use hashbrown::HashMap;
 
 use super::error::ModelError;
-use super::format::Format;
 use super::snapshot::{Snapshot, Successor, Successors, no_such_state};
 use super::states::StateGraph;
 use super::system::StateId;
@@ -24,13 +24,13 @@ const TRUTHS: [&str; 2] = ["FALSE", "TRUE"];
 #[derive(Debug)]
 pub(crate) struct GraphSimulator {
     graph: StateGraph,
-    /// The names of the states, unless this is HOA.
+    /// The names of the states, unless this is an automaton.
     names: Interner<String>,
 }
 
 impl GraphSimulator {
     pub fn new(graph: StateGraph) -> Self {
-        let (mut names, named) = (Interner::default(), graph.states.format() != Format::Hoa);
+        let (mut names, named) = (Interner::default(), !graph.states.format().is_automaton());
         (0..graph.transitions.states() as StateId)
             .filter(|_| named)
             .for_each(|it| _ = names.intern(graph.states.name(it)));
@@ -82,7 +82,7 @@ impl GraphSimulator {
     }
 
     fn open_propositions(&self) -> Vec<&str> {
-        if self.graph.states.format() == Format::Hoa { self.graph.states.propositions() } else { Vec::new() }
+        if self.graph.states.format().is_automaton() { self.graph.states.propositions() } else { Vec::new() }
     }
 
     /// The least letter that the state's label allows with the `fixed` values. Adds to the truth values that are
@@ -120,7 +120,7 @@ impl GraphSimulator {
 
     fn snapshot(&self, state: StateId, letter: &[bool]) -> Snapshot {
         let name = self.graph.states.name(state);
-        if self.graph.states.format() != Format::Hoa {
+        if !self.graph.states.format().is_automaton() {
             let props: Vec<_> = self.graph.states.true_in(state).into_iter().map(String::from).collect();
             return Snapshot { values: self.values(&name, &props), name, props };
         }
@@ -133,7 +133,7 @@ impl GraphSimulator {
     fn parse(&self, key: &str) -> Result<(StateId, Vec<bool>), ModelError> {
         let numbered = || {
             let (state, digits) =
-                key.split_once('.').filter(|_| self.graph.states.format() == Format::Hoa)?;
+                key.split_once('.').filter(|_| self.graph.states.format().is_automaton())?;
             let state =
                 state.parse().ok().filter(|&it: &StateId| (it as usize) < self.graph.transitions.states())?;
             Some((state, digits.chars().map(|digit| digit == '1').collect()))

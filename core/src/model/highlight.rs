@@ -1,12 +1,15 @@
 //! Comments, keywords, numbers, arrows and brackets: enough colour for a model in any format, even a broken one.
 
-use super::Format;
+use super::{Format, automaton};
 use crate::prelude::*;
 use crate::syntax::Span;
 
 /// The stretches to colour, each with the name of its class.
 pub(crate) fn highlight(text: &str) -> Vec<(Span, &'static str)> {
     let format = Format::of(text);
+    if format == Format::Automaton {
+        return automaton::highlight(text);
+    }
     let (mut marks, mut start, mut in_braces) = (Vec::new(), 0, false);
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
@@ -41,7 +44,7 @@ fn quoted(text: &str) -> usize {
 /// The length of the comment at the start of the text.
 fn comment(text: &str, format: Format) -> Option<usize> {
     let kinds: &[_] = match format {
-        Format::Native => &[("#", "\n"), ("//", "\n")],
+        Format::Native | Format::Automaton => &[("#", "\n"), ("//", "\n")],
         Format::Hoa => &[("/*", "*/")],
         Format::Smv => &[("--", "\n"), ("/--", "--/"), ("//", "\n"), ("/*", "*/")],
     };
@@ -82,6 +85,16 @@ mod tests {
         assert_eq!(of_class("MODULE main --a\n/-- b\nVAR --/ VAR c#1", "comment"), ["--a", "/-- b\nVAR --/"]);
         assert_eq!(of_class("/* a */ MODULE main // b\nVAR", "comment"), ["/* a */", "// b"]);
         assert_eq!(of_class("HOA: v1 /* a */ --BODY-- /* b", "comment"), ["/* a */", "/* b"]);
+    }
+
+    #[test]
+    fn an_automaton_has_states_and_guards() {
+        let text = "automaton # a\r\nalphabet F, b\ninit init\ninit -> on, \"#\" on F, !b // c\non -> ";
+        assert_eq!(of_class(text, "keyword"), ["automaton", "alphabet", "init", "on"]);
+        assert_eq!(of_class(text, "letter"), ["init", "init", "on", "\"#\"", "on"]);
+        assert_eq!(of_class(text, "proposition"), ["F", "b"]);
+        assert_eq!(of_class(text, "boolean"), ["->", ",", "!", "->"]);
+        assert_eq!(of_class(text, "comment"), ["# a", "// c"]);
     }
 
     #[test]

@@ -7,7 +7,7 @@ use super::format::Format;
 use super::smv::{Simulation, Smv};
 use super::snapshot::Names;
 use super::states::StateGraph;
-use super::{MAX_LENGTH, hoa, native};
+use super::{MAX_LENGTH, automaton, hoa, native};
 use crate::budget::Budget;
 use crate::prelude::*;
 use crate::syntax::{Diagnostic, Span, headless_automaton};
@@ -15,7 +15,7 @@ use crate::syntax::{Diagnostic, Span, headless_automaton};
 /// It never changes, and a copy is cheap.
 #[derive(Clone, Debug)]
 pub(crate) enum Model {
-    /// A plain or a HOA model.
+    /// A plain model or an automaton.
     Graph(StateGraph),
     Smv(Arc<Smv>),
 }
@@ -32,6 +32,7 @@ impl Model {
                 ModelError::Invalid(error) => headless_automaton(text).unwrap_or(error).into(),
                 other => other,
             }),
+            Format::Automaton => automaton::read_model(text, budget).map(of_graph),
             Format::Hoa => hoa::read(text, budget).map(of_graph),
             Format::Smv => Smv::read(text, budget).map(|(smv, notes)| (Self::Smv(Arc::new(smv)), notes)),
         }

@@ -1,12 +1,14 @@
 //! Models as they are written, and their readers.
 //!
-//! [`Model::read`] tells the format from the text and hands it to [`native`], [`hoa`] or [`smv`]. The first two spell out
-//! a [`StateGraph`]. An SMV file only has rules, and [`space`](crate::space) finds the states that they allow.
+//! [`Model::read`] tells the format from the text and hands it to [`native`], [`automaton`], [`hoa`] or [`smv`]. The
+//! first three spell out a [`StateGraph`]. An SMV file only has rules, and [`space`](crate::space) finds the states
+//! that they allow.
 //!
 //! The [`Labelling`] is made once the formulas are known, so that it speaks only of their propositions.
 
 mod automaton;
 pub(crate) mod bundles;
+mod changes;
 mod detection;
 mod error;
 mod format;
@@ -25,6 +27,7 @@ mod system;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use automaton::AutomatonEdit;
 pub(crate) use automaton::written::{Condition, WrittenAutomaton, WrittenEdge, WrittenState};
 pub(crate) use error::ModelError;
 pub(crate) use format::Format;

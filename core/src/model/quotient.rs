@@ -1,5 +1,5 @@
 //! A model with some of its states merged: SMV states that agree on chosen variables, or the states
-//! that stand for the edges of one HOA state.
+//! that stand for the edges of one state of an automaton.
 
 use alloc::sync::Arc;
 
@@ -51,6 +51,7 @@ impl Quotient {
 
         let label_of = match model.states.format() {
             Format::Smv => Some(on_edges).filter(|it| !it.is_empty()).and_then(|it| model.states.classes(it)),
+            Format::Automaton => Some((0..node_of.len() as u32).collect()),
             _ => (members.len() < node_of.len()).then(|| (0..node_of.len() as u32).collect()),
         };
         Self { transitions: Arc::new(transitions), merged: Some(Merged { node_of, members, label_of }) }

@@ -34,6 +34,16 @@ impl StateGraph {
     }
 }
 
+/// Which runs of an automaton count.
+pub(crate) struct Accepts<'a> {
+    /// As HOA writes it.
+    pub condition: &'a str,
+    /// Whether that is a conjunction of `Inf`.
+    pub is_justice: bool,
+    /// Whether it is `Inf(0)`, and only states have marks.
+    pub by_states: bool,
+}
+
 /// What is known about the states beyond their edges.
 pub(crate) trait States: Debug + Send + Sync {
     fn format(&self) -> Format;
@@ -83,6 +93,16 @@ pub(crate) trait States: Debug + Send + Sync {
     /// The label of a HOA edge, which may allow several letters.
     fn open_label(&self, _state: StateId, _formulas: &mut Formulas) -> Option<FormulaId> {
         None
+    }
+
+    /// The acceptance of an automaton, unless all its runs count.
+    fn accepts(&self) -> Option<Accepts<'_>> {
+        None
+    }
+
+    /// The acceptance sets of an automaton's edges, with those of the state that they leave.
+    fn marks(&self, _state: StateId) -> &[u32] {
+        &[]
     }
 
     /// A state on a path that goes on to `next`, if the step there says more than the state does.

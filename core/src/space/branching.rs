@@ -16,9 +16,9 @@ use crate::interner::Interner;
 use crate::logic::{Formula, FormulaId, Formulas, PropId};
 use crate::model::labels::{Asked, Atom};
 use crate::model::smv::errors::{Checked, refuse};
-use crate::model::{Format, Node, Quotient, StateGraph, StateId};
+use crate::model::{Node, Quotient, StateGraph, StateId};
 use crate::prelude::*;
-use crate::syntax::Span;
+use crate::syntax::{Span, excerpt};
 
 pub(crate) struct Branching<'a> {
     graph: &'a StateGraph,
@@ -35,6 +35,13 @@ pub(crate) struct Branching<'a> {
 impl<'a> Branching<'a> {
     /// The atoms must speak of states, and not of the inputs of an SMV model.
     pub fn new(graph: &'a StateGraph, asked: &mut Asked) -> Checked<Self> {
+        if let Some(accepts) = graph.states.accepts().filter(|accepts| !accepts.is_justice) {
+            let message = format!(
+                "CTL knows only generalised Büchi acceptance, as in `Inf(0) & Inf(1)`, and this model has `{}`.",
+                excerpt(accepts.condition)
+            );
+            return refuse(Span::at(0), &message);
+        }
         let (mut formulas, budget, quotient) = (Formulas::default(), asked.budget, Quotient::unsplit(graph));
         let (labelling, mut bdds) = (graph.states.labelling(&mut formulas, asked)?, Bdds::new(budget));
         let atoms = asked.atoms.iter().map(|atom| bdds.var(formulas.prop(atom.name).0));
@@ -92,7 +99,7 @@ impl<'a> Branching<'a> {
         let snapshot = &mut |&(state, _): &(State, Step), _| {
             let (member, letter) = &self.samples[state as usize];
             let mut snapshot = self.graph.state(*member);
-            if self.graph.states.format() == Format::Hoa {
+            if self.graph.states.format().is_automaton() {
                 snapshot.props =
                     letter.iter().map(|&var| self.formulas.prop_name(PropId(var)).into()).collect();
             }

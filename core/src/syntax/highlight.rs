@@ -24,6 +24,23 @@ pub(crate) enum TokenClass {
     Invalid,
 }
 
+impl TokenClass {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Proposition => "proposition",
+            Self::Constant => "constant",
+            Self::Boolean => "boolean",
+            Self::Temporal => "temporal",
+            Self::Regex => "regex",
+            Self::Bound => "bound",
+            Self::Open => "open",
+            Self::Close => "close",
+            Self::Comment => "comment",
+            Self::Invalid => "invalid",
+        }
+    }
+}
+
 /// The tokens in order. What lies between them is layout.
 pub(crate) fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
     classes(text, 0, if Omega::starts(text, None) { Dialect::Expression(None) } else { Dialect::Formula })

@@ -41,8 +41,8 @@ pub struct Reading {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct ModelSummary {
-    /// `plain`, `hoa` or `smv`. Only a `plain` model can be edited.
-    #[cfg_attr(test, ts(type = r#""plain" | "hoa" | "smv""#))]
+    /// `plain`, `automaton`, `hoa` or `smv`. Only the first two can be edited.
+    #[cfg_attr(test, ts(type = r#""plain" | "automaton" | "hoa" | "smv""#))]
     pub format: String,
     /// The number of states.
     pub states: usize,

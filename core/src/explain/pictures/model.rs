@@ -13,6 +13,7 @@ use crate::model::labels::Atom;
 use crate::model::{Format, Node, Quotient, StateGraph, StateId, Transitions};
 use crate::prelude::*;
 use crate::space::StateSpace;
+use crate::syntax::excerpt;
 
 /// Of a larger model, only the states that can come into view are described.
 const MAX_DESCRIBED: usize = 300;
@@ -20,6 +21,8 @@ const MAX_DESCRIBED: usize = 300;
 const MAX_SUCCESSORS: usize = 24;
 /// The most labels on the edges from one node to another.
 const MAX_LABELS: usize = 4;
+/// The most acceptance marks on one edge.
+const MAX_MARKS: usize = 8;
 
 /// What the projection of a BDD may spend.
 const FOR_PROJECTION: u64 = 1_000_000;
@@ -115,21 +118,35 @@ fn picture(
         picture.legend.push(format!("From each state: {legend}."));
         picture.caption = capitalized(&legend);
     }
-    picture.of_graph(view, graph(view, &projection, &quotient, path, &badges.unwrap_or_default()))
+    let accepts = model.states.accepts();
+    picture.legend.extend(accepts.as_ref().map(|accepts| match accepts.by_states {
+        true => "A path counts if it visits a state with a double circle again and again.".into(),
+        false => {
+            format!("A path counts if the marks on its edges satisfy {}.", code(&excerpt(accepts.condition)))
+        }
+    }));
+    let by_states = accepts.map(|accepts| accepts.by_states);
+    picture.of_graph(view, graph(view, &projection, &quotient, path, &badges.unwrap_or_default(), by_states))
 }
 
+/// An automaton accepts `by_states`, or else by the marks on its edges.
 fn graph(
     view: View,
     projection: &Projection,
     quotient: &Quotient,
     path: &[StateId],
     badges: &[String],
+    by_states: Option<bool>,
 ) -> Graph {
     let (model, transitions) = (projection.model, &quotient.transitions);
     let nodes: Vec<_> = path.iter().map(|&state| quotient.node(state)).collect();
     let label = |state| if quotient.has_labels() { projection.label(state) } else { String::new() };
     let hops: HashSet<_> =
         path.windows(2).map(|hop| (quotient.node(hop[0]), label(hop[0]), quotient.node(hop[1]))).collect();
+    let marks = |state| {
+        let shown = model.states.marks(state).iter().filter(|_| by_states == Some(false));
+        shown.take(MAX_MARKS).map(u32::to_string).collect()
+    };
     // A plain model is edited in its picture.
     let is_plain = model.states.format() == Format::Native;
     let described = described(transitions, &nodes, view.expanded);
@@ -146,6 +163,7 @@ fn graph(
                 to: [to].into(),
                 lit,
                 label,
+                marks: marks(state),
                 ..Edge::default()
             }));
         }
@@ -154,6 +172,7 @@ fn graph(
             detail: if quotient.has_labels() { String::new() } else { state.detail },
             badge: badges.get(node as usize).cloned().unwrap_or_default(),
             initial: transitions.initial.contains(&node),
+            accepting: by_states == Some(true) && !model.states.marks(quotient.member(node)).is_empty(),
             dead_end: is_plain && transitions.successors(node).is_empty(),
             lit: nodes.contains(&node),
             unexplored: transitions.successors(node).len()

@@ -1,33 +1,40 @@
 //! The lines of an automaton, with the place of each name.
 
 use super::mistakes;
+use crate::model::native::spell_state;
 use crate::model::native::statement::{
     Name, at_end_of_line, expect_gap, next_line, rest_of_line, skip_separators, skip_spaces, state,
 };
 use crate::prelude::*;
-use crate::syntax::{ARROWS, Diagnostic, Scanner, Span};
+use crate::syntax::{ARROWS, Alphabet, Diagnostic, Scanner, Span, quote};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In the order in which the lines usually come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub(super) enum Kind {
     Alphabet,
+    States,
     Init,
     Accept,
-    States,
     /// `q0 -> q1, q2 on a`
     Edge,
 }
 
 impl Kind {
-    const KEYWORDS: [(Self, &str); 4] = [
-        (Self::Alphabet, "alphabet"),
-        (Self::Init, "init"),
-        (Self::Accept, "accept"),
-        (Self::States, "states"),
-    ];
-
-    fn of(keyword: &str) -> Option<Self> {
-        Self::KEYWORDS.iter().find(|it| it.1 == keyword).map(|it| it.0)
+    /// The kind of line that starts with this word.
+    pub fn of(word: &str) -> Option<Self> {
+        [Self::Alphabet, Self::States, Self::Init, Self::Accept]
+            .into_iter()
+            .find(|kind| kind.keyword() == word)
     }
+
+    pub fn keyword(self) -> &'static str {
+        ["alphabet", "states", "init", "accept", "on"][self as usize]
+    }
+}
+
+/// A state as it can stand anywhere in a line.
+pub(super) fn spell(state: &str) -> String {
+    if state == "on" || Kind::of(state).is_some() { quote(state) } else { spell_state(state) }
 }
 
 #[derive(Debug)]
@@ -56,9 +63,9 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Result<Line<'_>, Diagnos
     let mut scanner = Scanner::new(text, head(text).map_or(0, |head| head.end));
     core::iter::from_fn(move || {
         next_line(&mut scanner).then(|| {
-            let line = Line::read(&mut { scanner });
+            let start = scanner.at;
             scanner.take_while(|c| c != '\n');
-            line
+            Line::read(&mut Scanner::new(&text[..scanner.at], start))
         })
     })
 }
@@ -67,6 +74,11 @@ impl<'a> Line<'a> {
     /// Each place at which it names a state.
     pub fn mentions(&self) -> impl Iterator<Item = &Name<'a>> {
         (self.kind == Kind::Edge).then_some(&self.subject).into_iter().chain(&self.states)
+    }
+
+    /// The letters of an `alphabet` line.
+    pub fn alphabet(&self, text: &str) -> Result<Alphabet, Diagnostic> {
+        Alphabet::parse_from(&text[..self.rest.end], self.rest.start)
     }
 
     fn read(scanner: &mut Scanner<'a>) -> Result<Self, Diagnostic> {

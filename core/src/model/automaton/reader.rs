@@ -2,13 +2,12 @@
 
 use hashbrown::HashMap;
 
-use super::line::{Kind, Line, head, lines};
+use super::line::{Kind, Line, head, lines, spell};
 use super::written::{Condition, WrittenAutomaton, WrittenEdge, WrittenState};
 use crate::budget::Budget;
 use crate::logic::{FormulaId, Formulas, lower};
 use crate::model::ModelError;
 use crate::model::native::numbering::Numbering;
-use crate::model::native::spell_state;
 use crate::prelude::*;
 use crate::syntax::comparisons::Comparisons;
 use crate::syntax::{Alphabet, Diagnostic, Letters, Notes, Span, closest, excerpt, parse_guard};
@@ -56,10 +55,7 @@ impl<'a> Reader<'a> {
                     "An automaton has one `alphabet` line, with all letters.",
                 ));
             }
-            Kind::Alphabet => {
-                *alphabet =
-                    Some((Alphabet::parse_from(&self.text[..line.rest.end], line.rest.start)?, line.span))
-            }
+            Kind::Alphabet => *alphabet = Some((line.alphabet(self.text)?, line.span)),
             Kind::Init => initial.extend(named),
             Kind::Accept => named.into_iter().for_each(|state| states[state].sets = vec![0]),
             Kind::States => {}
@@ -124,7 +120,7 @@ impl<'a> Reader<'a> {
             // `q10` beside `q11` is the next state, and no slip.
             let is_numbered = name.text.ends_with(|c: char| c.is_ascii_digit());
             if let Some(meant) = meant.or_else(|| closest(&name.text, others()).filter(|_| !is_numbered)) {
-                let (shown, meant) = (excerpt(&name.text), spell_state(meant));
+                let (shown, meant) = (excerpt(&name.text), spell(meant));
                 let message =
                     format!("The state `{shown}` has no edge in or out. Did you mean `{}`?", excerpt(&meant));
                 self.notes.add(|| Diagnostic::new(name.span, message).replacing(meant));
@@ -144,7 +140,7 @@ impl<'a> Reader<'a> {
             format!("There is no `init` line, so the first state, `{}`, is initial.", excerpt(&first.text));
         let after_head =
             head(self.text).and_then(|head| Some(head.end + self.text[head.end..].find('\n')? + 1));
-        let line = format!("init {}\n", spell_state(&first.text));
+        let line = format!("init {}\n", spell(&first.text));
         self.notes
             .add(|| Diagnostic::new(first.span, message).with_fix(Span::at(after_head.unwrap_or(0)), line));
     }

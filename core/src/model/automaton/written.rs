@@ -1,6 +1,6 @@
 //! An automaton on infinite words as it was written: in the playground's format, or in HOA.
 
-use crate::logic::{FormulaId, Formulas, PropId};
+use crate::logic::{FormulaId, Formulas, PropId, allows};
 use crate::prelude::*;
 use crate::syntax::{Alphabet, Span};
 
@@ -61,6 +61,11 @@ impl WrittenAutomaton {
     /// Whether a run accepts just if it visits the states of set 0 again and again.
     pub fn has_accepting_states(&self) -> bool {
         self.acceptance.text == "Inf(0)" && self.edges().all(|edge| edge.sets.is_empty())
+    }
+
+    /// Whether an edge reads the letter in which only this proposition holds.
+    pub fn reads(&self, edge: &WrittenEdge, letter: PropId) -> bool {
+        allows(&self.formulas, edge.guard, &vec![letter])
     }
 
     pub fn edges(&self) -> impl Iterator<Item = &WrittenEdge> {

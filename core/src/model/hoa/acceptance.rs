@@ -98,6 +98,11 @@ impl Acceptance {
         Ok(())
     }
 
+    /// Whether it is a conjunction of `Inf`.
+    pub fn is_generalised_buchi(&self) -> bool {
+        !self.steps.iter().any(|step| matches!(step, Step::Fin(_) | Step::Or(2..)))
+    }
+
     /// The condition, given what `Inf` of each atom is.
     pub fn lower(&self, formulas: &mut Formulas, recurs: &[FormulaId]) -> FormulaId {
         let and = |formulas: &mut Formulas, all: Vec<FormulaId>| match all.contains(&FormulaId::FALSE) {

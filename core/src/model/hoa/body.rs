@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::header::{Header, single_state};
-use super::label::LabelId;
+use super::label::{LabelId, Labels};
 use super::tokens::Tokens;
 use crate::budget::Budget;
 use crate::interner::Interner;
@@ -24,10 +24,48 @@ pub(super) struct Bundles {
     pub marks: Interner<Vec<u32>>,
     pub names: HashMap<u32, String>,
     /// The index in `marks` of each HOA state, up to the last that has marks of its own.
-    pub state_marks: Vec<u32>,
+    state_marks: Vec<u32>,
 }
 
 impl Bundles {
+    pub fn new() -> Self {
+        let mut bundles = Self::default();
+        bundles.marks.intern(Vec::new());
+        bundles
+    }
+
+    /// Adds those of a state, which may have a label and marks of its own.
+    #[inline]
+    pub fn add(
+        &mut self,
+        state: u32,
+        (label, marks): (Option<LabelId>, u32),
+        edges: &mut [Edge],
+        labels: &mut Labels,
+        bundler: &mut Bundler,
+    ) {
+        if marks != 0 {
+            self.state_marks.resize(self.state_marks.len().max(state as usize + 1), 0);
+            self.state_marks[state as usize] = marks;
+        }
+        let mut push = |label: Option<LabelId>, marks, edges: &[Edge]| {
+            let label = label.unwrap_or_else(|| labels.implicit(0, 0));
+            self.source.push(state);
+            self.kind.push(self.kinds.intern((label, marks)));
+            bundler.push(state, edges.iter().map(|edge| edge.target));
+        };
+        let key = |edge: &Edge| (edge.label, edge.marks);
+        if !edges.is_sorted_by_key(key) {
+            edges.sort_by_key(key);
+        }
+        for edges in edges.chunk_by(|a, b| key(a) == key(b)) {
+            push(edges[0].label.or(label), edges[0].marks, edges);
+        }
+        if edges.is_empty() {
+            push(label, marks, &[]);
+        }
+    }
+
     pub fn own_marks(&self, state: u32) -> u32 {
         self.state_marks.get(state as usize).copied().unwrap_or(0)
     }
@@ -45,10 +83,17 @@ pub(super) struct Body {
 }
 
 pub(super) fn read(tokens: Tokens, header: &mut Header, budget: &Budget) -> Result<Body, ModelError> {
-    let (bundles, bundler, edges, label_cache, first_edge_into, dead_end) = Default::default();
-    let mut reader =
-        Reader { tokens, header, bundles, bundler, edges, label_cache, first_edge_into, dead_end };
-    reader.bundles.marks.intern(Vec::new());
+    let (bundler, edges, label_cache, first_edge_into, dead_end) = Default::default();
+    let mut reader = Reader {
+        tokens,
+        header,
+        bundles: Bundles::new(),
+        bundler,
+        edges,
+        label_cache,
+        first_edge_into,
+        dead_end,
+    };
     while reader.tokens.eat("State:") {
         budget.step()?;
         reader.state()?;
@@ -79,10 +124,10 @@ struct Reader<'a, 'h> {
 }
 
 #[derive(Clone, Copy)]
-struct Edge {
-    label: Option<LabelId>,
-    marks: u32,
-    target: u32,
+pub(super) struct Edge {
+    pub label: Option<LabelId>,
+    pub marks: u32,
+    pub target: u32,
 }
 
 impl Reader<'_, '_> {
@@ -95,11 +140,6 @@ impl Reader<'_, '_> {
             self.bundles.names.insert(state, name);
         }
         let marks = self.marks(0)?;
-        if marks != 0 {
-            let all = &mut self.bundles.state_marks;
-            all.resize(all.len().max(state as usize + 1), 0);
-            all[state as usize] = marks;
-        }
         self.edges.clear();
         let mut labelled = 0;
         loop {
@@ -140,7 +180,7 @@ impl Reader<'_, '_> {
                 format!("State {state} has no edges. Paths are infinite, so none of them goes through it.");
             self.dead_end = Some(Diagnostic::new(place, message));
         }
-        self.bundle(state, label, marks);
+        self.bundles.add(state, (label, marks), &mut self.edges, &mut self.header.labels, &mut self.bundler);
         Ok(())
     }
 
@@ -169,25 +209,6 @@ impl Reader<'_, '_> {
                 ),
             )),
             None => Ok(()),
-        }
-    }
-
-    fn bundle(&mut self, state: u32, label: Option<LabelId>, marks: u32) {
-        let mut push = |label: Option<LabelId>, marks, edges: &[Edge]| {
-            let label = label.unwrap_or_else(|| self.header.labels.implicit(0, 0));
-            self.bundles.source.push(state);
-            self.bundles.kind.push(self.bundles.kinds.intern((label, marks)));
-            self.bundler.push(state, edges.iter().map(|edge| edge.target));
-        };
-        let key = |edge: &Edge| (edge.label, edge.marks);
-        if !self.edges.is_sorted_by_key(key) {
-            self.edges.sort_by_key(key);
-        }
-        for edges in self.edges.chunk_by(|a, b| key(a) == key(b)) {
-            push(edges[0].label.or(label), edges[0].marks, edges);
-        }
-        if self.edges.is_empty() {
-            push(label, marks, &[]);
         }
     }
 

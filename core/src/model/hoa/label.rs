@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::tokens::Tokens;
 use crate::interner::Interner;
-use crate::logic::{FormulaId, Formulas};
+use crate::logic::{Formula, FormulaId, Formulas, PropId};
 use crate::prelude::*;
 use crate::syntax::{Diagnostic, excerpt};
 
@@ -54,8 +54,12 @@ impl Labels {
 
     /// The label of the edge with this `index` among implicitly labelled ones; `t` over no propositions.
     pub fn implicit(&mut self, index: usize, propositions: u32) -> LabelId {
-        let literals =
-            (0..propositions).map(|it| self.add(Node::Literal(it, index >> it & 1 == 1))).collect();
+        self.cube(propositions, |it| index >> it & 1 == 1)
+    }
+
+    /// The label that gives each proposition its value.
+    pub fn cube(&mut self, propositions: u32, holds: impl Fn(u32) -> bool) -> LabelId {
+        let literals = (0..propositions).map(|it| self.add(Node::Literal(it, holds(it)))).collect();
         self.add(Node::And(literals))
     }
 
@@ -170,6 +174,34 @@ impl Labels {
         };
         known.insert(label, formula);
         formula
+    }
+
+    /// The reverse of [`lower`](Self::lower), unless the formula is nested too deep.
+    pub fn raise(
+        &mut self,
+        formula: FormulaId,
+        formulas: &Formulas,
+        numbers: &HashMap<PropId, u32>,
+        known: &mut HashMap<FormulaId, LabelId>,
+        nesting: u32,
+    ) -> Option<LabelId> {
+        if let Some(&label) = known.get(&formula) {
+            return Some(label);
+        }
+        let mut each = |all: &[FormulaId]| -> Option<Box<[_]>> {
+            all.iter().map(|&it| self.raise(it, formulas, numbers, known, nesting + 1)).collect()
+        };
+        let node = match &formulas[formula] {
+            _ if nesting > MAX_NESTING => return None,
+            &Formula::Literal(prop, value) => Node::Literal(numbers[&prop], value),
+            Formula::And(all) => Node::And(each(all)?),
+            Formula::Or(all) => Node::Or(each(all)?),
+            _ if formula == FormulaId::TRUE => Node::And([].into()),
+            _ => Node::Or([].into()),
+        };
+        let label = self.add(node);
+        known.insert(formula, label);
+        (self.depths[label as usize] <= MAX_NESTING).then_some(label)
     }
 
     /// Stops early, because aliases can make a short label stand for a vast one.

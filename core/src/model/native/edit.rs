@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 
 use super::statement::{self, Kind, Name, Statement};
 use crate::model::Format;
+use crate::model::changes::{Changes, check_name, has, only_initial, refusal};
 use crate::prelude::*;
 use crate::syntax::{Diagnostic, Notation, Scanner, Span, excerpt, print_name, quote};
 
@@ -45,7 +46,7 @@ pub(crate) enum Edit {
 /// The lines must be readable, but need not form a valid model, before or after.
 pub(crate) fn edit(text: &str, edit: &Edit) -> Result<String, Diagnostic> {
     let statements = statements(text)?;
-    let mut editor = Editor { text, statements: &statements, changes: Vec::new() };
+    let mut editor = Editor { statements: &statements, changes: Changes::to(text) };
     match edit {
         Edit::AddState { name } => editor.add_state(name)?,
         Edit::RemoveState { state } => editor.remove_state(state)?,
@@ -56,13 +57,7 @@ pub(crate) fn edit(text: &str, edit: &Edit) -> Result<String, Diagnostic> {
         Edit::AddPropositions { state, list } => editor.add_propositions(state, list)?,
         Edit::ToggleInitial { state } => editor.toggle_initial(state)?,
     }
-    editor.changes.sort_by_key(|(span, _)| span.start);
-    let (mut edited, mut copied) = (String::new(), 0);
-    for (span, replacement) in &editor.changes {
-        edited.extend([&text[copied..span.start], replacement]);
-        copied = span.end;
-    }
-    Ok(edited + &text[copied..])
+    Ok(editor.changes.apply())
 }
 
 /// A name for a new state.
@@ -97,22 +92,6 @@ pub(crate) fn spell_state(name: &str) -> String {
     if is_plain { name.into() } else { quote(name) }
 }
 
-fn refusal(message: String) -> Diagnostic {
-    Diagnostic::new(Span::at(0), message)
-}
-
-fn check_name(name: &str) -> Result<(), Diagnostic> {
-    if name.is_empty() || name.contains('\n') {
-        Err(refusal("A name is one line of text.".into()))
-    } else {
-        Ok(())
-    }
-}
-
-fn has(names: &[Name], name: &str) -> bool {
-    names.iter().any(|it| it.text == name)
-}
-
 /// Those of the propositions that none of the lines has, as a list.
 fn missing<'a>(propositions: &[&str], lines: impl IntoIterator<Item = &'a Statement<'a>>) -> Option<String> {
     let mut present: HashSet<_> =
@@ -126,16 +105,14 @@ fn missing<'a>(propositions: &[&str], lines: impl IntoIterator<Item = &'a Statem
 }
 
 struct Editor<'a> {
-    text: &'a str,
     statements: &'a [Statement<'a>],
-    /// Replacements that do not overlap.
-    changes: Vec<(Span, String)>,
+    changes: Changes<'a>,
 }
 
 impl<'a> Editor<'a> {
     fn add_state(&mut self, name: &str) -> Result<(), Diagnostic> {
         self.check_unused(name)?;
-        self.append(format!("{0} {{}} -> {0}", spell_state(name)));
+        self.changes.append(format!("{0} {{}} -> {0}", spell_state(name)));
         Ok(())
     }
 
@@ -143,7 +120,7 @@ impl<'a> Editor<'a> {
         self.check_known(state)?;
         for statement in self.statements {
             if statement.kind == Kind::State && statement.subject.text == state {
-                self.remove_statement(statement);
+                self.changes.remove_statement(statement.span);
             } else {
                 self.remove_from_states(statement, state);
             }
@@ -157,7 +134,7 @@ impl<'a> Editor<'a> {
             self.check_unused(name)?;
         }
         let places = mentions(self.statements).filter(|it| it.text == state);
-        self.changes.extend(places.map(|it| (it.span, spell_state(name))));
+        places.for_each(|it| self.changes.replace(it.span, spell_state(name)));
         Ok(())
     }
 
@@ -172,9 +149,9 @@ impl<'a> Editor<'a> {
                     _ if line.states.is_empty() => " ",
                     _ => ", ",
                 };
-                self.insert(line.span.end, format!("{joint}{}", spell_state(to)));
+                self.changes.insert(line.span.end, format!("{joint}{}", spell_state(to)));
             }
-            None => self.append(format!("{} {{}} -> {}", spell_state(from), spell_state(to))),
+            None => self.changes.append(format!("{} {{}} -> {}", spell_state(from), spell_state(to))),
         }
         Ok(())
     }
@@ -188,7 +165,8 @@ impl<'a> Editor<'a> {
     fn toggle_proposition(&mut self, state: &str, proposition: &str) -> Result<(), Diagnostic> {
         check_name(proposition).and(self.check_known(state))?;
         if self.declaration(state).is_some_and(|line| has(&line.propositions, proposition)) {
-            self.lines_of(state).for_each(|line| self.remove_from_list(&line.propositions, proposition));
+            self.lines_of(state)
+                .for_each(|line| self.changes.remove_from_list(&line.propositions, |it| it == proposition));
         } else {
             self.make_true(state, &[proposition]);
         }
@@ -207,7 +185,7 @@ impl<'a> Editor<'a> {
         if let Some(props) = self.of_kind(Kind::Props).last()
             && let Some(new) = missing(propositions, self.of_kind(Kind::Props))
         {
-            self.insert(
+            self.changes.insert(
                 props.span.end,
                 format!("{} {new}", if props.propositions.is_empty() { "" } else { "," }),
             );
@@ -216,12 +194,12 @@ impl<'a> Editor<'a> {
         for line in self.lines_of(state) {
             match (line.label, line.propositions.last()) {
                 (None, _) => {}
-                (Some(label), None) => self.changes.push((label, format!("{{{new}}}"))),
-                (_, Some(last)) => self.insert(last.span.end, format!(", {new}")),
+                (Some(label), None) => self.changes.replace(label, format!("{{{new}}}")),
+                (_, Some(last)) => self.changes.insert(last.span.end, format!(", {new}")),
             }
         }
         if self.declaration(state).is_none() {
-            self.append(format!("{} {{{new}}}", spell_state(state)));
+            self.changes.append(format!("{} {{{new}}}", spell_state(state)));
         }
     }
 
@@ -233,24 +211,16 @@ impl<'a> Editor<'a> {
         let named: Vec<_> = lines.iter().flat_map(|line| &line.states).collect();
         let initial = if named.is_empty() { vec![&first.subject] } else { named };
         if initial.iter().all(|name| name.text == state) {
-            return Err(refusal(format!(
-                "`{}` is the only initial state. Make another one initial first.",
-                excerpt(state)
-            )));
+            return Err(only_initial(state));
         }
         match lines.last() {
             Some(_) if initial.iter().any(|name| name.text == state) => {
                 lines.iter().for_each(|line| self.remove_from_states(line, state));
             }
-            Some(last) => self.insert(last.span.end, format!(", {}", spell_state(state))),
+            Some(last) => self.changes.insert(last.span.end, format!(", {}", spell_state(state))),
             None => {
-                let line = format!(
-                    "init {}, {}{}",
-                    spell_state(&first.subject.text),
-                    spell_state(state),
-                    self.newline()
-                );
-                self.insert(self.start_of_line(first.span.start), line);
+                let line = format!("init {}, {}", spell_state(&first.subject.text), spell_state(state));
+                self.changes.put_before(first.span, line);
             }
         }
         Ok(())
@@ -289,54 +259,9 @@ impl<'a> Editor<'a> {
     fn remove_from_states(&mut self, line: &Statement, state: &str) {
         let is_emptied = !line.states.is_empty() && line.states.iter().all(|name| name.text == state);
         match line.label {
-            _ if !is_emptied => self.remove_from_list(&line.states, state),
-            Some(label) => self.remove(Span::new(label.end, line.span.end)),
-            None => self.remove_statement(line),
+            _ if !is_emptied => self.changes.remove_from_list(&line.states, |it| it == state),
+            Some(label) => self.changes.remove(Span::new(label.end, line.span.end)),
+            None => self.changes.remove_statement(line.span),
         }
-    }
-
-    /// Each entry takes the comma before it along, or the one after it if nothing stays in front.
-    fn remove_from_list(&mut self, names: &[Name], name: &str) {
-        let first_kept = names.iter().position(|it| it.text != name).unwrap_or(names.len());
-        for (index, entry) in names.iter().enumerate().filter(|(_, it)| it.text == name) {
-            self.remove(match names.get(index + 1) {
-                _ if index > first_kept => Span::new(names[index - 1].span.end, entry.span.end),
-                Some(next) => Span::new(entry.span.start, next.span.start),
-                None => entry.span,
-            });
-        }
-    }
-
-    /// A comment on the line stays.
-    fn remove_statement(&mut self, statement: &Statement) {
-        let mut after = Scanner::new(self.text, statement.span.end);
-        statement::skip_separators(&mut after);
-        let is_alone = after.eat("\n") || after.peek().is_none();
-        self.remove(after.since(if is_alone {
-            self.start_of_line(statement.span.start)
-        } else {
-            statement.span.start
-        }));
-    }
-
-    fn start_of_line(&self, at: usize) -> usize {
-        self.text[..at].rfind('\n').map_or(0, |newline| newline + 1)
-    }
-
-    fn newline(&self) -> &'static str {
-        if self.text.contains("\r\n") { "\r\n" } else { "\n" }
-    }
-
-    fn append(&mut self, line: String) {
-        let gap = if self.text.is_empty() || self.text.ends_with('\n') { "" } else { self.newline() };
-        self.insert(self.text.len(), format!("{gap}{line}{}", self.newline()));
-    }
-
-    fn insert(&mut self, at: usize, text: String) {
-        self.changes.push((Span::at(at), text));
-    }
-
-    fn remove(&mut self, span: Span) {
-        self.changes.push((span, String::new()));
     }
 }

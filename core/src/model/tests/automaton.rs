@@ -1,9 +1,10 @@
+use super::{ask, holds};
 use crate::logic::{Formula, FormulaId, Formulas};
 use crate::model::{Model, ModelError, WrittenAutomaton, WrittenEdge, WrittenState};
 use crate::syntax::{Alphabet, Diagnostic, parse};
 use crate::testing::ample;
 
-fn read(text: &str) -> Result<(WrittenAutomaton, Vec<Diagnostic>), Diagnostic> {
+pub(super) fn read(text: &str) -> Result<(WrittenAutomaton, Vec<Diagnostic>), Diagnostic> {
     assert!(WrittenAutomaton::starts(text), "{text}");
     WrittenAutomaton::read(text, &ample()).map_err(|error| match error {
         ModelError::Invalid(error) => error,
@@ -11,7 +12,7 @@ fn read(text: &str) -> Result<(WrittenAutomaton, Vec<Diagnostic>), Diagnostic> {
     })
 }
 
-fn boolean(formulas: &Formulas, formula: FormulaId) -> String {
+pub(super) fn boolean(formulas: &Formulas, formula: FormulaId) -> String {
     let join = |all: &[FormulaId], operator| {
         format!("({})", all.iter().map(|&it| boolean(formulas, it)).collect::<Vec<_>>().join(operator))
     };
@@ -169,4 +170,21 @@ fn hoa_keeps_its_states_and_marks() {
         assert_eq!(automaton.acceptance.text, text);
         assert_eq!(boolean(&automaton.formulas, automaton.acceptance.formula), formula);
     }
+}
+
+#[test]
+fn as_a_model_its_traces_are_its_words() {
+    let lines = "init p\naccept q\np -> p on tt\np -> q, r on b\nq -> q on b";
+    let free = super::read(&format!("automaton\n{lines}"));
+    assert!(holds(&free, "F G b") && !holds(&free, "G b") && !holds(&free, "F a") && !holds(&free, "F !a"));
+    assert!(ask(&free, "a").unwrap().1[0].contains("in no guard"));
+
+    let letters = super::read(&format!("automaton\nalphabet a, b\n{lines}"));
+    assert_eq!(super::listing(&letters), ">p a -> p p; >p b -> p p q r; q b -> q; r  -> ");
+    assert!(holds(&letters, "G (a xor b) & F G !a") && !holds(&letters, "b"));
+    assert!(ask(&letters, "c").unwrap_err().contains("not a letter"));
+
+    assert!(holds(&super::read("automaton\n"), "ff"));
+    let deep = format!("automaton\np -> p on {}a{}", "a & (b | (".repeat(150), "))".repeat(150));
+    assert!(super::refusal(&deep).message.contains("nested"));
 }

@@ -1,6 +1,7 @@
 //! The readers are judged by the graphs that they give, and by what the checker then says of them.
 
 mod automaton;
+mod automaton_edits;
 mod hoa;
 mod native;
 pub(crate) mod random_model;
