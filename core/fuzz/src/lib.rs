@@ -84,6 +84,7 @@ fn check_places(request: &Request, response: &Response) {
             Some(Input::Word) => &request.word,
             Some(Input::Second) => &request.second,
             Some(Input::Attempt) => &request.attempt,
+            Some(Input::Alphabet) => &request.alphabet,
             _ => &request.formula,
         };
         check_place(message, text);

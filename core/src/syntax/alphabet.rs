@@ -49,8 +49,7 @@ impl Alphabet {
             alphabet.read_letter(&mut scanner)?;
         }
         if is_braced && !scanner.eat("}") {
-            let error = Diagnostic::new(brace, "This `{` is never closed: expected `}`.");
-            return Err(error.with_fix(Span::at(scanner.at), "}"));
+            return Err(Diagnostic::new(brace, "This `{` is never closed: expected `}`."));
         }
         scanner.skip_blanks();
         let message = match scanner.peek() {

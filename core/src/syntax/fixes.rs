@@ -10,14 +10,14 @@ const MAX_LENGTH: usize = 64 << 10;
 const MAX_ERRORS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Of {
+pub(crate) enum Of {
     /// Its fix may uncover further errors, and then mends those too.
     Error,
     Note,
 }
 
 /// The diagnostic about `text[start..]`, with a fix after which `first_error` finds nothing, or with none.
-pub(super) fn try_out(
+pub(crate) fn try_out(
     diagnostic: Diagnostic,
     of: Of,
     text: &str,

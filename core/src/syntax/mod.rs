@@ -10,6 +10,8 @@
 //!
 //! [`mistakes`] phrases the errors, [`lookalikes`], [`grouping`] and [`ambiguities`] the notes, and [`fixes`] tries out
 //! what they offer. [`printer`] goes back to text in each [`notation`], and [`word`] reads words.
+//! [`omega`] and [`guard`] send ω-regular expressions and the guards of automata through the same stages, perhaps over
+//! an [`alphabet`].
 //! What `v = c` means depends on the other texts of a question, so [`comparisons`] is a step after parsing.
 //! [`expressions`] reads `n < 5`, and [`ctl`] a formula with path quantifiers.
 //!
@@ -25,7 +27,7 @@ mod ctl;
 mod diagnostic;
 mod encoding;
 mod expressions;
-mod fixes;
+pub(crate) mod fixes;
 mod grammar;
 mod grouping;
 mod guard;

@@ -10,7 +10,7 @@ use crate::model::ModelError;
 use crate::model::native::numbering::Numbering;
 use crate::prelude::*;
 use crate::syntax::comparisons::Comparisons;
-use crate::syntax::{Alphabet, Diagnostic, Letters, Notes, Span, closest, excerpt, parse_guard};
+use crate::syntax::{Alphabet, Diagnostic, Letters, Notes, Span, closest, excerpt, fixes, parse_guard};
 
 /// Without an `alphabet` line, the guards are read over the `outer` one.
 pub(super) fn read(
@@ -26,12 +26,26 @@ pub(super) fn read(
         Reader { text, automaton, numbering: Numbering::for_text(text), notes: Notes::default() };
     for line in lines(text) {
         budget.step()?;
-        reader.add(&line?)?;
+        reader.add(&line.map_err(|error| with_tried_fix(text, error))?)?;
     }
     reader.read_guards(outer, budget)?;
     reader.note_lone_states();
     reader.settle_initial();
     Ok((reader.automaton, reader.notes.into_vec()))
+}
+
+/// The fix is tried on its line alone, since other lines may have the same mistake.
+fn with_tried_fix(text: &str, error: Diagnostic) -> Diagnostic {
+    let start = text[..error.span.start].rfind('\n').map_or(0, |newline| newline + 1);
+    let end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+    let first_error = |text: &str| {
+        lines(text).find_map(|line| match line {
+            Ok(Line { kind: Kind::Edge, rest, .. }) => parse_guard(text, rest, None).err(),
+            Ok(line @ Line { kind: Kind::Alphabet, .. }) => line.alphabet(text).err(),
+            other => other.err(),
+        })
+    };
+    fixes::try_out(error, fixes::Of::Error, &text[..end], start, &first_error)
 }
 
 struct Reader<'a> {

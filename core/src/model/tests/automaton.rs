@@ -1,8 +1,10 @@
 use super::{ask, holds};
 use crate::logic::{Formula, FormulaId, Formulas};
-use crate::model::{Model, ModelError, WrittenAutomaton, WrittenEdge, WrittenState};
+use crate::model::{
+    AutomatonEdit, Model, ModelError, WrittenAutomaton, WrittenEdge, WrittenState, highlight,
+};
 use crate::syntax::{Alphabet, Diagnostic, parse};
-use crate::testing::ample;
+use crate::testing::{ample, for_seeds};
 
 pub(super) fn read(text: &str) -> Result<(WrittenAutomaton, Vec<Diagnostic>), Diagnostic> {
     assert!(WrittenAutomaton::starts(text), "{text}");
@@ -187,4 +189,39 @@ fn as_a_model_its_traces_are_its_words() {
     assert!(holds(&super::read("automaton\n"), "ff"));
     let deep = format!("automaton\np -> p on {}a{}", "a & (b | (".repeat(150), "))".repeat(150));
     assert!(super::refusal(&deep).message.contains("nested"));
+}
+
+#[test]
+fn any_text_is_read_or_refused_at_its_place() {
+    const SAMPLE: &str =
+        "automaton\nalphabet a, b\ninit p # é\naccept q\np -> p, q on a, !b\nq -> q on (b)\n";
+    const PIECES: &str = r#"a on init accept states alphabet final automaton -> - --> → { } ( ) [ ] , ; : = " “ „ \ $ # // /* é ε Σ F 0 '"#;
+    let pieces: Vec<_> = PIECES.split(' ').chain([" ", " ", "\n", "\r\n", "", "\u{feff}"]).collect();
+    for_seeds(10_000, |random| {
+        let mut text: Vec<_> = SAMPLE.matches(|_| true).collect();
+        for _ in 0..=random.below(3) {
+            let start = random.below(text.len());
+            text.splice(start..text.len().min(start + random.below(4)), [pieces[random.below(pieces.len())]]);
+        }
+        let text = text.concat();
+        let diagnostics = match Model::read(&text, &ample()) {
+            Ok((_, notes)) => notes,
+            Err(ModelError::Invalid(error)) => vec![error],
+            Err(other) => panic!("{text}\n{other}"),
+        };
+        let marks: Vec<_> = highlight(&text).into_iter().map(|(span, _)| span).collect();
+        assert!(marks.windows(2).all(|pair| pair[0].start <= pair[1].start), "{text}");
+        let places =
+            diagnostics.iter().flat_map(|it| [it.span, it.fix.as_ref().map_or(it.span, |fix| fix.span)]);
+        assert!(places.chain(marks).all(|span| text.get(span.start..span.end).is_some()), "{text}");
+        for edit in [
+            AutomatonEdit::RemoveState("q"),
+            AutomatonEdit::SetGuard("p", "q", "b"),
+            AutomatonEdit::AddState("r"),
+        ] {
+            if let Ok(edited) = edit.apply(&text, None, &ample()) {
+                assert!(read(&edited).is_ok() || read(&text).is_err(), "{text}\n{edit:?}");
+            }
+        }
+    });
 }

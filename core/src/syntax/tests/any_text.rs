@@ -6,10 +6,11 @@ use proptest::test_runner::TestRunner;
 
 use super::formulas::mended;
 use super::round_trip::config;
-use crate::syntax::{Diagnostic, Notation, highlight, parse, parse_word, print};
+use crate::syntax::{Alphabet, Diagnostic, Notation, Omega, highlight, parse, parse_word, print};
 
 const PIECES: &str = r#"a b F G X U R A E _P ( ) < > [ ] { } <= = != - -> * ? ; , + & | ! ~ " ' `` '' \ _ 1 5 : . ^ ^w
-    # /* */ $ % é ≤ ◇ 𝐆 𝑝 ̅ 〇 not until ltl cycle \mathit{ \bar{ \overline \bbox{ \_ \to \le \U \phi \left"#;
+    # /* */ $ % é ≤ ◇ 𝐆 𝑝 ̅ 〇 not until ltl cycle \mathit{ \bar{ \overline \bbox{ \_ \to \le \U \phi \left
+    ω ^ω Σ ε ∅ 0 on"#;
 
 const SAMPLES: &[&str] = &[
     "G (req -> F{<=x} resp) & (a U b)",
@@ -22,6 +23,10 @@ const SAMPLES: &[&str] = &[
     "AG (p -> A[q U r])",
     "{a} {} ({a, b} {})^w",
     "a & !b; cycle{a, b; 1}",
+    "(a + b)*; b^ω + (a; !b)^omega",
+    "ab(b*a + ε)^ω",
+    "ab(ba)^ω",
+    "Σ = {a, b}",
 ];
 
 fn texts() -> impl Strategy<Value = String> {
@@ -37,7 +42,15 @@ fn texts() -> impl Strategy<Value = String> {
 
 /// The error, or else the notes.
 type Reader = fn(&str) -> Result<Vec<Diagnostic>, Diagnostic>;
-const READERS: [Reader; 2] = [|text| Ok(parse(text)?.notes), |text| Ok(parse_word(text)?.notes)];
+const READERS: [Reader; 7] = [
+    |text| Ok(parse(text)?.notes),
+    |text| Ok(parse_word(text)?.notes),
+    |text| Ok(Omega::parse(text, None)?.1),
+    |text| Ok(Omega::parse(text, Some(&Alphabet::parse("a, b")?))?.1),
+    |text| Ok(Omega::parse(text, Some(&Alphabet::parse("a, b, until")?))?.1),
+    |text| Ok(Alphabet::parse("a, b")?.parse_word(text)?.notes),
+    |text| Alphabet::parse(text).map(|_| Vec::new()),
+];
 
 fn diagnostics(read: Reader, text: &str) -> Vec<Diagnostic> {
     read(text).unwrap_or_else(|error| [error].into())
@@ -50,7 +63,10 @@ fn each_offered_fix_parses() {
         for read in READERS {
             for fixed in diagnostics(read, &text).iter().filter_map(|it| mended(&text, it)) {
                 offered.set(offered.get() + 1);
-                prop_assert!(read(&fixed).is_ok(), "{}", fixed);
+                // Some fixes make an expression or an automaton of what was read as a formula.
+                let is_other = Omega::parse(&fixed, None).is_ok() && parse(&text).is_ok()
+                    || fixed.starts_with("automaton");
+                prop_assert!(read(&fixed).is_ok() || is_other, "{}", fixed);
             }
         }
         Ok(())
