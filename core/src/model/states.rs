@@ -38,8 +38,6 @@ impl StateGraph {
 pub(crate) struct Accepts<'a> {
     /// As HOA writes it.
     pub condition: &'a str,
-    /// Whether that is a conjunction of `Inf`.
-    pub is_justice: bool,
     /// Whether it is `Inf(0)`, and only states have marks.
     pub by_states: bool,
 }

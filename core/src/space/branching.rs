@@ -18,7 +18,7 @@ use crate::model::labels::{Asked, Atom};
 use crate::model::smv::errors::{Checked, refuse};
 use crate::model::{Node, Quotient, StateGraph, StateId};
 use crate::prelude::*;
-use crate::syntax::{Span, excerpt};
+use crate::syntax::Span;
 
 pub(crate) struct Branching<'a> {
     graph: &'a StateGraph,
@@ -35,13 +35,6 @@ pub(crate) struct Branching<'a> {
 impl<'a> Branching<'a> {
     /// The atoms must speak of states, and not of the inputs of an SMV model.
     pub fn new(graph: &'a StateGraph, asked: &mut Asked) -> Checked<Self> {
-        if let Some(accepts) = graph.states.accepts().filter(|accepts| !accepts.is_justice) {
-            let message = format!(
-                "CTL knows only generalised Büchi acceptance, as in `Inf(0) & Inf(1)`, and this model has `{}`.",
-                excerpt(accepts.condition)
-            );
-            return refuse(Span::at(0), &message);
-        }
         let (mut formulas, budget, quotient) = (Formulas::default(), asked.budget, Quotient::unsplit(graph));
         let (labelling, mut bdds) = (graph.states.labelling(&mut formulas, asked)?, Bdds::new(budget));
         let atoms = asked.atoms.iter().map(|atom| bdds.var(formulas.prop(atom.name).0));

@@ -163,3 +163,39 @@ fn a_small_budget_leaves_no_trace_in_later_answers() {
     request.budget = None;
     assert_eq!(engine.answer(&request).error, fault);
 }
+
+#[test]
+fn the_picture_of_an_automaton_shows_what_accepts() {
+    let drawn = |model: &str| {
+        let response = ask(json!({"question": "model", "model": model, "picture": "model", "format": "dot"}));
+        (response.model.unwrap(), response.pictures.into_iter().next().unwrap())
+    };
+    let (summary, picture) =
+        drawn("automaton\nalphabet a, b\ninit p\naccept q\np -> p on tt\np -> q on b\nq -> q on b");
+    assert_eq!((&*summary.format, summary.states, summary.edges), ("automaton", 2, 3));
+    assert_eq!(summary.listed[0].successors, ["p", "q"]);
+    assert_eq!(picture.content.matches("peripheries=2").count(), 1, "{}", picture.content);
+
+    let hoa =
+        |body| format!("HOA: v1 Start: 0 AP: 1 \"a\" Acceptance: 1 Inf(0) --BODY-- State: 0 {body} --END--");
+    assert!(drawn(&hoa("{0} [0] 0")).1.content.contains("peripheries=2"));
+    let (_, picture) = drawn(&hoa("[0] 0 {0} [!0] 0"));
+    assert!(!picture.content.contains("peripheries=2") && picture.legend.concat().contains("`Inf(0)`"));
+}
+
+#[test]
+fn an_automaton_is_edited_over_the_alphabet_of_the_request() {
+    let edit =
+        |model: &str, edit| ask(json!({"question": "edit", "model": model, "edit": edit, "alphabet": "a b"}));
+    let added = edit("automaton\n", json!("add_state"));
+    assert_eq!(added.added.as_deref(), Some("q0"));
+    let looped = edit(&added.edited.unwrap(), json!({"toggle_edge": ["q0", "q0"]})).edited.unwrap();
+    assert_eq!(looped, "automaton\ninit q0\nq0 -> q0 on a\n");
+    assert!(
+        edit(&looped, json!({"set_guard": ["q0", "q0", "c"]}))
+            .error
+            .unwrap()
+            .message
+            .contains("not a letter")
+    );
+}

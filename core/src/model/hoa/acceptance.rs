@@ -4,7 +4,7 @@ use super::tokens::Tokens;
 use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
 use crate::prelude::*;
-use crate::syntax::{Diagnostic, MAX_NESTING};
+use crate::syntax::{Diagnostic, MAX_NESTING, Span, excerpt};
 
 #[derive(Debug, Default)]
 pub(super) struct Acceptance {
@@ -14,6 +14,7 @@ pub(super) struct Acceptance {
     steps: Vec<Step>,
     /// With blanks only around `&` and `|`.
     pub text: String,
+    span: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +36,7 @@ struct Group {
 impl Acceptance {
     pub fn read(tokens: &mut Tokens, sets: u32) -> Result<Self, Diagnostic> {
         let (mut this, mut group, mut outer) = (Self::default(), Group::default(), Vec::new());
+        let start = tokens.at();
         loop {
             while tokens.at_byte(b'(') {
                 if outer.len() == MAX_NESTING {
@@ -62,6 +64,7 @@ impl Acceptance {
             return Err(tokens.expected("`)`"));
         }
         this.close(&group);
+        this.span = Span::new(start, tokens.scanner.text[..tokens.at()].trim_end().len());
         if !this.text.contains(' ') {
             let around = this.text.len() - this.text.trim_start_matches('(').len();
             this.text = this.text[around..this.text.len() - around].into();
@@ -98,9 +101,17 @@ impl Acceptance {
         Ok(())
     }
 
-    /// Whether it is a conjunction of `Inf`.
-    pub fn is_generalised_buchi(&self) -> bool {
-        !self.steps.iter().any(|step| matches!(step, Step::Fin(_) | Step::Or(2..)))
+    /// Fairness, as CTL knows it, is a conjunction of `Inf`.
+    pub fn refuse_as_fairness(&self) -> Result<(), Diagnostic> {
+        if !self.steps.iter().any(|step| matches!(step, Step::Fin(_) | Step::Or(2..))) {
+            return Ok(());
+        }
+        let message = format!(
+            "The acceptance condition `{}` is not supported in a model, where it is `t` or generalised Büchi, as in \
+             `Inf(0) & Inf(1)`. In the place of a formula, an automaton may have any condition.",
+            excerpt(&self.text)
+        );
+        Err(Diagnostic::new(self.span, message))
     }
 
     /// The condition, given what `Inf` of each atom is.

@@ -35,6 +35,7 @@ fn after_verdict(text: &str) -> Tokens<'_> {
 pub(super) fn read(text: &str, budget: &Budget) -> Result<(StateGraph, Vec<Diagnostic>), ModelError> {
     let (header, Body { bundles, bundler, unlisted, dead_end, .. }, mut notes) = read_parts(text, budget)?;
     unlisted.map_or(Ok(()), Err)?;
+    header.acceptance.refuse_as_fairness()?;
     notes.splice(..0, dead_end);
     let transitions = bundler.finish(&header.start, budget)?;
     Ok((

@@ -110,7 +110,6 @@ impl States for AutomatonStates {
         };
         (acceptance.text != "t").then(|| Accepts {
             condition: &acceptance.text,
-            is_justice: acceptance.is_generalised_buchi(),
             by_states: acceptance.text == "Inf(0)"
                 && bundles.source.iter().zip(&bundles.kind).all(is_of_state),
         })

@@ -48,20 +48,6 @@ fn all_ways_to_write_acceptance_agree() {
 }
 
 #[test]
-fn any_acceptance_is_fairness() {
-    let body = "State: 0 [0&1] 0 {0 1} [0&!1] 0 {0} [!0&1] 0 {1} [!0&!1] 0";
-    for (condition, strongest) in
-        [("Fin(0) & Inf(1)", "F G !a & G F b"), ("Inf(0) | Fin(!1)", "G F a | F G b")]
-    {
-        let model = read(&hoa(&format!("Start: 0 Acceptance: 2 {condition}"), body));
-        assert!(
-            holds(&model, strongest) && !holds(&model, "G F a") && !holds(&model, "F G b"),
-            "{condition}"
-        );
-    }
-}
-
-#[test]
 fn labels_drop_only_what_is_free() {
     let model =
         read(&hoa("Start: 0 Acceptance: 0 t", "State: 0 [0&1] 0 [0&!1] 0 [!0&1&!1] 0 [!0&(1|0)&!1] 0"));
@@ -72,6 +58,8 @@ fn labels_drop_only_what_is_free() {
 #[test]
 fn refusals_name_their_cause() {
     for (header, body, words) in [
+        ("acc-name: Rabin 1 Acceptance: 2 Fin(0) & Inf(1)", "", "acceptance condition `Fin(0) & Inf(1)`"),
+        ("Acceptance: 2 Inf(0) | Inf(1)", "", "`Inf(0) | Inf(1)`"),
         ("Acceptance: 2 (Inf(0) | Inf(1)", "", "`)`"),
         (&format!("Acceptance: 0 {}t", "(".repeat(100_000)), "", "nested"),
         ("Acceptance: 1 Fin(0)", "State: 0 [t] 0&1", "alternating"),
