@@ -53,7 +53,7 @@ impl Language {
         let (source, alphabet) =
             (Source { text: text.into(), input }, solver.alphabet.as_ref().map(|it| &*it.0));
         let (automaton, expression, notes) = if WrittenAutomaton::starts(text) {
-            let read = WrittenAutomaton::read_over(text, alphabet, &solver.budget);
+            let read = WrittenAutomaton::read(text, alphabet, &solver.budget);
             let (automaton, notes) = read.map_err(|error| placed(error, text, input, &[]))?;
             (automaton, None, notes)
         } else if Omega::starts(text, alphabet) {

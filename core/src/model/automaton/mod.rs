@@ -38,13 +38,8 @@ impl WrittenAutomaton {
         Alphabet::parse_from(&text[..line.rest.end], line.rest.start).ok()
     }
 
-    /// The automaton, and notes on how its text was read.
-    pub fn read(text: &str, budget: &Budget) -> Result<(Self, Vec<Diagnostic>), ModelError> {
-        Self::read_over(text, None, budget)
-    }
-
-    /// The same beside an alphabet, over which the guards of a text without an `alphabet` line are read.
-    pub fn read_over(
+    /// The automaton, and notes on how its text was read. Without an `alphabet` line, its guards are read over this one.
+    pub fn read(
         text: &str,
         alphabet: Option<&Alphabet>,
         budget: &Budget,

@@ -8,7 +8,7 @@ use crate::testing::{ample, for_seeds};
 
 pub(super) fn read(text: &str) -> Result<(WrittenAutomaton, Vec<Diagnostic>), Diagnostic> {
     assert!(WrittenAutomaton::starts(text), "{text}");
-    WrittenAutomaton::read(text, &ample()).map_err(|error| match error {
+    WrittenAutomaton::read(text, None, &ample()).map_err(|error| match error {
         ModelError::Invalid(error) => error,
         other => panic!("{text}\n{other}"),
     })
@@ -88,8 +88,7 @@ fn guards_and_propositions_know_their_place() {
     assert_eq!(places, [None, Some((4, 12)), Some((4, 15))]);
 
     let bits = Alphabet::parse("0, 1").unwrap();
-    let (automaton, _) =
-        WrittenAutomaton::read_over("automaton\np -> p on 0", Some(&bits), &ample()).unwrap();
+    let (automaton, _) = WrittenAutomaton::read("automaton\np -> p on 0", Some(&bits), &ample()).unwrap();
     assert_eq!(boolean(&automaton.formulas, automaton.states[0].edges[0].guard), "0");
 }
 
@@ -146,7 +145,7 @@ fn slips_get_a_note() {
 #[test]
 fn the_missing_first_line_is_offered() {
     for text in ["init p\naccept p\np -> p on a\n", "p -> p, q on a", "Automaton:\np -> p on a"] {
-        let Err(ModelError::Invalid(of_model)) = Model::read(text, &ample()) else { panic!("{text}") };
+        let Err(ModelError::Invalid(of_model)) = Model::read(text, None, &ample()) else { panic!("{text}") };
         assert_eq!(parse(text).unwrap_err(), of_model);
         assert!(listing(&mended(text, &of_model).unwrap()).contains(" a:p"));
     }

@@ -142,7 +142,7 @@ proptest! {
         for word in some_words(&picks, has_alphabet) {
             prop_assert_eq!(of_formula.has(&word), language.has(&word), "{} on {:?}", formula, word);
         }
-        prop_assert!(!formula.contains(['X', 'F', 'G', 'U', '{']));
+        prop_assert!(!formula.contains(['X', 'F', 'G', 'U', '{']), "{}", formula);
         if formula.len() < 200 {
             let back = json!({"question": "translate", "formula": formula, "format": "hoa", "to": "nba"});
             let back = answer(&base, back).pictures.remove(0).content;
@@ -164,7 +164,7 @@ proptest! {
                 prop_assert_eq!(solver.accepts(&read, &text.parse().unwrap()).unwrap(), language.has(&word), "{} {:?}", hoa, word);
             }
             // The file does not know of the alphabet.
-            prop_assert!(!has_alphabet || !solver.accepts(&read, &"{a, b} ({a})^w".parse().unwrap()).unwrap());
+            prop_assert!(!has_alphabet || !solver.accepts(&read, &"{a, b} ({a})^w".parse().unwrap()).unwrap(), "{}", hoa);
         }
     }
 
