@@ -3,7 +3,9 @@
 use super::alphabet::Letters;
 use super::lexer::Dialect;
 use super::tree::{Formula, FormulaKind};
-use super::{Diagnostic, Parsed, Scanner, Span, is_blank, is_quoted, read_in, spelling, with_fixes};
+use super::{
+    Diagnostic, Parsed, Scanner, Span, is_blank, is_quoted, mistakes, read_in, spelling, with_fixes,
+};
 use crate::prelude::*;
 
 /// Reads the guard at `span` of `text`.
@@ -30,7 +32,7 @@ pub(crate) fn parse_guard(text: &str, span: Span, letters: Option<&Letters>) -> 
 }
 
 /// Takes the text up to the next comma outside of brackets and quotes.
-pub(super) fn next_option(scanner: &mut Scanner) -> Span {
+fn next_option(scanner: &mut Scanner) -> Span {
     let (start, mut depth) = (scanner.at, 0_usize);
     while scanner.peek().is_some_and(|next| next != ',' || depth > 0) {
         match scanner.quoted().is_none().then(|| scanner.bump()).flatten() {
@@ -43,7 +45,7 @@ pub(super) fn next_option(scanner: &mut Scanner) -> Span {
 }
 
 fn read(text: &str, start: usize, letters: Option<&Letters>) -> Result<Parsed, Diagnostic> {
-    let parsed = read_in(text, start, Dialect::Guard(letters)).map_err(|error| reworded(text, error))?;
+    let mut parsed = read_in(text, start, Dialect::Guard(letters)).map_err(|error| reworded(text, error))?;
     if let Some(temporal) = parsed.formula.first_temporal() {
         let message =
             "An edge reads one letter, so its guard is a Boolean formula without temporal operators.";
@@ -61,10 +63,13 @@ fn read(text: &str, start: usize, letters: Option<&Letters>) -> Result<Parsed, D
         }
         letters.map_or(Ok(()), |letters| letters.refuse_other(name, span))?;
     }
+    if let FormulaKind::Constant(_) = parsed.formula.kind {
+        parsed.notes.extend(mistakes::digit_as_constant(text, parsed.formula.span));
+    }
     Ok(parsed)
 }
 
-/// The formula's errors on these characters would speak of bounds and of regular expressions.
+/// The formula's errors would speak of bounds and of regular expressions, and not of commas.
 fn reworded(text: &str, error: Diagnostic) -> Diagnostic {
     let new = |message: &str| Diagnostic::new(error.span, message);
     match error.span.of(text) {
@@ -75,6 +80,9 @@ fn reworded(text: &str, error: Diagnostic) -> Diagnostic {
         ";" => new("Each edge reads one letter, and has a line of its own."),
         found if found.starts_with(['{', '∅']) => {
             new("A guard is no set. Write `a, b` for “`a` or `b`”, and `a & !b` for “`a` without `b`”.")
+        }
+        _ if error.message.starts_with("Expected an operator") => {
+            new("Expected a comma for “or”, or an operator such as `&`. Each edge reads one letter.")
         }
         _ => error,
     }

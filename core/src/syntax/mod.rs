@@ -47,6 +47,7 @@ mod repetition;
 mod scanner;
 mod sorts;
 mod spelling;
+mod stages;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -63,6 +64,7 @@ pub(crate) use lookalikes::are_confusable;
 pub(crate) use mistakes::{headless_automaton, other_format};
 pub(crate) use name_lists::names_in;
 use names::is_quoted;
+use stages::{read_in, with_fixes};
 
 use crate::prelude::*;
 pub(crate) use names::{proposition, split_comparison};
@@ -106,33 +108,4 @@ pub(crate) fn parse_from(text: &str, start: usize) -> Result<Parsed, Diagnostic>
 
 pub(crate) fn parse_ctl(text: &str) -> Result<Parsed, Diagnostic> {
     with_fixes(text, 0, &|text, _| ctl::read(text))
-}
-
-fn with_fixes(
-    text: &str,
-    start: usize,
-    read: &dyn Fn(&str, usize) -> Result<Parsed, Diagnostic>,
-) -> Result<Parsed, Diagnostic> {
-    if text.len() - start > MAX_LENGTH {
-        return Err(Diagnostic::new(Span::at(start), "This formula is longer than the limit of 1 MB."));
-    }
-    let try_out =
-        |diagnostic, kind| fixes::try_out(diagnostic, kind, text, start, &|text| read(text, 0).err());
-    let parsed = read(text, start).map_err(|error| try_out(error, fixes::Of::Error))?;
-    Ok(Parsed {
-        notes: parsed.notes.into_iter().map(|note| try_out(note, fixes::Of::Note)).collect(),
-        ..parsed
-    })
-}
-
-/// The four stages.
-fn read_in(text: &str, start: usize, dialect: lexer::Dialect) -> Result<Parsed, Diagnostic> {
-    let source = normalize::normalize(text, start, normalize::Braces::Group);
-    let (tokens, mut notes) = lexer::lex(&source, dialect);
-    let formula = mistakes::refuse_ctl(text, &source, &tokens)
-        .and_then(|()| grammar::parse(text, &source, &tokens))
-        .and_then(|nodes| sorts::check(text, &nodes, &mut notes))
-        .map_err(|error| mistakes::not_one_formula(text, &source, &tokens).unwrap_or(error))?;
-    ambiguities::note(text, &source, &tokens, &mut notes);
-    Ok(Parsed { formula, notes: notes.into_vec(), quantifiers: Vec::new() })
 }

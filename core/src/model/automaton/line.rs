@@ -82,6 +82,7 @@ impl<'a> Line<'a> {
     }
 
     fn read(scanner: &mut Scanner<'a>) -> Result<Self, Diagnostic> {
+        mistakes::triple(*scanner).map_or(Ok(()), Err)?;
         let subject = state(scanner)?;
         let (span, after_subject) = (subject.span, *scanner);
         let is_edge = skip_spaces(scanner).eat_any(ARROWS);

@@ -53,6 +53,16 @@ pub(super) fn not_a_line(subject: &Name, mut scanner: Scanner) -> Diagnostic {
     Diagnostic::new(subject.span, message)
 }
 
+/// A line such as `(q0, a, q1)` or `δ(q0, a) = q1`.
+pub(super) fn triple(mut scanner: Scanner) -> Option<Diagnostic> {
+    let start = scanner.at;
+    let rest = scanner.eat_any(&["(", "δ(", "Δ(", "delta("]).then(|| rest_of_line(&mut scanner))?;
+    let mut parts =
+        rest.of(scanner.text).split([',', ')', '=', '{', '}']).map(str::trim).filter(|it| !it.is_empty());
+    let (source, guard, targets) = (parts.next()?, parts.next()?, parts.collect::<Vec<_>>().join(", "));
+    (!targets.is_empty()).then(|| other_edge(Span::new(start, rest.end), source, &targets, guard))
+}
+
 fn is_state(text: &str) -> bool {
     state(&mut Scanner::new(text, 0)).is_ok_and(|name| name.span.end == text.len())
 }

@@ -105,6 +105,9 @@ fn mistakes_are_named_and_mended() {
         ("p -> q if !a", "after `on`", Some("p -> q on !a")),
         ("q a q", "after `on`", Some("q -> q on a")),
         ("p, a -> q", "after `on`", Some("p -> q on a")),
+        ("(p, a, q)", "after `on`", Some("p -> q on a")),
+        ("δ(p, a) = {p, q}", "after `on`", Some("p -> p, q on a")),
+        ("p -> q on a b", "comma", None),
         ("p -> on a", "leads to", None),
         ("p -> q on", "Expected a letter", None),
         ("p -> q on a,,b", "Expected a letter", None),
@@ -135,6 +138,7 @@ fn mistakes_are_named_and_mended() {
 
 #[test]
 fn slips_get_a_note() {
+    assert!(read("automaton\ninit p\np -> p on 1").unwrap().1[0].message.contains("constant true"));
     let fixed =
         |text: &str| Vec::from_iter(read(text).unwrap().1.iter().filter_map(|note| mended(text, note)));
     assert_eq!(fixed("automaton\ninit Q0\nq0 -> q0 on a"), ["automaton\ninit q0\nq0 -> q0 on a"]);
@@ -149,6 +153,11 @@ fn the_missing_first_line_is_offered() {
         assert_eq!(parse(text).unwrap_err(), of_model);
         assert!(listing(&mended(text, &of_model).unwrap()).contains(" a:p"));
     }
+}
+
+#[test]
+fn an_automaton_on_one_line_is_named() {
+    assert!(parse("automaton init p; p -> p on a").unwrap_err().message.contains("alone on its first line"));
 }
 
 #[test]
@@ -194,8 +203,9 @@ fn as_a_model_its_traces_are_its_words() {
 fn any_text_is_read_or_refused_at_its_place() {
     const SAMPLE: &str =
         "automaton\nalphabet a, b\ninit p # é\naccept q\np -> p, q on a, !b\nq -> q on (b)\n";
-    const PIECES: &str = r#"a on init accept states alphabet final automaton -> - --> → { } ( ) [ ] , ; : = " “ „ \ $ # // /* é ε Σ F 0 '"#;
-    let pieces: Vec<_> = PIECES.split(' ').chain([" ", " ", "\n", "\r\n", "", "\u{feff}"]).collect();
+    const PIECES: &str = r#"a on init accept states alphabet final automaton
+        -> - --> → { } ( ) [ ] , ; : = " “ „ \ $ # // /* é ε Σ F 0 '"#;
+    let pieces: Vec<_> = PIECES.split_whitespace().chain([" ", " ", "\n", "\r\n", "", "\u{feff}"]).collect();
     for_seeds(10_000, |random| {
         let mut text: Vec<_> = SAMPLE.matches(|_| true).collect();
         for _ in 0..=random.below(3) {

@@ -12,7 +12,9 @@ pub(super) use arithmetic::unquoted_expression;
 pub(crate) use automaton::headless_automaton;
 pub(super) use characters::{stray_braces, stray_character};
 pub(super) use ctl::refuse_ctl;
-pub(super) use omega::{after_omega, not_finite, not_infinite, note_rows_of_letters, refuse_in_expression};
+pub(super) use omega::{
+    after_omega, digit_as_constant, not_finite, not_infinite, note_rows_of_letters, refuse_in_expression,
+};
 pub(crate) use other_formats::other_format;
 pub(super) use other_formats::{name_of_formula, not_one_formula};
 pub(super) use other_logics::strong_operator_of_psl;

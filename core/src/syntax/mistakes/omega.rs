@@ -76,8 +76,11 @@ fn is_temporal(kind: &TokenKind) -> bool {
     }
 }
 
-/// Without an alphabet, the `ab` of `(ab)^ω` is one name.
+/// Without an alphabet, the `ab` of `(ab)^ω` is one name, and `0` is a constant.
 pub(in crate::syntax) fn note_rows_of_letters(text: &str, tokens: &[Token], notes: &mut Notes) {
+    for note in tokens.iter().filter_map(|token| digit_as_constant(text, token.span)) {
+        notes.add(|| note);
+    }
     let names = || tokens.iter().filter_map(|token| Some((token.unquoted_name(text)?, token.span)));
     let known: HashSet<&str> = names().map(|(name, _)| name).chain(["a", "b", "c"]).collect();
     for (name, span) in names().filter(|(name, _)| name.chars().nth(1).is_some()) {
@@ -92,6 +95,15 @@ pub(in crate::syntax) fn note_rows_of_letters(text: &str, tokens: &[Token], note
             });
         }
     }
+}
+
+/// In textbooks, `0` and `1` are letters.
+pub(in crate::syntax) fn digit_as_constant(text: &str, span: Span) -> Option<Diagnostic> {
+    let digit = Some(span.of(text)).filter(|it| matches!(*it, "0" | "1"))?;
+    let truth = digit == "1";
+    let message =
+        format!("`{digit}` is read as the constant {truth}. To make it a letter, put it into an alphabet.");
+    Some(Diagnostic::new(span, message))
 }
 
 /// The infinite words at `span` stand where finite ones must, under a repetition.

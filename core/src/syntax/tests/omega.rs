@@ -42,6 +42,7 @@ fn formulas_keep_their_reading() {
 fn a_row_of_letters_without_an_alphabet_gets_a_note() {
     let notes = |text| Omega::parse(text, None).unwrap().1;
     assert_eq!(mended("(ab)^ω", &notes("(ab)^ω")[0]).unwrap(), "(a; b)^ω");
+    assert!(notes("(0 + 1)^ω")[0].message.contains("constant false"));
     assert_eq!(notes("(req; ok)^ω"), []);
 }
 
