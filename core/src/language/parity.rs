@@ -6,8 +6,9 @@ use crate::automata::cycles::components;
 use crate::automata::explicit::{Acceptance, Automaton, Edge, State};
 use crate::automata::parity::{Priority, determinise_table, reversal};
 use crate::bdd::Bdd;
-use crate::budget::Limited;
+use crate::budget::{Exhausted, Limited};
 use crate::graph::{ALL_MARKS, Components, Marks, Vertex};
+use crate::interner::Interner;
 use crate::logic::{FormulaId, Formulas};
 use crate::prelude::*;
 
@@ -108,12 +109,19 @@ impl Parity {
 
     /// A deterministic automaton with an edge for each letter. Only a nondeterministic one needs Safra trees.
     pub(super) fn determinised(&self, sigma: &mut Sigma) -> Limited<Self> {
-        let mut automaton = Self(quotient(&mut sigma.bdds, &self.0)?.0);
-        if !automaton.is_deterministic(sigma)? {
-            let buchi = automaton.buchi(sigma)?;
-            automaton.0 = determinise_table(&mut sigma.bdds, &buchi, sigma.all)?;
+        self.determinised_within(u64::MAX, sigma)?.ok_or(Exhausted::States)
+    }
+
+    /// The same, unless the trees have more than so many edges.
+    pub(super) fn determinised_within(&self, edges: u64, sigma: &mut Sigma) -> Limited<Option<Self>> {
+        let mut automaton = Some(Self(quotient(&mut sigma.bdds, &self.0)?.0));
+        if let Some(merged) = &automaton
+            && !merged.is_deterministic(sigma)?
+        {
+            let buchi = merged.buchi(sigma)?;
+            automaton = determinise_table(&mut sigma.bdds, buchi, sigma.all, edges)?.map(Self);
         }
-        automaton.completed(sigma.all, sigma)?.normalised(sigma)
+        automaton.map(|it| it.completed(sigma.all, sigma)?.normalised(sigma)).transpose()
     }
 
     /// With a rejecting sink for those of the `letters` that a state cannot read.
@@ -173,25 +181,27 @@ pub(super) fn marks(is_accepting: bool) -> Marks {
     if is_accepting { ALL_MARKS } else { 0 }
 }
 
-/// Two automata side by side, each edge with the outputs of both.
+/// Two automata side by side, each edge with the outputs of both. The distinct `starts` are its first states.
 pub(super) fn product<O: Copy>(
     one: &Table<O>,
     other: &Table<O>,
+    starts: &[[usize; 2]],
     sigma: &mut Sigma,
 ) -> Limited<Table<[O; 2]>> {
-    let (table, _) = reachable([0, 0], |&[p, q]| {
+    let (mut pairs, mut table) = (Interner::default(), Table::new());
+    starts.iter().for_each(|&start| _ = pairs.intern(start));
+    while let Some(&[p, q]) = pairs.get(table.len()) {
         let mut edges = Vec::new();
         for (a, b) in one[p].iter().flat_map(|a| other[q].iter().map(move |b| (a, b))) {
             sigma.bdds.budget.step()?;
             let label = sigma.bdds.and(a.label, b.label)?;
-            edges.extend((label != Bdd::FALSE).then_some((
-                label,
-                [a.output, b.output],
-                [a.target, b.target],
-            )));
+            if label != Bdd::FALSE {
+                let target = pairs.intern([a.target, b.target]) as usize;
+                edges.push(Transition { label, output: [a.output, b.output], target });
+            }
         }
         sigma.bdds.budget.spend(1 + edges.len() as u64)?;
-        Ok(edges)
-    })?;
+        table.push(edges);
+    }
     Ok(table)
 }

@@ -11,7 +11,7 @@ use crate::graph::{ALL_MARKS, Marks, Vertex};
 use crate::prelude::*;
 
 /// What may be spent on merging the states of a deterministic automaton.
-const EFFORT: u64 = 60_000;
+const EFFORT: u64 = 200_000;
 /// Larger automata are not merged, as each attempt reads the whole of them.
 const MOST_STATES: usize = 60;
 
@@ -55,21 +55,28 @@ pub(super) fn deterministic(automaton: Parity, sigma: &mut Sigma) -> Limited<Par
     let budget = sigma.bdds.budget;
     let (mut best, end) = (automaton.normalised(sigma)?, budget.spent() + EFFORT.min(budget.left() / 4));
     'smaller: while best.0.len() <= MOST_STATES {
-        for gone in (0..best.0.len()).rev() {
-            for kept in (0..best.0.len()).filter(|&kept| kept != gone) {
-                if budget.spent() > end {
-                    break 'smaller;
-                }
-                let merged = replaced(&best, gone, kept)?;
-                if are_equivalent(&best, &merged, sigma)? {
-                    best = merged.normalised(sigma)?;
-                    continue 'smaller;
-                }
+        // A state can only be replaced by one that has the same language.
+        let (states, pairs) = (best.0.len(), &all_pairs(best.0.len()));
+        let differ = differences(&best, &best, pairs, sigma)?;
+        for index in
+            (0..states * states).rev().filter(|&index| !differ[index] && index / states != index % states)
+        {
+            if budget.spent() > end {
+                break 'smaller;
+            }
+            let merged = replaced(&best, index / states, index % states)?;
+            if !differences(&best, &merged, &[[0, 0]], sigma)?[0] {
+                best = merged.normalised(sigma)?;
+                continue 'smaller;
             }
         }
         break;
     }
     Ok(best)
+}
+
+fn all_pairs(states: usize) -> Vec<[usize; 2]> {
+    (0..states * states).map(|index| [index / states, index % states]).collect()
 }
 
 fn replaced(automaton: &Parity, gone: usize, kept: usize) -> Limited<Parity> {
@@ -80,18 +87,23 @@ fn replaced(automaton: &Parity, gone: usize, kept: usize) -> Limited<Parity> {
     Ok(Parity(reachable(replace(0), edges)?.0))
 }
 
-/// Two deterministic automata differ if they have a common cycle whose least priorities are one even and one odd.
-fn are_equivalent(one: &Parity, other: &Parity, sigma: &mut Sigma) -> Limited<bool> {
-    let both = product(&one.0, &other.0, sigma)?;
+/// For each pair of states, whether their languages differ: the two runs can reach a common cycle whose least
+/// priorities are one even and one odd.
+fn differences(one: &Parity, other: &Parity, pairs: &[[usize; 2]], sigma: &mut Sigma) -> Limited<Vec<bool>> {
+    let both = product(&one.0, &other.0, pairs, sigma)?;
+    let mut differ = vec![false; both.len()];
     for i in one.priorities() {
         for j in other.priorities().into_iter().filter(|j| (i ^ j) & 1 == 1) {
             let seen =
                 |[p, q]: [Priority; 2]| (p >= i && q >= j).then_some(marks(p == i) & 1 | marks(q == j) & !1);
             let cycles = components(&both, seen)?;
-            if cycles.vertices().iter().any(|&state| cycles.is_fair(state)) {
-                return Ok(false);
-            }
+            (0..both.len()).for_each(|pair| differ[pair] |= cycles.is_fair(pair as Vertex));
         }
     }
-    Ok(true)
+    for component in components(&both, |_| Some(0))?.bottom_up() {
+        let reaches = |&pair: &Vertex| both[pair as usize].iter().any(|edge| differ[edge.target]);
+        let does = component.iter().any(reaches);
+        component.iter().for_each(|&pair| differ[pair as usize] = does);
+    }
+    Ok(differ)
 }

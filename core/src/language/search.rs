@@ -20,9 +20,11 @@ use crate::portfolio::try_within;
 use crate::prelude::*;
 use crate::stats::Strategy;
 
-/// The shares of the budget for a shortest word: before the model checker is asked, and once that has found some word.
-const GLANCE: u64 = 8_000;
+/// The shares of the budget for a shortest word: at first, and once there is known to be one or no quick way to tell.
+const GLANCE: u64 = 3_000;
 const EFFORT: u64 = 400_000;
+/// A deterministic automaton with so many edges is built and searched in some milliseconds.
+const FEW_EDGES: u64 = 5_000;
 
 pub(crate) struct Search<'s, 'a> {
     pub formulas: &'s mut Formulas,
@@ -106,14 +108,21 @@ impl Search<'_, '_> {
         let is_plain = self.is_plain(&both);
         let (no_values, budget) = (Valuation::new(), self.sigma.bdds.budget);
         let fails = |word, valuation| Implication::Fails(Witness { word, valuation, is_shortest: true });
-        if !is_plain
-            && schedule.is_closed()
-            && self.words.strategy == Strategy::Auto
-            && let Some(found) = self.shortest(both, &no_values, GLANCE)?
-        {
-            return Ok(found.map_or(Implication::Holds, |word| fails(word, no_values)));
+        let mut deterministic = None;
+        if !is_plain && schedule.is_closed() && self.words.strategy == Strategy::Auto {
+            let mut found = self.shortest(both, &no_values, GLANCE)?;
+            if let (None, Language::Automaton(automaton)) = (&found, conclusion) {
+                deterministic =
+                    automaton.determinised_within(FEW_EDGES, self.sigma)?.map(Language::Automaton);
+                if deterministic.is_none() {
+                    found = self.shortest(both, &no_values, EFFORT)?;
+                }
+            }
+            if let Some(found) = found {
+                return Ok(found.map_or(Implication::Holds, |word| fails(word, no_values)));
+            }
         }
-        let difference = self.restrict(premise, conclusion)?;
+        let difference = self.restrict(premise, deterministic.as_ref().unwrap_or(conclusion))?;
         Ok(match check::refute(self.words, self.formulas, difference, schedule, budget)? {
             Implication::Fails(found) if !is_plain => match self.shortest(both, &found.valuation, EFFORT)? {
                 Some(Some(word)) => fails(word, found.valuation),
@@ -141,10 +150,10 @@ impl Search<'_, '_> {
             };
             tables.push(table);
         }
-        match shortest::difference([&tables[0], &tables[1]], self.sigma, share)? {
-            None if is_simulated(&tables[0], &tables[1], self.sigma)? => Ok(Some(None)),
-            found => Ok(found),
+        if is_simulated(&tables[0], &tables[1], self.sigma)? {
+            return Ok(Some(None));
         }
+        shortest::difference([&tables[0], &tables[1]], self.sigma, share)
     }
 
     /// Restricts the words to those that the automata allow, and gives what the formulas ask of them.
@@ -164,7 +173,7 @@ impl Search<'_, '_> {
             [] => None,
             [only] => Some(self.model(only, |marks| [marks, ALL_MARKS])?),
             [one, .., other] => {
-                let both = product(one, other, self.sigma)?;
+                let both = product(one, other, &[[0, 0]], self.sigma)?;
                 Some(self.model(&both, |marks| marks)?)
             }
         };

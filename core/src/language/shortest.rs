@@ -2,7 +2,8 @@
 //!
 //! Whether an automaton accepts `u v^ω` depends only on the states that `u` reaches, and on the *profile* of `v`: between
 //! which states `v` leads, and whether it can do so past an accepting edge (Büchi 1962). Both are finite in number, and a
-//! breadth-first search meets each with its shortest word. So this needs no complement.
+//! breadth-first search meets each with its shortest word. So this needs no complement. Words that others
+//! make redundant are dropped (Fogarty and Vardi 2009), and then the search often ends soon enough to prove inclusion.
 
 use super::Sigma;
 use crate::automata::bisimulation::{Table, Transition};
@@ -17,8 +18,8 @@ use crate::prelude::*;
 /// States of both automata, of which those of the first come first.
 type Set = u128;
 
-/// For each state, the states that a word leads to, and those that it leads to past an accepting edge.
-type Profile = Box<[[Set; 2]]>;
+/// Two sets for each state: the states that a word leads to, and those that it leads to past an accepting edge.
+type Profile = Box<[Set]>;
 
 /// The word, or `Some(None)` if it is certain that there is none. `None` if that takes more than this share of the budget.
 pub(super) fn difference(
@@ -45,7 +46,7 @@ pub(super) fn difference(
             }
             row
         };
-        rows().map(row).collect()
+        rows().flat_map(row).collect()
     };
     let steps: Vec<Profile> = letters.iter().map(profile).collect();
     let found = try_within(sigma.bdds.budget, share, |budget| search(&steps, one.len(), budget))?;
@@ -53,30 +54,42 @@ pub(super) fn difference(
     Ok(found.map(|word| word.map(|word| word.map(letter))))
 }
 
-/// What the words up to some length do, each with the first word that does it.
-struct Reached<T> {
-    values: Interner<T>,
-    /// The word is that of an earlier value, and one more letter.
+/// What the words up to some length do: for each, a list of sets.
+struct Reached {
+    values: Vec<Box<[Set]>>,
+    /// Each word but the empty one is that of an earlier value, and one more letter.
     steps: Vec<Option<(usize, usize)>>,
     /// The values from here on belong to the longest words.
     newest: usize,
+    /// The states of the first automaton.
+    first: Set,
 }
 
-impl<T: core::hash::Hash + Eq> Reached<T> {
-    fn new(empty_word: T) -> Self {
-        let mut values = Interner::default();
-        values.intern(empty_word);
-        Self { values, steps: vec![None], newest: 0 }
+impl Reached {
+    fn new(empty_word: &[Set], first: Set) -> Self {
+        Self { values: vec![empty_word.into()], steps: vec![None], newest: 0, first }
     }
 
-    /// Makes the longest words one letter longer.
-    fn extend(&mut self, letters: usize, read: impl Fn(&T, usize) -> Limited<T>) -> Limited<()> {
-        let longest = core::mem::replace(&mut self.newest, self.steps.len())..self.newest;
-        for (earlier, letter) in longest.flat_map(|earlier| (0..letters).map(move |letter| (earlier, letter)))
-        {
-            let value = read(&self.values[earlier as u32], letter)?;
-            self.values.intern(value);
-            self.steps.resize(self.values.len(), Some((earlier, letter)));
+    /// Makes the longest words one letter longer. A word is dropped if an earlier one lets the first automaton do at
+    /// least as much, and the second at most as much: that one can always take its place.
+    fn extend(
+        &mut self,
+        letters: &[Profile],
+        read: fn(&[Set], &Profile) -> Box<[Set]>,
+        budget: &Budget,
+    ) -> Limited<()> {
+        for earlier in core::mem::replace(&mut self.newest, self.values.len())..self.newest {
+            for (letter, profile) in letters.iter().enumerate() {
+                let new = read(&self.values[earlier], profile);
+                budget.spend(1 + new.len() as u64 / 4 + self.values.len() as u64 / 64)?;
+                let is_covered =
+                    |(old, new): (&Set, &Set)| new & !old & self.first | old & !new & !self.first == 0;
+                let covers = |old: &[Set]| old.len() == new.len() && old.iter().zip(&new).all(is_covered);
+                if new.iter().any(|set| set & self.first != 0) && !self.values.iter().any(|old| covers(old)) {
+                    self.values.push(new);
+                    self.steps.push(Some((earlier, letter)));
+                }
+            }
         }
         Ok(())
     }
@@ -89,26 +102,22 @@ impl<T: core::hash::Hash + Eq> Reached<T> {
     }
 }
 
-/// `steps` has the profile of each letter, and `split` is the initial state of the second automaton.
-fn search(steps: &[Profile], split: usize, budget: &Budget) -> Limited<Option<Lasso<usize>>> {
-    let (states, first) = (steps[0].len(), (1 << split) - 1);
-    // The empty word is `None`, since a word with the same profile can be a loop, and it cannot.
-    let (mut prefixes, mut loops) =
-        (Reached::<Set>::new(1 | 1 << split), Reached::<Option<Profile>>::new(None));
+/// `split` is the initial state of the second automaton.
+fn search(letters: &[Profile], split: usize, budget: &Budget) -> Limited<Option<Lasso<usize>>> {
+    let first = (1 << split) - 1;
+    // The empty word is no loop, so it gets no profile that could take the place of one.
+    let (mut prefixes, mut loops) = (Reached::new(&[1 | 1 << split], first), Reached::new(&[], first));
     // The distinct sets of states that accept some `v^ω`, each with its `v`.
     let (mut accepting, mut cycles) = (Interner::<Set>::default(), Vec::new());
     let mut best: Option<Lasso<usize>> = None;
     for length in 1.. {
-        loops.extend(steps.len(), |profile, letter| {
-            budget.spend(1 + states as u64 / 2)?;
-            Ok(Some(profile.as_ref().map_or(steps[letter].clone(), |profile| then(profile, &steps[letter]))))
-        })?;
+        loops.extend(letters, then, budget)?;
         let known = cycles.len();
-        for (index, profile) in loops.values.values().enumerate().skip(loops.newest) {
-            accepting.intern(profile.as_ref().map_or(0, accepting_states));
+        for (index, profile) in loops.values.iter().enumerate().skip(loops.newest) {
+            accepting.intern(accepting_states(profile));
             cycles.resize(accepting.len(), index);
         }
-        for (prefix, &reached) in prefixes.values.values().enumerate() {
+        for (prefix, reached) in prefixes.values.iter().map(|value| value[0]).enumerate() {
             let untried =
                 accepting.values().zip(&cycles).skip(if prefix < prefixes.newest { known } else { 0 });
             budget.spend(untried.len() as u64 / 32)?;
@@ -119,9 +128,7 @@ fn search(steps: &[Profile], split: usize, budget: &Budget) -> Limited<Option<La
                 best = best.filter(|best| best.len() <= word.len()).or(Some(word));
             }
         }
-        prefixes.extend(steps.len(), |&reached, letter| {
-            budget.spend(1).map(|()| members(reached).fold(0, |next, state| next | steps[letter][state][0]))
-        })?;
+        prefixes.extend(letters, |reached, letter| [image(reached[0], letter, 0)].into(), budget)?;
         // Each pair that is still to come has a longer loop, or a prefix of this length and a loop.
         let is_done = prefixes.newest == prefixes.steps.len() && loops.newest == loops.steps.len();
         if is_done || best.as_ref().is_some_and(|best| best.len() <= length + 1) {
@@ -131,19 +138,19 @@ fn search(steps: &[Profile], split: usize, budget: &Budget) -> Limited<Option<La
     Ok(best)
 }
 
-fn then(first: &Profile, second: &Profile) -> Profile {
-    let row = |&[reached, accepted]: &[Set; 2]| {
-        members(reached).fold([0; 2], |row, state| {
-            let [next, accepts] = second[state];
-            [row[0] | next, row[1] | if accepted >> state & 1 == 1 { next } else { accepts }]
-        })
-    };
-    first.iter().map(row).collect()
+/// The union of the first or the second set of each of these states.
+fn image(states: Set, profile: &[Set], which: usize) -> Set {
+    members(states).fold(0, |image, state| image | profile[2 * state + which])
+}
+
+fn then(first: &[Set], second: &Profile) -> Profile {
+    let row = |row: &[Set]| [image(row[0], second, 0), image(row[0], second, 1) | image(row[1], second, 0)];
+    if first.is_empty() { second.clone() } else { first.chunks(2).flat_map(row).collect() }
 }
 
 /// The states from which `v^ω` is accepted: they reach an accepting step that lies on a cycle.
-fn accepting_states(profile: &Profile) -> Set {
-    let mut reach: Vec<Set> = profile.iter().enumerate().map(|(state, row)| row[0] | 1 << state).collect();
+fn accepting_states(profile: &[Set]) -> Set {
+    let mut reach: Vec<Set> = profile.chunks(2).enumerate().map(|(state, row)| row[0] | 1 << state).collect();
     for via in 0..reach.len() {
         let onward = reach[via];
         reach.iter_mut().filter(|row| **row >> via & 1 == 1).for_each(|row| *row |= onward);
@@ -151,7 +158,7 @@ fn accepting_states(profile: &Profile) -> Set {
     let set = |has: &dyn Fn(usize) -> bool| {
         (0..reach.len()).fold(0, |set, state| set | Set::from(has(state)) << state)
     };
-    let on_cycle = set(&|state| members(profile[state][1]).any(|next| reach[next] >> state & 1 == 1));
+    let on_cycle = set(&|state| members(profile[2 * state + 1]).any(|next| reach[next] >> state & 1 == 1));
     set(&|state| reach[state] & on_cycle != 0)
 }
 

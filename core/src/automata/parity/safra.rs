@@ -60,16 +60,17 @@ pub(super) fn determinise(formula: FormulaId, progression: &mut Progression) -> 
     }
 }
 
-/// The same for a Büchi automaton whose accepting edges have marks. The result reads only these `letters`.
+/// The same for a Büchi automaton whose accepting edges have marks. The result reads only these `letters`. `None` if it
+/// has more than about `effort` edges.
 pub(crate) fn determinise_table(
     bdds: &mut Bdds,
-    buchi: &Table<Marks>,
+    buchi: Table<Marks>,
     letters: Bdd,
-) -> Limited<Table<Priority>> {
-    let useful = trimmed(bdds, buchi.clone())?;
+    effort: u64,
+) -> Limited<Option<Table<Priority>>> {
+    let useful = trimmed(bdds, buchi)?;
     let mut safra = Safra::of(bdds, &useful, letters)?;
-    safra.go_on(bdds, u64::MAX)?;
-    Ok(safra.table)
+    Ok(safra.go_on(bdds, effort)?.then_some(safra.table))
 }
 
 struct Safra {
