@@ -43,6 +43,29 @@ fn token_ring(cells: usize) -> String {
     )
 }
 
+/// Michel's automaton, whose complement has `(states − 1)!` states or more.
+fn michel(states: usize) -> String {
+    let edges = joined(states - 1, "", |i| {
+        format!("init q{i}\nq{i} -> q{i} on tt\nq{i} -> f on a{i}\nf -> q{i} on a{i}\n")
+    });
+    format!("automaton\nalphabet {}, z\naccept f\n{edges}", joined(states - 1, ", ", |i| format!("a{i}")))
+}
+
+/// Guesses the `a` that stands so many letters before a `b`, again and again.
+fn guesser(states: usize) -> String {
+    let chain = joined(states - 3, "", |i| format!("q{} -> q{} on tt\n", i + 1, i + 2));
+    format!(
+        "automaton\ninit q0\naccept f\nq0 -> q0 on tt\nq0 -> q1 on a\n{chain}q{} -> f on b\nf -> q0 on tt\n",
+        states - 2
+    )
+}
+
+fn compare(first: String, second: &str) -> Request {
+    let mut request = Request::new(Question::Compare, first);
+    request.second = second.into();
+    request
+}
+
 fn questions(criterion: &mut Criterion) {
     let mut bench = |name: &str, request: Request, expected| {
         criterion.bench_function(name, |bencher| bencher.iter(|| answer(&request, expected)));
@@ -88,6 +111,17 @@ fn questions(criterion: &mut Criterion) {
     for clients in [3, 4] {
         bench(&format!("synth/prompt arbiter for {clients}"), arbiter(clients), Verdict::Realizable);
     }
+    bench("compare/8 states with a formula", compare(guesser(8), "G F (a & X[6] b)"), Verdict::Equivalent);
+    bench(
+        "compare/Michel, 8 states",
+        compare(michel(8), "G F (a0 & X a1) & G F (a1 & X a0)"),
+        Verdict::Weaker,
+    );
+    let mut ldl = Request::new(Question::Translate, guesser(3));
+    (ldl.to, ldl.explain) = (Some(pldl::api::Automaton::Ldl), true);
+    criterion.bench_function("translate/Theorem 1 in steps", |bencher| {
+        bencher.iter(|| assert!(pldl::api::Engine::default().answer(&ldl).formula.is_some()));
+    });
     let mut pictures = Request::new(Question::Translate, "[tt*](req -> <tt*>{<=x} resp)");
     pictures.explain = true;
     criterion.bench_function("translate/three automata as SVG", |bencher| {

@@ -95,6 +95,7 @@ fn judge_evidence(arguments: &[&str], model: Option<&str>, response: &Response) 
 fn evaluate(formula: &str, arguments: &[&str], lasso: &Lasso) -> Option<bool> {
     let mut request = Request::new(Question::Trace, formula);
     request.word.clone_from(&lasso.word);
+    request.alphabet = if lasso.has_alphabet { lasso.propositions.join(",") } else { String::new() };
     let settings =
         arguments.windows(2).filter(|pair| pair[0] == "--set").filter_map(|pair| pair[1].split_once('='));
     request.set.extend(settings.map(|(name, value)| (name.into(), value.parse().unwrap())));
@@ -102,7 +103,9 @@ fn evaluate(formula: &str, arguments: &[&str], lasso: &Lasso) -> Option<bool> {
         let Bound::Finite(value) = *value else { return None };
         request.set.insert(name.clone(), value);
     }
-    let parameters = Engine::default().answer(&Request::new(Question::Parse, formula)).parameters?;
+    let mut parse = Request::new(Question::Parse, formula);
+    parse.alphabet.clone_from(&request.alphabet);
+    let parameters = Engine::default().answer(&parse).parameters?;
     request.set.retain(|name, _| parameters.contains_key(name));
     Engine::default().answer(&request).verdict?.is_yes()
 }

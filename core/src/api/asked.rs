@@ -102,24 +102,24 @@ impl<'a> Asked<'a> {
     }
 
     pub fn formula(&self, input: Input) -> Result<Formula> {
-        let formula =
-            Formula::read(self.text(input), input).map_err(|error| self.unless_language(input, error))?;
+        self.refuse_other_language(input)?;
+        let formula = Formula::read(self.text(input), input)?;
         self.pass_on(formula.notes());
         Ok(if formula.depends_on_others() { self.beside_other_texts(&formula, input) } else { formula })
     }
 
-    /// The error for a text that is no formula. If it is another language, it says where that can be used.
-    fn unless_language(&self, input: Input, error: Error) -> Error {
+    /// The reader of formulas would take `a^ω` for an `xor`. It names HOA itself, which is most often meant as a model.
+    fn refuse_other_language(&self, input: Input) -> Result<()> {
         let what = match Writing::of(self.text(input), "") {
             Writing::Automaton => "an automaton",
             Writing::Expression => "an ω-regular expression",
-            _ => return error,
+            _ => return Ok(()),
         };
         let message = format!(
             "This is {what}, and here only a formula will do. It can be compared, run on a word, studied, and translated \
              to a formula of LDL."
         );
-        Message::at(self.text(input), input, &Diagnostic::new(Span::at(0), message)).into()
+        Err(Message::at(self.text(input), input, &Diagnostic::new(Span::at(0), message)).into())
     }
 
     /// A formula, an automaton or an expression, which keeps to the alphabet.

@@ -4,7 +4,7 @@ use super::pictures::{Illustrator, Pictures};
 use super::translate::Automaton;
 use super::view::Context;
 use super::wording::{code, count};
-use crate::language::Parity;
+use crate::language::ParityTable;
 use crate::library::{Language, Result};
 use crate::logic::Formulas;
 use crate::prelude::*;
@@ -44,7 +44,7 @@ pub(crate) fn description(context: Context, language: &Language) -> Result<Strin
     let is_deterministic = automaton.initial.len() <= 1 && {
         let formulas = &mut Formulas::default();
         let sigma = &mut context.solver.sigma(formulas, &context.solver.budget)?;
-        Parity::reads_deterministically(automaton, formulas, sigma)?
+        ParityTable::reads_deterministically(automaton, formulas, sigma)?
     };
     let (kind, acceptance) = match automaton.acceptance.text.as_str() {
         "Inf(0)" => ("Büchi automaton", String::new()),

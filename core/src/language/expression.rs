@@ -5,7 +5,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Parity, Sigma, reduce};
+use super::{ParityTable, Sigma, reduce};
 use crate::automata::bisimulation::reachable;
 use crate::automata::explicit::Acceptance;
 use crate::automata::parity::Priority;
@@ -75,7 +75,7 @@ fn marked(formulas: &mut Formulas, expression: &Omega, mu: FormulaId) -> RegexId
 }
 
 /// A run reaches a state of `μ` only with a letter, so that an empty match does not count.
-fn without_epsilon(nfa: &Nfa, mu: FormulaId, formulas: &Formulas, sigma: &mut Sigma) -> Limited<Parity> {
+fn without_epsilon(nfa: &Nfa, mu: FormulaId, formulas: &Formulas, sigma: &mut Sigma) -> Limited<ParityTable> {
     let (is_marked, budget) = (|state: NfaState| nfa.states[state].test == Some(mu), sigma.bdds.budget);
     let closure = |start: NfaState| -> Limited<Vec<NfaState>> {
         let (mut reached, mut seen, mut next) = (vec![start], HashSet::<NfaState>::from([start]), 0);
@@ -100,5 +100,5 @@ fn without_epsilon(nfa: &Nfa, mu: FormulaId, formulas: &Formulas, sigma: &mut Si
         }
         Ok(edges)
     })?;
-    Ok(Parity(table))
+    Ok(ParityTable(table))
 }

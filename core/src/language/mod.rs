@@ -20,7 +20,7 @@ pub(crate) mod theorem1;
 mod written;
 
 pub(crate) use expression::automaton_of;
-pub(crate) use parity::Parity;
+pub(crate) use parity::ParityTable;
 pub(crate) use runs::Runs;
 pub(crate) use search::Search;
 pub(crate) use sigma::Sigma;
@@ -38,7 +38,7 @@ use crate::portfolio::try_within;
 #[derive(Clone)]
 pub(crate) enum Language {
     Formula(FormulaId),
-    Automaton(Parity),
+    Automaton(ParityTable),
 }
 
 /// A formula must have no open parameter here.
@@ -50,7 +50,7 @@ impl Language {
                 let built =
                     try_within(sigma.bdds.budget, share, |it| translate::buchi(formulas, *formula, it))?;
                 built
-                    .map(|automaton| Parity::of_explicit(&automaton, formulas, sigma)?.buchi(sigma))
+                    .map(|automaton| ParityTable::of_explicit(&automaton, formulas, sigma)?.buchi(sigma))
                     .transpose()
             }
             Self::Automaton(automaton) => automaton.buchi(sigma).map(Some),
@@ -68,7 +68,7 @@ impl Language {
             _ if is_deterministic => self.deterministic(formulas, sigma)?,
             Self::Formula(formula) => {
                 let automaton = automata::reduce::buchi(formulas, *formula, sigma.bdds.budget)?;
-                reduce::buchi(&Parity::of_explicit(&automaton, formulas, sigma)?, sigma)?
+                reduce::buchi(&ParityTable::of_explicit(&automaton, formulas, sigma)?, sigma)?
             }
             Self::Automaton(automaton) => reduce::buchi(automaton, sigma)?,
         };
@@ -79,11 +79,11 @@ impl Language {
     }
 
     /// A small deterministic automaton, which has an edge for each letter.
-    pub fn deterministic(&self, formulas: &mut Formulas, sigma: &mut Sigma) -> Limited<Parity> {
+    pub fn deterministic(&self, formulas: &mut Formulas, sigma: &mut Sigma) -> Limited<ParityTable> {
         let automaton = match self {
             Self::Formula(formula) => {
                 let built = automata::reduce::parity(formulas, *formula, false, sigma.bdds.budget)?;
-                Parity::of_explicit(&built, formulas, sigma)?
+                ParityTable::of_explicit(&built, formulas, sigma)?
             }
             Self::Automaton(automaton) => automaton.determinised(sigma)?,
         };
@@ -93,7 +93,7 @@ impl Language {
 
 /// An automaton that is ready to be drawn or written to a file.
 pub(crate) struct Small {
-    pub automaton: Parity,
+    pub automaton: ParityTable,
     pub acceptance: Acceptance,
 }
 

@@ -16,9 +16,9 @@ use crate::prelude::*;
 ///
 /// A Büchi automaton has the priority 0 on the edges of its accepting states, and 1 on all others.
 #[derive(Clone)]
-pub(crate) struct Parity(pub Table<Priority>);
+pub(crate) struct ParityTable(pub Table<Priority>);
 
-impl Parity {
+impl ParityTable {
     /// The same automaton with only the letters in `Σ`. It must not be alternating.
     pub(super) fn of_explicit(
         automaton: &Automaton,

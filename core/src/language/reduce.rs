@@ -1,7 +1,7 @@
 //! Makes automata small without a formula that says what their states owe.
 
 use super::parity::{marks, product};
-use super::{Parity, Sigma};
+use super::{ParityTable, Sigma};
 use crate::automata::bisimulation::{Transition, reachable};
 use crate::automata::cycles::components;
 use crate::automata::parity::{Priority, reversal};
@@ -16,7 +16,7 @@ const EFFORT: u64 = 200_000;
 const MOST_STATES: usize = 60;
 
 /// A small Büchi automaton with accepting states.
-pub(super) fn buchi(automaton: &Parity, sigma: &mut Sigma) -> Limited<Parity> {
+pub(super) fn buchi(automaton: &ParityTable, sigma: &mut Sigma) -> Limited<ParityTable> {
     let mut table = automaton.buchi(sigma)?;
     let mut best = by_simulation(&mut sigma.bdds, table.clone())?;
     // A state on no cycle may as well accept, and is then equal to other states than before.
@@ -31,20 +31,20 @@ pub(super) fn buchi(automaton: &Parity, sigma: &mut Sigma) -> Limited<Parity> {
     Ok(of_marks(&best))
 }
 
-fn of_marks(table: &[Vec<Transition<Marks>>]) -> Parity {
+fn of_marks(table: &[Vec<Transition<Marks>>]) -> ParityTable {
     let edge = |&Transition { label, output, target }| Transition {
         label,
         output: Priority::from(output == 0),
         target,
     };
-    Parity(table.iter().map(|edges| edges.iter().map(edge).collect()).collect())
+    ParityTable(table.iter().map(|edges| edges.iter().map(edge).collect()).collect())
 }
 
 /// A small automaton for one that is deterministic and complete. It is the least one if the language has a weak one.
 ///
-/// Otherwise finding the least is NP-hard (Schewe 2010). So each state in turn is replaced by each other one, and the
-/// change stays if the language does.
-pub(super) fn deterministic(automaton: Parity, sigma: &mut Sigma) -> Limited<Parity> {
+/// Otherwise no quick way to the least is known. So each state in turn is replaced by each other one, and the change
+/// stays if the language does.
+pub(super) fn deterministic(automaton: ParityTable, sigma: &mut Sigma) -> Limited<ParityTable> {
     let reversed = reversal(automaton.priorities().into_iter());
     let edge =
         |&Transition { label, output, target }| Transition { label, output: reversed(output).into(), target };
@@ -79,17 +79,22 @@ fn all_pairs(states: usize) -> Vec<[usize; 2]> {
     (0..states * states).map(|index| [index / states, index % states]).collect()
 }
 
-fn replaced(automaton: &Parity, gone: usize, kept: usize) -> Limited<Parity> {
+fn replaced(automaton: &ParityTable, gone: usize, kept: usize) -> Limited<ParityTable> {
     let replace = |state| if state == gone { kept } else { state };
     let edges = |&state: &usize| {
         Ok(automaton.0[state].iter().map(|it| (it.label, it.output, replace(it.target))).collect())
     };
-    Ok(Parity(reachable(replace(0), edges)?.0))
+    Ok(ParityTable(reachable(replace(0), edges)?.0))
 }
 
 /// For each pair of states, whether their languages differ: the two runs can reach a common cycle whose least
 /// priorities are one even and one odd.
-fn differences(one: &Parity, other: &Parity, pairs: &[[usize; 2]], sigma: &mut Sigma) -> Limited<Vec<bool>> {
+fn differences(
+    one: &ParityTable,
+    other: &ParityTable,
+    pairs: &[[usize; 2]],
+    sigma: &mut Sigma,
+) -> Limited<Vec<bool>> {
     let both = product(&one.0, &other.0, pairs, sigma)?;
     let mut differ = vec![false; both.len()];
     for i in one.priorities() {

@@ -1,6 +1,6 @@
 //! All runs of a written automaton on a lasso.
 
-use super::{Parity, Sigma};
+use super::{ParityTable, Sigma};
 use crate::automata::bisimulation::reachable;
 use crate::automata::cycles::{ExplicitGraph, components};
 use crate::bdd::Bdd;
@@ -25,7 +25,7 @@ impl<'a> Runs<'a> {
     pub fn new(written: &'a WrittenAutomaton, word: &Lasso<Vec<String>>, budget: &Budget) -> Limited<Self> {
         let mut formulas = Formulas::default();
         let sigma = &mut Sigma::new(&mut formulas, None, budget)?;
-        let (parity, origins) = Parity::of_written(written, &mut formulas, sigma)?;
+        let (parity, origins) = ParityTable::of_written(written, &mut formulas, sigma)?;
         let ((buchi, copies), letters) = (parity.guessing(sigma)?, word.map(|names| formulas.letter(names)));
         let (table, vertices) = reachable((0, 0), |&(state, position): &(usize, usize)| {
             budget.spend(2 + buchi[state].len() as u64 / 4)?;

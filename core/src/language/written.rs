@@ -6,7 +6,7 @@
 use hashbrown::HashMap;
 
 use super::parity::are_disjoint;
-use super::{Parity, Sigma};
+use super::{ParityTable, Sigma};
 use crate::automata::bisimulation::reachable;
 use crate::automata::labels;
 use crate::automata::parity::Trees;
@@ -16,7 +16,7 @@ use crate::logic::{FormulaId, Formulas, PropId};
 use crate::model::{WrittenAutomaton, WrittenEdge, WrittenState};
 use crate::prelude::*;
 
-impl Parity {
+impl ParityTable {
     /// The automaton, and for each of its states the written one. That is `None` for a new initial state, which stands
     /// for several or for none.
     pub fn of_written(

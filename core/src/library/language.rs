@@ -11,7 +11,7 @@ use super::message::{Error, Input, Message, Result, Source, code};
 use super::model::placed;
 use super::solver::Solver;
 use crate::budget::{Budget, Limited};
-use crate::language::{self, Parity, Sigma, automaton_of};
+use crate::language::{self, ParityTable, Sigma, automaton_of};
 use crate::logic::Formulas;
 use crate::model::WrittenAutomaton;
 use crate::prelude::*;
@@ -106,7 +106,9 @@ impl Language {
         sigma: &mut Sigma,
     ) -> Limited<language::Language> {
         Ok(match &self.automaton {
-            Some(written) => language::Language::Automaton(Parity::of_written(written, formulas, sigma)?.0),
+            Some(written) => {
+                language::Language::Automaton(ParityTable::of_written(written, formulas, sigma)?.0)
+            }
             None => language::Language::Formula(instance.formula),
         })
     }

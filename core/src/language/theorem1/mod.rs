@@ -18,7 +18,7 @@ mod regexes;
 
 pub(crate) use self::elimination::{Edges, Elimination, Place};
 use self::regexes::Regexes;
-use super::{Language, Parity, Sigma};
+use super::{Language, ParityTable, Sigma};
 use crate::automata::bisimulation::Transition;
 use crate::automata::parity::Priority;
 use crate::budget::{Exhausted, Limited};
@@ -29,7 +29,7 @@ use crate::syntax::MAX_LENGTH;
 
 pub(crate) struct Construction {
     /// It is deterministic and complete.
-    pub automaton: Parity,
+    pub automaton: ParityTable,
     /// Whether the cases are those of the rejected words.
     pub is_negated: bool,
     pub cases: Vec<Case>,
@@ -89,7 +89,7 @@ impl Case {
 }
 
 /// Once a case has the runs that take its edges again and again, later cases do without those edges.
-fn cases(automaton: &Parity, is_negated: bool, regexes: &mut Regexes) -> Limited<Vec<Case>> {
+fn cases(automaton: &ParityTable, is_negated: bool, regexes: &mut Regexes) -> Limited<Vec<Case>> {
     let (whole, mut left, mut cases) = (automaton.level(0)?, automaton.clone(), Vec::new());
     let (all, mut total) = (|| edges(automaton), 0);
     for priority in automaton.priorities().into_iter().filter(|priority| (priority % 2 == 1) == is_negated) {
@@ -141,6 +141,6 @@ fn cases(automaton: &Parity, is_negated: bool, regexes: &mut Regexes) -> Limited
 }
 
 /// Each edge with the state that it leaves.
-fn edges(automaton: &Parity) -> impl Iterator<Item = (usize, &Transition<Priority>)> {
+fn edges(automaton: &ParityTable) -> impl Iterator<Item = (usize, &Transition<Priority>)> {
     automaton.0.iter().enumerate().flat_map(|(from, edges)| edges.iter().map(move |edge| (from, edge)))
 }

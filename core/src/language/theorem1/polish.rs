@@ -6,7 +6,7 @@
 use super::regexes::Regexes;
 use crate::budget::{Budget, Limited};
 use crate::check::AllWords;
-use crate::language::{Language, Parity, Search};
+use crate::language::{Language, ParityTable, Search};
 use crate::logic::{
     self, Bound, Formula, FormulaId, Lasso, Letter, Modal, Modality, Regex, RegexId, Valuation,
 };
@@ -18,7 +18,11 @@ const HEAVIEST: u64 = 600;
 const EFFORT: u64 = 300_000;
 const PROOF: u64 = 30_000;
 
-pub(super) fn polished(formula: FormulaId, automaton: &Parity, regexes: &mut Regexes) -> Limited<FormulaId> {
+pub(super) fn polished(
+    formula: FormulaId,
+    automaton: &ParityTable,
+    regexes: &mut Regexes,
+) -> Limited<FormulaId> {
     let (mut best, budget) = (regexes.tidy(formula)?, regexes.sigma.bdds.budget);
     let (automaton, end) =
         (Language::Automaton(automaton.clone()), budget.spent() + EFFORT.min(budget.left() / 4));

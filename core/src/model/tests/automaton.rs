@@ -149,7 +149,7 @@ fn slips_get_a_note() {
 #[test]
 fn the_missing_first_line_is_offered() {
     for text in ["init p\naccept p\np -> p on a\n", "p -> p, q on a", "Automaton:\np -> p on a"] {
-        let Err(ModelError::Invalid(of_model)) = Model::read(text, None, &ample()) else { panic!("{text}") };
+        let Err(ModelError::Invalid(of_model)) = Model::read(text, &ample()) else { panic!("{text}") };
         assert_eq!(parse(text).unwrap_err(), of_model);
         assert!(listing(&mended(text, &of_model).unwrap()).contains(" a:p"));
     }
