@@ -1,6 +1,6 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { CROSSING, expect, fragment, model, type State, test } from "./playground";
+import { CROSSING, expect, FINITELY_MANY_A, fragment, model, type State, test } from "./playground";
 import { read } from "./repository";
 
 /** Each view, with something that appears once it is complete. */
@@ -13,6 +13,9 @@ const VIEWS: [State, string][] = [
   [{ mode: "automata", subject: "small", printed: "1", unreduced: "1" }, "delta"],
   [{ mode: "trace", colors: "001011", cell: "0,0" }, "lemma"],
   [{ mode: "compare", g: "G F resp" }, "lasso"],
+  [{ mode: "compare", f: "G F a", g: FINITELY_MANY_A, "see:editor:g": "1", "see:run:g": "witness" }, "walk"],
+  [{ mode: "trace", f: "(a + b)* b^ω", alphabet: "a, b" }, "run"],
+  [{ mode: "automata", f: FINITELY_MANY_A, ldl: "1", "see:step:ldl": "2" }, "stage"],
   [{ mode: "synth", inputs: "req" }, "play"],
   [{ mode: "pipeline", step: "5" }, "afa"],
   [{ mode: "exercise", f: "G a", answer: "F a", task: "Always." }, "lasso"],

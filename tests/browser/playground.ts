@@ -9,6 +9,8 @@ export type State = Record<string, string>;
 
 export const RESPONSE = "[tt*](req -> <tt*>{<=x} resp)";
 
+export const FINITELY_MANY_A = "automaton\nalphabet a, b\ninit q0\naccept q1\nq0 -> q0 on a, b\nq0 -> q1 on b\nq1 -> q1 on b\n";
+
 /** An SMV file of 87 lines, with specifications of each kind. */
 export const CROSSING = read("tests/browser/models/crossing.smv");
 

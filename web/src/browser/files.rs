@@ -7,7 +7,8 @@ use gloo::utils::{document, document_element, window};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    CanvasRenderingContext2d, DragEvent, FileList, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement,
+    CanvasRenderingContext2d, DataTransfer, DragEvent, FileList, HtmlAnchorElement, HtmlCanvasElement,
+    HtmlImageElement,
 };
 use yew::Callback;
 
@@ -44,13 +45,17 @@ pub fn listen_for_drops(open: Callback<FileList>) -> [EventListener; 3] {
     ["dragover", "dragleave", "drop"].map(|name| {
         let (open, options) = (open.clone(), EventListenerOptions::enable_prevent_default());
         EventListener::new_with_options(&document(), name, options, move |event| {
-            let data = event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer);
-            let Some(data) = data.filter(|data| data.types().includes(&"Files".into(), 0)) else { return };
+            let Some(data) = event.dyn_ref().and_then(dragged) else { return };
             event.prevent_default();
             set_class(&document_element(), "dropping", name == "dragover");
             data.files().filter(|_| name == "drop").into_iter().for_each(|list| open.emit(list));
         })
     })
+}
+
+/// What is being dragged, if it is files.
+pub fn dragged(event: &DragEvent) -> Option<DataTransfer> {
+    event.data_transfer().filter(|data| data.types().includes(&"Files".into(), 0))
 }
 
 pub fn download_text(name: &str, text: &str) -> Result<(), JsValue> {

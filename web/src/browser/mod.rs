@@ -5,8 +5,9 @@ pub mod files;
 pub mod highlight;
 mod storage;
 
+use gloo::utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, ScrollIntoViewOptions, ScrollLogicalPosition};
+use web_sys::{Element, Event, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 /// The elements inside `root` that match a selector.
 pub fn select_all(root: &Element, selector: &str) -> Vec<Element> {
@@ -17,6 +18,17 @@ pub fn select_all(root: &Element, selector: &str) -> Vec<Element> {
 /// The innermost element around the target of an event that matches a selector.
 pub fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Moves the focus to the first element that matches a selector.
+pub fn focus(selector: &str) -> Option<HtmlElement> {
+    let element: HtmlElement = document().query_selector(selector).ok()??.unchecked_into();
+    element.focus().ok().map(|()| element)
+}
+
+/// Whether the element with the focus matches a selector.
+pub fn is_focused(selector: &str) -> bool {
+    document().active_element().is_some_and(|focused| focused.matches(selector) == Ok(true))
 }
 
 pub fn set_class(element: &Element, class: &str, present: bool) {

@@ -50,6 +50,11 @@ impl Answer {
         self.shown.as_ref().filter(|_| !is_given_up)
     }
 
+    /// The same, but showing nothing of an earlier request that is of another kind.
+    pub fn only(&self, is_wanted: impl Fn(&Request) -> bool) -> Self {
+        Self { shown: self.shown.clone().filter(|reply| is_wanted(reply.request())), ..self.clone() }
+    }
+
     pub fn verdict(&self) -> Option<Verdict> {
         self.current()?.verdict
     }

@@ -110,6 +110,7 @@ fn rest(state: &State) -> String {
     let keys = [
         (Key::Second, "against"),
         (Key::Assumption, "assuming"),
+        (Key::Alphabet, "over"),
         (Key::Set, "at"),
         (Key::Word, "word"),
         (Key::Answer, "answer"),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use pldl::api::Writing;
 use pldl::link::Codec;
 use pldl::{Formula, Word};
 use yew::prelude::*;
@@ -135,7 +136,9 @@ fn has_tried(state: &State, lesson: &Example) -> bool {
         let unspaced = |text: &str| text.split_whitespace().collect::<String>();
         match key {
             _ if now.len() > MAX_COMPARED => false,
-            Key::Formula | Key::Second => now.parse::<Formula>().ok() == goal.parse().ok(),
+            Key::Formula | Key::Second if Writing::of(goal, "") == Writing::Formula => {
+                now.parse::<Formula>().ok() == goal.parse().ok()
+            }
             Key::Word => {
                 now.parse().ok().zip(goal.parse().ok()).is_some_and(|(now, goal)| is_same_word(&now, &goal))
             }
@@ -167,6 +170,8 @@ pub fn Caption() -> Html {
         Key::Set,
         Key::Moore,
         Key::Run,
+        Key::Ldl,
+        Key::Alphabet,
         Key::Lesson,
     ];
     let example =

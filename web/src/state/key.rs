@@ -19,7 +19,7 @@ pub fn default_text(key: Key) -> &'static str {
 }
 
 /// The keys that hold the user's work. The others only say how it is looked at.
-pub const WORK: [Key; 13] = [
+pub const WORK: [Key; 14] = [
     Key::Formula,
     Key::Second,
     Key::Assumption,
@@ -33,10 +33,11 @@ pub const WORK: [Key; 13] = [
     Key::Task,
     Key::Answer,
     Key::Sheet,
+    Key::Alphabet,
 ];
 
 /// The texts of the user's that a button may replace with one that the engine has found.
-pub const TYPED: [Key; 5] = [Key::Formula, Key::Assumption, Key::Model, Key::Word, Key::Colors];
+pub const TYPED: [Key; 6] = [Key::Formula, Key::Second, Key::Assumption, Key::Model, Key::Word, Key::Colors];
 
 /// Words that stand for values in a link. The first is the default.
 pub trait Named: Copy + PartialEq + 'static {

@@ -1,6 +1,7 @@
 //! All that the user has entered or chosen. It is kept as the texts of a link, so that it always is one.
 
 mod key;
+mod language;
 mod session;
 pub mod sheet;
 mod sight;
@@ -16,6 +17,7 @@ use std::str::FromStr;
 
 pub use key::{Layout, Named, TYPED, Translated};
 use key::{WORK, default_text};
+pub use language::{is_automaton, noun};
 use pldl::api::{Cell, Question, Request, is_smv};
 use pldl::link::{Codec, Link};
 pub use pldl::link::{Key, Mode};
@@ -219,6 +221,9 @@ impl State {
     pub fn request(&self, question: Question) -> Request {
         let mut request = Request::new(question, self.text(Key::Formula).as_str());
         request.set = self.values();
+        if self.declared_letters().is_none() {
+            request.alphabet = self.letters();
+        }
         request.explain = true;
         request.budget = Some(self.budget());
         request

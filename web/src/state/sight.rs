@@ -23,7 +23,7 @@ pub enum Sight {
     Property,
     /// The page of a long word.
     Page,
-    /// How many letters an ε-NFA has read.
+    /// How many letters an automaton has read.
     Read,
     /// Which of the paths that back a verdict is shown.
     Path,
@@ -39,7 +39,7 @@ pub enum Sight {
     Tried,
     /// The page of the manual.
     Manual,
-    /// The step of Section 5 in Synthesize.
+    /// The step of Section 5 in Synthesize, or of Theorem 1.
     Step,
     /// The rows of Trace whose regular expressions are opened.
     Matches,
@@ -67,6 +67,8 @@ pub enum Sight {
     Row,
     /// The text that a link or a file has brought, while the saved one is shown.
     Offer,
+    /// The word of Compare that is run on one of its sides.
+    Run,
 }
 
 impl Named for Sight {
@@ -100,6 +102,7 @@ impl Named for Sight {
         (Self::Further, "further"),
         (Self::Row, "row"),
         (Self::Offer, "offer"),
+        (Self::Run, "run"),
     ];
 }
 
@@ -107,7 +110,7 @@ impl Sight {
     /// Whether it points into one answer, and so ends when the work changes.
     pub(super) fn is_passing(self) -> bool {
         use Sight::*;
-        matches!(self, Stage | Around | Delta | Term | Point | Rounds | Picked | Further | Row | Offer)
+        matches!(self, Stage | Around | Delta | Term | Point | Rounds | Picked | Further | Row | Offer | Run)
     }
 
     /// Whether it covers the page, and so ends when the user goes elsewhere.

@@ -3,6 +3,7 @@
 mod automata;
 mod check;
 mod compare;
+mod edits;
 pub mod exercise;
 mod formula;
 mod model;
@@ -14,15 +15,16 @@ mod stages;
 mod study;
 mod synth;
 mod trace;
+mod walk;
 
-use formula::{FormulaField, Parameters, use_parse};
+use formula::{FormulaField, Parameters, use_alphabet, use_parse};
 use own::OwnTexts;
 use pldl::api::{Input, Message};
 use yew::html::ChildrenProps;
 use yew::prelude::*;
 
 use crate::engine::{Answer, Status, use_answer};
-use crate::state::{Key, Mode, use_store};
+use crate::state::{Key, Mode, noun, use_store};
 use crate::widgets::{arrow_keys, button, prose};
 
 const TABS: [(Mode, &str); 6] = [
@@ -64,6 +66,7 @@ pub fn Workspace(ChildrenProps { children }: &ChildrenProps) -> Html {
         Mode::Synth => synth::request(&store, &parsed),
         _ => Some(pipeline::request(&store)),
     });
+    let alphabet = use_alphabet(&store, [&parsed, &answer]);
     let props = ViewProps { answer: answer.clone(), parsed: parsed.clone() };
     let view = match mode {
         Mode::Check => html! { <check::View ..props /> },
@@ -86,10 +89,11 @@ pub fn Workspace(ChildrenProps { children }: &ChildrenProps) -> Html {
     let sources = [&parsed, &other].into_iter().filter(|parsed| parsed.status != Status::Idle);
     html! {
         <>
-            <section class="question" aria-label="The formula">
+            <section class="question" aria-label={format!("The {}", noun(store.writing(Key::Formula)))}>
                 <FormulaField field={Key::Formula} input={Input::Formula} label="Formula" testid="formula"
                     placeholder="Type a formula, such as G(req -> F{<=x} resp)" answer={answer.clone()}>
                     <Parameters parsed={sources.cloned().collect::<Vec<_>>()} />
+                    { alphabet }
                 </FormulaField>
             </section>
             <div class="tab-bar">

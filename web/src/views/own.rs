@@ -1,8 +1,9 @@
 //! The way back to the user's own texts, where the page has put others in their place.
 
+use pldl::api::Writing;
 use yew::prelude::*;
 
-use crate::state::{Action, Key, Mode, Sight, TYPED, use_store};
+use crate::state::{self, Action, Key, Mode, Sight, TYPED, use_store};
 use crate::widgets::{button, formula, icon_button, shortened};
 
 #[component]
@@ -30,7 +31,7 @@ pub fn OwnTexts() -> Html {
     html! {
         <div class="remarks">
             <p class="message note bar" data-testid="own">
-                <span class="spring">{ format!("Your own {} is kept: ", noun(key)) }{ formula(&shortened(&text, 80)) }</span>
+                <span class="spring">{ format!("Your own {} is kept: ", noun(key, &text)) }{ formula(&shortened(&text, 80)) }</span>
                 { button("Put it back", "outlined", put_back) }{ icon_button("×", "Dismiss", Some(dismiss)) }
             </p>
         </div>
@@ -41,13 +42,14 @@ fn is_shown(key: Key, mode: Mode) -> bool {
     match key {
         Key::Word | Key::Colors => mode == Mode::Trace,
         Key::Model | Key::Assumption => mode == Mode::Check,
+        Key::Second => mode == Mode::Compare,
         _ => true,
     }
 }
 
-fn noun(key: Key) -> &'static str {
+fn noun(key: Key, text: &str) -> &'static str {
     match key {
-        Key::Formula => "formula",
+        Key::Formula | Key::Second => state::noun(Writing::of(text, "")),
         Key::Assumption => "assumption",
         Key::Colors => "colouring",
         _ => key.name(),

@@ -17,7 +17,7 @@ mod verdict;
 pub use controls::{Slider, arrow_keys, button, choices, icon_button, setter, stepper, toggle};
 pub use dialog::{Copyable, Dialog};
 pub use divider::Divider;
-pub use editor::{Editor, Language, ModelNames, go_to_line};
+pub use editor::{Editor, Language, ModelNames, go_to_line, spelling, use_opened_field};
 pub use evidence::{Evidence, in_trace};
 pub use figure::{Export, Figure, Overflow, Source, table};
 pub use file_button::FileButton;

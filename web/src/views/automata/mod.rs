@@ -1,16 +1,17 @@
-//! Automata: the ε-NFAs, the alternating automaton and the Büchi automaton of the formula.
+//! Automata: the ε-NFAs, the alternating automaton and the Büchi automaton of the formula, and the way back to LDL.
 
+mod ldl;
 mod printed;
 mod run;
 mod stages;
+mod stepped;
 mod subject;
-mod thompson;
 
-use pldl::api::{Automaton, Picture, PictureKind, Question, Request};
+use pldl::api::{Automaton, Picture, PictureKind, Question, Request, Writing};
 use pldl::link::Codec;
 use printed::Printed;
 use run::Run;
-use thompson::Thompson;
+use stepped::Stepped;
 use yew::prelude::*;
 
 use super::{ViewProps, remarks};
@@ -21,11 +22,48 @@ use crate::widgets::{Figure, Fold, Progress, Source, choices, prose, table};
 /// The operators in the expression of `a U b`. An ε-NFA with more shows something that the user wrote, and comes first.
 const SHORTHAND_STAGES: u32 = 4;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Automata,
+    Run,
+    Ldl,
+}
+
+impl Part {
+    fn of(state: &State) -> Self {
+        match (state.get(Key::Run), state.get(Key::Ldl)) {
+            (true, _) => Self::Run,
+            (false, true) => Self::Ldl,
+            (false, false) => Self::Automata,
+        }
+    }
+
+    fn switch(store: &Store) -> Html {
+        let (run, ldl) = (store.look(Key::Run), store.look(Key::Ldl));
+        let onchoose = Callback::from(move |part| {
+            ldl.emit((part == Self::Ldl).to_text());
+            run.emit((part == Self::Run).to_text());
+        });
+        let options =
+            [(Self::Automata, "The automata"), (Self::Run, "Run a word"), (Self::Ldl, "Back to LDL")];
+        choices("Show", options, Self::of(store), onchoose)
+    }
+}
+
+fn is_formula(state: &State) -> bool {
+    state.writing(Key::Formula) == Writing::Formula
+}
+
+/// The kind of automaton that the view's own request is for.
+fn first_kind(state: &State) -> Automaton {
+    if is_formula(state) { Automaton::Nfa } else { Automaton::Nba }
+}
+
 pub fn request(state: &State, parsed: &Answer) -> Option<Request> {
-    if state.get::<bool>(Key::Run) {
-        Some(run::request(state))
-    } else {
-        translation(state, parsed, Automaton::Nfa, false)
+    match Part::of(state) {
+        Part::Automata => translation(state, parsed, first_kind(state), false),
+        Part::Run => Some(run::request(state)),
+        Part::Ldl => ldl::request(state, parsed),
     }
 }
 
@@ -34,38 +72,60 @@ fn translation(state: &State, parsed: &Answer, to: Automaton, as_printed: bool) 
     let mut request = state.request(Question::Translate);
     (request.to, request.as_printed) = (Some(to), as_printed);
     subject::choose(&mut request, parsed.current()?, state);
-    (!state.get::<bool>(Key::Run)).then_some(request)
+    (Part::of(state) == Part::Automata).then_some(request)
+}
+
+#[hook]
+fn use_translation(state: &State, parsed: &Answer, to: Automaton, as_printed: bool) -> Answer {
+    // An automaton or an expression gets the parity automaton in place of the others.
+    let is_wanted = is_formula(state) != (to == Automaton::Dpa);
+    use_answer(translation(state, parsed, to, as_printed).filter(|_| is_wanted))
 }
 
 #[component]
 pub fn View(ViewProps { answer, parsed }: &ViewProps) -> Html {
     let store = use_store();
-    let alternating = use_answer(translation(&store, parsed, Automaton::Afa, store.get(Key::Printed)));
-    let buchi = use_answer(translation(&store, parsed, Automaton::Nba, is_unreduced(&store)));
-    let is_running = store.get::<bool>(Key::Run);
+    let alternating = use_translation(&store, parsed, Automaton::Afa, store.get(Key::Printed));
+    let buchi = use_translation(&store, parsed, Automaton::Nba, is_unreduced(&store));
+    let parity = use_translation(&store, parsed, Automaton::Dpa, false);
+    let part = Part::of(&store);
     // A link that runs a word opens on that word, whatever its propositions are.
     let (opening, seen_at_rest) = (Some(store.session().opening), use_mut_ref(|| None));
-    let was_chosen = seen_at_rest.replace_with(|seen| if is_running { *seen } else { opening }) == opening;
-    let subjects = parsed.shown.as_ref().filter(|_| !is_running).and_then(|it| subject::switch(it, &store));
-    let sentence = answer.shown.as_ref().and_then(|reply| reply.sentence.as_deref());
+    let was_chosen =
+        seen_at_rest.replace_with(|seen| if part == Part::Run { *seen } else { opening }) == opening;
+    let subjects = parsed.shown.as_ref().filter(|_| part == Part::Automata);
+    let subjects = subjects.and_then(|it| subject::switch(it, &store));
+    let first = answer.only(|request| request.to == Some(first_kind(&store)));
+    let sentence = first.shown.as_ref().and_then(|reply| reply.sentence.as_deref());
     let is_telling = |picture: &Picture| picture.stages > Some(SHORTHAND_STAGES);
+    let content = match part {
+        Part::Run => html! { <Run answer={answer.clone()} {was_chosen} /> },
+        Part::Ldl => ldl::view(&store, &answer.only(|request| request.to == Some(Automaton::Ldl)), parsed),
+        Part::Automata if is_formula(&store) => html! {
+            <>
+                <p class={classes!("aside", first.staleness())}>{ sentence.map(prose) }</p>
+                <Progress answer={first.clone()} />
+                { figures(&first, &is_telling) }
+                { section("Alternating automaton", printed_switch(&store), &alternating) }
+                { figures(&first, &|picture| !is_telling(picture)) }
+                { section("Büchi automaton", reduced_switch(&store), &buchi) }
+            </>
+        },
+        Part::Automata => html! {
+            <div class="pair">
+                <div class="stack">
+                    <h2>{ "Reduced Büchi automaton" }</h2>
+                    <Progress answer={first.clone()} />
+                    { figures(&first, &|_| true) }
+                </div>
+                <div class="stack">{ section("Deterministic parity automaton", html! {}, &parity) }</div>
+            </div>
+        },
+    };
     html! {
         <div class="stack">
-            <div class="bar">
-                { switch(&store, Key::Run, "Show", [(false, "The automata"), (true, "Run a word")]) }
-                <span class="spring" />
-                { subjects }
-            </div>
-            if is_running {
-                <Run answer={answer.clone()} {was_chosen} />
-            } else {
-                <p class={classes!("aside", answer.staleness())}>{ sentence.map(prose) }</p>
-                <Progress answer={answer.clone()} />
-                { figures(answer, &is_telling) }
-                { section("Alternating automaton", printed_switch(&store), &alternating) }
-                { figures(answer, &|picture| !is_telling(picture)) }
-                { section("Büchi automaton", reduced_switch(&store), &buchi) }
-            }
+            <div class="bar">{ Part::switch(&store) }<span class="spring" />{ subjects.unwrap_or_default() }</div>
+            { content }
         </div>
     }
 }
@@ -124,7 +184,7 @@ pub fn figures(answer: &Answer, is_wanted: &dyn Fn(&Picture) -> bool) -> Html {
 fn figure(reply: &Reply, picture: &Picture) -> Html {
     let (source, id, key) = (Source::new(reply), AttrValue::from(picture.id.clone()), picture.id.clone());
     match (picture.kind, &picture.table) {
-        (PictureKind::Nfa, _) => html! { <Thompson {key} {source} {id} /> },
+        (PictureKind::Nfa | PictureKind::Elimination, _) => html! { <Stepped {key} {source} {id} /> },
         (PictureKind::Afa, _) if !picture.deltas.is_empty() => html! { <Printed {key} {source} {id} /> },
         (PictureKind::Afa, Some(delta)) => html! {
             <div {key} class="with-table">

@@ -1,16 +1,21 @@
-//! The word of the Trace view, stepped through each ε-NFA and run through the alternating automaton.
+//! The word of the Trace view, stepped through each ε-NFA and run through the alternating automaton, or else
+//! through the automaton that was written.
 
-use pldl::api::{Input, PictureKind, Question, Request, Walk};
+use pldl::api::{Input, PictureKind, Question, Request, Writing};
 use yew::prelude::*;
 
 use super::{figure, printed_switch};
-use crate::engine::{Answer, Reply};
-use crate::state::{Action, Key, Sight, State, use_store};
-use crate::widgets::{Editor, Figure, Language, Progress, Source, button, count, prose, stepper};
+use crate::engine::Answer;
+use crate::state::{Action, Key, State, noun, use_store};
+use crate::views::walk::{runs, walker};
+use crate::widgets::{Editor, Language, Progress, button, prose, stepper};
 
 pub fn request(state: &State) -> Request {
     let mut request = state.request(Question::Run);
-    request.word = state.text(Key::Word).to_string();
+    request.word = state.shown(Key::Word).to_string();
+    if state.writing(Key::Formula) != Writing::Formula {
+        return request;
+    }
     request.position = state.number::<u16>(Key::From).unwrap_or(0).into();
     request.as_printed = state.get(Key::Printed);
     request
@@ -36,12 +41,21 @@ pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
     let offer = offer.filter(|_| !is_unasked).map(|word| {
         let label = format!("Try {word}");
         let take = store.on(move |state, ()| Action::Edit(state.with(Key::Word, word.clone())));
-        html! { <>{ "This word has none of the formula's propositions. " }{ button(label, "link", take) }</> }
+        let noun = noun(store.writing(Key::Formula));
+        html! { <>{ format!("This word has none of the {noun}'s propositions. ") }{ button(label, "link", take) }</> }
     });
     let start = request(&store).position;
     let caption = format!("Starting at position {start}");
     let starts = stepper("start", caption, (start, u16::MAX.into()), &store.look(Key::From));
     let content = answer.shown.as_ref().map(|reply| {
+        if Writing::of(&reply.request().formula, &reply.request().alphabet) != Writing::Formula {
+            return html! {
+                <div class={classes!("stack", answer.staleness())}>
+                    <p data-testid="outcome">{ reply.sentence.as_deref().map(prose) }</p>
+                    { runs(&store, reply) }
+                </div>
+            };
+        }
         html! {
             <div class={classes!("stack", answer.staleness())}>
                 <p data-testid="outcome">{ reply.sentence.as_deref().map(prose) }{ " " }{ reply.best.as_deref().map(prose) }</p>
@@ -51,7 +65,7 @@ pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
                 </div>
                 <div class="figures">
                     for walk in &reply.walks {
-                        <Walker reply={reply.clone()} walk={walk.clone()} />
+                        { walker(&store, reply, walk, &walk.picture) }
                     }
                 </div>
                 <div class="bar">
@@ -70,32 +84,5 @@ pub fn Run(RunProps { answer, was_chosen }: &RunProps) -> Html {
             <Progress answer={answer.clone()} />
             { content }
         </>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct WalkerProps {
-    reply: Reply,
-    walk: Walk,
-}
-
-#[component]
-fn Walker(WalkerProps { reply, walk }: &WalkerProps) -> Html {
-    let (read, onstep) = use_store().sight(Sight::Read, &walk.picture);
-    let Some(last) = walk.frames.len().checked_sub(1) else { return html! {} };
-    let at = last.min(read);
-    let frame = &walk.frames[at];
-    html! {
-        <Figure source={Source::new(reply)} id={walk.picture.clone()} marked={frame.states.clone()}>
-            <div class="walk" data-testid="walk">
-                { stepper(
-                    "letter",
-                    format!("{} read", count(at as u64, "letter")),
-                    (at, last),
-                    &onstep,
-                ) }
-                <p aria-live="polite">{ prose(&frame.sentence) }</p>
-            </div>
-        </Figure>
     }
 }

@@ -1,16 +1,27 @@
-//! A formula's field, how it reads, and a control for each parameter.
+//! The field for a formula, an expression or an automaton: how it reads, its drawing, its parameters and its alphabet.
 
+mod alphabet;
+mod drawing;
+mod file;
+mod order;
 mod parameters;
 mod reading;
 
-pub use parameters::Parameters;
-use pldl::api::{Exercise, Input, Question, Request, is_ctl};
+pub use alphabet::use_alphabet;
+use drawing::drawing;
+use file::use_dropped_file;
+use order::use_steady_order;
+pub use parameters::{Parameters, offer_values, open_parameters};
+use pldl::api::{Exercise, Input, Question, Request, Writing, is_ctl};
 use reading::{ReadsAs, reads_as_ctl};
 use yew::prelude::*;
 
-use crate::engine::{Answer, Status, use_answer};
-use crate::state::{Key, Mode, State, use_store};
-use crate::widgets::{Editor, Language};
+use super::compare::use_run;
+use super::walk::walked;
+use crate::browser::{focus, is_focused};
+use crate::engine::{Answer, Reply, Status, use_answer};
+use crate::state::{Key, Mode, Sight, State, is_automaton, noun, use_store};
+use crate::widgets::{Editor, Language, prose};
 
 /// Parses the text of a key, unless it is blank or CTL that Check takes. Then Check itself says how it reads.
 #[hook]
@@ -20,7 +31,7 @@ pub fn use_parse(field: Option<Key>) -> Answer {
         |field| field == Key::Formula && store.mode() == Mode::Check && is_ctl(&store.text(field));
     use_answer(field.filter(|&field| !store.is_blank(field) && !is_checked_ctl(field)).map(|field| {
         let mut request = Request::new(Question::Parse, store.text(field).as_str());
-        request.explain = true;
+        (request.explain, request.alphabet) = (true, store.alphabet_for(field));
         if has_comparison(&request.formula) && field != Key::Answer {
             add_other_texts(&mut request, &store, field);
         }
@@ -44,8 +55,8 @@ fn add_other_texts(request: &mut Request, state: &State, field: Key) {
         }
         Mode::Pipeline => request.model = state.text(Key::Model).to_string(),
         Mode::Author | Mode::Exercise if has_model => request.model = state.text(Key::Model).to_string(),
-        Mode::Trace => request.word = state.text(Key::Word).to_string(),
-        Mode::Automata if state.get(Key::Run) => request.word = state.text(Key::Word).to_string(),
+        Mode::Trace => request.word = state.shown(Key::Word).to_string(),
+        Mode::Automata if state.get(Key::Run) => request.word = state.shown(Key::Word).to_string(),
         Mode::Compare => request.second = other(Key::Second),
         _ => {}
     }
@@ -70,13 +81,8 @@ pub struct FormulaFieldProps {
 pub fn FormulaField(props: &FormulaFieldProps) -> Html {
     let FormulaFieldProps { field, label, testid, placeholder, answer, input, children } = props;
     let (store, parsed) = (use_store(), use_parse(Some(*field)));
-    let reading = parsed
-        .shown
-        .as_ref()
-        .filter(|_| parsed.status != Status::Idle)
-        .and_then(|reply| reply.reading.as_ref());
-    let reading = reading
-        .map(|reading| html! { <ReadsAs reading={reading.clone()} is_main={*field == Key::Formula} /> });
+    let shown = parsed.shown.as_ref().filter(|_| parsed.status != Status::Idle);
+    let reading = shown.and_then(|reply| reads_as(reply, *field));
     let staleness = reading.as_ref().and(parsed.staleness());
     let ctl = answer.shown.as_ref().and_then(|reply| reply.ctl.as_deref());
     let ctl =
@@ -84,14 +90,63 @@ pub fn FormulaField(props: &FormulaFieldProps) -> Html {
     let (reading, staleness) =
         ctl.map_or((reading, staleness), |ctl| (Some(reads_as_ctl(ctl)), answer.staleness()));
     let answers = vec![(Input::Formula, parsed.clone()), (*input, answer.clone())];
+
+    let pictured = shown.filter(|reply| is_automaton(Writing::of(&reply.request().formula, "")));
+    let writing = match store.writing(*field) {
+        // A slip in the first line must not take the picture away.
+        _ if pictured.is_some() && parsed.current().is_none() && store.text(*field).contains('\n') => {
+            Writing::Automaton
+        }
+        writing => writing,
+    };
+    let is_drawn = is_automaton(writing);
+    let language = if is_drawn { Language::Model } else { Language::Formula };
+    let summary = use_steady_order(pictured.and_then(|reply| reply.language.as_ref()));
+    let run = use_run(&store, *field, answer);
+    let walk = run.shown.as_ref().and_then(|reply| reply.walks.first());
+    let walked = walk.map(|walk| walked(&store, walk, field.name()));
+    let id = format!("drawing-{}", field.name());
+    // The steps are far from the switch that shows them.
+    use_effect_with(
+        (walk.map(|_| store.seen::<String>(Sight::Run, field.name())), id.clone()),
+        |(word, id)| {
+            if word.is_some() && is_focused(".run-switches button") {
+                focus(&format!("#{id} .stepper > button:last-child"));
+            }
+        },
+    );
+    let ondrag = use_dropped_file(&store, *field);
     html! {
-        <div class="formula">
-            <Editor field={*field} language={Language::Formula} {label} testid={*testid} {placeholder}
-                {answers} />
-            <div class={classes!("reading", staleness)} data-testid={format!("{testid}-reading")}>
-                { reading }
+        <div class={classes!("language", is_drawn.then_some("drawn"))} ondragover={ondrag.clone()} ondrop={ondrag}>
+            <div class="formula">
+                <Editor field={*field} {language} label={labelled(label, writing)} testid={*testid} {placeholder}
+                    {answers} />
+                <div class={classes!("reading", staleness)} data-testid={format!("{testid}-reading")}>
+                    { reading }
+                </div>
+                <div class="beside">{ children.clone() }</div>
             </div>
-            <div class="beside">{ children.clone() }</div>
+            if let Some(reply) = pictured.filter(|_| is_drawn) {
+                <div {id} class={classes!("drawing", parsed.staleness())} data-testid={format!("{testid}-drawing")}>
+                    { drawing(&store, *field, reply, summary, walked) }
+                </div>
+            }
         </div>
+    }
+}
+
+fn reads_as(reply: &Reply, field: Key) -> Option<Html> {
+    Some(match &reply.reading {
+        Some(reading) => html! { <ReadsAs reading={reading.clone()} is_main={field == Key::Formula} /> },
+        None => html! { <p class="english">{ prose(&reply.language.as_ref()?.description) }</p> },
+    })
+}
+
+/// A label that speaks of a formula, for what the field holds.
+fn labelled(label: &str, writing: Writing) -> String {
+    match (label, writing) {
+        ("Formula", Writing::Expression) => "ω-regular expression".into(),
+        ("Formula", Writing::Automaton | Writing::Hoa) => "Automaton".into(),
+        _ => label.replace("formula", noun(writing)),
     }
 }

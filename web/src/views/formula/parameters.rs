@@ -6,12 +6,28 @@ use pldl::api::Kind;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::engine::Answer;
-use crate::state::{Action, MAX_NUMBER, use_store};
-use crate::widgets::{Slider, toggle, use_field};
+use crate::engine::{Answer, Reply};
+use crate::state::{Action, MAX_NUMBER, State, Store, use_store};
+use crate::widgets::{Slider, button, toggle, use_field};
 
 const MAX_CONTROLS: usize = 24;
 const SLIDER_END: u64 = 12;
+/// What the open parameters are offered.
+const SOME_VALUE: u64 = 3;
+
+pub fn open_parameters(state: &State, parsed: &Reply) -> Vec<String> {
+    let (values, names) = (state.values(), parsed.parameters.iter().flat_map(BTreeMap::keys));
+    names.filter(|name| !values.contains_key(*name)).cloned().collect()
+}
+
+/// A button that gives each open parameter a value.
+pub fn offer_values(store: &Store, parsed: &Answer) -> Html {
+    let names = parsed.current().map(|reply| open_parameters(store, reply)).unwrap_or_default();
+    let set = store.on(move |state, ()| {
+        Action::Edit(names.iter().fold(state, |state, name| state.with_value(name, Some(SOME_VALUE))))
+    });
+    button(format!("Try {SOME_VALUE}"), "outlined", set)
+}
 
 #[derive(PartialEq, Properties)]
 pub struct ParametersProps {

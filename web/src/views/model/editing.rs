@@ -1,18 +1,18 @@
-//! A plain model as the graph editor sees it, and that editor's changes as edits of the model's text.
+//! A plain model as the graph editor sees it.
 
 use std::rc::Rc;
 
-use pldl::api::{ModelEdit, ModelState, ModelSummary, Question, Request};
+use pldl::api::{ModelState, ModelSummary};
 use yew::prelude::*;
 
 use super::PICTURE;
-use crate::engine::{self, Reply};
-use crate::state::{Action, Key, State, Store, use_store};
+use crate::engine::Reply;
+use crate::state::{Key, use_store};
+use crate::views::edits::{INITIAL, apply};
 use crate::widgets::Source;
-use crate::widgets::graph_editor::{Apply, Change, GraphEdit, GraphEditor, Inspected, Node};
+use crate::widgets::graph_editor::{Change, GraphEditor, Inspected, Node};
 
 const NEW_PROPOSITION: &str = "New proposition";
-const OVERTAKEN: &str = "The model has changed in the meantime.";
 
 #[derive(PartialEq, Properties)]
 pub struct ModelEditorProps {
@@ -42,7 +42,7 @@ fn node(state: &ModelState) -> Node {
         name: state.name.clone(),
         key: state.key.clone(),
         successors: state.successors.clone(),
-        flags: vec![("Initial", state.initial)],
+        flags: vec![(INITIAL, state.initial)],
         is_dead_end: state.successors.is_empty(),
     }
 }
@@ -56,31 +56,4 @@ fn label(summary: &ModelSummary, inspected: &Inspected) -> Option<Html> {
     names.sort();
     let switches: Html = names.into_iter().map(switch).collect();
     Some(inspected.line("True here", html! { <>{ switches }{ inspected.field(NEW_PROPOSITION, "") }</> }))
-}
-
-fn model_edit(edit: GraphEdit) -> ModelEdit {
-    let GraphEdit::Change(state, change) = edit else { return ModelEdit::AddState };
-    match change {
-        Change::Remove => ModelEdit::RemoveState(state),
-        Change::Rename(name) => ModelEdit::RenameState(state, name),
-        Change::ToggleEdge(to) => ModelEdit::ToggleEdge(state, to),
-        Change::ToggleFlag(_) => ModelEdit::ToggleInitial(state),
-        Change::Typed(_, list) => ModelEdit::AddPropositions(state, list),
-        Change::Switch(proposition) => ModelEdit::ToggleProposition(state, proposition),
-    }
-}
-
-/// A field that goes away hands its text over, which must not reach the model that has taken the place of this one.
-fn apply(store: Store, field: Key) -> Apply {
-    let place = |store: &Store| (store.session().opening, store.text(Key::Open));
-    let rendered = place(&store);
-    Callback::from(move |edit| {
-        let mut request = Request::new(Question::Edit, "");
-        request.model = store.text(field).to_string();
-        request.edit = Some(model_edit(edit));
-        let response = engine::ask_now(&request)?;
-        let text = response.edited.filter(|_| place(&store) == rendered).ok_or(OVERTAKEN)?;
-        store.dispatch(Action::Edit(State::clone(&store).with(field, text)));
-        Ok(response.added)
-    })
 }

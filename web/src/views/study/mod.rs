@@ -2,18 +2,17 @@
 
 mod words;
 
-use pldl::api::{Evidence, Logic, Question};
+use pldl::api::{Evidence, Logic, Question, Writing};
 use words::Words;
 use yew::prelude::*;
 
+use super::formula::offer_values;
 use crate::engine::{Answer, Reply, use_answer};
-use crate::state::{Action, Key, Sight, use_store};
+use crate::state::{Key, Sight, use_store};
 use crate::widgets::{Figure, Progress, Source, Tone, button, judgement, prose};
 
 /// Nobody has asked for the study, so at first it gets only this share of the budget.
 const FIRST_SHARE: u64 = 20;
-/// What the open parameters are offered.
-const SOME_VALUE: u64 = 3;
 
 #[derive(PartialEq, Properties)]
 pub struct StudyProps {
@@ -33,23 +32,18 @@ pub fn Study(StudyProps { parsed }: &StudyProps) -> Html {
         request
     }));
 
-    let names = parsed.current().and_then(|reply| reply.parameters.clone()).unwrap_or_default();
-    let set_open = store.on(move |state, ()| {
-        let values = state.values();
-        let open = names.keys().filter(|name| !values.contains_key(*name));
-        Action::Edit(open.fold(state, |state, name| state.with_value(name, Some(SOME_VALUE))))
-    });
+    let is_formula = store.writing(Key::Formula) == Writing::Formula;
     let content = answer.shown.as_ref().and_then(|reply| {
         let (sentence, study) = (reply.sentence.as_deref().map(prose), reply.study.as_ref()?);
         let Some((ltl, classes)) = study.evidence.split_last() else {
             return Some(html! {
-                <p>{ sentence }{ " " }{ button(format!("Try {SOME_VALUE}"), "outlined", set_open) }</p>
+                <p>{ sentence }{ " " }{ offer_values(&store, parsed) }</p>
             });
         };
         let further = search_further.reform(|()| true);
         Some(html! {
             <>
-                <div>{ (study.logic != Logic::Ltl).then(|| in_ltl(reply, ltl)) }</div>
+                <div>{ (study.logic != Logic::Ltl || !is_formula).then(|| in_ltl(reply, ltl)) }</div>
                 <p>
                     { sentence }{ " " }
                     { (reply.exhausted && !is_thorough).then(|| button("Search further", "outlined", further)) }
@@ -60,7 +54,7 @@ pub fn Study(StudyProps { parsed }: &StudyProps) -> Html {
     });
     html! {
         <section class="stack study" aria-label="What kind of property" data-testid="study">
-            <Progress answer={answer.clone()} activity="Studying the formula" />
+            <Progress answer={answer.clone()} activity={if is_formula { "Studying the formula" } else { "Studying the language" }} />
             <div class={classes!("stack", content.as_ref().and(answer.staleness()))}>{ content }</div>
         </section>
     }

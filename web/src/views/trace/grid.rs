@@ -39,6 +39,7 @@ pub fn Grid(GridProps { reply }: &GridProps) -> Html {
     let at = last_page.min(page);
     let columns = at * COLUMNS..length.min((at + 1) * COLUMNS);
     let caption = format!("Positions {} to {} of {length}", columns.start, columns.end - 1);
+    let is_painted = Colors::of(&store) == Colors::Painted && !trace.rows.is_empty();
     let none = Reason::default();
     let table =
         Table { store: &store, reply, trace, reason: trace.reason.as_ref().unwrap_or(&none), columns };
@@ -54,7 +55,7 @@ pub fn Grid(GridProps { reply }: &GridProps) -> Html {
                         <tbody>
                             { table.the_loop() }
                             { for letters }
-                            { (Colors::of(&store) == Colors::Painted).then(|| table.colors()) }
+                            { is_painted.then(|| table.colors()) }
                             { table.resizing() }
                         </tbody>
                         <tbody class="truth">{ for truths }</tbody>

@@ -6,18 +6,22 @@ mod revealed;
 
 use colors::Colors;
 use grid::Grid;
-use pldl::api::{Input, Question, Reason, Request};
+use pldl::api::{Input, Question, Reason, Request, Writing};
 use revealed::Revealed;
 use yew::prelude::*;
 
 use super::ViewProps;
+use super::walk::runs;
 use crate::engine::Reply;
 use crate::state::{Key, State, Store, use_store};
 use crate::widgets::{Editor, Figure, Fold, Language, Source, VerdictCard, prose};
 
 pub fn request(state: &State) -> Request {
     let mut request = state.request(Question::Trace);
-    request.word = state.text(Key::Word).to_string();
+    request.word = state.shown(Key::Word).to_string();
+    if state.writing(Key::Formula) != Writing::Formula {
+        return request;
+    }
     request.cell = state.cell();
     request.opened = grid::opened(state);
     match Colors::of(state) {
@@ -32,11 +36,12 @@ pub fn request(state: &State) -> Request {
 pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
     let store = use_store();
     let best = answer.shown.as_ref().and_then(|reply| reply.best.as_deref());
+    let placeholder = if store.letters().is_empty() { "{req} {} ({resp} {})^w" } else { "a b (c a)^ω" };
     html! {
         <div class="stack">
             <div class="pair">
                 <Editor field={Key::Word} language={Language::Word} label="Word: a prefix, then a loop"
-                    testid="word" placeholder="{req} {} ({resp} {})^w"
+                    testid="word" {placeholder}
                     answers={vec![(Input::Word, answer.clone())]} />
                 <div>
                     <VerdictCard answer={answer.clone()}>
@@ -55,8 +60,16 @@ pub fn View(ViewProps { answer, .. }: &ViewProps) -> Html {
 
 fn table(store: &Store, reply: &Reply) -> Html {
     let Some(trace) = &reply.trace else { return html! {} };
-    let hint = "Click a proposition's cell to flip it, and a ✓ or a ✗ to see the reason for it. \
-                A ▸ opens an operator's regular expression, with its matches.";
+    if trace.rows.is_empty() {
+        return html! { <><Grid reply={reply.clone()} />{ runs(store, reply) }</> };
+    }
+    let edit = match trace.word.has_alphabet {
+        true => "Click a letter's cell to put that letter there",
+        false => "Click a proposition's cell to flip it",
+    };
+    let hint = format!(
+        "{edit}, and a ✓ or a ✗ to see the reason for it. A ▸ opens an operator's regular expression, with its matches."
+    );
     let reason = trace
         .reason
         .as_ref()

@@ -1,10 +1,9 @@
 //! What a button opens under the grid often lies below the fold, where nobody would notice it.
 
-use gloo::utils::document;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::scroll_into_view;
+use crate::browser::{is_focused, scroll_into_view};
 
 #[derive(PartialEq, Properties)]
 pub struct RevealedProps {
@@ -18,7 +17,7 @@ pub struct RevealedProps {
 pub fn Revealed(RevealedProps { by, children }: &RevealedProps) -> Html {
     let node = use_node_ref();
     use_effect_with((node.clone(), *by), |(node, by)| {
-        if document().active_element().is_some_and(|focused| focused.matches(by) == Ok(true)) {
+        if is_focused(by) {
             node.cast::<Element>().iter().for_each(scroll_into_view);
         }
     });

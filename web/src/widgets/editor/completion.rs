@@ -115,7 +115,7 @@ fn is_in_quotes(before: &str) -> bool {
 }
 
 /// The name, in quotes if a formula would read it as something else.
-fn spelling(name: &str, before: &str) -> String {
+pub fn spelling(name: &str, before: &str) -> String {
     let is_plain =
         matches!(&highlight(name)[..], [token] if token.class == "proposition") && !name.contains(' ');
     if is_plain || is_in_quotes(before) { name.into() } else { format!("\"{name}\"") }

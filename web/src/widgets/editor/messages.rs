@@ -27,7 +27,7 @@ pub fn Messages(
     MessagesProps { id, field, area, error, notes, is_current, children }: &MessagesProps,
 ) -> Html {
     let (store, field) = (use_store(), *field);
-    let text = store.text(field);
+    let text = store.shown(field);
     let place = |message: &Message| {
         let (span, area) = (message.span.filter(|_| text.contains('\n'))?, area.clone());
         let go = Callback::from(move |()| {

@@ -7,14 +7,16 @@ mod caret;
 mod completion;
 mod lines;
 mod messages;
+mod opened;
 mod paint;
 mod palette;
 
-pub use completion::ModelNames;
 use completion::use_completion;
+pub use completion::{ModelNames, spelling};
 use gloo::utils::document;
 use lines::Lines;
 use messages::Messages;
+pub use opened::use_opened_field;
 pub use paint::Language;
 use palette::Palette;
 use pldl::api::{Input, Message, Span};
@@ -55,7 +57,7 @@ pub fn Editor(
     let (store, field) = (use_store(), *field);
     let node = use_node_ref();
     let cursor = use_state_eq(|| None::<usize>);
-    let whole = store.text(field);
+    let whole = store.shown(field);
     let is_cut = whole.len() > MAX_EDITED_BYTES;
     let text = shown(whole.clone());
     let (error, mut notes) = messages_about(answers);
@@ -103,7 +105,9 @@ pub fn Editor(
             <label for={id.clone()}>{ label }</label>
             <div class="frame">
                 <div class="field" {onscroll}>
-                    { lines.as_ref().map(|lines| lines.numbers(&underlines)) }
+                    if let Some(lines) = &lines {
+                        { lines.numbers(&underlines) }
+                    }
                     <div class="layers">
                         <pre aria-hidden="true">{ painted }</pre>
                         <textarea ref={&node} {id} data-testid={*testid} rows="1" {placeholder} defaultvalue={text}
@@ -164,7 +168,7 @@ fn use_scrolling(node: &NodeRef, field: Key, error: Option<Span>) {
     use_effect_with((node.clone(), store), move |(node, store)| {
         node.cast::<HtmlTextAreaElement>()
             .iter()
-            .for_each(|area| caret::show(area, &shown(store.text(field))));
+            .for_each(|area| caret::show(area, &shown(store.shown(field))));
     });
     use_effect_with((node.clone(), error), |(node, error)| {
         if let Some((area, error)) = node.cast::<HtmlTextAreaElement>().zip(*error) {

@@ -47,18 +47,19 @@ pub fn pixels(text: &str) -> u32 {
     text.split(['.', '"']).next().and_then(|digits| digits.parse().ok()).unwrap_or(1)
 }
 
-/// The index of the layout to show. A model keeps its layout while only its labels change, even if another would
+/// The index of the layout to show. A graph that can be edited keeps its layout while only its labels change, even if another would
 /// now suit better.
 #[hook]
 pub fn use_layout(picture: Option<&Picture>, layouts: &[Measures], room: Room, is_enlarged: bool) -> usize {
     let best = best(layouts, room, is_enlarged);
-    let edges = picture.filter(|it| it.kind == PictureKind::Model).map(|it| {
-        let ends = it.content.split(" data-from=").skip(1).filter_map(|rest| rest.split('>').next());
-        (it.states, ends.collect::<String>())
-    });
-    let is_model = edges.is_some();
+    let edges =
+        picture.filter(|it| matches!(it.kind, PictureKind::Model | PictureKind::Automaton)).map(|it| {
+            let ends = it.content.split(" data-from=").skip(1).filter_map(|rest| rest.split('>').next());
+            (it.states, ends.collect::<String>())
+        });
+    let is_editable = edges.is_some();
     let kept = *use_memo((edges, room), |_| best);
-    if is_model && kept < layouts.len() { kept } else { best }
+    if is_editable && kept < layouts.len() { kept } else { best }
 }
 
 /// The index of the best layout. In the page, width comes first, since the page scrolls down anyway.

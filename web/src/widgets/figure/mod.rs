@@ -29,6 +29,9 @@ pub struct FigureProps {
     /// The keys of the states that stay lit, and of such edges as `from→to`.
     #[prop_or_default]
     pub marked: Vec<String>,
+    /// The keys of the states in which runs have died.
+    #[prop_or_default]
+    pub dead: Vec<String>,
     /// Controls under the picture.
     #[prop_or_default]
     pub children: Html,
@@ -42,7 +45,7 @@ pub struct FigureProps {
 
 #[component]
 pub fn Figure(
-    FigureProps { source, id, name, marked, children, companions, is_enlarged }: &FigureProps,
+    FigureProps { source, id, name, marked, dead, children, companions, is_enlarged }: &FigureProps,
 ) -> Html {
     let (store, node) = (use_store(), use_node_ref());
     let (exporting, room) = (use_state_eq(|| false), use_state_eq(|| (0, 0)));
@@ -114,7 +117,7 @@ pub fn Figure(
             <Progress answer={wider.clone()} activity="Laying out" />
             <Viewport {svg} measures={measures[best].style()} kind={picture.kind.name()}
                 name={title.clone()} {zoom} onzoom={onzoom.clone()} node={node.clone()}
-                marked={marked.clone()} {onexpand} onresize={setter(&room)} />
+                marked={marked.clone()} dead={dead.clone()} {onexpand} onresize={setter(&room)} />
             <p class="text-form">{ &picture.text }</p>
             { legend(picture) }
             { details(picture, &name).unwrap_or_default() }
@@ -125,7 +128,8 @@ pub fn Figure(
             }
             if !is_enlarged && name == full {
                 <Dialog {title} {onclose}>
-                    <Figure source={source.clone()} {id} {name} marked={marked.clone()} is_enlarged=true>
+                    <Figure source={source.clone()} {id} {name} marked={marked.clone()} dead={dead.clone()}
+                        is_enlarged=true>
                         { children.clone() }{ companions.clone() }
                     </Figure>
                 </Dialog>

@@ -62,16 +62,17 @@ pub struct ViewportProps {
     /// Set to the box, so that its owner can ask for the scale.
     pub node: NodeRef,
     pub marked: Vec<String>,
+    pub dead: Vec<String>,
     pub onexpand: Callback<u32>,
     pub onresize: Callback<Room>,
 }
 
 #[component]
 pub fn Viewport(
-    ViewportProps { svg, measures, kind, name, zoom, onzoom, node, marked, onexpand, onresize }: &ViewportProps,
+    ViewportProps { svg, measures, kind, name, zoom, onzoom, node, marked, dead, onexpand, onresize }: &ViewportProps,
 ) -> Html {
-    use_effect_with((node.clone(), svg.clone(), marked.clone()), |(node, _, marked)| {
-        node.cast::<Element>().iter().for_each(|viewport| decorate(viewport, marked));
+    use_effect_with((node.clone(), svg.clone(), marked.clone(), dead.clone()), |(node, _, marked, dead)| {
+        node.cast::<Element>().iter().for_each(|viewport| decorate(viewport, marked, dead));
     });
     use_effect_with((node.clone(), svg.clone()), |(node, _)| {
         node.cast::<Element>().iter().for_each(find_the_start);
@@ -180,7 +181,7 @@ fn find_the_start(viewport: &Element) {
     }
 }
 
-fn decorate(viewport: &Element, marked: &[String]) {
+fn decorate(viewport: &Element, marked: &[String], dead: &[String]) {
     for part in select_all(viewport, if marked.is_empty() { ".marked" } else { "[data-state], [data-from]" })
     {
         let edge = part.get_attribute("data-from").zip(part.get_attribute("data-to"));
@@ -191,6 +192,9 @@ fn decorate(viewport: &Element, marked: &[String]) {
         if is_marked || part.class_list().contains("marked") {
             ["marked", "lit"].into_iter().for_each(|class| set_class(&part, class, is_marked));
         }
+    }
+    for state in select_all(viewport, if dead.is_empty() { ".dead" } else { "[data-state]" }) {
+        set_class(&state, "dead", dead.iter().any(|key| shows_state(&state, key)));
     }
     for stub in select_all(viewport, "[data-expand]") {
         let _ = stub.set_attribute("tabindex", "0");

@@ -48,8 +48,10 @@ pub fn use_anchor(root: &NodeRef, is_editing: bool) {
 fn watch(root: HtmlElement) -> impl FnOnce() {
     let anchor = Rc::new(RefCell::new(Anchor { root: root.clone(), held: None, gap: 0.0 }));
     let listeners = ["pointerdown", "focusin"].map(|name| {
-        let anchor = anchor.clone();
-        EventListener::new(&document(), name, move |event| anchor.borrow_mut().hold(closest(event, PARTS)))
+        let (anchor, root) = (anchor.clone(), root.clone());
+        EventListener::new(&document(), name, move |event| {
+            anchor.borrow_mut().hold(closest(event, PARTS).filter(|part| root.contains(Some(part))));
+        })
     });
     // The width of the viewport changes the page too, and that is not to be made up for.
     let resized = EventListener::new(&window(), "resize", {

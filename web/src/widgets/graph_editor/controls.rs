@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::GraphEditorProps;
 use super::edits::{Edits, typed};
 use super::entry::Entry;
 use super::graph::{Change, GraphEdit, Node};
@@ -17,6 +18,8 @@ pub struct Inspected {
     pub index: usize,
     name: String,
     edits: Edits,
+    /// The node that its edge leads to which was last drawn or clicked.
+    pointed: Option<usize>,
     /// Whether a field has told the refusal.
     is_told: Rc<Cell<bool>>,
 }
@@ -36,10 +39,33 @@ impl Inspected {
 
     /// A field whose text comes back as [`Change::Typed`] with its label.
     pub fn field(&self, label: &'static str, value: &str) -> Html {
-        self.entry(label, value, move |text| Change::Typed(label, text))
+        self.entry(label.into(), "new…", value, move |text| Change::Typed(label, text))
     }
 
-    fn entry(&self, label: &'static str, value: &str, change: impl Fn(String) -> Change + 'static) -> Html {
+    /// The controls of the edge to the node with this index and name.
+    pub fn edge(&self, index: usize, to: &str, content: Html) -> Html {
+        html! {
+            <div key={index} class={classes!("edge", (self.pointed == Some(index)).then_some("pointed"))} role="group"
+                aria-label={format!("Edge to {to}")}>
+                <span>{ format!("→ {to}") }</span>{ content }
+            </div>
+        }
+    }
+
+    pub fn guard(&self, to: &str, value: &str) -> Html {
+        let to = to.to_owned();
+        self.entry(format!("Guard to {to}").into(), "no edge", value, move |text| {
+            Change::Guard(to.clone(), text)
+        })
+    }
+
+    fn entry(
+        &self,
+        label: AttrValue,
+        placeholder: &'static str,
+        value: &str,
+        change: impl Fn(String) -> Change + 'static,
+    ) -> Html {
         let refused = self.edits.refusal().and_then(|refusal| {
             let text = typed(&refusal.edit)?.1.clone();
             let is_own = refusal.edit == GraphEdit::Change(self.name.clone(), change(text.clone()));
@@ -49,8 +75,8 @@ impl Inspected {
         let edits = self.edits.clone();
         // Another node gets another field, so a text goes to the node that it was typed for.
         html! {
-            <Entry key={self.index} {label} value={value.to_owned()} {refused} oncommit={self.on(change)}
-                oncancel={move |()| edits.dismiss_refusal()} />
+            <Entry key={self.index} {label} {placeholder} value={value.to_owned()} {refused}
+                oncommit={self.on(change)} oncancel={move |()| edits.dismiss_refusal()} />
         }
     }
 
@@ -60,9 +86,11 @@ impl Inspected {
     }
 }
 
-pub fn inspector(nodes: &[Node], index: usize, edits: &Edits, lines: &Callback<Inspected, Html>) -> Html {
+pub fn inspector(props: &GraphEditorProps, index: usize, pointed: Option<usize>, edits: &Edits) -> Html {
+    let GraphEditorProps { nodes, lines, has_guards, .. } = props;
     let Some(node) = nodes.get(index) else { return refusal(edits) };
-    let it = Inspected { index, name: node.name.clone(), edits: edits.clone(), is_told: Rc::default() };
+    let it =
+        Inspected { index, name: node.name.clone(), edits: edits.clone(), pointed, is_told: Rc::default() };
     let select = |other: &Node| {
         let (edits, name) = (edits.clone(), other.name.clone());
         toggle(name.clone(), name == node.name, Callback::from(move |_| edits.select(&name)))
@@ -71,13 +99,16 @@ pub fn inspector(nodes: &[Node], index: usize, edits: &Edits, lines: &Callback<I
         it.switch(&to.name, node.successors.contains(&to.name), Change::ToggleEdge(to.name.clone()))
     };
     let flag = |&(flag, is_on): &(&'static str, bool)| it.switch(flag, is_on, Change::ToggleFlag(flag));
-    let (name, own) = (it.entry("Name of the state", &node.name, Change::Rename), lines.emit(it.clone()));
+    let (name, own) =
+        (it.entry("Name of the state".into(), "", &node.name, Change::Rename), lines.emit(it.clone()));
     html! {
         <div class="inspector">
             { it.line("State", nodes.iter().map(select).collect()) }
             { it.line("Name", name) }
             { own }
-            { it.line("Edges to", nodes.iter().map(edge).collect()) }
+            if !has_guards {
+                { it.line("Edges to", nodes.iter().map(edge).collect()) }
+            }
             <div class="bar">
                 { node.flags.iter().map(flag).collect::<Html>() }
                 <span class="spring" />

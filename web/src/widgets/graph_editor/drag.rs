@@ -24,6 +24,10 @@ pub struct Press {
     pub from: usize,
     /// The other node under the pointer.
     pub to: Option<usize>,
+    has_left: bool,
+    /// Whether the pointer has left its node, and is back on it.
+    pub is_back: bool,
+    pub is_mouse: bool,
 }
 
 impl Press {
@@ -33,7 +37,14 @@ impl Press {
 
     fn moved(self, event: &PointerEvent, nodes: &[Node]) -> Self {
         let press = Self { end: (event.client_x(), event.client_y()), ..self };
-        Self { to: node_under(event, nodes).filter(|&to| to != self.from && press.is_drag()), ..press }
+        let under = node_under(event, nodes);
+        let is_home = under == Some(self.from);
+        Self {
+            to: under.filter(|_| !is_home && press.is_drag()),
+            has_left: self.has_left || !is_home && press.is_drag(),
+            is_back: self.has_left && is_home,
+            ..press
+        }
     }
 
     /// The edge that is being drawn.
@@ -95,7 +106,17 @@ fn begin(event: &PointerEvent, nodes: &[Node]) -> Option<Press> {
     // The box outlasts the picture in it, which an answer may replace during the drag.
     let _ = closest(event, ".viewport")?.set_pointer_capture(event.pointer_id());
     let place = (event.client_x(), event.client_y());
-    Some(Press { pointer: event.pointer_id(), start: place, end: place, from, to: None })
+    let (pointer, is_mouse) = (event.pointer_id(), event.pointer_type() == "mouse");
+    Some(Press {
+        pointer,
+        start: place,
+        end: place,
+        from,
+        to: None,
+        has_left: false,
+        is_back: false,
+        is_mouse,
+    })
 }
 
 /// A captured event has the box as its target, so the node is found by its place.

@@ -44,10 +44,14 @@ pub fn use_edits(name: &AttrValue, apply: &Apply, nodes: &[Node], is_stale: bool
 impl Edits {
     pub fn send(&self, edit: GraphEdit) {
         let edit = match edit {
-            GraphEdit::Change(node, Change::ToggleEdge(to)) => {
-                GraphEdit::Change(self.present_name(&node), Change::ToggleEdge(self.present_name(&to)))
+            GraphEdit::Change(node, mut change) => {
+                if let Change::ToggleEdge(to) | Change::Guard(to, _) | Change::ToggleLetter(to, _) =
+                    &mut change
+                {
+                    *to = self.present_name(to);
+                }
+                GraphEdit::Change(self.present_name(&node), change)
             }
-            GraphEdit::Change(node, change) => GraphEdit::Change(self.present_name(&node), change),
             GraphEdit::Add => GraphEdit::Add,
         };
         match self.apply.emit(edit.clone()) {
@@ -106,7 +110,9 @@ impl Edits {
 /// The node that a text was typed for, and the text.
 pub fn typed(edit: &GraphEdit) -> Option<(&String, &String)> {
     match edit {
-        GraphEdit::Change(node, Change::Rename(text) | Change::Typed(_, text)) => Some((node, text)),
+        GraphEdit::Change(node, Change::Rename(text) | Change::Typed(_, text) | Change::Guard(_, text)) => {
+            Some((node, text))
+        }
         _ => None,
     }
 }

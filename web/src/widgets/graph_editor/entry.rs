@@ -9,7 +9,8 @@ use crate::widgets::prose;
 
 #[derive(PartialEq, Properties)]
 pub struct EntryProps {
-    pub label: &'static str,
+    pub label: AttrValue,
+    pub placeholder: &'static str,
     /// What it shows while nothing is typed. A field without a value empties itself for the next text.
     pub value: AttrValue,
     /// A text that was handed over and refused, with the reason.
@@ -20,7 +21,7 @@ pub struct EntryProps {
 }
 
 #[component]
-pub fn Entry(EntryProps { label, value, refused, oncommit, oncancel }: &EntryProps) -> Html {
+pub fn Entry(EntryProps { label, placeholder, value, refused, oncommit, oncancel }: &EntryProps) -> Html {
     let node = use_node_ref();
     let (typed, receiver) = (use_mut_ref(|| None::<String>), use_mut_ref(Callback::noop));
     receiver.replace(oncommit.clone());
@@ -88,7 +89,7 @@ pub fn Entry(EntryProps { label, value, refused, oncommit, oncancel }: &EntryPro
     };
     html! {
         <>
-            <input ref={node} type="text" aria-label={*label} placeholder={value.is_empty().then_some("new…")}
+            <input ref={node} type="text" aria-label={label} placeholder={value.is_empty().then_some(*placeholder)}
                 autocapitalize="off" autocomplete="off" spellcheck="false"
                 aria-invalid={refused.is_some().to_string()} {oninput} {onkeydown} onblur={commit.reform(drop)} />
             if let Some((_, reason)) = refused {

@@ -28,6 +28,10 @@ pub enum Change {
     Rename(String),
     /// The edge to the node of this name.
     ToggleEdge(String),
+    /// The node that an edge leads to, and the text that was typed for its guard.
+    Guard(String, String),
+    /// The node that an edge leads to, and a letter that it is to read or no longer.
+    ToggleLetter(String, String),
     ToggleFlag(&'static str),
     /// A switch that the owner of the graph has added to the inspector, by its label.
     Switch(String),

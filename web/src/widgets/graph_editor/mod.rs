@@ -9,6 +9,7 @@ mod drag;
 mod edits;
 mod entry;
 mod graph;
+mod pointed;
 
 use std::rc::Rc;
 
@@ -17,6 +18,7 @@ pub use controls::Inspected;
 use drag::{Drag, Press, use_drag};
 use edits::use_edits;
 pub use graph::{Apply, Change, GraphEdit, Node};
+use pointed::{Pointed, use_pointed};
 use yew::prelude::*;
 
 use super::{Figure, Source, button, icon_button, toggle};
@@ -37,23 +39,49 @@ pub struct GraphEditorProps {
     pub lines: Callback<Inspected, Html>,
     /// The keys of what is marked while nothing is being edited.
     pub marked: Vec<String>,
+    /// Whether the owner's lines have the edges, each with its guard. A drag then never removes one.
+    #[prop_or_default]
+    pub has_guards: bool,
+    /// Whether the marks show a run, and so stay while the graph is being edited.
+    #[prop_or_default]
+    pub is_walked: bool,
+    /// The keys of the nodes in which runs have died.
+    #[prop_or_default]
+    pub dead: Vec<String>,
+    /// What stands right under the picture.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 #[component]
-pub fn GraphEditor(
-    GraphEditorProps { source, id, name, nodes, is_stale, onedit, lines, marked }: &GraphEditorProps,
-) -> Html {
+pub fn GraphEditor(props: &GraphEditorProps) -> Html {
+    let GraphEditorProps { source, id, name, nodes, is_stale, onedit, has_guards, .. } = props;
     let (store, root) = (use_store(), use_node_ref());
     let (is_editing, set_editing) = store.sight(Sight::Editor, name);
     let edits = use_edits(name, onedit, nodes, *is_stale);
     use_anchor(&root, is_editing);
+    let pointed = use_pointed(&root, *is_stale);
     let Drag { press, listener } = use_drag(&root, nodes, {
-        let (edits, nodes) = (edits.clone(), nodes.clone());
-        Callback::from(move |Press { from, to, .. }| {
-            let Some(from) = nodes.get(from) else { return };
+        let (edits, nodes, pointed, has_guards) =
+            (edits.clone(), nodes.clone(), pointed.setter(), *has_guards);
+        Callback::from(move |press: Press| {
+            let Some(from) = nodes.get(press.from) else { return };
             edits.select(&from.name);
-            if let Some(to) = to.and_then(|to| nodes.get(to)) {
+            let end = press.to.or((has_guards && press.is_back).then_some(press.from));
+            if let Some(to) = end.and_then(|to| nodes.get(to))
+                && !(has_guards && from.successors.contains(&to.name))
+            {
                 edits.send(GraphEdit::Change(from.name.clone(), Change::ToggleEdge(to.name.clone())));
+            }
+            pointed.set(end.map(|to| Pointed { from: press.from, to, wants_focus: press.is_mouse }));
+        })
+    });
+    let onclick = has_guards.then(|| {
+        let (edits, nodes, pointed) = (edits.clone(), nodes.clone(), pointed.setter());
+        Callback::from(move |event| {
+            if let Some(edge) = Pointed::clicked(&event, &nodes) {
+                edits.select(&nodes[edge.from].name);
+                pointed.set(Some(edge));
             }
         })
     });
@@ -71,16 +99,21 @@ pub fn GraphEditor(
 
     let lit = press.map_or([Some(selected), None], |press| [Some(press.from), press.to]);
     let lit = lit.into_iter().filter_map(|index| Some(nodes.get(index?)?.key.clone()));
+    let shows_selection = is_editing && (press.is_some() || !props.is_walked);
+    let marked = if shows_selection { lit.collect() } else { props.marked.clone() };
+    let pointed = pointed.filter(|edge| edge.from == selected).map(|edge| edge.to);
     let history =
         |action: fn() -> Action, is_possible: bool| is_possible.then(|| store.on(move |_, ()| action()));
     let hint = match nodes.is_empty() {
         true => "Add a state to begin.",
+        false if *has_guards => "Drag from one state to another for an edge, or out and back for a loop.",
         false => "Click a state to change it. Drag from one state to another to add or remove an edge.",
     };
     html! {
-        <div ref={root} class={classes!("graph-editor", is_editing.then_some("editing"))}
+        <div ref={root} class={classes!("graph-editor", is_editing.then_some("editing"))} {onclick}
             onpointerdown={&listener} onpointermove={&listener} onpointerup={&listener} onpointercancel={&listener}>
-            <Figure source={source.clone()} {id} name={name.clone()} marked={if is_editing { lit.collect() } else { marked.clone() }}>
+            <Figure source={source.clone()} {id} name={name.clone()} {marked} dead={props.dead.clone()}>
+                { props.children.clone() }
                 <div class="graph-controls">
                     <div class="bar">
                         { toggle("Edit in the picture", is_editing, set_editing) }
@@ -91,7 +124,7 @@ pub fn GraphEditor(
                         }
                     </div>
                     if is_editing {
-                        { controls::inspector(nodes, selected, &edits, lines) }
+                        { controls::inspector(props, selected, pointed, &edits) }
                         <p class="muted">{ hint }</p>
                     }
                     { press.map(|press| press.line()).unwrap_or_default() }

@@ -1,4 +1,4 @@
-//! An ε-NFA that can be built up one operator at a time.
+//! An ε-NFA that can be built up one operator at a time, or an automaton that loses one state at a time.
 
 use yew::prelude::*;
 
@@ -7,7 +7,7 @@ use super::stages::use_stages;
 use crate::widgets::Figure;
 
 #[component]
-pub fn Thompson(PictureProps { source, id }: &PictureProps) -> Html {
+pub fn Stepped(PictureProps { source, id }: &PictureProps) -> Html {
     let (source, controls) = use_stages(source, id, ["operator", "Operator"]);
     html! { <Figure {source} {id}>{ controls }</Figure> }
 }
