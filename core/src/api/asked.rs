@@ -14,10 +14,10 @@ use crate::library::{
     Alphabet, Error, Fix, Formula, Input, Labels, Language, Message, Model, Result, Solver, Study, Synthesis,
     Valuation, Word, code, refuse,
 };
-use crate::model::{Format, WrittenAutomaton};
+use crate::model::Format;
 use crate::prelude::*;
 use crate::space::Cache;
-use crate::syntax::{Diagnostic, Notation, Span, closest, print_letters};
+use crate::syntax::{Diagnostic, Span, closest};
 
 /// A caller who wants no explanations rarely asks twice, so a longer model is not copied to be recognised again.
 const MAX_COPIED: usize = 1 << 20;
@@ -119,7 +119,12 @@ impl<'a> Asked<'a> {
             "This is {what}, and here only a formula will do. It can be compared, run on a word, studied, and translated \
              to a formula of LDL."
         );
-        Err(Message::at(self.text(input), input, &Diagnostic::new(Span::at(0), message)).into())
+        Err(Message::at(
+            self.text(input),
+            input,
+            &Diagnostic::new(Span::new(0, self.text(input).trim_end().len()), message),
+        )
+        .into())
     }
 
     /// A formula, an automaton or an expression, which keeps to the alphabet.
@@ -146,10 +151,7 @@ impl<'a> Asked<'a> {
         }
         let has_second = matches!(self.request.question, Question::Compare | Question::Parse);
         let inputs = [Input::Formula].into_iter().chain(has_second.then_some(Input::Second));
-        Ok(inputs
-            .filter_map(|input| WrittenAutomaton::declared_alphabet(self.text(input)))
-            .next()
-            .map(|it| Alphabet(it.into())))
+        Ok(inputs.filter_map(|input| Alphabet::declared_in(self.text(input))).next())
     }
 
     /// A text that cannot be read counts as absent here. Its error comes when the adapter gets to it.
@@ -205,8 +207,7 @@ impl<'a> Asked<'a> {
         match (Word::read(text, input, alphabet), alphabet) {
             // A word from before the alphabet was given cannot be mended letter by letter.
             (Err(Error::Invalid(error)), Some(alphabet)) if error.fix.is_none() && text.contains('{') => {
-                let letters: Vec<_> = alphabet.letters().iter().take(3).map(|it| vec![it.clone()]).collect();
-                let replacement = print_letters(&letters[..1], &letters, Notation::Ascii);
+                let replacement = alphabet.example();
                 Err(Message {
                     fix: Some(Fix { span: Span::new(0, text.len()).into(), replacement }),
                     ..*error

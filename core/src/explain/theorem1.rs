@@ -1,15 +1,16 @@
 //! Theorem 1 step by step: the deterministic automaton, the elimination of states, and the formula.
 
 use super::languages::over;
-use super::output::{Format, Picture, PictureKind, Stage};
+use super::output::{Format, Picture, Stage};
+use super::pictures::Illustrator;
+use super::pictures::elimination::{eliminated, expression};
 use super::pictures::languages::{WRITTEN, written};
-use super::pictures::{Illustrator, Pictures};
-use super::view::Context;
-use super::wording::{self, count};
+use super::view::{Context, View};
+use super::wording::{self, count, large_count};
 use crate::automata::explicit::Acceptance;
-use crate::draw::{Edge, Graph, State};
+use crate::budget::Limited;
 use crate::language::Small;
-use crate::language::theorem1::{Case, Construction, Edges, Elimination, Place, construct};
+use crate::language::theorem1::{Case, Construction, Elimination, construct};
 use crate::library::{Language, Result, in_full};
 use crate::logic::{FormulaId, Formulas, RegexId, Style};
 use crate::prelude::*;
@@ -17,101 +18,89 @@ use crate::prelude::*;
 /// With more cases than this, their eliminations are not shown.
 const MOST_CASES: usize = 4;
 
-pub(crate) struct Theorem1 {
-    pub formula: String,
-    pub sentence: String,
+#[derive(Default)]
+pub(crate) struct Steps {
     pub stages: Vec<Stage>,
-    pub pictures: Pictures,
+    pub pictures: Vec<Picture>,
 }
 
+impl Steps {
+    /// A stage with the id of its picture, which is there if it is wanted.
+    fn add(&mut self, stage: Stage, id: &str, picture: Option<Picture>) {
+        self.stages.push(Stage { pictures: [id.into()].into(), ..stage });
+        self.pictures.extend(picture);
+    }
+}
+
+/// A sentence about the formula, and the formula. The deterministic automaton is among the steps even if there is no formula.
 /// With a `stage`, each picture of an elimination stops after so many states.
-pub(crate) fn theorem1(context: Context, language: &Language, stage: Option<u32>) -> Result<Theorem1> {
+pub(crate) fn theorem1(
+    context: Context,
+    language: &Language,
+    stage: Option<u32>,
+) -> Result<(Limited<[String; 2]>, Steps)> {
     let ((mut illustrator, instance), Context { solver, view, .. }) = (Illustrator::new(context)?, context);
-    let formulas = &mut illustrator.formulas;
+    let (formulas, mut steps) = (&mut illustrator.formulas, Steps::default());
     let sigma = &mut solver.sigma(formulas, &solver.budget)?;
-    let built = construct(&language.stored(&instance, formulas, sigma)?, formulas, sigma)?;
-    let formula = in_full(formulas, built.formula)?;
-    let length = format!("{} characters", wording::large_count(formula.chars().count() as f64));
-    let (over, at) = (over(context), wording::at(&context.parameters().set));
-    let sentence = format!(
-        "This formula of LDL has the same words{over} as the {}{at}. It has {length}.",
-        language.noun()
-    );
-    let mut answer = Theorem1 { formula, sentence, stages: Vec::new(), pictures: Pictures::default() };
-    if !view.explain && view.picture.is_none() {
-        return Ok(answer);
-    }
+    let automaton = language.stored(&instance, formulas, sigma)?.deterministic(formulas, sigma)?;
+    let small = Small { automaton, acceptance: Acceptance::Parity };
+    let is_shown = view.explain || view.picture.is_some();
+    let write = if view.format == Format::Hoa { Small::exact } else { Small::brief };
+    let shown = is_shown.then(|| write(&small, formulas, sigma)).transpose()?;
+    let built = construct(&small.automaton, formulas, sigma);
+    let formula = built.as_ref().map_err(|&reason| reason).and_then(|built| in_full(formulas, built.formula));
+    let answer = formula.map(|formula| [sentence(context, language, &formula), formula]);
+    let Some(shown) = shown else { return Ok((answer, steps)) };
 
-    let small = Small { automaton: built.automaton.clone(), acceptance: Acceptance::Parity };
-    let automaton =
-        if view.format == Format::Hoa { small.exact(formulas, sigma) } else { small.brief(formulas, sigma) }?;
-    let (stages, pictures) = (&mut answer.stages, &mut answer.pictures.shown);
     if let (Some(automaton), Some(_)) = (&language.automaton, &language.expression) {
-        let explanation = "Thompson's construction gives an automaton for the expression. It accepts at the end of each match under an `ω`.";
+        let explanation = "Thompson's construction gives an automaton for the expression. It accepts at the end of each \
+            match under an `ω`.";
         let stage = Stage::new("Büchi automaton", explanation, count(automaton.states.len(), "state"));
-        stages.push(Stage { pictures: [WRITTEN.into()].into(), ..stage });
-        pictures.extend(written(context, language));
+        steps.add(stage, WRITTEN, written(context, language));
     }
-    let stage_of_automaton =
-        Stage::new("Deterministic automaton", &deterministic(&built), count(automaton.states.len(), "state"));
-    stages.push(Stage { pictures: ["dpa".into()].into(), ..stage_of_automaton });
-    pictures.extend(
-        view.wants("dpa").then(|| illustrator.numbered(&automaton, &format!("the {}", language.noun()))),
+    let explanation = deterministic(built.as_ref().ok());
+    let picture =
+        view.wants("dpa").then(|| illustrator.numbered(&shown, &format!("the {}", language.noun())));
+    steps.add(
+        Stage::new("Deterministic automaton", &explanation, count(shown.states.len(), "state")),
+        "dpa",
+        picture,
     );
-
-    let formulas = &illustrator.formulas;
-    for (index, case) in built.cases.iter().enumerate().filter(|_| built.cases.len() <= MOST_CASES) {
-        let number = if built.cases.len() == 1 { String::new() } else { (index + 1).to_string() };
-        for (name, elimination, title, explanation) in parts(&built, case, index) {
-            let (id, name) = (format!("{name}{}", index + 1), format!("{name}{number}"));
-            let states = elimination.steps.len().checked_sub(1);
-            let size = states.map_or("too many states to show".into(), |states| {
-                format!("{} to eliminate", count(states, "state"))
-            });
-            stages.push(Stage {
-                formula: Some(format!("{name} = {}", expression(formulas, elimination.regex, Style::PAPER))),
-                pictures: states.map(|_| id.clone()).into_iter().collect(),
-                ..Stage::new(&format!("{name}: {title}"), &explanation, size)
-            });
-            if states.is_some() && view.wants(&id) {
-                pictures.push(eliminated(
-                    context,
-                    formulas,
-                    elimination,
-                    Picture::titled(id, PictureKind::Elimination, format!("Eliminating states for {name}")),
-                    stage,
-                ));
-            }
+    if let (Ok(built), Ok(_)) = (&built, &answer) {
+        if built.cases.len() <= MOST_CASES {
+            steps.add_cases(built, &small, &illustrator.formulas, view, stage);
         }
+        steps.add_formulas(built, &illustrator.formulas);
     }
-    let with_formula = |title, explanation: &str, formula: FormulaId| Stage {
-        formula: Some(Style::PAPER.formula(formulas, formula)),
-        ..Stage::new(
-            title,
-            explanation,
-            format!("size {}", wording::large_count(formulas.size(formula) as f64)),
-        )
-    };
-    stages.push(with_formula("The formula", &joined(&built), built.literal));
-    if built.formula != built.literal {
-        let explanation = "`⟨r; a⟩tt` is `⟨r⟩a`, and a star just before `tt` asks for nothing. In a small formula, each part in turn is \
-            also left out or replaced by `tt*`, and the change stays if the formula still has the words of the automaton.";
-        stages.push(with_formula("Shortened", explanation, built.formula));
-    }
-    Ok(answer)
+    Ok((answer, steps))
 }
 
-fn deterministic(built: &Construction) -> String {
-    let cases = match (built.cases.len(), built.is_negated) {
-        (0, false) => "No cycle has an even priority as its greatest, so no word is accepted.".into(),
-        (0, true) => "No cycle has an odd priority as its greatest, so no word is rejected.".into(),
-        (cases, false) => format!(
-            "A run accepts if the greatest priority that it sees again and again is even. Here that makes {}.",
-            count(cases, "case")
-        ),
-        (cases, true) => format!(
-            "The rejected words are shorter to describe here. A run rejects if the greatest priority that it sees again and again is odd, which makes {}.",
-            count(cases, "case")
+fn sentence(context: Context, language: &Language, formula: &str) -> String {
+    let (over, at) = (over(context), wording::at(&context.parameters().set));
+    let given = if language.formula().is_some() { "given one" } else { language.noun() };
+    let length = large_count(formula.chars().count() as f64);
+    format!("This formula of LDL has the same words{over} as the {given}{at}. It has {length} characters.")
+}
+
+fn deterministic(built: Option<&Construction>) -> String {
+    let cases = match built
+        .map(|built| (count(built.cases.len(), "case"), built.cases.is_empty(), built.is_negated))
+    {
+        None => "The expressions can be exponentially long in the number of its states.".into(),
+        Some((_, true, false)) => {
+            "No cycle has an even priority as its greatest, so no word is accepted.".into()
+        }
+        Some((_, true, true)) => {
+            "No cycle has an odd priority as its greatest, so no word is rejected.".into()
+        }
+        Some((cases, _, false)) => {
+            format!(
+                "A run accepts if the greatest priority that it sees again and again is even. That makes {cases} here."
+            )
+        }
+        Some((cases, _, true)) => format!(
+            "The rejected words are shorter to describe here. A run rejects if the greatest priority that it sees again \
+             and again is odd, which makes {cases}."
         ),
     };
     format!(
@@ -120,34 +109,81 @@ fn deterministic(built: &Construction) -> String {
     )
 }
 
+impl Steps {
+    fn add_cases(
+        &mut self,
+        built: &Construction,
+        small: &Small,
+        formulas: &Formulas,
+        view: View,
+        step: Option<u32>,
+    ) {
+        for (index, case) in built.cases.iter().enumerate() {
+            let number = if built.cases.len() == 1 { String::new() } else { (index + 1).to_string() };
+            let has_earlier = built.cases[..index].iter().any(|earlier| earlier.priority == case.priority);
+            for (name, elimination, [title, explanation]) in parts(case, small, has_earlier) {
+                let (id, name) = (format!("{name}{}", index + 1), format!("{name}{number}"));
+                let states = elimination.steps.len().checked_sub(1);
+                let size = states
+                    .map_or("too many states to show".into(), |it| count(it, "state") + " to eliminate");
+                let stage = Stage {
+                    formula: Some(format!(
+                        "{name} = {}",
+                        expression(formulas, elimination.regex, Style::PAPER)
+                    )),
+                    ..Stage::new(&format!("{name}: {title}"), &explanation, size)
+                };
+                match states {
+                    Some(_) => self.add(
+                        stage,
+                        &id,
+                        view.wants(&id).then(|| eliminated(view, formulas, elimination, [&id, &name], step)),
+                    ),
+                    None => self.stages.push(stage),
+                }
+            }
+        }
+    }
+
+    fn add_formulas(&mut self, built: &Construction, formulas: &Formulas) {
+        let stage = |title, explanation: &str, formula: FormulaId| Stage {
+            formula: Some(Style::PAPER.formula(formulas, formula)),
+            ..Stage::new(title, explanation, format!("size {}", large_count(formulas.size(formula) as f64)))
+        };
+        self.stages.push(stage("The formula", &joined(built), built.literal));
+        if built.formula != built.literal {
+            let explanation = "`⟨r; a⟩tt` is `⟨r⟩a`, and a star just before `tt` asks for nothing. In a small formula, each \
+                part in turn is also left out or replaced by `tt*`, and the change stays if the formula still has the \
+                words of the automaton.";
+            self.stages.push(stage("Shortened", explanation, built.formula));
+        }
+    }
+}
+
 /// The expressions of a case, each with its name, a title and an explanation.
 fn parts<'a>(
-    built: &Construction,
     case: &'a Case,
-    index: usize,
-) -> Vec<(&'static str, &'a Elimination, String, String)> {
-    let (state, priority) = (case.state, built.automaton.shown_priority(case.priority));
+    small: &Small,
+    has_earlier: bool,
+) -> Vec<(&'static str, &'a Elimination, [String; 2])> {
+    let (state, priority) = (case.state, small.automaton.shown_priority(case.priority));
+    let has_prefix = case.prefix.regex != RegexId::EMPTY;
     let lead = match case.is_first_visit {
-        true => {
-            "lead to it for the first time. That is enough, as every way back to it can be part of a round"
-        }
-        false => "lead to it, at any visit, since a run may do anything before its rounds begin",
+        true => "for the first time. That is enough, as every way back to it can be part of a round",
+        false => "at any visit, since a run may do anything before its rounds begin",
     };
-    let prefix = format!("The case is about state {state}. These are the words that {lead}.");
-    let has_earlier = built.cases[..index].iter().any(|earlier| earlier.priority == case.priority);
+    let prefix = [
+        format!("the way to state {state}"),
+        format!("These are the words that lead to state {state}, {lead}."),
+    ];
     let round = format!(
-        "A round starts in state {state}, and ends as soon as an edge with priority {priority} leads back there. It takes no edge \
-         with a greater priority{}. So no round is the start of a longer one.{}",
+        "A round starts in state {state}, and ends as soon as an edge with priority {priority} leads back there. It takes no \
+         edge with a greater priority{}. So no round is the start of a longer one.{}",
         if has_earlier { ", and none that ends a round of an earlier case" } else { "" },
-        if case.prefix.regex == RegexId::EMPTY {
-            " The run starts in this state, so `r` is empty."
-        } else {
-            ""
-        },
+        if has_prefix { "" } else { " The run starts in this state, so `r` is empty." },
     );
-    let prefix = (case.prefix.regex != RegexId::EMPTY)
-        .then(|| ("r", &case.prefix, format!("the way to state {state}"), prefix));
-    prefix.into_iter().chain([("s", &case.round, format!("a round from state {state}"), round)]).collect()
+    let round = ("s", &case.round, [format!("a round from state {state}"), round]);
+    has_prefix.then_some(("r", &case.prefix, prefix)).into_iter().chain([round]).collect()
 }
 
 fn joined(built: &Construction) -> String {
@@ -162,68 +198,4 @@ fn joined(built: &Construction) -> String {
         text += " It is then negated, since the cases are those of the rejected words.";
     }
     text
-}
-
-fn expression(formulas: &Formulas, regex: RegexId, style: Style) -> String {
-    if regex == RegexId::EMPTY { "ε".into() } else { style.regex(formulas, regex) }
-}
-
-/// The next state to go is selected, and the edges that the last one has changed are lit.
-fn eliminated(
-    context: Context,
-    formulas: &Formulas,
-    elimination: &Elimination,
-    picture: Picture,
-    stage: Option<u32>,
-) -> Picture {
-    let last = elimination.steps.len() - 1;
-    let step = stage.map_or(last, |stage| last.min(stage as usize));
-    let ((gone, edges), next) =
-        (&elimination.steps[step], elimination.steps.get(step + 1).and_then(|next| next.0));
-    let before: &Edges = &elimination.steps[step.saturating_sub(1)].1;
-    let mut places: Vec<_> = edges.keys().flat_map(|&(from, to)| [from, to]).collect();
-    places.sort_unstable();
-    places.dedup();
-    let state = |&place: &Place| {
-        let name = match place {
-            Place::Start => "start".into(),
-            Place::State(state) => state.to_string(),
-            Place::End => "end".into(),
-        };
-        let (initial, accepting, selected) =
-            (place == Place::Start, place == Place::End, Some(place) == next.map(Place::State));
-        State {
-            key: format!("{}-{name}", picture.id),
-            name,
-            initial,
-            accepting,
-            selected,
-            ..State::default()
-        }
-    };
-    let index = |place| places.partition_point(|&other| other < place);
-    let edge = |(&(from, to), &regex): (&(Place, Place), &RegexId)| Edge {
-        from: index(from),
-        to: [index(to)].into(),
-        label: expression(formulas, regex, Style { length: 60, ..Style::PAPER }),
-        light: regex == RegexId::EMPTY,
-        lit: before.get(&(from, to)) != Some(&regex),
-        ..Edge::default()
-    };
-    let graph = Graph {
-        states: places.iter().map(state).collect(),
-        edges: edges.iter().map(edge).collect(),
-        ..Graph::default()
-    };
-    let done = gone.map_or("The words lead from `start` to `end`".into(), |state| {
-        format!("State {state} is gone: each way into it, round its loop and out again is now one edge")
-    });
-    let caption = match next {
-        Some(state) => format!("{done}. Next goes state {state}"),
-        None => format!("{done}. The last edge has the expression"),
-    };
-    let legend =
-        (step < last).then(|| format!("After {step} of {}.", count(last, "state"))).into_iter().collect();
-    let sized = picture.sized(graph.states.len(), graph.edges.len());
-    Picture { caption, legend, stages: Some(last as u32), ..sized }.of_graph(context.view, graph)
 }

@@ -5,6 +5,7 @@ use crate::automata::bisimulation::{Table, Transition, quotient, reachable};
 use crate::automata::cycles::components;
 use crate::automata::explicit::{Acceptance, Automaton, Edge, State};
 use crate::automata::parity::{Priority, determinise_table, reversal};
+use crate::automata::reduce::trimmed;
 use crate::bdd::Bdd;
 use crate::budget::{Exhausted, Limited};
 use crate::graph::{ALL_MARKS, Components, Marks, Vertex};
@@ -17,6 +18,9 @@ use crate::prelude::*;
 /// A Büchi automaton has the priority 0 on the edges of its accepting states, and 1 on all others.
 #[derive(Clone)]
 pub(crate) struct ParityTable(pub Table<Priority>);
+
+/// A state, and the least priority that a run may still see.
+type Guess = (usize, Priority);
 
 impl ParityTable {
     /// The same automaton with only the letters in `Σ`. It must not be alternating.
@@ -92,7 +96,7 @@ impl ParityTable {
 
     /// The same, with the state that each of its states is a copy of. At some point a run guesses the least priority
     /// that it will see again and again, and from then on it takes no edge with a lower one. For 0 it need not guess.
-    pub(super) fn guessing(&self, sigma: &Sigma) -> Limited<(Table<Marks>, Vec<(usize, Priority)>)> {
+    pub(super) fn guessing(&self, sigma: &Sigma) -> Limited<(Table<Marks>, Vec<Guess>)> {
         reachable((0, 0), |&(state, least)| {
             sigma.bdds.budget.spend(1 + self.0[state].len() as u64 / 2)?;
             let mut edges = Vec::new();
@@ -119,7 +123,8 @@ impl ParityTable {
             && !merged.is_deterministic(sigma)?
         {
             let buchi = merged.buchi(sigma)?;
-            automaton = determinise_table(&mut sigma.bdds, buchi, sigma.all, edges)?.map(Self);
+            let useful = trimmed(&mut sigma.bdds, buchi)?;
+            automaton = determinise_table(&mut sigma.bdds, &useful, sigma.all, edges)?.map(Self);
         }
         automaton.map(|it| it.completed(sigma.all, sigma)?.normalised(sigma)).transpose()
     }

@@ -39,7 +39,8 @@ fn each_step_of_an_elimination_keeps_its_words_and_both_formulas_have_those_of_t
     for_seeds(150, |random| {
         let (formula, budget) = (random.formula(2, Bounds::Constant), ample());
         let sigma = &mut Sigma::new(&mut random.formulas, None, &budget).unwrap();
-        let Ok(built) = construct(&Language::Formula(formula), &mut random.formulas, sigma) else { return };
+        let automaton = Language::Formula(formula).deterministic(&mut random.formulas, sigma).unwrap();
+        let Ok(built) = construct(&automaton, &mut random.formulas, sigma) else { return };
         for _ in 0..12 {
             let (lasso, none) = (random.word(), &Valuation::new());
             let verdicts = [built.literal, built.formula].map(|it| random.holds(it, &lasso, none));

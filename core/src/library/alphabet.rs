@@ -5,8 +5,9 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::message::{Error, Input, Message, Result};
+use crate::model::WrittenAutomaton;
 use crate::prelude::*;
-use crate::syntax;
+use crate::syntax::{self, Notation};
 
 /// Propositions of which exactly one holds at each position. [`Solver::alphabet`](crate::Solver::alphabet) lets
 /// questions speak of such words only.
@@ -24,6 +25,17 @@ impl Alphabet {
     /// The letters, in the order in which they were written.
     pub fn letters(&self) -> &[String] {
         &self.0.letters
+    }
+
+    /// That on the `alphabet` line of an automaton, even if the rest of its text cannot be read.
+    pub fn declared_in(automaton: &str) -> Option<Self> {
+        WrittenAutomaton::declared_alphabet(automaton).map(|alphabet| Self(alphabet.into()))
+    }
+
+    /// The text of some word over the first two letters: `a (b a)^ω`.
+    pub fn example(&self) -> String {
+        let [a, b] = [0, 1].map(|index| vec![self.letters()[index % self.letters().len()].clone()]);
+        syntax::print_letters(core::slice::from_ref(&a), &[b, a.clone()], Notation::Ascii)
     }
 }
 

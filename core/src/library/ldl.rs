@@ -24,7 +24,7 @@ impl Solver<'_> {
     pub fn to_ldl(&self, language: &Language) -> Result<Formula> {
         language.formula.refuse_open(self)?;
         let text = self.on_language(language, |Stored { formulas, sigma, language, .. }, _| {
-            let formula = construct(language, formulas, sigma)?.formula;
+            let formula = construct(&language.deterministic(formulas, sigma)?, formulas, sigma)?.formula;
             Ok(in_full(formulas, formula)?)
         });
         text?.parse()

@@ -7,7 +7,7 @@ use super::normalize::Normalized;
 use super::token::{Bracket, Infix, Interval, Precedence, Prefix, Symbol, Token, TokenKind};
 use super::{
     Diagnostic, Scanner, Span, bounds, braces, excerpt, expressions, is_blank, is_name_char, lookalikes,
-    mistakes, names, omega, repetition, spelling,
+    mistakes, names, omega_tokens, repetition, spelling,
 };
 use crate::prelude::*;
 
@@ -165,7 +165,7 @@ impl Lexer<'_> {
         let letters = match self.dialect {
             Dialect::Formula | Dialect::Ctl => return None,
             Dialect::Expression(letters) => {
-                return omega::tokens::token(&mut self.scanner, self.tokens.last(), letters);
+                return omega_tokens::token(&mut self.scanner, self.tokens.last(), letters);
             }
             Dialect::Guard(letters) => letters,
         };

@@ -42,6 +42,7 @@ mod node;
 mod normalize;
 mod notation;
 mod omega;
+mod omega_tokens;
 mod printer;
 mod repetition;
 mod scanner;

@@ -1,5 +1,6 @@
 //! What the state says of languages: how a text is written, and over which alphabet.
 
+use pldl::Alphabet;
 use pldl::api::Writing;
 use yew::AttrValue;
 
@@ -35,16 +36,8 @@ impl State {
     /// The text that a field shows. A word that nobody has set is one over the alphabet.
     pub fn shown(&self, field: Key) -> AttrValue {
         let is_unset = field == Key::Word && self.keys[field as usize].is_none();
-        let letters = if is_unset { self.letters() } else { String::new() };
-        // It may be written as `Σ = {a, b}`, or in LaTeX.
-        let list = letters.split_once('{').map_or(&*letters, |(_, list)| list);
-        let mut letters =
-            list.split([',', ';', ' ', '}', '\\', '$', '\n']).filter(|letter| !letter.is_empty());
-        match (letters.next(), letters.next()) {
-            (Some(a), Some(b)) => format!("{a} ({b} {a})^ω").into(),
-            (Some(a), None) => format!("({a})^ω").into(),
-            _ => self.text(field),
-        }
+        let alphabet = is_unset.then(|| self.letters().parse::<Alphabet>().ok()).flatten();
+        alphabet.map_or_else(|| self.text(field), |alphabet| alphabet.example().into())
     }
 }
 
@@ -62,10 +55,7 @@ pub fn noun(writing: Writing) -> &'static str {
 
 /// The page needs this line before any answer has come, and also while the rest of the text is broken.
 fn declared(text: &str) -> Option<String> {
-    let lines = text.lines().filter_map(|line| line.split('#').next()?.split("//").next());
-    let mut lists = lines.filter_map(|line| line.trim().strip_prefix("alphabet")?.strip_prefix([' ', '\t']));
-    let list = lists.find(|list| !list.contains("->"))?;
-    (Writing::of(text, "") == Writing::Automaton).then(|| list.trim().into())
+    Alphabet::declared_in(text).map(|alphabet| alphabet.to_string())
 }
 
 #[cfg(test)]

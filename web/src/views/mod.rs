@@ -2,6 +2,7 @@
 
 mod automata;
 mod check;
+mod chosen_run;
 mod compare;
 mod edits;
 pub mod exercise;

@@ -5,7 +5,7 @@ use crate::api::asked::Asked;
 use crate::api::request::Request;
 use crate::api::response::Response;
 use crate::explain::output::Format;
-use crate::explain::theorem1::{Theorem1, theorem1};
+use crate::explain::theorem1::{Steps, theorem1};
 use crate::explain::translate::{self, Automaton, Manner};
 use crate::explain::{Context, View, languages, pipeline};
 use crate::library::{Input, Result, code, refuse};
@@ -23,13 +23,14 @@ pub(super) fn translate(asked: Asked, response: &mut Response) -> Result<()> {
     let is_small = matches!(to, Some(Automaton::Nba | Automaton::Dpa));
     let has_letters =
         asked.solver.alphabet.is_some() && is_small && !as_printed && context.parameters().open.is_empty();
+    if to == Some(Automaton::Ldl) {
+        language.formula.refuse_open(asked.solver)?;
+        let (answer, Steps { stages, pictures }) = theorem1(context, language, stage)?;
+        (response.stages, response.pictures) = (stages, pictures);
+        [response.sentence, response.formula] = answer?.map(Some);
+        return Ok(());
+    }
     let (sentence, pictures) = match language.formula() {
-        _ if to == Some(Automaton::Ldl) => {
-            language.formula.refuse_open(asked.solver)?;
-            let Theorem1 { formula, sentence, stages, pictures } = theorem1(context, language, stage)?;
-            (response.formula, response.stages) = (Some(formula), stages);
-            (Some(sentence), pictures)
-        }
         Some(_) if !has_letters => translate::automata(context, to, subject, manner)?,
         None if !is_small && to.is_some() => {
             let formula = &asked.solver.to_ldl(language)?;

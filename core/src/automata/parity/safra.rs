@@ -12,7 +12,6 @@ use super::progression::Progression;
 use crate::automata::bisimulation::{Table, Transition, quotient};
 use crate::automata::degeneralize::degeneralize;
 use crate::automata::generalized::Generalized;
-use crate::automata::reduce::trimmed;
 use crate::automata::simulation::Simulation;
 use crate::bdd::{Bdd, Bdds};
 use crate::budget::{Budget, Exhausted, Limited};
@@ -64,12 +63,11 @@ pub(super) fn determinise(formula: FormulaId, progression: &mut Progression) -> 
 /// has more than about `effort` edges.
 pub(crate) fn determinise_table(
     bdds: &mut Bdds,
-    buchi: Table<Marks>,
+    buchi: &Table<Marks>,
     letters: Bdd,
     effort: u64,
 ) -> Limited<Option<Table<Priority>>> {
-    let useful = trimmed(bdds, buchi)?;
-    let mut safra = Safra::of(bdds, &useful, letters)?;
+    let mut safra = Safra::of(bdds, buchi, letters)?;
     Ok(safra.go_on(bdds, effort)?.then_some(safra.table))
 }
 

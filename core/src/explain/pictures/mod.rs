@@ -3,6 +3,7 @@
 mod alternating;
 mod breakpoint;
 mod buchi;
+pub(super) mod elimination;
 mod frame;
 pub(super) mod games;
 mod illustrator;

@@ -18,7 +18,7 @@ mod regexes;
 
 pub(crate) use self::elimination::{Edges, Elimination, Place};
 use self::regexes::Regexes;
-use super::{Language, ParityTable, Sigma};
+use super::{ParityTable, Sigma};
 use crate::automata::bisimulation::Transition;
 use crate::automata::parity::Priority;
 use crate::budget::{Exhausted, Limited};
@@ -28,8 +28,6 @@ use crate::prelude::*;
 use crate::syntax::MAX_LENGTH;
 
 pub(crate) struct Construction {
-    /// It is deterministic and complete.
-    pub automaton: ParityTable,
     /// Whether the cases are those of the rejected words.
     pub is_negated: bool,
     pub cases: Vec<Case>,
@@ -48,28 +46,25 @@ pub(crate) struct Case {
     pub round: Elimination,
 }
 
+/// The automaton must be deterministic and complete.
 pub(crate) fn construct(
-    language: &Language,
+    automaton: &ParityTable,
     formulas: &mut Formulas,
     sigma: &mut Sigma,
 ) -> Limited<Construction> {
-    let automaton = language.deterministic(formulas, sigma)?;
     let (regexes, mut best) = (&mut Regexes::new(formulas, sigma), None::<(u64, Construction)>);
     for is_negated in [false, true] {
-        let cases = match cases(&automaton, is_negated, regexes) {
+        let cases = match cases(automaton, is_negated, regexes) {
             Err(Exhausted::Length) => continue,
             cases => cases?,
         };
         let sign = |formula: FormulaId| if is_negated { !formula } else { formula };
         let literal: Vec<_> = cases.iter().map(|case| case.formula(regexes.formulas)).collect();
         let literal = sign(regexes.formulas.or(literal));
-        let formula = polish::polished(literal, &automaton, regexes)?;
+        let formula = polish::polished(literal, automaton, regexes)?;
         let weight = regexes.weight_of(formula);
         if best.as_ref().is_none_or(|best| weight < best.0) {
-            best = Some((
-                weight,
-                Construction { automaton: automaton.clone(), is_negated, cases, literal, formula },
-            ));
+            best = Some((weight, Construction { is_negated, cases, literal, formula }));
         }
     }
     best.map(|(_, construction)| construction).ok_or(Exhausted::Length)

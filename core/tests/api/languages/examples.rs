@@ -52,6 +52,7 @@ fn a_formula_above_the_limit_and_a_spent_budget_give_no_verdict() {
     let long = ask(json!({"question": "translate", "to": "ldl", "formula": michel(4)}));
     assert_eq!((long.verdict, &long.formula), (Some(Verdict::Unknown), &None));
     assert_says(&long.sentence, "longer than the limit of 1 MB");
+    assert!(long.stages.len() == 1 && long.picture("dpa").is_some());
 
     let spent = ask(json!({"question": "study", "formula": michel(6), "budget": 20_000}));
     assert_eq!((spent.verdict, spent.exhausted), (Some(Verdict::Unknown), true));

@@ -83,11 +83,14 @@ fn closure(mut paths: Relation) -> Relation {
     paths
 }
 
+/// Its guard, its target and its marks.
+type Edge = (usize, usize, usize);
+
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub initial: Vec<usize>,
-    /// For each state its marks, and for each edge its guard, its target and its marks.
-    states: Vec<(usize, Vec<(usize, usize, usize)>)>,
+    /// Each with its marks.
+    states: Vec<(usize, Vec<Edge>)>,
     /// `None` for the playground's format, in which only mark 0 of a state counts.
     condition: Option<usize>,
 }

@@ -4,10 +4,10 @@ mod run;
 
 use pldl::api::{Input, Lasso, Question, Request, Writing};
 use run::SIDES;
-pub use run::use_run;
 use yew::prelude::*;
 
 use super::ViewProps;
+use super::chosen_run::{self, use_run};
 use super::formula::FormulaField;
 use super::study::Study;
 use crate::engine::{Answer, Reply};
@@ -100,5 +100,5 @@ fn words(store: &Store, reply: &Reply, runs: &[Answer; 2]) -> Html {
             </section>
         })
     };
-    headings.into_iter().zip(run::words(reply)).filter_map(word).collect()
+    headings.into_iter().zip(chosen_run::words(reply)).filter_map(word).collect()
 }

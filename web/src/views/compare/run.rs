@@ -1,42 +1,18 @@
 //! A word of the answer, run on a side that is an automaton or an expression.
 
 use gloo::utils::document;
-use pldl::api::{Lasso, Question, Request, Writing};
 use yew::prelude::*;
 
 use crate::browser::scroll_into_view;
-use crate::engine::{Answer, Reply, use_answer};
-use crate::state::{Key, Mode, Sight, Store, is_automaton};
+use crate::engine::Answer;
+use crate::state::{Key, Sight, Store, is_automaton};
+use crate::views::chosen_run::can_run;
 use crate::views::remarks;
 use crate::views::walk::walker;
 use crate::widgets::{Figure, Fold, Progress, Source, toggle};
 
 pub const SIDES: [Key; 2] = [Key::Formula, Key::Second];
 const PICTURE: &str = "run";
-
-/// The words of a reply, each with what a link calls it.
-pub fn words(reply: &Reply) -> [(&'static str, Option<&Lasso>); 2] {
-    [("witness", reply.witness.as_ref()), ("counterexample", reply.counterexample.as_ref())]
-}
-
-/// The run of the word that is chosen for this side, if one is.
-#[hook]
-pub fn use_run(store: &Store, side: Key, compared: &Answer) -> Answer {
-    let chosen: String = store.seen(Sight::Run, side.name());
-    let reply = compared.current().filter(|_| store.mode() == Mode::Compare && can_run(store, side));
-    let lasso = reply.and_then(|reply| words(reply).into_iter().find(|(name, _)| *name == chosen)?.1);
-    let request = lasso.map(|lasso| {
-        let mut request = Request::new(Question::Run, store.text(side).as_str());
-        (request.word, request.alphabet) = (lasso.word.clone(), store.alphabet_for(side));
-        (request.explain, request.budget) = (true, Some(store.budget()));
-        request
-    });
-    use_answer(request.clone()).only(|asked| Some(asked) == request.as_ref())
-}
-
-fn can_run(store: &Store, side: Key) -> bool {
-    store.writing(side) != Writing::Formula
-}
 
 /// The switches that run a word.
 pub fn switches(store: &Store, word: &'static str) -> Html {

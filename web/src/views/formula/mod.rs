@@ -16,7 +16,7 @@ use pldl::api::{Exercise, Input, Question, Request, Writing, is_ctl};
 use reading::{ReadsAs, reads_as_ctl};
 use yew::prelude::*;
 
-use super::compare::use_run;
+use super::chosen_run::use_run;
 use super::walk::walked;
 use crate::browser::{focus, is_focused};
 use crate::engine::{Answer, Reply, Status, use_answer};

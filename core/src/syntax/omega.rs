@@ -1,8 +1,6 @@
 //! ω-regular expressions: `(a + b)*; b^ω`.
 //!
-//! They pass the same stages as formulas. [`tokens`] has what the lexer does differently.
-
-pub(super) mod tokens;
+//! They pass the same stages as formulas. [`omega_tokens`] has what the lexer does differently.
 
 use super::alphabet::Letters;
 use super::comparisons::Comparisons;
@@ -12,7 +10,8 @@ use super::normalize::{Braces, normalize};
 use super::token::{Symbol, Token};
 use super::tree::{Omega, RegexKind};
 use super::{
-    Alphabet, Diagnostic, MAX_LENGTH, Span, fixes, grammar, is_ctl, mistakes, read_in, sorts, spelling,
+    Alphabet, Diagnostic, MAX_LENGTH, Span, fixes, grammar, is_ctl, mistakes, omega_tokens, read_in, sorts,
+    spelling,
 };
 use crate::prelude::*;
 
@@ -85,7 +84,7 @@ fn read(text: &str, letters: Option<&Letters>) -> Result<(Omega, Vec<Diagnostic>
     let source = normalize(text, 0, Braces::Group);
     let (tokens, mut notes) = lexer::lex(&source, Dialect::Expression(letters));
     mistakes::refuse_in_expression(text, &tokens, letters)?;
-    let tokens = if letters.is_some() { tokens::with_sequences(tokens) } else { tokens };
+    let tokens = if letters.is_some() { omega_tokens::with_sequences(tokens) } else { tokens };
     let mut omega = sorts::check_expression(text, &grammar::parse(text, &source, &tokens)?, &mut notes)?;
     if letters.is_none() {
         mistakes::note_rows_of_letters(text, &tokens, &mut notes);

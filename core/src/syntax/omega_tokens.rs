@@ -7,7 +7,7 @@ use crate::syntax::token::{Infix, Symbol, Token, TokenKind};
 use crate::syntax::{Scanner, Span, is_name_char, keywords, names};
 
 /// Takes the token that comes after `last`, if it is not what it would be in a formula.
-pub(in crate::syntax) fn token(
+pub(super) fn token(
     scanner: &mut Scanner,
     last: Option<&Token>,
     letters: Option<&Letters>,
