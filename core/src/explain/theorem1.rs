@@ -59,8 +59,7 @@ pub(crate) fn theorem1(
         steps.add(stage, WRITTEN, written(context, language));
     }
     let explanation = deterministic(built.as_ref().ok());
-    let picture =
-        view.wants("dpa").then(|| illustrator.numbered(&shown, &format!("the {}", language.noun())));
+    let picture = view.wants("dpa").then(|| illustrator.numbered(&shown, language));
     steps.add(
         Stage::new("Deterministic automaton", &explanation, count(shown.states.len(), "state")),
         "dpa",

@@ -54,7 +54,8 @@ impl Language {
             (Source { text: text.into(), input }, solver.alphabet.as_ref().map(|it| &*it.0));
         let (automaton, expression, notes) = if WrittenAutomaton::starts(text) {
             let read = WrittenAutomaton::read(text, alphabet, &solver.budget);
-            let (automaton, notes) = read.map_err(|error| placed(error, text, input, &[]))?;
+            let (mut automaton, notes) = read.map_err(|error| placed(error, text, input, &[]))?;
+            automaton.sort_states();
             (automaton, None, notes)
         } else if Omega::starts(text, alphabet) {
             let (expression, notes) = Omega::parse(text, alphabet).map_err(|error| source.place(&error))?;

@@ -15,7 +15,7 @@ pub struct LanguageSummary {
     pub alphabet: Vec<String>,
     /// The propositions that it declares or reads.
     pub propositions: Vec<String>,
-    /// For an automaton in the playground's format: its first states, in the order of the text.
+    /// For an automaton in the playground's format: its first states, in the order of their names.
     pub states: Vec<AutomatonState>,
 }
 

@@ -114,11 +114,12 @@ impl Illustrator<'_> {
                 language.stored(instance, formulas, sigma)?.small(is_deterministic, formulas, sigma)?;
             if is_file { small.exact(formulas, sigma) } else { small.brief(formulas, sigma) }
         })?;
-        Ok(self.numbered(&automaton, &format!("the {}", language.noun())))
+        Ok(self.numbered(&automaton, language))
     }
 
     /// A Büchi or a parity automaton whose states stand for no formula.
-    pub fn numbered(&self, automaton: &Automaton, subject: &str) -> Picture {
+    pub fn numbered(&self, automaton: &Automaton, language: &Language) -> Picture {
+        let subject = if language.formula().is_some() { "the formula" } else { "the same words" };
         let is_parity = automaton.acceptance == Acceptance::Parity;
         let picture = match is_parity {
             true => self.parity_frame(automaton, FormulaId::TRUE, subject),

@@ -12,9 +12,9 @@ use crate::syntax::{ARROWS, Alphabet, Diagnostic, Scanner, Span, quote};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub(super) enum Kind {
     Alphabet,
-    States,
     Init,
     Accept,
+    States,
     /// `q0 -> q1, q2 on a`
     Edge,
 }
@@ -28,7 +28,13 @@ impl Kind {
     }
 
     pub fn keyword(self) -> &'static str {
-        ["alphabet", "states", "init", "accept", "on"][self as usize]
+        match self {
+            Self::Alphabet => "alphabet",
+            Self::Init => "init",
+            Self::Accept => "accept",
+            Self::States => "states",
+            Self::Edge => "on",
+        }
     }
 }
 

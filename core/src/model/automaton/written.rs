@@ -13,7 +13,6 @@ pub(crate) struct WrittenAutomaton {
     pub propositions: Vec<(PropId, Option<Span>)>,
     /// Its `alphabet` line, and the place of that.
     pub alphabet: Option<(Alphabet, Span)>,
-    /// In the order of the text.
     pub states: Vec<WrittenState>,
     pub initial: Vec<usize>,
     pub acceptance: Condition,
@@ -66,6 +65,18 @@ impl WrittenAutomaton {
     /// Whether an edge reads the letter in which only this proposition holds.
     pub fn reads(&self, edge: &WrittenEdge, letter: PropId) -> bool {
         allows(&self.formulas, edge.guard, &vec![letter])
+    }
+
+    /// Orders the states by name, with `q2` before `q10`. An edit may change which one the text names first, and that
+    /// should not move them in a picture.
+    pub fn sort_states(&mut self) {
+        let mut numbered: Vec<_> = self.states.drain(..).enumerate().collect();
+        numbered.sort_unstable_by(|(_, a), (_, b)| (a.name.len(), &a.name).cmp(&(b.name.len(), &b.name)));
+        let mut place = vec![0; numbered.len()];
+        numbered.iter().enumerate().for_each(|(new, &(old, _))| place[old] = new);
+        self.states = numbered.into_iter().map(|(_, state)| state).collect();
+        let targets = self.states.iter_mut().flat_map(|state| &mut state.edges).map(|edge| &mut edge.target);
+        targets.chain(&mut self.initial).for_each(|state| *state = place[*state]);
     }
 
     pub fn edges(&self) -> impl Iterator<Item = &WrittenEdge> {

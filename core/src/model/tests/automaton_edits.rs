@@ -39,7 +39,7 @@ fn an_automaton_is_drawn_from_nothing() {
     for _ in 0..2 {
         text = edited(&text, AddState(&AutomatonEdit::unused_name(&text).unwrap())).unwrap();
     }
-    assert_eq!(text, "automaton\nstates q1\ninit q0\n");
+    assert_eq!(text, "automaton\ninit q0\nstates q1\n");
     for edit in [ToggleEdge("q0", "q1"), ToggleEdge("q0", "q0")] {
         text = edit.apply(&text, Some(&bits), &ample()).unwrap();
     }
