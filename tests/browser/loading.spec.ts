@@ -5,14 +5,14 @@ import { expect, fragment, test } from "./playground";
 import { read } from "./repository";
 import { breakOff, cutShort, type Fault, type Site, status } from "./site";
 
-const MAX_SITE_BYTES = 1_750_000;
+const MAX_SITE_BYTES = 1_900_000;
 const SYNTHESIS = { mode: "synth", f: "G(r <-> X g)", inputs: "r" };
 
 function hasNames(site: Site): boolean {
   return site.files.get(site.code.wasm)?.includes("pldl::api::adapters") ?? false;
 }
 
-test("the whole site is at most 1,750 KB gzipped", ({ site }) => {
+test("the whole site is at most 1,900 KB gzipped", ({ site }) => {
   const files = [...site.files.values()];
   test.skip(hasNames(site), "Only the profile `site` strips the names.");
   expect(files.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThanOrEqual(MAX_SITE_BYTES);

@@ -17,7 +17,7 @@ use crate::library::{
 use crate::model::Format;
 use crate::prelude::*;
 use crate::space::Cache;
-use crate::syntax::{Diagnostic, Span, closest};
+use crate::syntax::{Diagnostic, Omega, Span, closest};
 
 /// A caller who wants no explanations rarely asks twice, so a longer model is not copied to be recognised again.
 const MAX_COPIED: usize = 1 << 20;
@@ -131,10 +131,29 @@ impl<'a> Asked<'a> {
     pub fn language(&self, input: Input) -> Result<Language> {
         let language = match Language::read_unless_formula(self.text(input), input, self.solver)? {
             Some(language) => language,
-            None => self.formula(input)?.into(),
+            None => self.formula(input).map_err(|error| self.with_omega_hint(input, error))?.into(),
         };
         self.pass_on(language.notes());
         self.solver.over(&[&language]).map(|_| language)
+    }
+
+    /// Over an alphabet, a text that is no formula may be a row of letters that lacks its `ω`.
+    fn with_omega_hint(&self, input: Input, error: Error) -> Error {
+        let (text, alphabet) = (self.text(input), self.solver.alphabet.as_ref().map(|it| &*it.0));
+        match error {
+            Error::Invalid(_)
+                if alphabet.is_some() && Omega::parse(&format!("({text}\n)^ω"), alphabet).is_ok() =>
+            {
+                let message = format!(
+                    "{} is a regular expression, which matches only finite words. In a formula it belongs in `<…>` or \
+                     `[…]`. An ω-regular expression ends in `^ω`, as in `(a + b)*; b^ω`.",
+                    code(text.trim())
+                );
+                Message::at(text, input, &Diagnostic::new(Span::new(0, text.trim_end().len()), message))
+                    .into()
+            }
+            other => other,
+        }
     }
 
     /// The request's one language, for a question that needs a formula well-formed.

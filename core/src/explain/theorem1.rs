@@ -15,7 +15,7 @@ use crate::library::{Language, Result, in_full};
 use crate::logic::{FormulaId, Formulas, RegexId, Style};
 use crate::prelude::*;
 
-/// With more cases than this, their eliminations are not shown.
+/// The eliminations of further cases are not shown.
 const MOST_CASES: usize = 4;
 
 #[derive(Default)]
@@ -66,9 +66,7 @@ pub(crate) fn theorem1(
         picture,
     );
     if let (Ok(built), Ok(_)) = (&built, &answer) {
-        if built.cases.len() <= MOST_CASES {
-            steps.add_cases(built, &small, &illustrator.formulas, view, stage);
-        }
+        steps.add_cases(built, &small, &illustrator.formulas, view, stage);
         steps.add_formulas(built, &illustrator.formulas);
     }
     Ok((answer, steps))
@@ -76,9 +74,9 @@ pub(crate) fn theorem1(
 
 fn sentence(context: Context, language: &Language, formula: &str) -> String {
     let (over, at) = (over(context), wording::at(&context.parameters().set));
-    let given = if language.formula().is_some() { "given one" } else { language.noun() };
+    let given = if language.formula().is_some() { "given formula" } else { language.noun() };
     let length = large_count(formula.chars().count() as f64);
-    format!("This formula of LDL has the same words{over} as the {given}{at}. It has {length} characters.")
+    format!("Theorem 1 gives a formula of {length} characters with the same words{over} as the {given}{at}.")
 }
 
 fn deterministic(built: Option<&Construction>) -> String {
@@ -117,7 +115,7 @@ impl Steps {
         view: View,
         step: Option<u32>,
     ) {
-        for (index, case) in built.cases.iter().enumerate() {
+        for (index, case) in built.cases.iter().enumerate().take(MOST_CASES) {
             let number = if built.cases.len() == 1 { String::new() } else { (index + 1).to_string() };
             let has_earlier = built.cases[..index].iter().any(|earlier| earlier.priority == case.priority);
             for (name, elimination, [title, explanation]) in parts(case, small, has_earlier) {
@@ -192,6 +190,9 @@ fn joined(built: &Construction) -> String {
     );
     if built.cases.len() != 1 {
         text += &format!(" The formula is the disjunction of {}.", count(built.cases.len(), "case"));
+    }
+    if built.cases.len() > MOST_CASES {
+        text += &format!(" The steps show the first {MOST_CASES}.");
     }
     if built.is_negated {
         text += " It is then negated, since the cases are those of the rejected words.";

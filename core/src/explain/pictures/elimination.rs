@@ -62,10 +62,13 @@ pub(in crate::explain) fn eliminated(
         ..Graph::default()
     };
     let done = gone.map_or("The words lead from `start` to `end`".into(), |state| {
-        format!("State {state} is gone: each way into it, round its loop and out again is now one edge")
+        format!(
+            "State {state} is gone. Each way through it, with a star for any loop, has joined the edge between its ends, \
+             and the expressions are simplified"
+        )
     });
     let caption = match next {
-        Some(state) => format!("{done}. Next goes state {state}"),
+        Some(state) => format!("{done}. State {state} is the next to be eliminated"),
         None => format!("{done}. The last edge has the expression"),
     };
     let legend =

@@ -15,7 +15,7 @@ fn edited(text: &str, edit: AutomatonEdit) -> Result<String, Diagnostic> {
 #[test]
 fn edits_keep_comments_and_layout() {
     let changes: [(_, &[(&str, &str)]); 9] = [
-        (AddState("r"), &[("init", "states r\ninit")]),
+        (AddState("r"), &[("accept q\n", "accept q\nstates r\n")]),
         (RemoveState("p"), &[("init p", "init q"), ("p -> p, q on a  ", "")]),
         (RenameState("p", "on"), &[(" p\n", " \"on\"\n"), ("p -> p", "\"on\" -> \"on\"")]),
         (ToggleInitial("q"), &[("init p", "init p, q")]),

@@ -186,7 +186,8 @@ pub(super) fn not_a_formula(text: &str, span: Span, outermost: Span, wanted_by: 
     }
     let Some(operator) = wanted_by else {
         let message = format!(
-            "`{shown}` is a regular expression, not a formula. It belongs in `<…>` or `[…]`, with a formula after it."
+            "`{shown}` is a regular expression, not a formula. It belongs in `<…>` or `[…]`, with a formula after it. \
+             An ω-regular expression ends in `^ω`."
         );
         return Diagnostic::new(outermost, message);
     };

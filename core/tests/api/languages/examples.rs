@@ -101,6 +101,7 @@ fn what_does_not_fit_the_alphabet_is_an_error_at_its_place() {
         ),
         (json!({"formula": BOTH, "alphabet": "a, c"}), Input::Formula, (7, 11), "`b` is not a letter"),
         (json!({"formula": "G F 1", "alphabet": "0, 1"}), Input::Formula, (1, 5), "is a constant"),
+        (json!({"formula": "a b*", "alphabet": "a, b"}), Input::Formula, (1, 1), "ends in `^ω`"),
         (json!({"formula": "a", "alphabet": "a, a"}), Input::Alphabet, (1, 4), "already"),
         (json!({"question": "synth", "formula": BOTH}), Input::Formula, (1, 1), "only a formula will do"),
     ] {

@@ -8,13 +8,11 @@ use yew::prelude::*;
 
 use super::ViewProps;
 use super::chosen_run::{self, use_run};
-use super::formula::FormulaField;
+use super::formula::{EMPTY_DRAWING, FormulaField};
 use super::study::Study;
 use crate::engine::{Answer, Reply};
 use crate::state::{Action, Key, Sight, State, Store, is_automaton, use_store};
 use crate::widgets::{Evidence, Source, VerdictCard, button, formula, shortened};
-
-const EMPTY_DRAWING: &str = "automaton\ninit q0\n";
 
 pub fn request(state: &State) -> Request {
     let mut request =

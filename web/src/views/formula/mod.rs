@@ -23,6 +23,8 @@ use crate::engine::{Answer, Reply, Status, use_answer};
 use crate::state::{Key, Mode, Sight, State, is_automaton, noun, use_store};
 use crate::widgets::{Editor, Language, prose};
 
+pub const EMPTY_DRAWING: &str = "automaton\ninit q0\n";
+
 /// Parses the text of a key, unless it is blank or CTL that Check takes. Then Check itself says how it reads.
 #[hook]
 pub fn use_parse(field: Option<Key>) -> Answer {
@@ -115,6 +117,13 @@ pub fn FormulaField(props: &FormulaFieldProps) -> Html {
             }
         },
     );
+    // The button that starts a drawing is gone by now, and on a phone the controls are out of view.
+    let is_new = pictured.is_some_and(|reply| reply.request().formula == EMPTY_DRAWING);
+    use_effect_with((is_new, id.clone()), |(is_new, id)| {
+        if *is_new && is_focused("body") {
+            focus(&format!("#{id} .editing .graph-controls > .bar > :nth-child(2)"));
+        }
+    });
     let ondrag = use_dropped_file(&store, *field);
     html! {
         <div class={classes!("language", is_drawn.then_some("drawn"))} ondragover={ondrag.clone()} ondrop={ondrag}>
