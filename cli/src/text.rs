@@ -117,10 +117,9 @@ fn write_verdict(out: &mut impl Write, response: &Response) -> io::Result<()> {
 
 fn write_lassos(out: &mut impl Write, request: &Request, response: &Response) -> io::Result<()> {
     let is_formula = |text: &String| Writing::of(text, &request.alphabet) == Writing::Formula;
+    let has_language = ![&request.formula, &request.second].into_iter().all(is_formula);
     let (satisfying, violating) = match request.question {
-        Question::Compare if ![&request.formula, &request.second].into_iter().all(is_formula) => {
-            ("Only the first has the word", "Only the second has the word")
-        }
+        Question::Compare if has_language => ("Only the first has the word", "Only the second has the word"),
         Question::Compare => ("Only the first formula holds on", "Only the second formula holds on"),
         _ => ("Witness", "Counterexample"),
     };
@@ -131,6 +130,8 @@ fn write_lassos(out: &mut impl Write, request: &Request, response: &Response) ->
         if let Some(lasso) = lasso.as_ref().filter(|_| !is_outdone) {
             writeln!(out, "\n{heading}{}:", at(&lasso.valuation))?;
             write_lasso(out, lasso)?;
+            let mut fault = lasso.fault.iter().filter(|fault| has_language && !fault.sentence.is_empty());
+            fault.try_for_each(|fault| writeln!(out, "{}", fault.sentence))?;
         }
     }
     for example in &response.examples {

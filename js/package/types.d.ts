@@ -422,7 +422,7 @@ alphabet: Array<string>,
  */
 propositions: Array<string>,
 /**
- * For an automaton in the playground's format: its first states, in the order of the text.
+ * For an automaton in the playground's format: its first states, in the order of their names.
  */
 states: Array<AutomatonState>, }
 

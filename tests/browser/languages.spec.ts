@@ -270,3 +270,25 @@ test("Theorem 1 asks for values, and offers a long formula as a file", async ({ 
   await expect(app.part("long-formula")).toContainText(`${size.toLocaleString("en")} characters`);
   await expect(page.getByLabel("The formula as text")).toBeHidden();
 });
+
+test("each new state is in view, and a guard that is still being typed outlasts a reload", async ({ app, page }) => {
+  await app.open({ mode: "compare", f: "G F a" });
+  await app.button("Draw an automaton").click();
+  await expect(app.button("Add a state")).toBeFocused();
+  for (let number = 1; number < 14; number++) {
+    await app.button("Add a state").click();
+    await expect(state(app, `q${number}`).last()).toBeInViewport({ ratio: 0.9 });
+  }
+  await page.getByLabel("Guard to q0").fill("a & !b");
+  await page.reload();
+  await expect(app.part("second")).toHaveValue(/q13 -> q0 on a & !b/);
+});
+
+test("a word opens in Trace over its own alphabet, and the user's can be put back", async ({ app, page }) => {
+  await app.open({ mode: "check", f: "G a", model: "s {} -> s", alphabet: "a, b" });
+  await app.button("Open in Trace").first().click();
+  await app.says("fails");
+  await expect(app.part("own")).toContainText("Your own alphabet is kept: a, b");
+  await app.button("Put it back").click();
+  await expect(page.getByTestId("alphabet")).toHaveValue("a, b");
+});

@@ -110,14 +110,14 @@ impl<'a> Asked<'a> {
 
     /// The reader of formulas would take `a^ω` for an `xor`. It names HOA itself, which is most often meant as a model.
     fn refuse_other_language(&self, input: Input) -> Result<()> {
-        let what = match Writing::of(self.text(input), "") {
-            Writing::Automaton => "an automaton",
-            Writing::Expression => "an ω-regular expression",
+        let (what, more) = match Writing::of(self.text(input), "") {
+            Writing::Automaton => ("an automaton", " It can also be the model of a check."),
+            Writing::Expression => ("an ω-regular expression", ""),
             _ => return Ok(()),
         };
         let message = format!(
             "This is {what}, and here only a formula will do. It can be compared, run on a word, studied, and translated \
-             to a formula of LDL."
+             to a formula of LDL.{more}"
         );
         Err(Message::at(
             self.text(input),
@@ -195,6 +195,11 @@ impl<'a> Asked<'a> {
             _ => (&[Input::Formula, Assumption], &[Model]),
         };
         let others = formulas.iter().filter(|&&other| other != input);
+        let as_language =
+            |&other: &Input| Language::read_unless_formula(self.text(other), other, self.solver).ok()?;
+        if let Some(other) = others.clone().find_map(as_language) {
+            return formula.beside_language(&other, self.solver);
+        }
         let others: Vec<_> =
             others.filter_map(|&other| Formula::read(self.text(other), other).ok()).collect();
         let (others, quiet) = (Vec::from_iter(&others), Asked { solver: &self.solver.silent(), ..*self });
@@ -247,6 +252,7 @@ impl<'a> Asked<'a> {
             None => Model::read(text, input, self.request.explain || text.len() <= MAX_COPIED, self.solver)?,
         };
         self.memory.model.set(Some(model.clone()));
+        formulas.iter().try_for_each(|formula| formula.refuse_constants_beside(text))?;
         if !formulas.is_empty() {
             let is_shown = self.request.explain || self.request.picture.is_some();
             let explore = if is_shown { Solver::drawable_space } else { Solver::space_of };

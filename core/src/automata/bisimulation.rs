@@ -8,6 +8,10 @@ use crate::budget::Limited;
 use crate::interner::Interner;
 use crate::prelude::*;
 
+/// A chain of states takes a round for each, and so quadratic time. Past these limits, no states are merged.
+const FEW_ROUNDS: usize = 50;
+const MOST_WORK: usize = 250_000;
+
 /// `output` is what else an edge shows: its priority, its marks, or what a machine writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Transition<O, L = Bdd> {
@@ -25,7 +29,12 @@ pub(crate) fn quotient<O: Copy + Ord + Hash>(
     table: &Table<O>,
 ) -> Limited<(Table<O>, Vec<usize>)> {
     let (mut class, mut classes) = (vec![0; table.len()], 1);
+    let mut round = 0;
     loop {
+        round += 1;
+        if round > FEW_ROUNDS && round * table.len() > MOST_WORK {
+            (class, classes) = ((0..table.len()).collect(), table.len());
+        }
         let (mut signatures, mut refined, mut first) = (Interner::default(), Vec::new(), Vec::new());
         for (state, transitions) in table.iter().enumerate() {
             let mut labels = BTreeMap::new();

@@ -9,8 +9,10 @@ use crate::graph::Marks;
 use crate::interner::Interner;
 use crate::prelude::*;
 
-/// One round costs the number of states times the number of edges. Past this, a state only simulates itself.
+/// One round costs the number of states times the number of edges, and a ring of states may need a round for each. Past
+/// these limits for one round and for all, a state only simulates itself.
 const MOST_WORK: usize = 2_000_000;
+const MOST_IN_ALL: usize = 20 * MOST_WORK;
 
 pub(crate) struct Simulation(Option<Vec<Vec<bool>>>);
 
@@ -18,7 +20,8 @@ impl Simulation {
     /// Starts from all pairs, and strikes out those that fail until none does.
     pub fn new(bdds: &mut Bdds, table: &Table<Marks>) -> Limited<Self> {
         let states = table.len();
-        if states.saturating_mul(table.iter().map(Vec::len).sum()) > MOST_WORK {
+        let (work, mut done) = (states.saturating_mul(table.iter().map(Vec::len).sum()), 0);
+        if work > MOST_WORK {
             return Ok(Self(None));
         }
         // Edges with the same target and marks are matched by the same edges, so they form one demand.
@@ -29,6 +32,10 @@ impl Simulation {
 
         let (mut simulates, mut changed) = (vec![vec![true; states]; states], true);
         while core::mem::take(&mut changed) {
+            done += work;
+            if done > MOST_IN_ALL {
+                return Ok(Self(None));
+            }
             for stronger in (0..states).rev() {
                 // For each demand, the letters on which `stronger` has an edge that matches it.
                 let mut answered = vec![Bdd::FALSE; demands.len()];

@@ -27,7 +27,7 @@ pub(crate) struct Steps {
 impl Steps {
     /// A stage with the id of its picture, which is there if it is wanted.
     fn add(&mut self, stage: Stage, id: &str, picture: Option<Picture>) {
-        self.stages.push(Stage { pictures: [id.into()].into(), ..stage });
+        self.stages.push(Stage { pictures: [stage.pictures, vec![id.into()]].concat(), ..stage });
         self.pictures.extend(picture);
     }
 }
@@ -75,8 +75,12 @@ pub(crate) fn theorem1(
 fn sentence(context: Context, language: &Language, formula: &str) -> String {
     let (over, at) = (over(context), wording::at(&context.parameters().set));
     let given = if language.formula().is_some() { "given formula" } else { language.noun() };
-    let length = large_count(formula.chars().count() as f64);
-    format!("Theorem 1 gives a formula of {length} characters with the same words{over} as the {given}{at}.")
+    let length = length(formula);
+    format!("Theorem 1 gives a formula of {length} with the same words{over} as the {given}{at}.")
+}
+
+fn length(formula: &str) -> String {
+    large_count(formula.chars().count() as f64) + " characters"
 }
 
 fn deterministic(built: Option<&Construction>) -> String {
@@ -128,6 +132,7 @@ impl Steps {
                         "{name} = {}",
                         expression(formulas, elimination.regex, Style::PAPER)
                     )),
+                    pictures: ["dpa".into()].into(),
                     ..Stage::new(&format!("{name}: {title}"), &explanation, size)
                 };
                 match states {
@@ -145,7 +150,11 @@ impl Steps {
     fn add_formulas(&mut self, built: &Construction, formulas: &Formulas) {
         let stage = |title, explanation: &str, formula: FormulaId| Stage {
             formula: Some(Style::PAPER.formula(formulas, formula)),
-            ..Stage::new(title, explanation, format!("size {}", large_count(formulas.size(formula) as f64)))
+            ..Stage::new(
+                title,
+                explanation,
+                in_full(formulas, formula).map_or("over 1 MB".into(), |it| length(&it)),
+            )
         };
         self.stages.push(stage("The formula", &joined(built), built.literal));
         if built.formula != built.literal {
@@ -184,6 +193,9 @@ fn parts<'a>(
 }
 
 fn joined(built: &Construction) -> String {
+    if built.cases.is_empty() {
+        return "With no case, the formula is a constant.".into();
+    }
     let mut text = String::from(
         "A case is `r; s^ω`. No round is the start of another, so `s^ω` is `[s*]⟨s⟩tt`: after any number of rounds comes one \
          more. That makes `⟨r⟩[s*]⟨s⟩tt`.",
@@ -195,7 +207,7 @@ fn joined(built: &Construction) -> String {
         text += &format!(" The steps show the first {MOST_CASES}.");
     }
     if built.is_negated {
-        text += " It is then negated, since the cases are those of the rejected words.";
+        text += " These are the rejected words, so it is negated, which turns each case into `[r]⟨s*⟩[s]ff`.";
     }
     text
 }

@@ -1,5 +1,7 @@
 //! All runs of a written automaton on a lasso.
 
+use hashbrown::HashSet;
+
 use super::{ParityTable, Sigma};
 use crate::automata::bisimulation::reachable;
 use crate::automata::cycles::{ExplicitGraph, components};
@@ -25,8 +27,20 @@ impl<'a> Runs<'a> {
     pub fn new(written: &'a WrittenAutomaton, word: &Lasso<Vec<String>>, budget: &Budget) -> Limited<Self> {
         let mut formulas = Formulas::default();
         let sigma = &mut Sigma::new(&mut formulas, None, budget)?;
+        // Other letters may lead to very many branches of a Zielonka tree.
+        let props: Vec<_> = written
+            .propositions
+            .iter()
+            .map(|&(own, _)| formulas.prop(written.formulas.prop_name(own)))
+            .collect();
+        let letters = word.map(|names| formulas.letter(names));
+        let (mut cubes, mut seen) = (Vec::new(), HashSet::new());
+        for letter in letters.iter().filter(|&letter| seen.insert(letter)) {
+            cubes.push(sigma.bdds.cube(props.iter().map(|prop| (prop.0, letter.contains(prop))))?);
+        }
+        sigma.all = sigma.bdds.any(cubes)?;
         let (parity, origins) = ParityTable::of_written(written, &mut formulas, sigma)?;
-        let ((buchi, copies), letters) = (parity.guessing(sigma)?, word.map(|names| formulas.letter(names)));
+        let (buchi, copies) = parity.guessing(sigma)?;
         let (table, vertices) = reachable((0, 0), |&(state, position): &(usize, usize)| {
             budget.spend(2 + buchi[state].len() as u64 / 4)?;
             let has = |var| letters.at(position).iter().any(|prop| prop.0 == var);

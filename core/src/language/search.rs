@@ -153,6 +153,9 @@ impl Search<'_, '_> {
         if is_simulated(&tables[0], &tables[1], self.sigma)? {
             return Ok(Some(None));
         }
+        if tables[0].len() + tables[1].len() > shortest::MOST_STATES {
+            return Ok(None);
+        }
         shortest::difference([&tables[0], &tables[1]], self.sigma, share)
     }
 

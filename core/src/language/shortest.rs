@@ -17,6 +17,7 @@ use crate::prelude::*;
 
 /// States of both automata, of which those of the first come first.
 type Set = u128;
+pub(super) const MOST_STATES: usize = Set::BITS as usize;
 
 /// Two sets for each state: the states that a word leads to, and those that it leads to past an accepting edge.
 type Profile = Box<[Set]>;
@@ -27,9 +28,6 @@ pub(super) fn difference(
     sigma: &mut Sigma,
     share: u64,
 ) -> Limited<Option<Option<Lasso<Letter>>>> {
-    if one.len() + other.len() > Set::BITS as usize {
-        return Ok(None);
-    }
     let rows = || one.iter().map(|edges| (edges, 0)).chain(other.iter().map(|edges| (edges, one.len())));
     let guards = rows().flat_map(|(edges, _)| edges).map(|edge| edge.label).collect();
     let Some(letters) = labels::representatives(&mut sigma.bdds, guards, sigma.all, share as usize / 16)?

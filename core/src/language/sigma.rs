@@ -9,6 +9,9 @@ use crate::logic::{FormulaId, Formulas, PropId};
 use crate::prelude::*;
 use crate::syntax::Alphabet;
 
+/// A sum of products is quadratic in the letters, so a larger alphabet gets its guards in another form.
+const FEW_LETTERS: usize = 30;
+
 /// A *label* is a subset of `Σ`, as a BDD whose variables are the numbers of the propositions.
 pub(crate) struct Sigma<'a> {
     pub bdds: Bdds<'a>,
@@ -68,9 +71,17 @@ impl<'a> Sigma<'a> {
         Ok(guard)
     }
 
-    /// A Boolean formula that is true of just the letters in a label.
+    /// A Boolean formula that is true of just the letters in a label. If that has any set that is no letter, it has all.
     pub fn exact_guard(&mut self, formulas: &mut Formulas, label: Bdd) -> Limited<FormulaId> {
-        labels::to_formula(formulas, &mut self.bdds, label, PropId)
+        if self.alphabet.len() <= FEW_LETTERS {
+            return labels::to_formula(formulas, &mut self.bdds, label, PropId);
+        }
+        let guard = self.guard(formulas, label)?;
+        Ok(match label {
+            Bdd::TRUE => FormulaId::TRUE,
+            _ if self.bdds.intersect(label, !self.all)? => formulas.or([guard, !self.is_letter]),
+            _ => formulas.and([guard, self.is_letter]),
+        })
     }
 }
 

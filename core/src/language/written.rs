@@ -39,6 +39,10 @@ impl ParityTable {
                 let WrittenState { sets, edges: own, .. } = &written.states[source];
                 for WrittenEdge { guard, target, sets: more, .. } in own {
                     sigma.bdds.budget.spend(1)?;
+                    let label = guards.label(*guard, sigma)?;
+                    if label == Bdd::FALSE {
+                        continue;
+                    }
                     if !known_steps.contains_key(&(branch, sets, more)) {
                         let seen = written.acceptance.atoms.iter().map(|(atom, set, inside)| {
                             (atom.0, Bdd::constant((sets.contains(set) || more.contains(set)) == *inside))
@@ -50,7 +54,7 @@ impl ParityTable {
                     let (_, priority, next) =
                         known_steps[&(branch, sets, more)].expect("each mark is seen or not");
                     let priority = if state.is_some() { priority } else { 1 };
-                    edges.push((guards.label(*guard, sigma)?, priority, (Some(*target), next)));
+                    edges.push((label, priority, (Some(*target), next)));
                 }
             }
             Ok(edges)

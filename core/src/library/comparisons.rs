@@ -1,6 +1,8 @@
 //! A formula with `v = c` or `v != c` is read beside the other texts of its question.
 
+use super::alphabet::Alphabet;
 use super::formula::Formula;
+use super::language::Language;
 use super::model::Model;
 use super::solver::Solver;
 use super::word::Word;
@@ -28,6 +30,8 @@ impl Formula {
             Labels::Of(labels) => labels,
             Labels::Smv => return self.with_tree(tree, true),
         };
+        let letters = solver.alphabet.iter().flat_map(Alphabet::letters).map(String::as_str);
+        let labels: &Vec<_> = &labels.iter().copied().chain(letters).collect();
         let all: Vec<_> = [self].iter().chain(others).map(|it| it.as_written()).collect();
         let mut comparisons = Comparisons::new(&all, labels);
         // The others come first, so that an equation of theirs can stand beside one of this formula in the note.
@@ -41,6 +45,14 @@ impl Formula {
             solver.note(self.source.place(&note));
         }
         self.with_tree(tree, false)
+    }
+
+    /// The propositions of an automaton or an expression count as labels.
+    pub(crate) fn beside_language(&self, other: &Language, solver: &Solver) -> Self {
+        match other.formula() {
+            Some(other) => self.beside(&[other], Labels::None, solver),
+            None => self.beside(&[], Labels::Of(&other.propositions()), solver),
+        }
     }
 
     pub(crate) fn beside_word(&self, word: &Word, solver: &Solver) -> Self {

@@ -5,6 +5,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::alphabet::Alphabet;
+use super::comparisons::Labels;
 use super::formula::{Formula, notation};
 use super::instance::Instance;
 use super::message::{Error, Input, Message, Result, Source, code};
@@ -115,26 +116,42 @@ impl Language {
     }
 
     /// A proposition that is no letter could never hold, so it is a slip.
-    fn refuse_others_than(&self, Alphabet(alphabet): &Alphabet) -> core::result::Result<(), Diagnostic> {
+    fn refuse_others_than(
+        &self,
+        Alphabet(alphabet): &Alphabet,
+        solver: &Solver,
+    ) -> core::result::Result<(), Diagnostic> {
         let Some(automaton) = &self.automaton else {
-            self.refuse_constant_letters(alphabet)?;
-            let mut named = self.formula.tree.propositions().into_iter();
-            return named.try_for_each(|(name, span)| alphabet.refuse_other(name, span));
+            let formula = self.formula.beside(&[], Labels::None, &solver.silent());
+            formula.refuse_constant_letters(alphabet)?;
+            return formula
+                .tree
+                .propositions()
+                .into_iter()
+                .try_for_each(|(name, span)| alphabet.refuse_other(name, span));
         };
         if let Some((own, span)) = automaton.alphabet.as_ref().filter(|(own, _)| !own.is_same(alphabet)) {
             let (own, other) = (code(&own.print()), code(&alphabet.print()));
             return Err(Diagnostic::new(
                 *span,
-                format!("This alphabet, {own}, is not that of the question, {other}."),
+                format!("This alphabet, {own}, differs from the other one that is given, {other}."),
             ));
         }
         let mut read = automaton.propositions.iter().filter_map(|&(prop, span)| Some((prop, span?)));
         read.try_for_each(|(prop, span)| alphabet.refuse_other(automaton.formulas.prop_name(prop), span))
     }
+}
+
+impl Formula {
+    /// A model may have an alphabet too.
+    pub(crate) fn refuse_constants_beside(&self, model: &str) -> Result<()> {
+        let Some(Alphabet(alphabet)) = Alphabet::declared_in(model) else { return Ok(()) };
+        Ok(self.refuse_constant_letters(&alphabet).map_err(|error| self.source.place(&error))?)
+    }
 
     /// In a formula `1` is true at every position, even where it is also a letter.
     fn refuse_constant_letters(&self, alphabet: &syntax::Alphabet) -> core::result::Result<(), Diagnostic> {
-        let Formula { tree, source, .. } = &self.formula;
+        let Formula { tree, source, .. } = self;
         for part in tree.parts() {
             if let Part::Formula(tree::Formula { kind: FormulaKind::Constant(_), span }) = part
                 && let Some(name) = source.text.get(span.start..span.end).filter(|name| alphabet.has(name))
@@ -157,12 +174,13 @@ impl<'a> Solver<'a> {
 
     /// The solver for a question about these languages: it has the alphabet that it or one of them declares.
     pub(crate) fn over(&self, languages: &[&Language]) -> Result<Solver<'a>> {
-        let alphabet = self.alphabet.clone().or_else(|| languages.iter().find_map(|it| it.alphabet()));
-        for (language, alphabet) in languages.iter().filter_map(|it| Some((it, alphabet.as_ref()?))) {
-            language.refuse_others_than(alphabet).map_err(|error| language.formula.source.place(&error))?;
-        }
         let mut solver = self.clone();
-        solver.alphabet = alphabet;
+        solver.alphabet = solver.alphabet.or_else(|| languages.iter().find_map(|it| it.alphabet()));
+        for (language, alphabet) in languages.iter().filter_map(|it| Some((it, solver.alphabet.as_ref()?))) {
+            language
+                .refuse_others_than(alphabet, &solver)
+                .map_err(|error| language.formula.source.place(&error))?;
+        }
         Ok(solver)
     }
 

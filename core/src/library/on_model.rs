@@ -65,6 +65,7 @@ impl Solver<'_> {
             (&formula.beside_model(assumption.as_slice(), model, self), beside.as_ref());
         let both: Vec<_> = [formula].into_iter().chain(assumption).collect();
         both.iter().try_for_each(|formula| formula.refuse_mixed(self))?;
+        both.iter().try_for_each(|formula| formula.refuse_constants_beside(&model.source.text))?;
         let (mut formulas, instance) = Instance::new(formula, self)?;
         let assumption = assumption.map(|it| Instance::within(&mut formulas, it, 1, self)).transpose()?;
         let mut ask = |checker: Checker, visited: Visited| {

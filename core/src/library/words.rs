@@ -186,11 +186,9 @@ impl Solver<'_> {
 
     /// The same for any two languages: is one included in the other?
     pub fn compare_languages(&self, first: &Language, second: &Language) -> Result<Comparison> {
-        let (one, other) = (
-            &first.formula.beside(&[&second.formula], Labels::None, self),
-            &second.formula.beside(&[&first.formula], Labels::None, &self.silent()),
-        );
         self.over(&[first, second])?.scoped(|solver| {
+            let one = &first.formula.beside_language(second, solver);
+            let other = &second.formula.beside_language(first, &solver.silent());
             let (ref mut formulas, one) = Instance::new(one, solver)?;
             let (other, sigma) =
                 (Instance::within(formulas, other, 0, solver)?, &mut solver.sigma(formulas, &solver.budget)?);

@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::token::Symbol;
 use super::tree::{Formula, FormulaKind, Part};
-use super::{Diagnostic, Scanner, Span, excerpt, expressions, is_quoted, keywords, names};
+use super::{Diagnostic, Notes, Scanner, Span, excerpt, expressions, is_quoted, keywords, names};
 use crate::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -138,6 +138,29 @@ impl Comparisons {
             );
             Diagnostic::new(span, message)
         })
+    }
+}
+
+/// Resolves the guards of an automaton or an expression. As the labels of a model, they read the same beside any other
+/// text, so `v = 0` and `v = 1` stay propositions.
+pub(crate) fn resolve_guards(guards: Vec<&mut Formula>, text: &str, notes: &mut Notes) {
+    let all: Vec<_> = guards.iter().map(|guard| &**guard).collect();
+    let mut comparisons = Comparisons::new(&all, &[]);
+    for (name, span) in all.iter().flat_map(|guard| guard.propositions()) {
+        if let Some(it @ Comparison { value: "0" | "1", variable, .. }) = Comparison::of(name)
+            && !comparisons.variables[variable].has_other_values
+            && !is_quoted(span, text)
+        {
+            let (equation, variable) = (excerpt(&it.equation()), excerpt(variable));
+            let message = format!(
+                "Here `{equation}` is a proposition of that name, which is unrelated to `{variable}`."
+            );
+            notes.add(|| Diagnostic::new(span, message));
+        }
+    }
+    comparisons.variables.values_mut().for_each(|variable| variable.has_other_values = true);
+    for note in guards.into_iter().filter_map(|guard| comparisons.resolve(guard, text)) {
+        notes.add(|| note);
     }
 }
 

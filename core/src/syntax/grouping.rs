@@ -32,9 +32,14 @@ pub(super) fn of_formula(text: &str, formula: &Formula, rule: &str) -> Diagnosti
     reading(text, formula.span, rule, || print(formula, Notation::Ascii))
 }
 
-pub(super) fn or_in_regex(text: &str, regex: &Regex) -> Diagnostic {
+/// In an ω-regular expression a choice is most likely meant, so there `mended` is the place of the disjunction.
+pub(super) fn or_in_regex(text: &str, regex: &Regex, mended: Option<Span>) -> Diagnostic {
     let rule = "`|` joins formulas about one letter, and a choice of expressions is written `+`";
-    reading(text, regex.span, rule, || print_regex(regex, Notation::Ascii))
+    let note = reading(text, regex.span, rule, || print_regex(regex, Notation::Ascii));
+    match mended.filter(|_| note.fix.is_some()) {
+        Some(span) => note.with_fix(span, span.of(text).replace("||", "+").replace(['|', '∨'], "+")),
+        None => note,
+    }
 }
 
 /// For LaTeX's braces around a binary operator.

@@ -3,7 +3,7 @@
 //! They pass the same stages as formulas. [`omega_tokens`] has what the lexer does differently.
 
 use super::alphabet::Letters;
-use super::comparisons::Comparisons;
+use super::comparisons::resolve_guards;
 use super::diagnostic::Notes;
 use super::lexer::{self, Dialect};
 use super::normalize::{Braces, normalize};
@@ -45,7 +45,6 @@ impl Omega {
         Ok((omega, notes.into_iter().map(|note| try_out(note, fixes::Of::Note)).collect()))
     }
 
-    /// Gives `v = c` and `v != c` the meaning that they have in a formula.
     fn resolve_comparisons(&mut self, text: &str, notes: &mut Notes) {
         let (mut omegas, mut regexes, mut guards) = (vec![self], Vec::new(), Vec::new());
         while let Some(omega) = omegas.pop() {
@@ -65,10 +64,8 @@ impl Omega {
                 RegexKind::Star(body) | RegexKind::Repeat(body, _) => regexes.push(body),
             }
         }
-        let mut comparisons = Comparisons::new(&guards.iter().map(|guard| &**guard).collect::<Vec<_>>(), &[]);
-        for note in guards.into_iter().rev().filter_map(|guard| comparisons.resolve(guard, text)) {
-            notes.add(|| note);
-        }
+        guards.reverse();
+        resolve_guards(guards, text, notes);
     }
 }
 

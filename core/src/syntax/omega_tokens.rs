@@ -3,8 +3,8 @@
 use crate::prelude::*;
 use crate::syntax::alphabet::Letters;
 use crate::syntax::spelling::{ANY_LETTER, EMPTY_WORD, LOOSE_OMEGA, OMEGA};
-use crate::syntax::token::{Infix, Symbol, Token, TokenKind};
-use crate::syntax::{Scanner, Span, is_name_char, keywords, names};
+use crate::syntax::token::{Count, Infix, Symbol, Token, TokenKind};
+use crate::syntax::{Diagnostic, MAX_BOUND, Scanner, Span, is_name_char, keywords, names};
 
 /// Takes the token that comes after `last`, if it is not what it would be in a formula.
 pub(super) fn token(
@@ -15,6 +15,11 @@ pub(super) fn token(
     let in_row = letters.filter(|letters| letters.are_characters);
     if last.is_some_and(Token::ends_operand) && scanner.attempt(|ahead| omega(ahead, letters)).is_some() {
         return Some(TokenKind::Symbol(Symbol::Omega));
+    }
+    if let Some(letters) = in_row.filter(|_| last.is_some_and(Token::ends_operand))
+        && let Some(kind) = scanner.attempt(|ahead| power(ahead, letters))
+    {
+        return Some(kind);
     }
     if in_row.is_some_and(|letters| is_keyword(*scanner, letters)) {
         return None;
@@ -42,6 +47,22 @@ fn omega(scanner: &mut Scanner, letters: Option<&Letters>) -> Option<()> {
         && scanner.peek().is_some_and(is_name_char)
         && !letters.is_some_and(|letters| letters.are_characters);
     (!is_letter && !goes_on).then_some(())
+}
+
+/// The `^2` of `a^2b`, where the next letter may follow at once.
+fn power(scanner: &mut Scanner, letters: &Letters) -> Option<TokenKind> {
+    let start = scanner.at;
+    let digits = scanner.eat("^").then(|| scanner.take_while(|c| c.is_ascii_digit()))?;
+    let times = digits.parse().ok().filter(|&times| times <= MAX_BOUND)?;
+    Some(if digits[1..].matches(|_| true).any(|digit| letters.has(digit)) {
+        let (first, rest) = digits.split_at(1);
+        let message = format!(
+            "Digits are letters here, so this is unclear. Write `^{{{digits}}}` or `^{first} {rest}`."
+        );
+        TokenKind::Invalid(Diagnostic::new(scanner.since(start), message).into())
+    } else {
+        TokenKind::Symbol(Symbol::Repeat(Count { least: times, most: Some(times) }))
+    })
 }
 
 /// Whether a word such as `and` or `true` starts here, although it starts with a letter of the alphabet.

@@ -128,7 +128,9 @@ impl Checker<'_> {
             };
             let regex = Regex { kind, span };
             if precedence == Precedence::Or {
-                self.notes.add(|| grouping::or_in_regex(self.text, &regex));
+                self.notes.add(|| {
+                    grouping::or_in_regex(self.text, &regex, self.in_expression.then_some(regex.span))
+                });
             }
             return applied(Sorted::Regex(regex, operator.span), depth, operator);
         }
@@ -203,7 +205,7 @@ impl Checker<'_> {
     fn finite_chain(&mut self, terms: Vec<Term>, operator: &Item) -> Result<Term, Diagnostic> {
         let span = terms[0].extent.to(terms[terms.len() - 1].extent);
         let is_sequence = operator.precedence() == Precedence::Sequence;
-        let has_or = terms.iter().any(|term| term.precedence == Precedence::Or);
+        let or = terms.iter().find(|term| term.precedence == Precedence::Or).map(|term| term.extent);
         let (mut all, mut depth) = (Vec::new(), 0);
         for term in terms {
             let below = term.depth;
@@ -221,8 +223,8 @@ impl Checker<'_> {
         }
         let regex =
             Regex { kind: if is_sequence { RegexKind::Sequence(all) } else { RegexKind::Choice(all) }, span };
-        if has_or && is_sequence {
-            self.notes.add(|| grouping::or_in_regex(self.text, &regex));
+        if or.is_some() && is_sequence {
+            self.notes.add(|| grouping::or_in_regex(self.text, &regex, or.filter(|_| self.in_expression)));
         }
         applied(Sorted::Regex(regex, operator.span), depth, operator)
     }

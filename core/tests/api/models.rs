@@ -199,3 +199,10 @@ fn an_automaton_is_edited_over_the_alphabet_of_the_request() {
             .contains("not a letter")
     );
 }
+
+#[test]
+fn a_dead_end_of_an_automaton_shows_one_letter_of_its_alphabet() {
+    let model = "automaton\nalphabet a, b\ninit d\n";
+    let next = ask(json!({"question": "simulate", "model": model})).simulation.unwrap().next;
+    assert_eq!(next.iter().map(|it| it.step.props.join(" ")).collect::<Vec<_>>(), ["a", "b"]);
+}

@@ -127,7 +127,19 @@ pub fn follow(store: &Store) {
 
 /// Saves and writes all at once, as when the page is about to close.
 pub fn flush(store: &Store) {
+    flush_since(store, fragment());
+}
+
+/// The same when the page is left. A field that hands its text over only on losing the focus does so first.
+pub fn leave(store: &Store) {
     let before = fragment();
+    if let Some(field) = super::focus(".inspector input:focus") {
+        let _ = field.blur();
+    }
+    flush_since(store, before);
+}
+
+fn flush_since(store: &Store, before: String) {
     store.dispatch(Action::CatchUp);
     WRITER.with_borrow_mut(|writer| {
         writer.waiting.take().into_iter().for_each(|(entry, _)| writer.write(entry))

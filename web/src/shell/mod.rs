@@ -92,7 +92,7 @@ fn listen(store: Store) -> [EventListener; 6] {
         EventListener::new_with_options(&window(), "beforeunload", options, {
             let store = store.clone();
             move |event| {
-                address::flush(&store);
+                address::leave(&store);
                 // The browser then asks whether to leave.
                 if store.tab().has_unsaved_work() {
                     event.prevent_default();

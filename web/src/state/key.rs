@@ -37,7 +37,8 @@ pub const WORK: [Key; 14] = [
 ];
 
 /// The texts of the user's that a button may replace with one that the engine has found.
-pub const TYPED: [Key; 6] = [Key::Formula, Key::Second, Key::Assumption, Key::Model, Key::Word, Key::Colors];
+pub const TYPED: [Key; 7] =
+    [Key::Formula, Key::Second, Key::Alphabet, Key::Assumption, Key::Model, Key::Word, Key::Colors];
 
 /// Words that stand for values in a link. The first is the default.
 pub trait Named: Copy + PartialEq + 'static {

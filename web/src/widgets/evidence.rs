@@ -68,13 +68,10 @@ pub fn in_trace(state: State, lasso: &Lasso) -> State {
         Value::Finite(value) => Some((name, value)),
         Value::Every => None,
     });
-    // The letters may be those of the second automaton, which Trace does not see.
-    let (letters, state) = (state.letters(), state.with(Key::Mode, Mode::Trace.name()));
-    let state = if lasso.has_alphabet && state.letters() != letters {
-        state.with(Key::Alphabet, letters)
-    } else {
-        state
-    };
+    // The letters may be those of the second automaton, which Trace does not see, and a model's word has none.
+    let letters = if lasso.has_alphabet { state.letters() } else { String::new() };
+    let state = state.with(Key::Mode, Mode::Trace.name());
+    let state = if state.letters() == letters { state } else { state.with(Key::Alphabet, letters) };
     state
         .with(Key::Word, lasso.word.clone())
         .with(Key::At, Link::values(finite))

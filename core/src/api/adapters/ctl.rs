@@ -26,6 +26,7 @@ pub(super) fn check(asked: Asked, response: &mut Response) -> Result<()> {
     }
     asked.refuse_stray_values(&[])?;
     let model = asked.model(Input::Model, &[])?;
+    formula.linear.refuse_constants_beside(&request.model)?;
     let formula = formula.beside_model(&model, solver);
     let (property, view) = (Property::Ctl(&formula), asked.view());
     response.ctl = Some(formula.to_string());

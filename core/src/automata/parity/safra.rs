@@ -121,7 +121,8 @@ impl Safra {
                 let letter = bdds.least_model(label).unwrap_or_default();
                 let (output, next) =
                     prune(&tree, self.grow(&tree, |guard| bdds.evaluate(guard, |var| letter.contains(&var))));
-                bdds.budget.spend(1 + next.len() as u64)?;
+                // Growing a tree compares each two of its runs.
+                bdds.budget.spend((1 + next.len() + next.len() * next.len() / 64) as u64)?;
                 effort = effort.saturating_sub(1);
                 transitions.push(Transition { label, output, target: self.trees.intern(next) as usize });
             }

@@ -15,6 +15,9 @@ use crate::graph::{ALL_MARKS, Marks, Vertex};
 use crate::logic::{FormulaId, Formulas, PropId};
 use crate::prelude::*;
 
+/// Simulation is slow, so a larger automaton is only trimmed.
+const MOST_SIMULATED: usize = 300;
+
 /// State 0 is initial, and the variables of a label are the numbers of the propositions.
 pub(super) struct Draft {
     pub table: Table<Marks>,
@@ -30,11 +33,12 @@ pub(crate) fn trimmed(bdds: &mut Bdds, table: Table<Marks>) -> Limited<Table<Mar
 
 /// The same automaton with accepting states, and without what simulation shows to be redundant.
 pub(crate) fn by_simulation(bdds: &mut Bdds, table: Table<Marks>) -> Limited<Table<Marks>> {
-    let mut draft = Draft::of_table(table).simulated(bdds)?;
+    let reduce = if table.len() > MOST_SIMULATED { Draft::trimmed } else { Draft::simulated };
+    let mut draft = reduce(Draft::of_table(table), bdds)?;
     if !draft.has_accepting_states {
         draft = draft.with_accepting_states(bdds.budget)?;
     }
-    Ok(draft.simulated(bdds)?.table)
+    Ok(reduce(draft, bdds)?.table)
 }
 
 impl Draft {

@@ -8,6 +8,9 @@ use super::simplex::Springs;
 use super::{Network, SCREEN};
 use crate::prelude::*;
 
+/// So many states fit side by side on a phone.
+const LONERS_IN_A_ROW: usize = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Occupant {
     Vertex(usize),
@@ -100,7 +103,20 @@ fn ranks(network: &Network, search: Search) -> Vec<usize> {
         springs.pull(origin, vertex, 1);
     }
     let places = springs.solve();
-    places[..origin].iter().map(|place| (place - places[origin]) as usize).collect()
+    spread_loners(network, places[..origin].iter().map(|place| (place - places[origin]) as usize).collect())
+}
+
+/// Vertices without connectors, as in a drawing that has just begun, fill the emptiest ranks in place of the first.
+fn spread_loners(network: &Network, mut ranks: Vec<usize>) -> Vec<usize> {
+    let mut is_loner: Vec<_> = network.vertices.iter().map(|it| it.group.is_none() && !it.initial).collect();
+    network.connectors.iter().for_each(|it| [is_loner[it.from], is_loner[it.to]] = [false; 2]);
+    let mut filled = vec![0; ranks.iter().fold(LONERS_IN_A_ROW, |width, rank| width.max(rank + 1))];
+    ranks.iter().zip(&is_loner).filter(|(_, is_loner)| !**is_loner).for_each(|(&rank, _)| filled[rank] += 1);
+    for (rank, _) in ranks.iter_mut().zip(is_loner).filter(|(_, is_loner)| *is_loner) {
+        *rank = (0..filled.len()).min_by_key(|&rank| filled[rank]).unwrap_or(0);
+        filled[*rank] += 1;
+    }
+    ranks
 }
 
 impl Layers {

@@ -9,7 +9,7 @@ use crate::logic::{FormulaId, Formulas, lower};
 use crate::model::ModelError;
 use crate::model::native::numbering::Numbering;
 use crate::prelude::*;
-use crate::syntax::comparisons::Comparisons;
+use crate::syntax::comparisons::resolve_guards;
 use crate::syntax::{Alphabet, Diagnostic, Letters, Notes, Span, closest, excerpt, fixes, parse_guard};
 
 /// Without an `alphabet` line, the guards are read over the `outer` one.
@@ -106,11 +106,11 @@ impl<'a> Reader<'a> {
 
         let declared = own.iter().flat_map(|it| &it.letters);
         let mut places: HashMap<_, _> = declared.map(|letter| (formulas.prop(letter), None)).collect();
-        let mut comparisons = Comparisons::new(&Vec::from_iter(&trees), &[]);
+        if letters.is_none() {
+            resolve_guards(trees.iter_mut().collect(), self.text, &mut self.notes);
+        }
         let mut guards = Vec::new();
-        for tree in &mut trees {
-            let note = letters.is_none().then(|| comparisons.resolve(tree, self.text)).flatten();
-            note.into_iter().for_each(|note| self.notes.add(|| note));
+        for tree in &trees {
             for (name, span) in tree.propositions() {
                 places.entry(formulas.prop(name)).or_default().get_or_insert(span);
             }

@@ -41,7 +41,15 @@ pub(in crate::model) fn model_of(
             edges.extend(labels.iter().map(|&label| Edge { label: Some(label), marks, target }));
         }
         bundles.names.insert(number, state.name.clone());
-        bundles.add(number, (None, marks), &mut edges, &mut guards.header.labels, &mut bundler);
+        // Even in a dead end, a path that is walked by hand shows one letter.
+        let mut own = vec![None];
+        if edges.is_empty() && automaton.alphabet.is_some() {
+            let any = WrittenEdge { guard: FormulaId::TRUE, target: 0, sets: Vec::new(), span: None };
+            own = guards.labels(&any, budget)?.into_iter().map(Some).collect();
+        }
+        for label in own {
+            bundles.add(number, (label, marks), &mut edges, &mut guards.header.labels, &mut bundler);
+        }
     }
     let initial: Vec<_> = automaton.initial.iter().map(|&state| state as u32).collect();
     let (header, alphabet) = (guards.header, automaton.alphabet.map(|(alphabet, _)| alphabet));

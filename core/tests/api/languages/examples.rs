@@ -97,7 +97,7 @@ fn what_does_not_fit_the_alphabet_is_an_error_at_its_place() {
             json!({"formula": over_two, "alphabet": "a, b, c"}),
             Input::Formula,
             (2, 1),
-            "is not that of the question",
+            "differs from the other one",
         ),
         (json!({"formula": BOTH, "alphabet": "a, c"}), Input::Formula, (7, 11), "`b` is not a letter"),
         (json!({"formula": "G F 1", "alphabet": "0, 1"}), Input::Formula, (1, 5), "is a constant"),
@@ -122,4 +122,44 @@ fn a_summary_has_what_an_editor_needs() {
     assert_eq!((p.initial, p.accepting, q.initial, q.accepting), (true, false, false, true));
     assert_eq!((p.edges[0].guard.as_str(), p.edges[0].letters.join(" ")), ("!a, c", "b c".into()));
     assert!(response.picture("automaton").unwrap().text.contains("b, c"));
+}
+
+#[test]
+fn a_comparison_in_a_guard_is_a_label_for_each_other_text() {
+    let only_one = "automaton\ninit p\naccept p\np -> p on n = 1\n";
+    for (request, verdict) in [
+        (json!({"formula": "(n = 0; n = 2)^ω", "second": "G F n = 0"}), Verdict::Stronger),
+        (json!({"formula": "(n = 1)^ω", "second": "(n = 1 + n = 2)^ω"}), Verdict::Stronger),
+        (json!({"formula": "G n != 0", "second": "(n != 0)^ω"}), Verdict::Equivalent),
+        (json!({"formula": only_one, "second": "G n = 1", "alphabet": "n = 1, n = 0"}), Verdict::Equivalent),
+        (json!({"question": "eval", "formula": only_one, "word": "({n = 1})^w"}), Verdict::Holds),
+        (json!({"question": "check", "formula": "G (n = 1 | n = 2)", "model": only_one}), Verdict::Holds),
+    ] {
+        let response = crate::random::with(&json!({"question": "compare"}), request.clone());
+        assert_eq!(response.verdict, Some(verdict), "{request} {:?}", response.error);
+    }
+    assert!(ask(json!({"formula": only_one})).notes[0].message.contains("unrelated to `n`"));
+}
+
+#[test]
+fn digits_as_letters_are_never_silently_something_else() {
+    let zeros = "automaton\nalphabet 0, 1\ninit p\naccept p\np -> p on 0\n";
+    for formula in ["G F 1", "AG 1"] {
+        let checked = ask(json!({"question": "check", "formula": formula, "model": zeros}));
+        assert_says(&checked.error.map(|error| error.message), "is a constant");
+    }
+    let parsed = |text, alphabet| ask(json!({"formula": text, "alphabet": alphabet}));
+    assert_says(&parsed("(0^21)^ω", "0, 1").error.map(|error| error.message), "`^{21}` or `^2 1`");
+    assert_eq!(parsed("(a^12b)^ω", "a, b").formula.as_deref(), Some("(a{12}; b)^ω"));
+    let choice = "(ab|ba)^ω";
+    assert_eq!(parsed(choice, "a, b").notes[0].fix.as_ref().unwrap().apply(choice).unwrap(), "(ab+ba)^ω");
+}
+
+#[test]
+fn a_large_alphabet_and_a_long_expression_are_answered() {
+    let letters: Vec<_> = (0..900).map(|number| format!("l{number}")).collect();
+    let request = json!({"question": "sat", "formula": "(l1 l899)^ω", "alphabet": letters.join(","), "strategy": "paper"});
+    assert_eq!(ask(request).witness.unwrap().word, "(l1 l899)^ω");
+    let long = ask(json!({"question": "eval", "formula": "(a{3000}; b)^ω", "word": "({a})^w"}));
+    assert_eq!(long.verdict, Some(Verdict::Fails));
 }

@@ -73,6 +73,7 @@ pub fn Viewport(
 ) -> Html {
     use_effect_with((node.clone(), svg.clone(), marked.clone(), dead.clone()), |(node, _, marked, dead)| {
         node.cast::<Element>().iter().for_each(|viewport| decorate(viewport, marked, dead));
+        node.cast::<Element>().iter().for_each(follow_the_marks);
     });
     use_effect_with((node.clone(), svg.clone()), |(node, _)| {
         node.cast::<Element>().iter().for_each(find_the_start);
@@ -178,6 +179,25 @@ fn find_the_start(viewport: &Element) {
         let (state, view) = (middle(&first), middle(viewport));
         viewport.set_scroll_left((state.0 - view.0) as i32);
         viewport.set_scroll_top((state.1 - view.1) as i32);
+    }
+}
+
+/// In the drawing of an automaton, the selected state or a run stays in view.
+fn follow_the_marks(viewport: &Element) {
+    let (states, view) =
+        (select_all(viewport, ".drawing .marked[data-state]"), viewport.get_bounding_client_rect());
+    let outside = |state: &Element| {
+        let area = state.get_bounding_client_rect();
+        let beyond = |before: f64, after: f64| (before.min(0.0) + after.max(0.0)) as i32;
+        (
+            beyond(area.left() - view.left(), area.right() - view.right()),
+            beyond(area.top() - view.top(), area.bottom() - view.bottom()),
+        )
+    };
+    if let Some(first) = states.first().filter(|_| states.iter().all(|state| outside(state) != (0, 0))) {
+        let (x, y) = outside(first);
+        viewport.set_scroll_left(viewport.scroll_left() + x);
+        viewport.set_scroll_top(viewport.scroll_top() + y);
     }
 }
 
