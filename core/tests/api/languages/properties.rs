@@ -57,6 +57,13 @@ fn answer(base: &Value, more: Value) -> Response {
     response
 }
 
+/// `None` if the formula is above the limit.
+fn to_ldl(base: &Value) -> Option<String> {
+    let response = answer(base, json!({"question": "translate", "to": "ldl"}));
+    assert!(response.formula.is_some() || response.sentence.unwrap().contains("1 MB"));
+    response.formula
+}
+
 fn some_words(picks: &[Index], has_alphabet: bool) -> Vec<Word> {
     let all: Vec<_> = Word::all(4, has_alphabet).collect();
     all[..8].iter().chain(picks.iter().map(|pick| pick.get(&all))).cloned().collect()
@@ -137,7 +144,7 @@ proptest! {
     #[test]
     fn a_language_goes_to_ldl_and_back(language in language(), has_alphabet: bool, picks: [Index; 20]) {
         let base = about(&language.text(), has_alphabet);
-        let formula = answer(&base, json!({"question": "translate", "to": "ldl"})).formula.unwrap();
+        let Some(formula) = to_ldl(&base) else { return Err(TestCaseError::reject("it is too long")) };
         let of_formula = Language::Formula(formula.replace('c', "(!a & !b)"));
         for word in some_words(&picks, has_alphabet) {
             prop_assert_eq!(of_formula.has(&word), language.has(&word), "{} on {:?}", formula, word);
@@ -176,8 +183,7 @@ proptest! {
             prop_assert_eq!(language.has(&Word::of(&sample.lasso)), sample.holds, "{}", &sample.sentence);
             prop_assert!(!has_alphabet || sample.lasso.steps().all(|step| step.props.len() == 1));
         }
-        let formula = answer(&base, json!({"question": "translate", "to": "ldl"})).formula.unwrap();
-        if formula.len() < 100 {
+        if let Some(formula) = to_ldl(&base).filter(|formula| formula.len() < 100) {
             let other = answer(&base, json!({"question": "study", "formula": formula})).study.unwrap().evidence;
             prop_assert!(evidence.iter().map(|it| it.holds).eq(other.iter().map(|it| it.holds)));
         }
