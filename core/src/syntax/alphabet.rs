@@ -5,7 +5,8 @@ use hashbrown::HashSet;
 use super::normalize::{Braces, normalize};
 use super::notation::identifier;
 use super::{
-    Diagnostic, Notation, Scanner, Span, closest, excerpt, is_blank, is_name_char, names, print_name,
+    Diagnostic, Notation, Scanner, Span, closest, comparisons, excerpt, is_blank, is_name_char, names,
+    print_name,
 };
 use crate::prelude::*;
 
@@ -99,8 +100,12 @@ impl Alphabet {
         }
         let message =
             format!("`{}` is not a letter of the alphabet `{}`.", excerpt(name), excerpt(&self.print()));
-        let meant = closest(name, self.letters.iter().map(String::as_str));
-        Err(match meant.map(|meant| print_name(meant, Notation::Ascii)) {
+        let closest = || closest(name, self.letters.iter().map(String::as_str));
+        let meant = match comparisons::denied(name) {
+            Some(equation) => self.has(&equation).then(|| format!("!({equation})")),
+            None => closest().map(|meant| print_name(meant, Notation::Ascii)),
+        };
+        Err(match meant {
             Some(meant) => Diagnostic::new(span, format!("{message} Did you mean `{}`?", excerpt(&meant)))
                 .replacing(meant),
             None => Diagnostic::new(span, message),

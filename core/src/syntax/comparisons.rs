@@ -189,8 +189,17 @@ pub(crate) fn needing_quotes(formula: &Formula) -> HashSet<&str> {
 }
 
 /// Of these propositions, those that a word must mention if it is to be read with them. Otherwise `n = 0` would be
-/// taken for `!n`, and so be true in a word in which it is meant to be false.
-pub(crate) fn negative<'a>(propositions: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
-    let is_negative = |it: Comparison| !it.is_equal || truth(it.value) == Some(false);
-    propositions.into_iter().filter(|name| Comparison::of(name).is_some_and(is_negative)).collect()
+/// taken for `!n`, and `n = 1` for `n`, and so be true in a word in which they are meant to be false.
+pub(crate) fn easily_misread(propositions: &[String]) -> Vec<&str> {
+    let names = || propositions.iter().map(String::as_str);
+    let compared: HashSet<_> = names().filter_map(Comparison::of).map(|it| it.variable).collect();
+    let also_bare: HashSet<_> = names().filter(|name| compared.contains(name)).collect();
+    let is_misread =
+        |it: Comparison| !it.is_equal || truth(it.value) == Some(false) || also_bare.contains(it.variable);
+    names().filter(|name| also_bare.contains(name) || Comparison::of(name).is_some_and(is_misread)).collect()
+}
+
+/// The `v = c` that a `v != c` denies.
+pub(super) fn denied(proposition: &str) -> Option<String> {
+    Comparison::of(proposition).filter(|it| !it.is_equal).map(Comparison::equation)
 }

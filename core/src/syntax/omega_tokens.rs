@@ -13,7 +13,9 @@ pub(super) fn token(
     letters: Option<&Letters>,
 ) -> Option<TokenKind> {
     let in_row = letters.filter(|letters| letters.are_characters);
-    if last.is_some_and(Token::ends_operand) && scanner.attempt(|ahead| omega(ahead, letters)).is_some() {
+    // After a mistake too, so that the text is still known as an expression.
+    let may_repeat = |last: &Token| last.ends_operand() || matches!(last.kind, TokenKind::Invalid(_));
+    if last.is_some_and(may_repeat) && scanner.attempt(|ahead| omega(ahead, letters)).is_some() {
         return Some(TokenKind::Symbol(Symbol::Omega));
     }
     if let Some(letters) = in_row.filter(|_| last.is_some_and(Token::ends_operand))

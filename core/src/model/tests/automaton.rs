@@ -190,7 +190,7 @@ fn as_a_model_its_traces_are_its_words() {
     assert!(ask(&free, "a").unwrap().1[0].contains("in no guard"));
 
     let letters = super::read(&format!("automaton\nalphabet a, b\n{lines}"));
-    assert_eq!(super::listing(&letters), ">p a -> p p; >p b -> p p q r; q b -> q; r  -> ");
+    assert_eq!(super::listing(&letters), ">p a -> p p; >p b -> p p q r r; q b -> q; r a -> ; r b -> ");
     assert!(holds(&letters, "G (a xor b) & F G !a") && !holds(&letters, "b"));
     assert!(ask(&letters, "c").unwrap_err().contains("not a letter"));
 

@@ -3,18 +3,18 @@
 use hashbrown::HashSet;
 
 use crate::prelude::*;
-use crate::syntax::comparisons::negative;
+use crate::syntax::comparisons::easily_misread;
 use crate::syntax::notation::quoted_name;
 use crate::syntax::{Notation, print_name};
 
-/// A word over these `propositions`. Only [`negative`] ones matter: if one is true nowhere, the first letter says so.
+/// A word over these `propositions`. If one that is [`easily_misread`] is true nowhere, the first letter says so.
 pub(crate) fn print_word(
     prefix: &[Vec<String>],
     cycle: &[Vec<String>],
     propositions: &[String],
     notation: Notation,
 ) -> String {
-    let mut unmentioned = negative(propositions.iter().map(String::as_str));
+    let mut unmentioned = easily_misread(propositions);
     if !unmentioned.is_empty() {
         let mentioned: HashSet<&str> = prefix.iter().chain(cycle).flatten().map(String::as_str).collect();
         unmentioned.retain(|name| !mentioned.contains(name));

@@ -142,6 +142,23 @@ fn a_comparison_in_a_guard_is_a_label_for_each_other_text() {
 }
 
 #[test]
+fn a_word_reads_back_although_a_variable_is_also_compared() {
+    for (expression, formula) in [("(n = 1)*; n^ω", "n = 1"), ("(n = 1; n = false)^ω", "G (n = 1 | n != 0)")]
+    {
+        let compared = ask(json!({"question": "compare", "formula": expression, "second": formula}));
+        let word = compared.witness.unwrap().word;
+        let verdict = |text| ask(json!({"question": "eval", "formula": text, "word": word})).verdict;
+        assert_eq!(
+            [expression, formula].map(verdict),
+            [Some(Verdict::Holds), Some(Verdict::Fails)],
+            "{word}"
+        );
+    }
+    let denied = ask(json!({"formula": "(n != 1)^ω", "alphabet": "n = 0, n = 1"}));
+    assert_says(&denied.error.map(|error| error.message), "`!(n = 1)`");
+}
+
+#[test]
 fn digits_as_letters_are_never_silently_something_else() {
     let zeros = "automaton\nalphabet 0, 1\ninit p\naccept p\np -> p on 0\n";
     for formula in ["G F 1", "AG 1"] {
@@ -149,7 +166,9 @@ fn digits_as_letters_are_never_silently_something_else() {
         assert_says(&checked.error.map(|error| error.message), "is a constant");
     }
     let parsed = |text, alphabet| ask(json!({"formula": text, "alphabet": alphabet}));
-    assert_says(&parsed("(0^21)^ω", "0, 1").error.map(|error| error.message), "`^{21}` or `^2 1`");
+    for unclear in ["(0^21)^ω", "0^21^ω"] {
+        assert_says(&parsed(unclear, "0, 1").error.map(|error| error.message), "`^{21}` or `^2 1`");
+    }
     assert_eq!(parsed("(a^12b)^ω", "a, b").formula.as_deref(), Some("(a{12}; b)^ω"));
     let choice = "(ab|ba)^ω";
     assert_eq!(parsed(choice, "a, b").notes[0].fix.as_ref().unwrap().apply(choice).unwrap(), "(ab+ba)^ω");

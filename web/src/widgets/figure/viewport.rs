@@ -184,11 +184,14 @@ fn find_the_start(viewport: &Element) {
 
 /// In the drawing of an automaton, the selected state or a run stays in view.
 fn follow_the_marks(viewport: &Element) {
+    /// The pixels at each edge that the signs for "more" cover.
+    const MARGIN: f64 = 36.0;
     let (states, view) =
         (select_all(viewport, ".drawing .marked[data-state]"), viewport.get_bounding_client_rect());
     let outside = |state: &Element| {
         let area = state.get_bounding_client_rect();
-        let beyond = |before: f64, after: f64| (before.min(0.0) + after.max(0.0)) as i32;
+        let beyond =
+            |before: f64, after: f64| ((before - MARGIN).min(0.0) + (after + MARGIN).max(0.0)) as i32;
         (
             beyond(area.left() - view.left(), area.right() - view.right()),
             beyond(area.top() - view.top(), area.bottom() - view.bottom()),
