@@ -50,9 +50,7 @@ impl<'a> Runs<'a> {
         let origin = |vertex: Vertex| origins[copies[vertices[vertex as usize].0].0];
         let cycles = components(&table, |_| Some(ALL_MARKS))?;
         let on_cycles = cycles.vertices().iter().filter(|&&vertex| cycles.is_fair(vertex));
-        let mut recurring: Vec<_> = on_cycles.filter_map(|&vertex| origin(vertex)).collect();
-        recurring.sort_unstable();
-        recurring.dedup();
+        let recurring = distinct(on_cycles.filter_map(|&vertex| origin(vertex)));
 
         let own = |names: &Vec<String>| {
             let props = written.propositions.iter().map(|&(prop, _)| prop);

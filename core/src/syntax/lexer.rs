@@ -33,9 +33,8 @@ pub(super) fn tokens_of_ctl(source: &Normalized) -> (Vec<Token>, Notes) {
 }
 
 pub(super) fn lex(source: &Normalized, dialect: Dialect) -> (Vec<Token>, Notes) {
-    let in_ctl = matches!(dialect, Dialect::Ctl);
     let (scanner, notes) = (Scanner::new(&source.text, 0), Notes::default());
-    let mut lexer = Lexer { scanner, tokens: Vec::new(), notes, dialect, in_ctl, modalities: 0 };
+    let mut lexer = Lexer { scanner, tokens: Vec::new(), notes, dialect, modalities: 0 };
     lexer.spin_claim_or_formula();
     let parentheses = braces::parentheses(&lexer.tokens, &source.groups);
     let tokens = braces::insert(lexer.tokens.into_iter().map(|token| locate(token, source)), parentheses);
@@ -65,7 +64,6 @@ struct Lexer<'a> {
     tokens: Vec<Token>,
     notes: Notes,
     dialect: Dialect<'a>,
-    in_ctl: bool,
     /// How many `<…>` and `[…]` around a regular expression are open.
     modalities: usize,
 }
@@ -90,6 +88,10 @@ pub(super) fn spin_claim(scanner: &mut Scanner) -> Option<()> {
 }
 
 impl Lexer<'_> {
+    fn in_ctl(&self) -> bool {
+        matches!(self.dialect, Dialect::Ctl)
+    }
+
     fn spin_claim_or_formula(&mut self) {
         let may_be_claim = matches!(self.dialect, Dialect::Formula | Dialect::Ctl);
         if !may_be_claim || self.scanner.attempt(spin_claim).is_none() {
@@ -250,7 +252,7 @@ impl Lexer<'_> {
             && !keywords::is_ctl(&identifier)
             && !self.is_prompt(&identifier)
             && keywords::keyword(&identifier).is_none_or(|_| matches!(&*identifier, "0" | "1"));
-        if is_operand && self.in_ctl && self.scanner.attempt(expressions::arithmetic).is_some() {
+        if is_operand && self.in_ctl() && self.scanner.attempt(expressions::arithmetic).is_some() {
             let written = self.scanner.since(start).of(self.scanner.text);
             return Ok(Some(TokenKind::Proposition(expressions::in_ascii(written))));
         }
@@ -295,7 +297,7 @@ impl Lexer<'_> {
 
     /// Pushes the operators of NuSMV's `ABF 2..5` or `BU 2..5`, and then the range.
     fn bounded_ctl(&mut self, identifier: &str, start: usize) -> Option<()> {
-        let is_until = self.in_ctl && identifier == "BU";
+        let is_until = self.in_ctl() && identifier == "BU";
         let is_bounded = is_until || matches!(identifier, "ABF" | "ABG" | "EBF" | "EBG");
         let (span, mut ahead) = (self.scanner.since(start), self.scanner);
         let range = is_bounded.then(|| bounds::range(&mut ahead))??;
@@ -324,7 +326,7 @@ impl Lexer<'_> {
             || keywords::keyword(identifier).is_some()
         {
             None
-        } else if let Some(length) = self.in_ctl.then(|| lookalikes::first_in_ctl(identifier)).flatten() {
+        } else if let Some(length) = self.in_ctl().then(|| lookalikes::first_in_ctl(identifier)).flatten() {
             Some(length)
         } else if self.tokens.last().is_some_and(|last| last.ends_operand() && !last.is_postfix()) {
             // With a space before it, `Unlocked` is more likely a name that lacks its operator.

@@ -1,15 +1,15 @@
 //! The colours of an automaton's text, even of a broken one.
 
-use super::line::{Kind, head, lines};
+use super::line::{Kind, head};
+use super::written::WrittenAutomaton;
 use crate::model::native::statement::{rest_of_line, skip_spaces, state};
 use crate::prelude::*;
 use crate::syntax::{ARROWS, Letters, MAX_LENGTH, Scanner, Span, highlight_guard};
 
 /// The stretches to colour, each with the name of its class. States have that of a model's labels.
 pub(in crate::model) fn highlight(text: &str) -> Vec<(Span, &'static str)> {
-    let alphabet =
-        lines(text).flatten().find(|line| line.kind == Kind::Alphabet).map(|line| line.alphabet(text));
-    let (letters, head) = (alphabet.iter().flatten().next().map(Letters::of), head(text));
+    let alphabet = WrittenAutomaton::declared_alphabet(text);
+    let (letters, head) = (alphabet.as_ref().map(Letters::of), head(text));
     let (mut marks, mut scanner) = (Vec::new(), Scanner::new(text, 0));
     while scanner.peek().is_some() {
         let statement = rest_of_line(&mut scanner);

@@ -34,8 +34,7 @@ impl WrittenAutomaton {
     /// The letters on its `alphabet` line, even if other lines cannot be read.
     pub fn declared_alphabet(text: &str) -> Option<Alphabet> {
         line::head(text)?;
-        let line = line::lines(text).flatten().find(|line| line.kind == line::Kind::Alphabet)?;
-        Alphabet::parse_from(&text[..line.rest.end], line.rest.start).ok()
+        line::lines(text).flatten().find(|line| line.kind == line::Kind::Alphabet)?.alphabet(text).ok()
     }
 
     /// The automaton, and notes on how its text was read. Without an `alphabet` line, its guards are read over this one.
